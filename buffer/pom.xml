@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.bchan</groupId>
+    <artifactId>bchan-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>bchan-buffer</artifactId>
+  <description>FGBBuf, the lock-free ring, and BBuf, the bounded buffer as an immutable value.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.bchan</groupId>
+      <artifactId>bchan-channel</artifactId>
+    </dependency>
+  </dependencies>
+</project>

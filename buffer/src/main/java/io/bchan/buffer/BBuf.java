@@ -1,0 +1,99 @@
+package io.bchan.buffer;
+
+import io.bchan.channel.BChan;
+import io.vavr.collection.List;
+
+/**
+ * Lamport's bounded buffer (TLA+ Hyperbook, 8.2) as an immutable value: N slots, and two pointers
+ * modulo kN. This is the one class of the module that needs Vavr.
+ *
+ * @param k the book's 2. Any larger value works too; 1 cannot tell full from empty
+ * @param in the messages yet to be sent
+ * @param out the messages received
+ * @param buf the N slots
+ * @param p the producer's pointer
+ * @param c the consumer's pointer
+ * @param <T> the type of the messages
+ */
+public record BBuf<T>(int k, List<T> in, List<T> out, List<T> buf, int p, int c) {
+  /** Accepts any pointers, even ones that break {@link #inv}, so that a checker can show them. */
+  public BBuf {
+    if (k < 1 || buf.isEmpty() || (long) k * buf.size() - 1 > Integer.MAX_VALUE) {
+      throw new IllegalArgumentException(
+          "k and N must be at least 1, and kN at most 2^31, not k=" + k + " N=" + buf.size());
+    }
+  }
+
+  /** Returns an initial state with pointers modulo 2N. What the N slots start with is not read. */
+  public static <T> BBuf<T> of(Iterable<? extends T> slots, Iterable<? extends T> input) {
+    return new BBuf<>(2, List.ofAll(input), List.empty(), List.ofAll(slots), 0, 0);
+  }
+
+  /** Returns N. */
+  public int capacity() {
+    return buf.size();
+  }
+
+  /** Returns a + b modulo kN. */
+  public int plus(int a, int b) {
+    return (int) Math.floorMod((long) a + b, modulus());
+  }
+
+  /** Returns a - b modulo kN, which is never negative. */
+  public int minus(int a, int b) {
+    return (int) Math.floorMod((long) a - b, modulus());
+  }
+
+  /** Returns whether there is both a message to send and room for it. */
+  public boolean canSend() {
+    return !in.isEmpty() && minus(p, c) != capacity();
+  }
+
+  /**
+   * Returns the state after the book's Producer step.
+   *
+   * @throws IllegalStateException unless {@link #canSend}
+   */
+  public BBuf<T> send() {
+    if (!canSend()) {
+      throw new IllegalStateException("Producer is not enabled in " + this);
+    }
+    return new BBuf<>(k, in.tail(), out, buf.update(p % capacity(), in.head()), plus(p, 1), c);
+  }
+
+  /** Returns whether the buffer holds a message. */
+  public boolean canReceive() {
+    return p != c;
+  }
+
+  /**
+   * Returns the state after the book's Consumer step.
+   *
+   * @throws IllegalStateException unless {@link #canReceive}
+   */
+  public BBuf<T> receive() {
+    if (!canReceive()) {
+      throw new IllegalStateException("Consumer is not enabled in " + this);
+    }
+    return new BBuf<>(k, in, out.append(buf.get(c % capacity())), buf, p, plus(c, 1));
+  }
+
+  /** The book's chBar: the messages from pointer c up to, but not including, pointer p. */
+  public List<T> chBar() {
+    return List.tabulate(minus(p, c), i -> buf.get(plus(c, i) % capacity()));
+  }
+
+  /** Returns the state of the channel that this one stands for, with {@link #chBar} as its ch. */
+  public BChan<T> toBChan() {
+    return new BChan<>(capacity(), in, chBar(), out);
+  }
+
+  /** The book's Inv: both pointers are in range, and at most N apart. */
+  public boolean inv() {
+    return p >= 0 && p < modulus() && c >= 0 && c < modulus() && minus(p, c) <= capacity();
+  }
+
+  private long modulus() {
+    return (long) k * capacity();
+  }
+}

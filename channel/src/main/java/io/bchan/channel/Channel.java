@@ -1,0 +1,52 @@
+package io.bchan.channel;
+
+import java.util.concurrent.BlockingQueue;
+
+/**
+ * A first-in, first-out channel that holds up to exactly {@link #capacity} messages.
+ *
+ * <p>What a thread did before sending a message happens-before what follows its receipt. Nothing is
+ * allocated per message, and a received message is not kept reachable.
+ *
+ * <p>The factory says whether each side is for one thread or for many. A side for one thread may
+ * pass to another thread, given a happens-before edge between them. With assertions on, two threads
+ * that use such a side at once get an {@link IllegalStateException}. The methods declared here, and
+ * {@code toString}, may be called from any thread.
+ *
+ * @param <T> the type of the messages
+ */
+public interface Channel<T> extends Sender<T>, Receiver<T> {
+  /** Returns the most messages that the channel holds. */
+  int capacity();
+
+  /**
+   * Returns the number of messages held: always from 0 to the capacity, and exact when no send or
+   * receive is in flight. A sole receiver can take at least this many; a sole sender has at least
+   * the rest of the capacity as room.
+   */
+  int size();
+
+  /**
+   * Stops both sides at once: waiting and later sends and receives throw {@link
+   * ChannelClosedException} with this cause. Messages that were accepted and not received stay for
+   * {@code asQueue().drainTo}. The first cause is kept, and a closed channel can still be
+   * cancelled.
+   *
+   * <p>A send or receive that overlaps this call may still succeed.
+   */
+  void cancel(Throwable cause);
+
+  /**
+   * Returns this channel as a queue.
+   *
+   * <p>Insertions are sending-side calls. Removals of every kind, including {@code remove(Object)}
+   * and {@code Iterator.remove}, are receiving-side calls. Any thread may inspect or iterate; an
+   * iterator shows the messages held when it was made.
+   *
+   * <p>Once the channel is closed, {@code offer} returns false, and {@code put} and {@code add}
+   * throw {@link ChannelClosedException}; when it is also empty, {@code poll} returns null and
+   * {@code take} throws. Once it is cancelled, {@code poll} and {@code take} throw rather than
+   * return a message.
+   */
+  BlockingQueue<T> asQueue();
+}

@@ -1,0 +1,65 @@
+package io.bchan.channel;
+
+import java.time.Duration;
+
+/**
+ * The sending side of a {@link Channel}.
+ *
+ * <p>Every send throws {@link NullPointerException} for a null message, and {@link
+ * ChannelClosedException} once the channel is closed or cancelled. A send that throws has sent
+ * nothing.
+ *
+ * @param <T> the type of the messages
+ */
+public interface Sender<T> extends AutoCloseable {
+  /**
+   * Sends a message if there is room. Ignores and keeps the interrupt flag.
+   *
+   * @return false if the channel is full; contention alone never fails a send
+   */
+  boolean trySend(T message);
+
+  /**
+   * Sends a message, waiting for room.
+   *
+   * @throws InterruptedException if the interrupt flag, which this clears, is set on entry or while
+   *     waiting
+   */
+  void send(T message) throws InterruptedException;
+
+  /**
+   * Sends a message, waiting for room until the timeout has passed. A timeout of zero or less does
+   * not wait.
+   *
+   * @return false if the channel stayed full
+   * @throws InterruptedException as {@link #send(Object)} does
+   */
+  boolean send(T message, Duration timeout) throws InterruptedException;
+
+  /**
+   * Sends as many as fit of the {@code length} messages that start at {@code source[offset]}.
+   *
+   * @return how many were sent
+   * @throws IndexOutOfBoundsException if the range is not within {@code source}
+   * @throws NullPointerException if one of those that fit is null
+   */
+  int trySendSome(T[] source, int offset, int length);
+
+  /**
+   * Waits for room for one message, then acts as {@link #trySendSome}.
+   *
+   * @return how many were sent: at least one, unless {@code length} is zero
+   * @throws InterruptedException as {@link #send(Object)} does
+   */
+  int sendSome(T[] source, int offset, int length) throws InterruptedException;
+
+  /**
+   * Ends the stream: later sends throw, and receivers get every accepted message and then {@link
+   * ChannelClosedException}. Closing again does nothing.
+   *
+   * <p>This is a sending-side call. Where the side is for one thread, stop the channel from another
+   * with {@link Channel#cancel}.
+   */
+  @Override
+  void close();
+}

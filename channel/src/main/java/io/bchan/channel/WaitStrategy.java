@@ -1,0 +1,16 @@
+package io.bchan.channel;
+
+/** How a thread waits for room or for a message. Each honours timeouts and interrupts. */
+public enum WaitStrategy {
+  /** Spins and yields for some microseconds, then parks. The default. */
+  SPIN_THEN_PARK,
+
+  /** Parks at once: the least processor time, and the slowest hand-over. */
+  PARK,
+
+  /** Spins briefly, then yields between looks. Keeps a core busy, but shares it. */
+  YIELD,
+
+  /** Only spins. Needs a core for each waiting thread, so it does not suit virtual threads. */
+  SPIN
+}

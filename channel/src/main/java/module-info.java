@@ -1,0 +1,10 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The channel contract. Vavr is needed only by programs that use {@code BChan}. */
+@NullMarked
+module io.bchan.channel {
+  requires static io.vavr;
+  requires static org.jspecify;
+
+  exports io.bchan.channel;
+}
