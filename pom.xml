@@ -13,6 +13,8 @@
   <modules>
     <module>channel</module>
     <module>buffer</module>
+    <module>refinement/checker</module>
+    <module>refinement/cli</module>
   </modules>
 
   <properties>

@@ -1,0 +1,64 @@
+package io.bchan.checker;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A trace as one self-contained HTML page that steps through it. Every string is shown as text.
+ *
+ * @param title what was checked
+ * @param verdict the result, in a sentence or a few lines
+ * @param violated whether the trace shows a fault, rather than a sample behaviour
+ * @param columns the names of the columns of steps: one for each thread, or just one
+ * @param steps the steps in order
+ * @param cycleStart the index of the step that follows the last one for ever, or -1 for none
+ */
+public record TracePage(
+    String title,
+    String verdict,
+    boolean violated,
+    List<String> columns,
+    List<Step> steps,
+    int cycleStart) {
+  /** Copies the lists. */
+  public TracePage {
+    columns = List.copyOf(columns);
+    steps = List.copyOf(steps);
+  }
+
+  /**
+   * One step and the state after it. Whatever does not apply is empty.
+   *
+   * @param column the index of its column
+   * @param action what happened
+   * @param source where in the code, such as {@code Ring.java:42}
+   * @param mark a warning that makes the step stand out, such as "stale read"
+   * @param standsFor what the step is at the abstract level
+   * @param state the variables after the step, in the order to show them
+   * @param image the abstract variables after the step
+   * @param figures drawings of the state, from the top
+   */
+  public record Step(
+      int column,
+      String action,
+      String source,
+      String mark,
+      String standsFor,
+      Map<String, String> state,
+      Map<String, String> image,
+      List<Figure> figures) {
+    /** Copies the collections, and keeps their order. */
+    public Step {
+      state = Collections.unmodifiableMap(new LinkedHashMap<>(state));
+      image = Collections.unmodifiableMap(new LinkedHashMap<>(image));
+      figures = List.copyOf(figures);
+    }
+  }
+
+  /** Returns the whole page, which loads nothing from elsewhere. Write it as UTF-8. */
+  public String html() {
+    return new Html(this).page();
+  }
+}

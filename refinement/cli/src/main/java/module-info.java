@@ -1,0 +1,12 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The check and verify commands. */
+@NullMarked
+module io.bchan.cli {
+  requires info.picocli;
+  requires io.bchan.checker;
+  requires static org.jspecify;
+
+  opens io.bchan.cli to
+      info.picocli;
+}
