@@ -7,4 +7,7 @@ module io.bchan.channel {
   requires static org.jspecify;
 
   exports io.bchan.channel;
+  exports io.bchan.channel.internal to
+      io.bchan.buffer,
+      io.bchan.bakery;
 }

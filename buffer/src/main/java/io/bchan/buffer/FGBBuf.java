@@ -1,0 +1,42 @@
+package io.bchan.buffer;
+
+import io.bchan.channel.Channel;
+import io.bchan.channel.WaitStrategy;
+import java.util.Objects;
+
+/**
+ * Makes the fastest kind of channel: a ring for one sender and one receiver, after Lamport's
+ * fine-grained bounded buffer.
+ *
+ * <p>The try forms are wait-free, and a message can be received as soon as its send returns. A
+ * thread that waits long shows as TIMED_WAITING, because it looks again at growing intervals in
+ * place of costing every message a fence.
+ */
+public final class FGBBuf {
+  private static final int MAX_CAPACITY = 1 << 30;
+
+  private FGBBuf() {}
+
+  /**
+   * Returns a channel for one sender and one receiver, whose waiters spin briefly and then park.
+   *
+   * @throws IllegalArgumentException unless {@code capacity} is from 1 to 2^30
+   */
+  public static <T> Channel<T> create(int capacity) {
+    return create(capacity, WaitStrategy.SPIN_THEN_PARK);
+  }
+
+  /**
+   * Returns a channel for one sender and one receiver, which wait in the given way.
+   *
+   * @throws IllegalArgumentException unless {@code capacity} is from 1 to 2^30
+   */
+  public static <T> Channel<T> create(int capacity, WaitStrategy strategy) {
+    if (capacity < 1 || capacity > MAX_CAPACITY) {
+      throw new IllegalArgumentException(
+          "capacity must be from 1 to 2^30 (" + MAX_CAPACITY + "), not " + capacity);
+    }
+    Ring<T> ring = new Ring<>(capacity, Objects.requireNonNull(strategy, "strategy"));
+    return FGBBuf.class.desiredAssertionStatus() ? new MisuseCheck<>(ring) : ring;
+  }
+}

@@ -1,0 +1,189 @@
+package io.bchan.channel.internal;
+
+import io.bchan.channel.ChannelClosedException;
+import java.util.AbstractQueue;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Any channel as a {@link BlockingQueue}. */
+final class QueueView<T> extends AbstractQueue<T> implements BlockingQueue<T> {
+  private final AbstractChannel<T> channel;
+
+  QueueView(AbstractChannel<T> channel) {
+    this.channel = channel;
+  }
+
+  @Override
+  public boolean add(T message) {
+    if (!channel.trySend(message)) {
+      throw new IllegalStateException("the channel is full");
+    }
+    return true;
+  }
+
+  @Override
+  public boolean offer(T message) {
+    try {
+      return channel.trySend(message);
+    } catch (ChannelClosedException e) {
+      return false;
+    }
+  }
+
+  @Override
+  public boolean offer(T message, long timeout, TimeUnit unit) throws InterruptedException {
+    try {
+      return channel.sendWithin(message, unit.toNanos(timeout));
+    } catch (ChannelClosedException e) {
+      return false;
+    }
+  }
+
+  @Override
+  public void put(T message) throws InterruptedException {
+    channel.sendWithin(message, Waiter.FOREVER);
+  }
+
+  @Override
+  public @Nullable T poll() {
+    try {
+      return channel.tryReceive();
+    } catch (ChannelClosedException e) {
+      return nothingOrThrow(e);
+    }
+  }
+
+  @Override
+  public @Nullable T poll(long timeout, TimeUnit unit) throws InterruptedException {
+    try {
+      return channel.receiveWithin(unit.toNanos(timeout));
+    } catch (ChannelClosedException e) {
+      return nothingOrThrow(e);
+    }
+  }
+
+  /** Null means empty, so a cancelled channel that holds messages must not answer with it. */
+  private @Nullable T nothingOrThrow(ChannelClosedException e) {
+    if (e.getCause() != null && !isEmpty()) {
+      throw e;
+    }
+    return null;
+  }
+
+  @Override
+  public T take() throws InterruptedException {
+    return channel.receive();
+  }
+
+  @Override
+  public @Nullable T peek() {
+    return channel.peek();
+  }
+
+  @Override
+  public int size() {
+    return channel.size();
+  }
+
+  @Override
+  public int remainingCapacity() {
+    return channel.capacity() - channel.size();
+  }
+
+  @Override
+  public int drainTo(Collection<? super T> sink) {
+    return drainTo(sink, Integer.MAX_VALUE);
+  }
+
+  @Override
+  @SuppressWarnings({"ReferenceEquality", "UndefinedEquals"}) // The contract is about identity.
+  public int drainTo(Collection<? super T> sink, int most) {
+    if (Objects.requireNonNull(sink, "sink") == this) {
+      throw new IllegalArgumentException("a queue cannot be drained into itself");
+    }
+    return most <= 0 ? 0 : channel.drain(sink::add, most);
+  }
+
+  @Override
+  public void clear() {
+    channel.drain(message -> {}, Integer.MAX_VALUE);
+  }
+
+  @Override
+  public boolean remove(@Nullable Object message) {
+    return message != null && channel.removeEqual(message);
+  }
+
+  @Override
+  public boolean removeIf(Predicate<? super T> filter) {
+    Objects.requireNonNull(filter, "filter");
+    Snapshot<T> snapshot = channel.snapshot();
+    BitSet chosen = new BitSet();
+    for (int i = 0; i < snapshot.messages.size(); i++) {
+      chosen.set(i, filter.test(snapshot.messages.get(i)));
+    }
+    return !chosen.isEmpty() && channel.removeChosen(snapshot, chosen);
+  }
+
+  @Override
+  public boolean removeAll(Collection<?> unwanted) {
+    return removeIf(unwanted::contains);
+  }
+
+  @Override
+  public boolean retainAll(Collection<?> wanted) {
+    return removeIf(Predicate.not(wanted::contains));
+  }
+
+  @Override
+  public Iterator<T> iterator() {
+    return new SnapshotIterator();
+  }
+
+  /** Not SIZED, as the default is: the size may change before the stream runs. */
+  @Override
+  public Spliterator<T> spliterator() {
+    return Spliterators.spliterator(
+        this, Spliterator.ORDERED | Spliterator.NONNULL | Spliterator.CONCURRENT);
+  }
+
+  private final class SnapshotIterator implements Iterator<T> {
+    private final Snapshot<T> snapshot = channel.snapshot();
+    private int next;
+    private boolean removable;
+
+    @Override
+    public boolean hasNext() {
+      return next < snapshot.messages.size();
+    }
+
+    @Override
+    public T next() {
+      if (!hasNext()) {
+        throw new NoSuchElementException();
+      }
+      removable = true;
+      return snapshot.messages.get(next++);
+    }
+
+    @Override
+    public void remove() {
+      if (!removable) {
+        throw new IllegalStateException("remove must follow next");
+      }
+      removable = false;
+      BitSet chosen = new BitSet();
+      chosen.set(next - 1);
+      channel.removeChosen(snapshot, chosen);
+    }
+  }
+}
