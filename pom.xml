@@ -13,6 +13,7 @@
   <modules>
     <module>channel</module>
     <module>buffer</module>
+    <module>bakery-guarded</module>
     <module>refinement/checker</module>
     <module>refinement/cli</module>
   </modules>

@@ -1,0 +1,104 @@
+package io.bchan.bakery;
+
+import io.bchan.channel.WaitStrategy;
+import io.bchan.channel.internal.Waiter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
+
+/**
+ * A reentrant, first-come, first-served lock by Lamport's bakery algorithm: a thread takes a ticket
+ * above all that it can see, and waits for the lower ones.
+ *
+ * <p>Any number of threads may use it, without registering. A thread that has its ticket enters
+ * before any that calls later; no method barges, not even {@link #tryLock()}. A waiter that times
+ * out, is interrupted or dies of an {@link Error} leaves the line, and the rest keep their order.
+ * Waiters spin briefly and then park. A signalled thread takes a new ticket when it wakes.
+ *
+ * <p><b>Stalls.</b> A thread that stalls while holding the lock stops everyone, as with any lock.
+ * One that stalls while waiting stops those behind it once its turn comes. One that stalls in the
+ * doorway, the few steps in which it picks its ticket, stops all who have not yet looked past it,
+ * though the lock is free: they park and look again at growing intervals, and {@code tryLock()}
+ * fails. Timeouts and interrupts work throughout.
+ *
+ * <p><b>Overflow.</b> Tickets are longs, and start again at 1 whenever the line is empty. If it
+ * never were for 2^63 turns, 292 years at one a nanosecond, arrivals would get an {@link
+ * ArithmeticException} until it had emptied. Exclusion would hold.
+ */
+public final class BakeryLock implements Lock {
+  private final Entrance entrance;
+  private final Holder holder;
+
+  /** Makes a lock for any threads. They lease their places with a compare-and-set. */
+  public BakeryLock() {
+    this(new LeasedBakery(LeasedBakery.SLOTS, WaitStrategy.SPIN_THEN_PARK), new Holder());
+  }
+
+  BakeryLock(Entrance entrance, Holder holder) {
+    this.entrance = entrance;
+    this.holder = holder;
+  }
+
+  /**
+   * Makes one lock for a fixed number of participants, who enter and leave by reads and writes
+   * alone, and returns each participant's view of it. A view is for one thread at a time. A
+   * condition made by one view serves all.
+   *
+   * @throws IllegalArgumentException unless {@code count} is from 1 to 64
+   */
+  public static List<Lock> participants(int count) {
+    if (count < 1 || count > Long.SIZE) {
+      throw new IllegalArgumentException("participants must be from 1 to 64, not " + count);
+    }
+    FixedBakery bakery = new FixedBakery(count);
+    Holder holder = new Holder();
+    List<Lock> views = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      views.add(new BakeryLock(bakery.entrance(i), holder));
+    }
+    return List.copyOf(views);
+  }
+
+  @Override
+  public void lock() {
+    if (!holder.reenter()) {
+      holder.entered(entrance, entrance.enterUninterruptibly(true), 1);
+    }
+  }
+
+  @Override
+  public void lockInterruptibly() throws InterruptedException {
+    tryLock(Waiter.FOREVER, TimeUnit.NANOSECONDS);
+  }
+
+  /** Takes the lock if this thread holds it, or if no other holds it or is in line for it. */
+  @Override
+  public boolean tryLock() {
+    return holder.reenter() || holder.entered(entrance, entrance.enterUninterruptibly(false), 1);
+  }
+
+  @Override
+  public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
+    long nanos = unit.toNanos(time);
+    Waiter.checkInterrupt();
+    return holder.reenter() || holder.entered(entrance, entrance.enter(nanos, true), 1);
+  }
+
+  /**
+   * Gives up one hold on the lock. If it passes to a thread that is not running, this one yields.
+   *
+   * @throws IllegalMonitorStateException if this thread does not hold the lock
+   */
+  @Override
+  public void unlock() {
+    holder.requireCurrentThread();
+    holder.release(1);
+  }
+
+  @Override
+  public Condition newCondition() {
+    return new BakeryCondition(holder);
+  }
+}
