@@ -1,0 +1,222 @@
+package io.bchan.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The command line of {@code bin/bchan bench}. */
+@Command(
+    name = "bchan bench",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100,
+    description = {
+      "Measures the channels and the lock beside their peers, in interleaved JMH forks.",
+      "The full run takes about 15 minutes, and needs an otherwise idle machine.%n"
+    },
+    footer = {
+      "%nExample: bchan bench --rows try-1024 --subjects FGBBuf/yield,JCTools/yield",
+      "Exit status: 0 measured, whether or not targets were met; 1 a fork failed; 2 bad usage."
+    })
+public final class Main implements Callable<Integer> {
+  private static final int MOST_ROUNDS = 1000;
+  private static final int LEAST_MILLIS = 10;
+  private static final int MOST_MILLIS = 300_000;
+
+  @Option(names = "--quick", description = "Only rows with targets, in about 3 minutes.")
+  boolean quick;
+
+  @Option(
+      names = "--rows",
+      split = ",",
+      paramLabel = "ROW",
+      description = "Only these rows. * stands for any text.")
+  List<String> rows = new ArrayList<>();
+
+  @Option(
+      names = "--subjects",
+      split = ",",
+      paramLabel = "NAME",
+      description = "Only these subjects, as in JCTools, or settings, as in JCTools/spin.")
+  List<String> subjects = new ArrayList<>();
+
+  @Option(
+      names = "--rounds",
+      paramLabel = "N",
+      description = "Forks of each subject. Default: 5 for rows with targets, else 3; quick: 3.")
+  @Nullable Integer rounds;
+
+  @Option(
+      names = "--time",
+      paramLabel = "MS",
+      description = "Measured time in each fork. Default: 300; quick: 200.")
+  @Nullable Integer time;
+
+  @Option(
+      names = "--warmup",
+      paramLabel = "MS",
+      description = "Warm-up time in each fork. Default: ${DEFAULT-VALUE}.")
+  int warmup = 250;
+
+  @Option(
+      names = "--jvm",
+      paramLabel = "PATH",
+      description = "The JDK folder or java program to measure on.")
+  @Nullable Path jvm;
+
+  @Option(
+      names = "--jvm-arg",
+      paramLabel = "ARG",
+      description = "An option for the forks, which otherwise have none.")
+  List<String> jvmArguments = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "FOLDER",
+      description =
+          "Where raw.tsv, results.md, chart.svg and jmh.log go. Default: ${DEFAULT-VALUE}.")
+  Path folder = Path.of("target", "bench");
+
+  @Option(names = "--list", description = "List the chosen rows and subjects, and run nothing.")
+  boolean list;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  private final PrintWriter out;
+  private final PrintWriter err;
+
+  private Main(PrintWriter out, PrintWriter err) {
+    this.out = out;
+    this.err = err;
+  }
+
+  /** Runs the benchmarks and exits. */
+  public static void main(String[] arguments) {
+    Runtime.getRuntime().addShutdownHook(new Thread(Forks::killRunning));
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, UTF_8),
+            new PrintWriter(System.err, true, UTF_8),
+            arguments));
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    int status =
+        new CommandLine(new Main(out, err))
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setParameterExceptionHandler((e, all) -> refuse(err, e.getMessage() + "; see --help"))
+            .execute(arguments);
+    out.flush();
+    err.flush();
+    return status;
+  }
+
+  private static int refuse(PrintWriter err, @Nullable String reason) {
+    err.println(("bench: " + reason).replaceAll("\\R", " "));
+    return 2;
+  }
+
+  @Override
+  public Integer call() {
+    try {
+      List<Row> chosen = Selection.subjects(Selection.rows(Catalogue.rows(quick), rows), subjects);
+      var schedule =
+          rounds == null
+              ? new Schedule(chosen, quick ? 3 : 5, quick ? 1 : 3)
+              : new Schedule(chosen, within("--rounds", rounds, 1, MOST_ROUNDS), rounds);
+      int millis = time == null ? (quick ? 200 : 300) : time;
+      within("--time", millis, LEAST_MILLIS, MOST_MILLIS);
+      within("--warmup", warmup, LEAST_MILLIS, MOST_MILLIS);
+      Path java = jvm == null ? null : javaIn(jvm);
+      return list ? list(schedule) : measure(schedule, millis, java);
+    } catch (UsageException e) {
+      return refuse(err, e.getMessage());
+    } catch (IOException e) {
+      String cause = e.getClass().getSimpleName();
+      return refuse(err, "cannot write to " + folder + " (" + cause + "); choose another --out");
+    }
+  }
+
+  private static int within(String option, int value, int least, int most) {
+    if (value < least || value > most) {
+      throw new UsageException(option + " is " + value + "; give " + least + " to " + most);
+    }
+    return value;
+  }
+
+  private static Path javaIn(Path path) {
+    return Stream.of(path.resolve("bin/java"), path.resolve("bin/java.exe"), path)
+        .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
+        .map(Path::toAbsolutePath)
+        .findFirst()
+        .orElseThrow(
+            () -> new UsageException("no java at " + path + "; give --jvm a JDK's folder"));
+  }
+
+  private int list(Schedule schedule) {
+    var table = new Table("lll", "Row", "Target", "Subjects");
+    for (Row row : schedule.rows()) {
+      String names = row.subjects().stream().map(Subject::name).collect(Collectors.joining(", "));
+      table.add(row.section(), row.name(), row.target() == null ? "" : row.target().text(), names);
+    }
+    out.print(table.text());
+    out.println(
+        "\nSettings, where a subject retries: bare, spin, yield; for JCTools also relaxed-spin etc.");
+    out.println("About " + schedule.forksFrom(0) + " forks.");
+    return 0;
+  }
+
+  private int measure(Schedule schedule, int millis, @Nullable Path java) throws IOException {
+    Files.createDirectories(folder);
+    try (Writer raw = Files.newBufferedWriter(folder.resolve("raw.tsv"));
+        var log = new PrintStream(Files.newOutputStream(folder.resolve("jmh.log")), true, UTF_8)) {
+      var forks = new Forks(java, jvmArguments, warmup, millis, log);
+      var session = new Session(forks::run, raw, err, Machine.errorIsTerminal());
+      List<Outcome> outcomes = session.run(schedule);
+      var report = new Report(conditions(forks.jvm(), millis), outcomes);
+      out.print(report.text());
+      Files.writeString(folder.resolve("results.md"), report.markdown());
+      Files.writeString(folder.resolve("chart.svg"), Chart.svg(outcomes));
+      out.flush();
+      err.println("Wrote raw.tsv, results.md, chart.svg and jmh.log to " + folder);
+      return session.failures() == 0 ? 0 : 1;
+    }
+  }
+
+  private List<String> conditions(String jvmName, int millis) {
+    List<String> lines = new ArrayList<>();
+    lines.add(Machine.describe());
+    lines.add(
+        jvmName
+            + ", "
+            + (jvmArguments.isEmpty() ? "default settings" : String.join(" ", jvmArguments)));
+    lines.add("Each fork warms up for " + warmup + " ms and is measured for " + millis + " ms");
+    if (quick) {
+      lines.add("Quick run: round trips are compared with the two closest peers only");
+    }
+    if (!subjects.isEmpty()) {
+      lines.add("Verdicts hold only among these subjects: " + String.join(", ", subjects));
+    }
+    return lines;
+  }
+}

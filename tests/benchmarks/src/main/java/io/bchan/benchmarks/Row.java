@@ -1,0 +1,28 @@
+package io.bchan.benchmarks;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One line of the final table: one of bchan's subjects against the best of some peers.
+ *
+ * @param section the heading above the row
+ * @param ours null when the command line chose only peers
+ */
+record Row(
+    String section,
+    String name,
+    Metric metric,
+    @Nullable Subject ours,
+    List<Subject> peers,
+    @Nullable Target target) {
+
+  List<Subject> subjects() {
+    return Stream.concat(Stream.ofNullable(ours), peers.stream()).toList();
+  }
+
+  Row with(@Nullable Subject otherOurs, List<Subject> otherPeers) {
+    return new Row(section, name, metric, otherOurs, otherPeers, target);
+  }
+}

@@ -1,0 +1,77 @@
+package io.bchan.benchmarks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class MainTest {
+  private final StringWriter out = new StringWriter();
+  private final StringWriter err = new StringWriter();
+
+  private int bench(String... arguments) {
+    return Main.run(new PrintWriter(out), new PrintWriter(err), arguments);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--fast, --fast",
+    "stray, stray",
+    "--rounds 0, give 1 to",
+    "--rounds many, many",
+    "--rounds, --rounds",
+    "--time -5, --time is -5",
+    "--warmup 0, --warmup is 0",
+    "--rows try-(, no row matches",
+    "--rows lock-2 --subjects Agrona, no subject",
+    "--jvm no-such-jdk, no java at"
+  })
+  void badUsageGetsOneLine(String arguments, String cause) {
+    assertThat(bench(arguments.split(" ", -1))).isEqualTo(2);
+    assertThat(err.toString()).hasLineCount(1).contains(cause);
+    assertThat(out.toString()).isEmpty();
+  }
+
+  @Test
+  void anOutputFolderThatIsAFileIsRefusedBeforeAnyFork(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("file"), "kept");
+    assertThat(bench("--out", file.toString())).isEqualTo(2);
+    assertThat(err.toString()).hasLineCount(1).contains("--out");
+    assertThat(file).hasContent("kept");
+  }
+
+  @Test
+  void rowsSubjectsAndSettingsAreChosenByName() {
+    assertThat(
+            bench(
+                "--list",
+                "--rows",
+                "TRY-1024,lock-*",
+                "--subjects",
+                "fgbbuf/spin,JCTools/*spin",
+                "--rounds",
+                "1"))
+        .isZero();
+    assertThat(out.toString())
+        .contains("try-1024 >= 1.25 FGBBuf, JCTools\n", "About 3 forks")
+        .doesNotContain("lock-", "try-1024-all");
+  }
+
+  @Test
+  void aRealForkFillsTheOutputFolder(@TempDir Path folder) {
+    assertThat(bench("--rows", "slot-FGBBuf", "--subjects", "ABQ", "--out", folder.toString()))
+        .as("%s", err)
+        .isZero();
+    assertThat(folder.resolve("raw.tsv")).content().containsPattern("kind=ABQ\tslot\t[48]\t");
+    assertThat(folder.resolve("results.md")).content().contains("| slot-FGBBuf | ABQ |");
+    assertThat(folder.resolve("chart.svg")).content().startsWith("<svg");
+    assertThat(folder.resolve("jmh.log")).content().contains("VM options: <none>");
+  }
+}
