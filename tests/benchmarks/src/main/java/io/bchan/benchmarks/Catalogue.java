@@ -82,11 +82,12 @@ final class Catalogue {
   }
 
   private void batches() {
-    section = "FGBBuf, batches of 256 in a Message[] (untyped: an Object[]), by capacity";
+    section = "FGBBuf, batches of 256 in a Message[], by capacity";
     for (int capacity : TARGET_CAPACITIES) {
       Function<Kind, Subject> work = kind -> Subjects.batching(kind, capacity, REUSED, true);
       rate("batch-" + capacity, Target.times(2.5), work, FGBBUF, JCTOOLS);
     }
+    section = "FGBBuf, batches of 256 in an Object[], whose stores need no type check";
     Function<Kind, Subject> untyped = kind -> Subjects.batching(kind, 1024, REUSED, kind != FGBBUF);
     rate("batch-1024-untyped", null, untyped, FGBBUF, JCTOOLS);
   }
@@ -107,13 +108,14 @@ final class Catalogue {
           quick ? each(work, JCTOOLS, AGRONA) : each(work, JCTOOLS, AGRONA, DISRUPTOR, CONVERSANT);
       latency("ping-spin-" + capacity, at(capacity, LEVEL), work.apply(FGBBUF), peers);
     }
-    section = "FGBBuf, round trip, put and take (park: all park at once), by capacity";
+    section = "FGBBuf, round trip, put and take, by capacity";
     for (int capacity : CAPACITIES) {
       Function<Kind, Subject> work = kind -> Subjects.blockingPing(kind, capacity);
       List<Subject> peers =
           quick ? each(work, DISRUPTOR, LBQ) : each(work, DISRUPTOR, CONVERSANT, ABQ, LBQ);
       latency("ping-block-" + capacity, at(capacity, LEVEL), work.apply(FGBBUF), peers);
     }
+    section = "FGBBuf with WaitStrategy.PARK, round trip, against peers that park at once";
     Function<Kind, Subject> work = kind -> Subjects.blockingPing(kind, 1024);
     latency("ping-park-1024", null, work.apply(FGBBUF_PARK), each(work, DISRUPTOR_PARK, ABQ, LBQ));
   }

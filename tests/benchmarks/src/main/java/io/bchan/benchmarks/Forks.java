@@ -1,13 +1,10 @@
 package io.bchan.benchmarks;
 
 import java.io.PrintStream;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Timer;
 import java.util.TimerTask;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -26,21 +23,14 @@ final class Forks {
   /** How long a fork may overrun before it counts as hung. */
   private static final long GRACE_MILLIS = 30_000;
 
-  private final @Nullable Path java;
-  private final List<String> jvmArguments;
+  private final Jvm jvm;
   private final int warmupMillis;
   private final int timeMillis;
   private final PrintStream log;
-  private String jvm = "no JVM ran";
+  private String version = "no JVM ran";
 
-  Forks(
-      @Nullable Path java,
-      List<String> jvmArguments,
-      int warmupMillis,
-      int timeMillis,
-      PrintStream log) {
-    this.java = java;
-    this.jvmArguments = jvmArguments;
+  Forks(Jvm jvm, int warmupMillis, int timeMillis, PrintStream log) {
+    this.jvm = jvm;
     this.warmupMillis = warmupMillis;
     this.timeMillis = timeMillis;
     this.log = log;
@@ -52,16 +42,14 @@ final class Forks {
         new OptionsBuilder()
             .include("^" + Pattern.quote(trial.benchmark().getName() + "."))
             .forks(1)
+            .jvm(jvm.java().toString())
             .warmupIterations(WARMUPS)
             .warmupTime(TimeValue.milliseconds(warmupMillis / WARMUPS))
             .measurementIterations(1)
             .measurementTime(TimeValue.milliseconds(timeMillis))
             // Even when empty: otherwise the fork would inherit this JVM's options.
-            .jvmArgs(jvmArguments.toArray(String[]::new))
+            .jvmArgs(jvm.arguments().toArray(String[]::new))
             .shouldFailOnError(true);
-    if (java != null) {
-      options.jvm(java.toString());
-    }
     trial.parameters().forEach(options::param);
     var watchdog = new Timer(true);
     watchdog.schedule(
@@ -76,7 +64,7 @@ final class Forks {
     try {
       var format = OutputFormatFactory.createFormatInstance(log, VerboseMode.NORMAL);
       RunResult result = new Runner(options.build(), format).runSingle();
-      jvm = result.getParams().getVmName() + " " + result.getParams().getVmVersion();
+      version = result.getParams().getVmName() + " " + result.getParams().getVmVersion();
       return figures(result);
     } finally {
       watchdog.cancel();
@@ -84,8 +72,8 @@ final class Forks {
   }
 
   /** Returns the name and version of the JVM that the last fork reported. */
-  String jvm() {
-    return jvm;
+  String version() {
+    return version;
   }
 
   /** Ends the fork that is running, if any. */

@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,7 +19,7 @@ import picocli.CommandLine.Option;
 
 /** The command line of {@code bin/bchan bench}. */
 @Command(
-    name = "bchan bench",
+    name = Main.NAME,
     sortOptions = false,
     abbreviateSynopsis = true,
     usageHelpWidth = 100,
@@ -33,6 +32,8 @@ import picocli.CommandLine.Option;
       "Exit status: 0 measured, whether or not targets were met; 1 a fork failed; 2 bad usage."
     })
 public final class Main implements Callable<Integer> {
+  static final String NAME = "bchan bench";
+
   private static final int MOST_ROUNDS = 1000;
   private static final int LEAST_MILLIS = 10;
   private static final int MOST_MILLIS = 300_000;
@@ -147,8 +148,7 @@ public final class Main implements Callable<Integer> {
       int millis = time == null ? (quick ? 200 : 300) : time;
       within("--time", millis, LEAST_MILLIS, MOST_MILLIS);
       within("--warmup", warmup, LEAST_MILLIS, MOST_MILLIS);
-      Path java = jvm == null ? null : javaIn(jvm);
-      return list ? list(schedule) : measure(schedule, millis, java);
+      return list ? list(schedule) : measure(schedule, millis, Jvm.choose(jvm, jvmArguments));
     } catch (UsageException e) {
       return refuse(err, e.getMessage());
     } catch (IOException e) {
@@ -164,15 +164,6 @@ public final class Main implements Callable<Integer> {
     return value;
   }
 
-  private static Path javaIn(Path path) {
-    return Stream.of(path.resolve("bin/java"), path.resolve("bin/java.exe"), path)
-        .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
-        .map(Path::toAbsolutePath)
-        .findFirst()
-        .orElseThrow(
-            () -> new UsageException("no java at " + path + "; give --jvm a JDK's folder"));
-  }
-
   private int list(Schedule schedule) {
     var table = new Table("lll", "Row", "Target", "Subjects");
     for (Row row : schedule.rows()) {
@@ -186,14 +177,16 @@ public final class Main implements Callable<Integer> {
     return 0;
   }
 
-  private int measure(Schedule schedule, int millis, @Nullable Path java) throws IOException {
+  private int measure(Schedule schedule, int millis, Jvm java) throws IOException {
     Files.createDirectories(folder);
     try (Writer raw = Files.newBufferedWriter(folder.resolve("raw.tsv"));
         var log = new PrintStream(Files.newOutputStream(folder.resolve("jmh.log")), true, UTF_8)) {
-      var forks = new Forks(java, jvmArguments, warmup, millis, log);
+      var forks = new Forks(java, warmup, millis, log);
       var session = new Session(forks::run, raw, err, Machine.errorIsTerminal());
       List<Outcome> outcomes = session.run(schedule);
-      var report = new Report(conditions(forks.jvm(), millis), outcomes);
+      var report =
+          new Report(
+              conditions(forks.version() + ", " + java.describeArguments(), millis), outcomes);
       out.print(report.text());
       Files.writeString(folder.resolve("results.md"), report.markdown());
       Files.writeString(folder.resolve("chart.svg"), Chart.svg(outcomes));
@@ -203,13 +196,10 @@ public final class Main implements Callable<Integer> {
     }
   }
 
-  private List<String> conditions(String jvmName, int millis) {
+  private List<String> conditions(String java, int millis) {
     List<String> lines = new ArrayList<>();
     lines.add(Machine.describe());
-    lines.add(
-        jvmName
-            + ", "
-            + (jvmArguments.isEmpty() ? "default settings" : String.join(" ", jvmArguments)));
+    lines.add(java);
     lines.add("Each fork warms up for " + warmup + " ms and is measured for " + millis + " ms");
     if (quick) {
       lines.add("Quick run: round trips are compared with the two closest peers only");

@@ -31,7 +31,8 @@ class MainTest {
     "--warmup 0, --warmup is 0",
     "--rows try-(, no row matches",
     "--rows lock-2 --subjects Agrona, no subject",
-    "--jvm no-such-jdk, no java at"
+    "--jvm no-such-jdk, no java at",
+    "--jvm-arg=-XX:+NoSuchFlag, NoSuchFlag"
   })
   void badUsageGetsOneLine(String arguments, String cause) {
     assertThat(bench(arguments.split(" ", -1))).isEqualTo(2);

@@ -1,0 +1,59 @@
+package io.bchan.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The java program that the forks run on, and its options. */
+record Jvm(Path java, List<String> arguments) {
+  /**
+   * Finds java at a path, or else takes the running one. A choice of the user's is tried once here,
+   * so that a bad one gets one line, and not one for each fork.
+   */
+  static Jvm choose(@Nullable Path path, List<String> arguments) {
+    Path home = path == null ? Path.of(System.getProperty("java.home", "")) : path;
+    Path java =
+        Stream.of(home.resolve("bin/java"), home.resolve("bin/java.exe"), home)
+            .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
+            .findFirst()
+            .orElseThrow(
+                () -> new UsageException("no java at " + home + "; give --jvm a JDK's folder"));
+    var jvm = new Jvm(java.toAbsolutePath(), arguments);
+    if (path != null || !arguments.isEmpty()) {
+      jvm.tryOut();
+    }
+    return jvm;
+  }
+
+  String describeArguments() {
+    return arguments.isEmpty() ? "default settings" : String.join(" ", arguments);
+  }
+
+  private void tryOut() {
+    List<String> command = new ArrayList<>(List.of(java.toString()));
+    command.addAll(arguments);
+    command.addAll(
+        List.of("-cp", System.getProperty("java.class.path", ""), Main.class.getName(), "--help"));
+    String output;
+    try {
+      Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+      process.getOutputStream().close();
+      output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      output = String.valueOf(e.getMessage());
+    }
+    if (!output.contains(Main.NAME)) {
+      String cause = output.strip().lines().findFirst().orElse("it printed nothing");
+      throw new UsageException(
+          "the forks cannot start ("
+              + cause
+              + "); check --jvm, which needs Java 17 or later, and --jvm-arg");
+    }
+  }
+}
