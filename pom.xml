@@ -15,6 +15,7 @@
     <module>buffer</module>
     <module>bakery-guarded</module>
     <module>refinement/checker</module>
+    <module>refinement/specs</module>
     <module>refinement/cli</module>
     <module>tests/benchmarks</module>
   </modules>

@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>io.bchan</groupId>
-      <artifactId>bchan-checker</artifactId>
+      <artifactId>bchan-specs</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

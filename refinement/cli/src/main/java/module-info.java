@@ -4,7 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module io.bchan.cli {
   requires info.picocli;
-  requires io.bchan.checker;
+  requires io.bchan.specs;
   requires static org.jspecify;
 
   opens io.bchan.cli to

@@ -1,0 +1,66 @@
+package io.bchan.checker;
+
+import java.util.List;
+import java.util.function.Predicate;
+
+/**
+ * One conjunct of a {@link Property}, as the search sees it. Safety is judged state by state.
+ * Liveness is judged afterwards, when the states are gone, from marks left on states and steps.
+ */
+interface Clause<S> {
+  /** Where a behaviour went wrong. */
+  enum Fault {
+    START,
+    STATE,
+    DEADLOCK,
+    STEP,
+    CYCLE
+  }
+
+  /** A state and its successors, shown to one clause, whose marks are numbered from 0. */
+  interface Visit<S> {
+    S state();
+
+    List<S> successors();
+
+    void mark(int mark, boolean value);
+
+    void markStep(int successor, int mark);
+  }
+
+  String name();
+
+  /** Says what is wrong with the end of a counterexample. */
+  String explain(Fault fault, Trace<S> trace);
+
+  /** Returns a test of initial states, for use by one thread in one search. */
+  default Predicate<S> startTest(Fingerprints fingerprints) {
+    return s -> true;
+  }
+
+  default boolean allowsState(S state) {
+    return true;
+  }
+
+  default boolean allowsDeadlock() {
+    return true;
+  }
+
+  /** Leaves this clause's marks, and returns the first successor that it forbids, or -1. */
+  default int examine(Visit<S> visit) {
+    return -1;
+  }
+
+  /** Returns the shapes of the infinite behaviours that this clause forbids. */
+  default List<Pattern> patterns() {
+    return List.of();
+  }
+
+  default int stateMarks() {
+    return 0;
+  }
+
+  default int stepMarks() {
+    return 0;
+  }
+}

@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.bchan</groupId>
+    <artifactId>bchan-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>bchan-specs</artifactId>
+  <description>Lamport's algorithms and the shipped ones as specs, with their mappings.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.bchan</groupId>
+      <artifactId>bchan-checker</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bchan</groupId>
+      <artifactId>bchan-buffer</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.vavr</groupId>
+      <artifactId>vavr</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,135 @@
+package io.bchan.specs;
+
+import java.util.List;
+
+/** Every module that can be checked by name. */
+public final class Catalog {
+  private static final String BUFFER = "N=3 K=2 M=2 L=8";
+  private static final String BAKERY = "N=2 MaxNum=3";
+  private static final String BAKERY_CHECKS =
+      "invariant MutualExclusion, invariant Inv, Spec => FCFS,"
+          + " FairSpec => DeadlockFree under BelowMax, FairSpec => StarvationFree under BelowMax";
+  private static final String SPLIT_CHECKS = "Spec => RefinesFGBBuf, FairSpec => RefinesFairFGBBuf";
+
+  private static final List<SpecModule> MODULES =
+      List.of(
+          new SpecModule(
+              "BChan",
+              "The bounded channel",
+              "N=3 M=2 L=8",
+              BChanSpec::define,
+              "invariant Inv, invariant CorrectReceipt, FairSpec => Liveness"),
+          new SpecModule(
+              "BBuf",
+              "The bounded buffer; refines BChan",
+              BUFFER,
+              BBufSpec::define,
+              "invariant Inv, Spec => RefinesBChan, FairSpec => RefinesFairBChan"),
+          new SpecModule(
+              "FGBBuf",
+              "The fine-grained buffer; refines BBuf",
+              BUFFER,
+              FGBBufSpec::define,
+              "invariant BufMutex, Spec => RefinesBBuf, Spec => RefinesBChan, FairSpec => RefinesFairBBuf"),
+          new SpecModule(
+              "SplitBBuf",
+              "FGBBuf with p2 split in two",
+              BUFFER,
+              SplitBBufSpec::define,
+              SPLIT_CHECKS),
+          new SpecModule(
+              "SplitBBufHistory",
+              "The split, mapped with a history variable",
+              BUFFER,
+              SplitBBufHistorySpec::define,
+              SPLIT_CHECKS),
+          new SpecModule(
+              "NProcBBuf",
+              "The buffer as a process for each slot",
+              BUFFER,
+              NProcBBufSpec::define,
+              "invariant PcInv, Spec => RefinesBBuf, FairSpec => RefinesFairBBuf"),
+          new SpecModule(
+              "BBufAsNProc",
+              "BBuf, which refines NProcBBuf too",
+              BUFFER,
+              BBufAsNProcSpec::define,
+              "Spec => RefinesNProcBBuf, FairSpec => RefinesFairNProcBBuf"),
+          new SpecModule(
+              "OneBitProtocol",
+              "The one-bit protocol",
+              "",
+              none -> OneBitProtocolSpec.define(),
+              "invariant MutualExclusion, inductive Inv"),
+          new SpecModule(
+              "OneBit2ProcsFirst",
+              "Two processes that both spin",
+              "",
+              none -> OneBit2ProcsFirstSpec.define(),
+              "invariant MutualExclusion, inductive Inv, Spec => RefinesProtocol"),
+          new SpecModule(
+              "OneBit2Procs",
+              "Two processes, of which one backs off",
+              "",
+              none -> OneBit2ProcsSpec.define(),
+              "invariant MutualExclusion, inductive Inv, Spec => RefinesProtocol, FairSpec => DeadlockFree"),
+          new SpecModule(
+              "OneBitNProcs",
+              "The one-bit algorithm for N processes",
+              "N=3 AnyOther=FALSE",
+              OneBitNProcsSpec::define,
+              "invariant MutualExclusion, invariant Inv, FairSpec => DeadlockFree"),
+          new SpecModule(
+              "BigStepBakery",
+              "The bakery, with a ticket taken in one step",
+              "N=3 MaxNum=5",
+              BigStepBakerySpec::define,
+              BAKERY_CHECKS),
+          new SpecModule(
+              "FlaglessBakery",
+              "The bakery without flags, which is broken",
+              BAKERY + " PlusOne=TRUE",
+              FlaglessBakerySpec::define,
+              "invariant MutualExclusion"),
+          new SpecModule(
+              "AtomicBakery",
+              "The bakery with atomic registers",
+              BAKERY,
+              AtomicBakerySpec::define,
+              BAKERY_CHECKS + ", Spec => RefinesBakery"),
+          new SpecModule(
+              "Bakery",
+              "The bakery with safe registers",
+              BAKERY,
+              BakerySpec::define,
+              BAKERY_CHECKS),
+          new SpecModule(
+              "TwoProcBakery",
+              "A bakery for two, with tickets of at most 3",
+              "",
+              none -> TwoProcBakerySpec.define(),
+              "invariant TypeOK, invariant MutualExclusion, Spec => FCFS, FairSpec => StarvationFree"));
+
+  private Catalog() {}
+
+  /** Returns the modules: the book's, then those of the shipped classes. */
+  public static List<SpecModule> modules() {
+    return MODULES;
+  }
+
+  /**
+   * Returns the module of that name.
+   *
+   * @throws IllegalArgumentException with the valid names, if there is none
+   */
+  public static SpecModule module(String name) {
+    for (SpecModule module : MODULES) {
+      if (module.name().equals(name)) {
+        return module;
+      }
+    }
+    List<String> names = MODULES.stream().map(SpecModule::name).toList();
+    throw new IllegalArgumentException(
+        "there is no module " + name + "; choose from " + String.join(", ", names));
+  }
+}
