@@ -64,7 +64,7 @@ public final class Main implements Callable<Integer> {
   @Option(
       names = "--time",
       paramLabel = "MS",
-      description = "Measured time in each fork. Default: 300; quick: 200.")
+      description = "Measured time in each fork. Default: 250; quick: 200.")
   @Nullable Integer time;
 
   @Option(
@@ -145,7 +145,7 @@ public final class Main implements Callable<Integer> {
           rounds == null
               ? new Schedule(chosen, quick ? 3 : 5, quick ? 1 : 3)
               : new Schedule(chosen, within("--rounds", rounds, 1, MOST_ROUNDS), rounds);
-      int millis = time == null ? (quick ? 200 : 300) : time;
+      int millis = time == null ? (quick ? 200 : 250) : time;
       within("--time", millis, LEAST_MILLIS, MOST_MILLIS);
       within("--warmup", warmup, LEAST_MILLIS, MOST_MILLIS);
       return list ? list(schedule) : measure(schedule, millis, Jvm.choose(jvm, jvmArguments));

@@ -42,6 +42,9 @@ public class Flow extends Throughput {
 
   @Override
   List<Crew.Task> tasks() throws InterruptedException {
+    if (kind == Kind.LBQ && traffic != Traffic.FRESH) {
+      Heap.settle(); // It allocates a node for each message.
+    }
     Pipe pipe = kind.open(capacity, reaction, relaxed);
     traffic.prepare(reaction);
     Crew.Task sender = traffic == Traffic.FRESH ? () -> sendFresh(pipe) : () -> send(pipe, reused);

@@ -20,6 +20,9 @@ public class PingPong extends RoundTrip {
 
   @Override
   Crew.Task echo() {
+    if (reaction == Reaction.BLOCK) {
+      Heap.fillYoungGeneration(); // The JDK's locks allocate a node for each wait.
+    }
     out = kind.open(capacity, reaction, false);
     back = kind.open(capacity, reaction, false);
     return () -> {

@@ -18,7 +18,7 @@ public enum Traffic {
   /** Brings the JVM into this condition. Call it once the subject exists. */
   void prepare(Reaction reaction) throws InterruptedException {
     if (this == FRESH) {
-      System.gc();
+      Heap.settle();
     } else if (this == MIXED && reaction == Reaction.BLOCK) {
       mixBlockingForms();
     } else if (this == MIXED) {
