@@ -18,6 +18,9 @@
     <module>refinement/specs</module>
     <module>refinement/cli</module>
     <module>tests/benchmarks</module>
+    <module>examples</module>
+    <module>tests/properties</module>
+    <module>tests/stress</module>
   </modules>
 
   <properties>

@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.bchan</groupId>
+    <artifactId>bchan-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>bchan-examples</artifactId>
+  <description>The demo and a worker pool: code to copy.</description>
+
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.bchan</groupId>
+      <artifactId>bchan-bakery-guarded</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bchan</groupId>
+      <artifactId>bchan-specs</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,29 @@
+package io.bchan.properties;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+
+/** Counts the bytes that the current thread allocates. */
+final class Allocation {
+  private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+  private Allocation() {}
+
+  /**
+   * Asserts that repeating the action allocates less than a byte each time. The best of three
+   * rounds counts, as the first also pays for linking and for each thread's own state.
+   */
+  static void assertNone(int times, Call.Action action) throws Exception {
+    long least = Long.MAX_VALUE;
+    for (int round = 0; round < 3; round++) {
+      long before = THREADS.getCurrentThreadAllocatedBytes();
+      for (int i = 0; i < times; i++) {
+        action.run();
+      }
+      least = Math.min(least, THREADS.getCurrentThreadAllocatedBytes() - before);
+    }
+    assertThat(least).as("bytes allocated by %d calls", times).isLessThan(times);
+  }
+}

@@ -1,0 +1,94 @@
+package io.bchan.properties;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bchan.buffer.BBuf;
+import io.bchan.buffer.FGBBuf;
+import io.bchan.channel.Channel;
+import io.bchan.properties.Model.Step;
+import io.bchan.properties.Model.Verb;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.statistics.Statistics;
+
+/** Generated call sequences on the real classes, beside BChan. */
+class CallSequenceTest {
+  @Provide
+  Arbitrary<Integer> capacities() {
+    return Arbitraries.oneOf(
+        Arbitraries.integers().between(1, 5), Arbitraries.integers().between(1, 70));
+  }
+
+  @Provide
+  Arbitrary<List<Step>> transfers() {
+    return Model.steps(
+        Verb.SEND, Verb.SEND, Verb.SEND_SOME, Verb.RECEIVE, Verb.RECEIVE, Verb.RECEIVE_SOME);
+  }
+
+  @Provide
+  Arbitrary<List<Step>> anyCalls() {
+    return Model.steps(
+        Verb.SEND,
+        Verb.SEND,
+        Verb.SEND_SOME,
+        Verb.SEND_SOME,
+        Verb.RECEIVE,
+        Verb.RECEIVE_SOME,
+        Verb.DRAIN,
+        Verb.REMOVE,
+        Verb.REMOVE_IF);
+  }
+
+  @Property(tries = 300, seed = "8")
+  void chBarOfTheRingsFieldsIsBChansChAfterEveryCall(
+      @ForAll("capacities") int capacity, @ForAll("transfers") List<Step> steps) throws Exception {
+    Channel<Integer> ring = FGBBuf.create(capacity);
+    Model model = new Model(ring);
+    BBuf<Object> before = RingState.of(ring);
+    Map<String, Boolean> reached =
+        new HashMap<>(
+            Map.of("full", false, "empty again", false, "p wraps", false, "c wraps", false));
+    for (Step step : steps) {
+      model.take(step);
+      BBuf<Object> after = RingState.of(ring);
+      assertThat(after.inv()).as("BBuf's invariant in %s", after).isTrue();
+      assertThat(after.chBar().asJava()).isEqualTo(model.ch());
+      assertThat(after.buf().count(Objects::nonNull))
+          .as("slots in use")
+          .isEqualTo(model.ch().size());
+
+      reached.merge("full", model.ch().size() == capacity, Boolean::logicalOr);
+      reached.merge("empty again", before.canReceive() && !after.canReceive(), Boolean::logicalOr);
+      reached.merge("p wraps", after.p() < before.p(), Boolean::logicalOr);
+      reached.merge("c wraps", after.c() < before.c(), Boolean::logicalOr);
+      before = after;
+    }
+    reached.forEach(
+        (label, seen) ->
+            Statistics.label(label)
+                .collect(seen)
+                .coverage(runs -> runs.check(true).percentage(percent -> percent > 50)));
+  }
+
+  @Property(tries = 500, seed = "8")
+  void everyChannelLooksLikeBChanAfterEveryCall(
+      @ForAll Kind kind, @ForAll("capacities") int capacity, @ForAll("anyCalls") List<Step> steps)
+      throws Exception {
+    Channel<Integer> channel = kind.create(capacity);
+    Model model = new Model(channel);
+    for (Step step : steps) {
+      model.take(step);
+      assertThat(new ArrayList<>(channel.asQueue())).isEqualTo(model.ch());
+      assertThat(channel.size()).isEqualTo(model.ch().size());
+      assertThat(channel.asQueue().peek()).isEqualTo(model.ch().stream().findFirst().orElse(null));
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package io.bchan.properties;
+
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
+
+/** Runs the contract on each channel, with the further promises that its two sides make. */
+@Tag("contract")
+class ChannelsTest {
+  @Nested
+  class Ring extends ChannelContract implements OneSenderContract, OneReceiverContract {
+    Ring() {
+      super(Kind.FGBBUF);
+    }
+  }
+
+  @Nested
+  class Mpsc extends ChannelContract implements ManySendersContract, OneReceiverContract {
+    Mpsc() {
+      super(Kind.MPSC);
+    }
+  }
+
+  @Nested
+  class Spmc extends ChannelContract implements OneSenderContract, ManyReceiversContract {
+    Spmc() {
+      super(Kind.SPMC);
+    }
+  }
+
+  @Nested
+  class Mpmc extends ChannelContract
+      implements ManySendersContract, ManyReceiversContract, WorkQueueContract {
+    Mpmc() {
+      super(Kind.MPMC);
+    }
+  }
+
+  @Nested
+  class SingleLock extends ChannelContract
+      implements ManySendersContract, ManyReceiversContract, WorkQueueContract {
+    SingleLock() {
+      super(Kind.SINGLE_LOCK);
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package io.bchan.properties;
+
+import static io.bchan.properties.Checks.numbers;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.Lock;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
+
+/** A waiter that dies of an Error leaves the line. ReentrantLock does not promise this. */
+interface LockErrorContract extends LockContract {
+  /** Thread.stop is the one way to throw an Error into a parked thread, and JDK 20 removed it. */
+  @Test
+  @EnabledForJreRange(max = JRE.JAVA_19)
+  default void aWaiterThatDiesOfAnErrorLeavesTheLine() throws Exception {
+    List<Lock> views = views(7);
+    List<Integer> order = new ArrayList<>();
+    views.get(6).lock();
+    List<Call<Void>> waiters =
+        numbers(0, 6).stream().map(i -> LockContract.waiter(views.get(i), i, order)).toList();
+    for (int victim : new int[] {0, 2, 4}) {
+      Thread.class.getMethod("stop").invoke(waiters.get(victim).parked().thread());
+      assertThat(waiters.get(victim).failure()).isInstanceOf(Error.class);
+    }
+    views.get(6).unlock();
+    Call.awaitAll(List.of(waiters.get(1), waiters.get(3), waiters.get(5)));
+    assertThat(order).containsExactly(1, 3, 5);
+    assertThat(LockContract.isFree(views.get(0))).isTrue();
+  }
+}

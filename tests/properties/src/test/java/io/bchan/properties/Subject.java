@@ -1,0 +1,22 @@
+package io.bchan.properties;
+
+import static io.bchan.properties.Checks.fill;
+
+import io.bchan.channel.Channel;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/** What each part of the contract suite needs: the kind of channel under test. */
+@ExtendWith(Call.Cleanup.class)
+interface Subject {
+  Kind kind();
+
+  /** Returns an empty channel. */
+  default Channel<Integer> channel(int capacity) {
+    return kind().create(capacity);
+  }
+
+  /** Returns a channel that holds 0, 1 ... count - 1. */
+  default Channel<Integer> holding(int capacity, int count) {
+    return fill(channel(capacity), count);
+  }
+}

@@ -1,0 +1,156 @@
+package io.bchan.properties;
+
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bchan.bakery.BakeryLock;
+import io.bchan.channel.Channel;
+import io.bchan.channel.WaitStrategy;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * 10,000 virtual threads finish their work, even on one carrier, with nothing on standard error.
+ */
+@EnabledForJreRange(min = JRE.JAVA_21)
+class VirtualThreadsTest {
+  private static final int THREADS = 10_000;
+
+  @TempDir Path scratch;
+
+  private void run(int carriers, Class<?> main, String... arguments) throws Exception {
+    List<String> options =
+        List.of(
+            "-ea",
+            "-Djdk.virtualThreadScheduler.parallelism=" + carriers,
+            "-Djdk.virtualThreadScheduler.maxPoolSize=" + carriers);
+    assertThat(Jvm.run(scratch, options, main, arguments)).isEqualTo("finished");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1,SPIN_THEN_PARK", "1,PARK", "4,SPIN_THEN_PARK"})
+  void everyChannelCarriesTheirMessages(int carriers, String strategy) throws Exception {
+    run(carriers, Channels.class, strategy, Integer.toString(THREADS));
+  }
+
+  @Test
+  void yieldingWaitersShareOneCarrier() throws Exception {
+    run(1, Channels.class, "YIELD", "100");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4})
+  void theLockAndItsConditionsServeThemAll(int carriers) throws Exception {
+    run(carriers, Locking.class);
+  }
+
+  /** Runs each task on a virtual thread, by reflection as the tests are compiled for Java 17. */
+  private static void runAll(List<Call.Action> tasks) throws Exception {
+    ExecutorService executor =
+        (ExecutorService) Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
+    List<Future<?>> futures = new ArrayList<>();
+    for (Call.Action task : tasks) {
+      futures.add(
+          executor.submit(
+              () -> {
+                task.run();
+                return null;
+              }));
+    }
+    for (Future<?> future : futures) {
+      future.get(Call.PATIENCE.toSeconds(), SECONDS);
+    }
+  }
+
+  static final class Channels {
+    private Channels() {}
+
+    public static void main(String[] arguments) throws Exception {
+      for (Kind kind : Kind.values()) {
+        for (boolean sendersFirst : new boolean[] {true, false}) {
+          exchange(
+              kind,
+              WaitStrategy.valueOf(arguments[0]),
+              Integer.parseInt(arguments[1]),
+              sendersFirst);
+        }
+      }
+      System.out.print("finished");
+    }
+
+    private static void exchange(Kind kind, WaitStrategy strategy, int count, boolean sendersFirst)
+        throws Exception {
+      Channel<Integer> channel = kind.create(3, strategy);
+      AtomicInteger next = new AtomicInteger();
+      Set<Integer> received = ConcurrentHashMap.newKeySet();
+      List<Call.Action> tasks = new ArrayList<>();
+      tasks.addAll(share(count, kind.senders(count), () -> channel.send(next.getAndIncrement())));
+      tasks.addAll(share(count, kind.receivers(count), () -> received.add(channel.receive())));
+      if (!sendersFirst) {
+        Collections.reverse(tasks);
+      }
+      runAll(tasks);
+      assertThat(received).hasSize(count);
+    }
+
+    private static List<Call.Action> share(int steps, int threads, Call.Action step) {
+      return Collections.nCopies(
+          threads,
+          () -> {
+            for (int i = 0; i < steps / threads; i++) {
+              step.run();
+            }
+          });
+    }
+  }
+
+  static final class Locking {
+    private Locking() {}
+
+    @SuppressWarnings("ThreadPriorityCheck") // the yield only adds contention
+    public static void main(String[] arguments) throws Exception {
+      Lock lock = new BakeryLock();
+      Condition everyoneCame = lock.newCondition();
+      int[] came = {0};
+      int[] left = {0};
+      runAll(
+          Collections.nCopies(
+              THREADS,
+              () ->
+                  LockContract.locked(
+                      lock,
+                      () -> {
+                        int before = came[0];
+                        // Giving up the carrier inside the lock makes the others queue.
+                        Thread.yield();
+                        came[0] = before + 1;
+                        if (came[0] == THREADS) {
+                          everyoneCame.signalAll();
+                        }
+                        while (came[0] < THREADS) {
+                          everyoneCame.await();
+                        }
+                        left[0]++;
+                      })));
+      assertThat(left[0]).isEqualTo(THREADS);
+      System.out.print("finished");
+    }
+  }
+}

@@ -1,0 +1,97 @@
+package io.bchan.stress;
+
+import io.bchan.bakery.BakeryChannels;
+import io.bchan.buffer.FGBBuf;
+import io.bchan.channel.Channel;
+import io.bchan.channel.ChannelClosedException;
+import io.bchan.channel.WaitStrategy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the shipped channels for the tests, and turns what a call did into an outcome. */
+final class Channels {
+  /** Set to true in a test's JVM to test the guarded channels instead of the ring. */
+  static final String GUARDED_PROPERTY = "bchan.stress.guarded";
+
+  private static final boolean GUARDED = Boolean.getBoolean(GUARDED_PROPERTY);
+
+  private Channels() {}
+
+  private static int pick(int choices) {
+    return ThreadLocalRandom.current().nextInt(choices);
+  }
+
+  /** Half the channels park at once, as otherwise the other actor nearly always comes in time. */
+  private static WaitStrategy strategy() {
+    return pick(2) == 0 ? WaitStrategy.PARK : WaitStrategy.SPIN_THEN_PARK;
+  }
+
+  /** Returns the ring, or any guarded channel. */
+  static <T> Channel<T> oneToOne(int capacity) {
+    if (!GUARDED) {
+      return FGBBuf.create(capacity, strategy());
+    }
+    return pick(2) == 0 ? manySenders(capacity) : manyReceivers(capacity);
+  }
+
+  static <T> Channel<T> manySenders(int capacity) {
+    return pick(2) == 0 ? BakeryChannels.mpsc(capacity, strategy()) : manyToMany(capacity);
+  }
+
+  static <T> Channel<T> manyReceivers(int capacity) {
+    return pick(2) == 0 ? BakeryChannels.spmc(capacity, strategy()) : manyToMany(capacity);
+  }
+
+  private static <T> Channel<T> manyToMany(int capacity) {
+    return pick(2) == 0
+        ? BakeryChannels.mpmc(capacity, strategy())
+        : BakeryChannels.singleLock(capacity, strategy());
+  }
+
+  /** Moves both pointers of an empty channel on by {@code steps}. */
+  static Channel<Integer> advanced(Channel<Integer> channel, int steps) {
+    for (int i = 0; i < steps; i++) {
+      channel.trySend(0);
+      channel.tryReceive();
+    }
+    return channel;
+  }
+
+  static Channel<Integer> holding(Channel<Integer> channel, Integer... messages) {
+    channel.trySendSome(messages, 0, messages.length);
+    return channel;
+  }
+
+  /** Removes and returns what is left, as one digit for each message. */
+  static String rest(Channel<Integer> channel) {
+    List<Integer> rest = new ArrayList<>();
+    channel.asQueue().drainTo(rest);
+    return rest.isEmpty()
+        ? "empty"
+        : rest.stream().map(String::valueOf).collect(Collectors.joining());
+  }
+
+  /** Returns the call's result, or "closed" or "cancelled". Any other exception fails the test. */
+  static String outcome(Callable<? extends @Nullable Object> call) {
+    try {
+      return String.valueOf(call.call());
+    } catch (ChannelClosedException e) {
+      return e.getCause() == null ? "closed" : "cancelled";
+    } catch (Exception e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** Returns "sent", "closed" or "cancelled". */
+  static String send(Channel<Integer> channel, int message) {
+    return outcome(
+        () -> {
+          channel.send(message);
+          return "sent";
+        });
+  }
+}

@@ -1,0 +1,102 @@
+package io.bchan.stress;
+
+import java.io.BufferedReader;
+import java.io.File;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.openjdk.jcstress.infra.collectors.DiskReadCollector;
+import org.openjdk.jcstress.infra.collectors.InProcessCollector;
+import org.openjdk.jcstress.infra.collectors.TestResult;
+import org.openjdk.jcstress.infra.grading.ReportUtils;
+
+/**
+ * Runs jcstress in a process of its own, as it writes to the working folder, and reads its results.
+ */
+final class Harness {
+  private static final Pattern PROGRESS =
+      Pattern.compile("Results: (\\d+ planned; \\d+ passed, \\d+ failed)");
+
+  private Harness() {}
+
+  /** Returns the results by test name. The log and the HTML report are left in {@code folder}. */
+  static Map<String, TestResult> run(
+      Collection<String> tests, Length length, boolean guarded, Path folder)
+      throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(
+        List.of("-cp", absoluteClassPath(), "org.openjdk.jcstress.Main", "-r", "report"));
+    command.addAll(
+        List.of("-t", tests.stream().map(test -> test + "$").collect(Collectors.joining("|"))));
+    command.addAll(length.options("-D" + Channels.GUARDED_PROPERTY + "=" + guarded));
+
+    Process process =
+        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+    Thread stop = new Thread(() -> stop(process));
+    Runtime.getRuntime().addShutdownHook(stop);
+    try (BufferedReader output = process.inputReader();
+        Writer log = Files.newBufferedWriter(folder.resolve("jcstress.log"))) {
+      for (String line; (line = output.readLine()) != null; ) {
+        log.append(line).append('\n').flush();
+        Matcher progress = PROGRESS.matcher(line);
+        if (progress.find()) {
+          showProgress(progress.group(1));
+        }
+      }
+      process.waitFor();
+    } finally {
+      showProgress("");
+      stop(process);
+    }
+    Runtime.getRuntime().removeShutdownHook(stop);
+    return read(folder);
+  }
+
+  private static void stop(Process process) {
+    List<ProcessHandle> forks = process.descendants().toList();
+    process.destroyForcibly();
+    forks.forEach(ProcessHandle::destroyForcibly);
+  }
+
+  @SuppressWarnings(
+      "SystemConsoleNull") // at worst, JDK 22 to 24 write progress to a redirected standard error
+  private static void showProgress(String text) {
+    if (System.console() != null) {
+      System.err.printf("\r%-60s\r", text);
+    }
+  }
+
+  private static String absoluteClassPath() {
+    return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+        .map(entry -> Path.of(entry).toAbsolutePath().toString())
+        .collect(Collectors.joining(File.pathSeparator));
+  }
+
+  private static Map<String, TestResult> read(Path folder) throws IOException {
+    InProcessCollector results = new InProcessCollector();
+    try (Stream<Path> files = Files.list(folder)) {
+      for (Path file : files.filter(path -> path.toString().endsWith(".bin.gz")).toList()) {
+        DiskReadCollector reader = new DiskReadCollector(file.toString(), results);
+        try {
+          reader.dump();
+        } catch (ClassNotFoundException e) {
+          throw new IOException(e);
+        } finally {
+          reader.close();
+        }
+      }
+    }
+    return ReportUtils.mergedByName(results.getTestResults()).stream()
+        .collect(Collectors.toMap(TestResult::getName, result -> result));
+  }
+}

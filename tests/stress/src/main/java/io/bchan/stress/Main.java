@@ -1,0 +1,181 @@
+package io.bchan.stress;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import org.openjdk.jcstress.infra.collectors.TestResult;
+import org.openjdk.jcstress.infra.runners.TestList;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/**
+ * {@code bin/bchan stress}: runs the jcstress tests on the ring, and then on the guarded channels
+ * and the lock.
+ */
+@Command(
+    name = "bchan stress",
+    sortOptions = false,
+    description =
+        "Runs the jcstress tests on the shipped classes, and on weakened twins that must break.")
+public final class Main implements Callable<Integer> {
+  private static final String PREFIX = Main.class.getPackageName() + ".";
+
+  /**
+   * A twin's fault needs both actors on a processor at once, which a busy machine can deny for a
+   * while.
+   */
+  private static final int TWIN_ATTEMPTS = 8;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "REGEX",
+      description = "Run only the tests whose names match.")
+  private Pattern filter = Pattern.compile("");
+
+  @Option(
+      names = "--length",
+      paramLabel = "LENGTH",
+      description = "short (as in mvn verify), long (the default) or full (hours).")
+  private Length length = Length.LONG;
+
+  @Option(
+      names = "--results",
+      paramLabel = "DIR",
+      description = "Where to put jcstress's logs and reports. Default: the temporary folder.")
+  private Path results = Path.of(System.getProperty("java.io.tmpdir"));
+
+  @Option(names = "--list", description = "List the tests instead of running them.")
+  private boolean list;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  @SuppressWarnings("UnusedVariable") // picocli reads it
+  private boolean help;
+
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final List<Verdict> verdicts = new ArrayList<>();
+
+  private Main(PrintWriter out, PrintWriter err) {
+    this.out = out;
+    this.err = err;
+  }
+
+  /** Runs the command and exits with its status. */
+  public static void main(String[] arguments) {
+    System.exit(
+        run(
+            new PrintWriter(System.out, true, UTF_8),
+            new PrintWriter(System.err, true, UTF_8),
+            arguments));
+  }
+
+  static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    Main main = new Main(out, err);
+    return new CommandLine(main)
+        .setOut(out)
+        .setErr(err)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler(
+            (e, given) -> main.refuse(e.getMessage() + "; see bchan stress --help"))
+        .execute(arguments);
+  }
+
+  private int refuse(String reason) {
+    err.println("bchan: " + reason.replaceAll("\\s+", " "));
+    return 2;
+  }
+
+  @Override
+  public Integer call() throws InterruptedException {
+    List<String> tests =
+        TestList.tests().stream()
+            .map(test -> test.substring(PREFIX.length()))
+            .filter(filter.asPredicate())
+            .sorted()
+            .toList();
+    if (tests.isEmpty()) {
+      return refuse("no test matches '" + filter + "'; bchan stress --list names them");
+    }
+    if (list) {
+      tests.forEach(out::println);
+      return 0;
+    }
+    try {
+      Path folder = Files.createTempDirectory(Files.createDirectories(results), "bchan-stress-");
+      out.println("Logs and reports: " + folder);
+      run("FGBBuf", among(tests, "Transfer|WakeUp"), false, folder.resolve("ring"));
+      run(
+          "Guarded channels and BakeryLock",
+          among(tests, "(?!Twins)"),
+          true,
+          folder.resolve("guarded"));
+      run("Weakened twins", among(tests, "Twins"), false, folder.resolve("twins"));
+    } catch (IOException e) {
+      return refuse(
+          "cannot keep results in "
+              + results
+              + " ("
+              + e
+              + "); give a writable folder with --results");
+    }
+    int status = Verdict.exitStatus(verdicts);
+    out.println();
+    out.println(
+        switch (status) {
+          case 0 -> "No forbidden outcome in " + verdicts.size() + " tests.";
+          case 1 -> "Violated: see the failed tests above.";
+          default ->
+              "No verdict: a test was skipped or a twin did not break. Two free processors are needed.";
+        });
+    return status;
+  }
+
+  private static List<String> among(List<String> tests, String start) {
+    return tests.stream().filter(Pattern.compile("^(" + start + ")").asPredicate()).toList();
+  }
+
+  private void run(String title, List<String> tests, boolean guarded, Path folder)
+      throws IOException, InterruptedException {
+    if (tests.isEmpty()) {
+      return;
+    }
+    out.println();
+    out.println(title);
+    Map<String, Verdict> found = new TreeMap<>();
+    List<String> pending = tests;
+    for (int attempt = 1; attempt <= TWIN_ATTEMPTS && !pending.isEmpty(); attempt++) {
+      Path place = Files.createDirectory(attempt == 1 ? folder : Path.of(folder + "-" + attempt));
+      Map<String, TestResult> byName = Harness.run(pending, length, guarded, place);
+      pending.forEach(
+          test -> found.put(test, Verdict.of(byName.get(PREFIX + test), test.startsWith("Twins"))));
+      pending =
+          pending.stream()
+              .filter(
+                  test -> Objects.requireNonNull(found.get(test)).kind() == Verdict.Kind.UNBROKEN)
+              .toList();
+    }
+    found.forEach(
+        (test, verdict) ->
+            out.printf(
+                "  %-9s %-36s %s%n",
+                verdict.kind().name().toLowerCase(Locale.ROOT), test, verdict.detail()));
+    verdicts.addAll(found.values());
+  }
+}

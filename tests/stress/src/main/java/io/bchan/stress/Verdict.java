@@ -1,0 +1,62 @@
+package io.bchan.stress;
+
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
+
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.openjdk.jcstress.infra.Status;
+import org.openjdk.jcstress.infra.collectors.TestResult;
+import org.openjdk.jcstress.infra.grading.GradingResult;
+
+/** What one test's results show. */
+record Verdict(Kind kind, String detail) {
+  enum Kind {
+    PASSED,
+    FAILED,
+    /** It has no samples: there are too few processors, or jcstress could not start it. */
+    SKIPPED,
+    /** A twin showed its fault, as it must. */
+    BROKE,
+    /** A twin did not show its fault. */
+    UNBROKEN
+  }
+
+  static Verdict of(@Nullable TestResult result, boolean twin) {
+    if (result != null && result.status() != Status.NORMAL) {
+      return new Verdict(
+          Kind.FAILED,
+          result.status() + " " + result.getMessages().stream().findFirst().orElse(""));
+    }
+    if (result == null || result.getTotalCount() == 0) {
+      return new Verdict(Kind.SKIPPED, "did not run");
+    }
+    String samples = String.format(Locale.ROOT, "%,d samples", result.getTotalCount());
+    long faults = 0;
+    for (GradingResult outcome : result.grading().gradingResults.values()) {
+      if (outcome.expect == ACCEPTABLE_INTERESTING) {
+        faults += outcome.count;
+      } else if (outcome.expect != ACCEPTABLE && outcome.count > 0) {
+        return new Verdict(
+            Kind.FAILED,
+            "forbidden outcome (" + outcome.id + ") in " + outcome.count + " of " + samples);
+      }
+    }
+    if (!twin) {
+      return new Verdict(Kind.PASSED, samples);
+    }
+    return new Verdict(
+        faults > 0 ? Kind.BROKE : Kind.UNBROKEN,
+        String.format(Locale.ROOT, "%,d of %s", faults, samples));
+  }
+
+  /** Returns 1 if any test failed, 0 if all ran and every twin broke, and otherwise 3. */
+  static int exitStatus(List<Verdict> verdicts) {
+    List<Kind> kinds = verdicts.stream().map(Verdict::kind).toList();
+    if (kinds.contains(Kind.FAILED)) {
+      return 1;
+    }
+    return kinds.isEmpty() || kinds.contains(Kind.SKIPPED) || kinds.contains(Kind.UNBROKEN) ? 3 : 0;
+  }
+}
