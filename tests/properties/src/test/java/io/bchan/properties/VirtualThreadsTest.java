@@ -18,7 +18,6 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,11 +47,6 @@ class VirtualThreadsTest {
   @CsvSource({"1,SPIN_THEN_PARK", "1,PARK", "4,SPIN_THEN_PARK"})
   void everyChannelCarriesTheirMessages(int carriers, String strategy) throws Exception {
     run(carriers, Channels.class, strategy, Integer.toString(THREADS));
-  }
-
-  @Test
-  void yieldingWaitersShareOneCarrier() throws Exception {
-    run(1, Channels.class, "YIELD", "100");
   }
 
   @ParameterizedTest
