@@ -48,12 +48,12 @@ public final class Checker {
   }
 
   /** Checks one property. */
-  public <S> Result<S> check(Spec<S> spec, Property<S> property) {
+  public <S> Result<S> check(Spec<S> spec, Claim<S> property) {
     return checkEach(spec, List.of(property)).get(0);
   }
 
   /** Checks several properties in one search, and returns a result for each. */
-  public <S> List<Result<S>> checkEach(Spec<S> spec, List<Property<S>> properties) {
+  public <S> List<Result<S>> checkEach(Spec<S> spec, List<Claim<S>> properties) {
     Plan<S> plan = new Plan<>(spec, List.copyOf(properties));
     Outcomes<S> outcomes = new Outcomes<>(plan);
     try {
@@ -70,7 +70,7 @@ public final class Checker {
 
   /**
    * Checks that every step from a state that satisfies the invariant, reachable or not, leads to
-   * another. That the initial states satisfy it is for {@link Property#invariant} to check.
+   * another. That the initial states satisfy it is for {@link Claim#invariant} to check.
    *
    * @param candidates every state of the right type, such as {@link Variables#allStates}
    */
@@ -78,7 +78,7 @@ public final class Checker {
       Spec<S> spec, String name, Predicate<S> invariant, Supplier<Stream<S>> candidates) {
     return check(
         spec.startingFrom(() -> satisfying(invariant, candidates.get())),
-        Property.of(new Clauses.Invariant<>("inductive " + name, invariant, true)));
+        Claim.of(new Clauses.Invariant<>("inductive " + name, invariant, true)));
   }
 
   /** Filters the candidates, of which a long run may be refused before the search hears of one. */

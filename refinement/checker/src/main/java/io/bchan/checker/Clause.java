@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /**
- * One conjunct of a {@link Property}, as the search sees it. Safety is judged state by state.
- * Liveness is judged afterwards, when the states are gone, from marks left on states and steps.
+ * One conjunct of a {@link Claim}, as the search sees it. Safety is judged state by state. Liveness
+ * is judged afterwards, when the states are gone, from marks left on states and steps.
  */
 interface Clause<S> {
   /** Where a behaviour went wrong. */

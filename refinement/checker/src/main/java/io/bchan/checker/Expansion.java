@@ -136,7 +136,7 @@ final class Expansion<S> implements Runnable, Clause.Visit<S> {
     }
     long print = plan.fingerprints.of(target);
     boolean moves = print != source;
-    boolean inside = plan.spec.constraint().test(target);
+    boolean inside = plan.spec.admits(target);
     if (!inside) {
       outside.set(k);
     }

@@ -104,7 +104,7 @@ final class Outcomes<S> {
   private Result<S> result(
       Plan.Entry<S> entry, Fault fault, String why, Trace<S> trace, int searched) {
     Result.Extent extent = new Result.Extent(searched, trace.states().size(), List.of(), false);
-    Property<S> property = plan.properties.get(entry.property());
+    Claim<S> property = plan.properties.get(entry.property());
     return Result.violated(plan.spec, property, extent, entry.clause(), fault, why, trace);
   }
 }

@@ -10,7 +10,7 @@ final class Plan<S> {
   record Entry<S>(Clause<S> clause, int property, int stateMarks, int stepMarks) {}
 
   final Spec<S> spec;
-  final List<Property<S>> properties;
+  final List<Claim<S>> properties;
   final List<Entry<S>> entries = new ArrayList<>();
   final Fingerprints fingerprints = new Fingerprints();
   final boolean liveness;
@@ -20,7 +20,7 @@ final class Plan<S> {
   /** For each action, the fairness conditions that it belongs to. */
   final int[][] conditionsOf;
 
-  Plan(Spec<S> spec, List<Property<S>> properties) {
+  Plan(Spec<S> spec, List<Claim<S>> properties) {
     this.spec = spec;
     this.properties = properties;
     List<Fairness> fairness = spec.fairness();

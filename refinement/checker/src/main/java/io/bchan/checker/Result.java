@@ -28,7 +28,7 @@ public final class Result<S> {
 
   private final Verdict verdict;
   private final Spec<S> spec;
-  private final Property<S> property;
+  private final Claim<S> property;
   private final Extent extent;
   private final String sentence;
   private final Clause.@Nullable Fault fault;
@@ -37,7 +37,7 @@ public final class Result<S> {
   private Result(
       Verdict verdict,
       Spec<S> spec,
-      Property<S> property,
+      Claim<S> property,
       Extent extent,
       String sentence,
       Clause.@Nullable Fault fault,
@@ -52,7 +52,7 @@ public final class Result<S> {
   }
 
   static <S> Result<S> holds(
-      Plan<S> plan, Property<S> property, Extent extent, @Nullable Route sample) {
+      Plan<S> plan, Claim<S> property, Extent extent, @Nullable Route sample) {
     Spec<S> spec = plan.spec;
     Refinement<S, ?> mapping =
         property.clauses().size() == 1 ? mapping(property.clauses().get(0)) : null;
@@ -66,7 +66,7 @@ public final class Result<S> {
 
   static <S> Result<S> violated(
       Spec<S> spec,
-      Property<S> property,
+      Claim<S> property,
       Extent extent,
       Clause<S> clause,
       Clause.Fault fault,
@@ -78,7 +78,7 @@ public final class Result<S> {
     return new Result<>(Verdict.VIOLATED, spec, property, extent, sentence, fault, () -> story);
   }
 
-  static <S> Result<S> stopped(Spec<S> spec, Property<S> property, Extent extent, String why) {
+  static <S> Result<S> stopped(Spec<S> spec, Claim<S> property, Extent extent, String why) {
     String sentence =
         "The search of %s gave no verdict on %s: %s.".formatted(spec.name(), property, why);
     return new Result<>(

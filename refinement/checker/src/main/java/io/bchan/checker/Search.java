@@ -98,7 +98,7 @@ final class Search<S> {
 
   private void addInitial(S state, List<Predicate<S>> tests) {
     long print = plan.fingerprints.of(state);
-    boolean inside = plan.spec.constraint().test(state);
+    boolean inside = plan.spec.admits(state);
     for (int e = 0; e < tests.size(); e++) {
       Plan.Entry<S> entry = plan.entries.get(e);
       if (!outcomes.isOpen(entry)) {

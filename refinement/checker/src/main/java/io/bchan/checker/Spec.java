@@ -155,7 +155,7 @@ public final class Spec<S> {
   }
 
   /** Checks a property on every behaviour, with a default {@link Checker}. */
-  public Result<S> check(Property<S> property) {
+  public Result<S> check(Claim<S> property) {
     return new Checker().check(this, property);
   }
 
@@ -167,6 +167,11 @@ public final class Spec<S> {
   /** Returns the initial states. */
   public Stream<S> initialStates() {
     return initial.get();
+  }
+
+  /** Returns whether a state is within the constraint, as every state is by default. */
+  public boolean admits(S state) {
+    return constraint.test(state);
   }
 
   /** Returns a state's variables as traces show them. */
@@ -182,10 +187,6 @@ public final class Spec<S> {
 
   List<Fairness> fairness() {
     return fairness;
-  }
-
-  Predicate<S> constraint() {
-    return constraint;
   }
 
   private static <S, H> Action<History<S, H>> recording(

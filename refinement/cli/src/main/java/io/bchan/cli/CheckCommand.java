@@ -119,7 +119,7 @@ final class CheckCommand implements Callable<Integer> {
     if (!checks.isEmpty() || html != null) {
       throw new UsageException("name the MODULE to check; 'bchan check' alone lists them");
     }
-    String row = format == Format.TSV ? "%s\t%s\t%s" : "%-18s %-44s %s";
+    String row = format == Format.TSV ? "%s\t%s\t%s" : "%-18s %-34s %s";
     for (SpecModule each : Catalog.modules()) {
       out().println(row.formatted(each.name(), each.summary(), each.defaults()).stripTrailing());
     }

@@ -1,7 +1,7 @@
 package io.bchan.specs;
 
 import io.bchan.channel.BChan;
-import io.bchan.checker.Property;
+import io.bchan.checker.Claim;
 import io.bchan.checker.Spec;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,8 +40,8 @@ public final class BChanSpec {
         .all("Liveness", () -> liveness(base));
   }
 
-  private static List<Property<BChan<Integer>>> liveness(BufBase base) {
-    List<Property<BChan<Integer>>> parts = new ArrayList<>();
+  private static List<Claim<BChan<Integer>>> liveness(BufBase base) {
+    List<Claim<BChan<Integer>>> parts = new ArrayList<>();
     for (int i = 0; i <= base.input().size(); i++) {
       for (int j = 1; j <= base.n(); j++) {
         parts.add(received(i, j));
@@ -50,8 +50,8 @@ public final class BChanSpec {
     return parts;
   }
 
-  private static Property<BChan<Integer>> received(int i, int j) {
-    return Property.leadsTo(
+  private static Claim<BChan<Integer>> received(int i, int j) {
+    return Claim.leadsTo(
         i + " received and " + j + " in ch leads to " + (i + j) + " received",
         s -> s.out().size() == i && s.ch().size() == j,
         s -> s.out().size() == i + j);

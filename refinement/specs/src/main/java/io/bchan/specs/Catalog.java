@@ -21,13 +21,13 @@ public final class Catalog {
               "invariant Inv, invariant CorrectReceipt, FairSpec => Liveness"),
           new SpecModule(
               "BBuf",
-              "The bounded buffer; refines BChan",
+              "The bounded buffer",
               BUFFER,
               BBufSpec::define,
               "invariant Inv, Spec => RefinesBChan, FairSpec => RefinesFairBChan"),
           new SpecModule(
               "FGBBuf",
-              "The fine-grained buffer; refines BBuf",
+              "The fine-grained buffer",
               BUFFER,
               FGBBufSpec::define,
               "invariant BufMutex, Spec => RefinesBBuf, Spec => RefinesBChan, FairSpec => RefinesFairBBuf"),
@@ -39,19 +39,19 @@ public final class Catalog {
               SPLIT_CHECKS),
           new SpecModule(
               "SplitBBufHistory",
-              "The split, mapped with a history variable",
+              "The split, with a history variable",
               BUFFER,
               SplitBBufHistorySpec::define,
               SPLIT_CHECKS),
           new SpecModule(
               "NProcBBuf",
-              "The buffer as a process for each slot",
+              "A process for each slot",
               BUFFER,
               NProcBBufSpec::define,
               "invariant PcInv, Spec => RefinesBBuf, FairSpec => RefinesFairBBuf"),
           new SpecModule(
               "BBufAsNProc",
-              "BBuf, which refines NProcBBuf too",
+              "BBuf as a refinement of NProcBBuf",
               BUFFER,
               BBufAsNProcSpec::define,
               "Spec => RefinesNProcBBuf, FairSpec => RefinesFairNProcBBuf"),
@@ -69,25 +69,25 @@ public final class Catalog {
               "invariant MutualExclusion, inductive Inv, Spec => RefinesProtocol"),
           new SpecModule(
               "OneBit2Procs",
-              "Two processes, of which one backs off",
+              "Two processes; one backs off",
               "",
               none -> OneBit2ProcsSpec.define(),
               "invariant MutualExclusion, inductive Inv, Spec => RefinesProtocol, FairSpec => DeadlockFree"),
           new SpecModule(
               "OneBitNProcs",
-              "The one-bit algorithm for N processes",
+              "The one-bit algorithm for N",
               "N=3 AnyOther=FALSE",
               OneBitNProcsSpec::define,
               "invariant MutualExclusion, invariant Inv, FairSpec => DeadlockFree"),
           new SpecModule(
               "BigStepBakery",
-              "The bakery, with a ticket taken in one step",
+              "A ticket taken in one step",
               "N=3 MaxNum=5",
               BigStepBakerySpec::define,
               BAKERY_CHECKS),
           new SpecModule(
               "FlaglessBakery",
-              "The bakery without flags, which is broken",
+              "The bakery without flags: broken",
               BAKERY + " PlusOne=TRUE",
               FlaglessBakerySpec::define,
               "invariant MutualExclusion"),
@@ -105,10 +105,28 @@ public final class Catalog {
               BAKERY_CHECKS),
           new SpecModule(
               "TwoProcBakery",
-              "A bakery for two, with tickets of at most 3",
+              "A bakery for two, tickets up to 3",
               "",
               none -> TwoProcBakerySpec.define(),
-              "invariant TypeOK, invariant MutualExclusion, Spec => FCFS, FairSpec => StarvationFree"));
+              "invariant TypeOK, invariant MutualExclusion, Spec => FCFS, FairSpec => StarvationFree"),
+          new SpecModule(
+              "ShippedRing",
+              "The ring as shipped",
+              "N=3 L=7 Batch=2",
+              ShippedRingSpec::define,
+              "invariant BufMutex, invariant Cleared, Spec => RefinesBBuf, Spec => NothingLost, FairSpec => RefinesFairBChan, FairCancelSpec => Finishes"),
+          new SpecModule(
+              "ShippedLock",
+              "BakeryLock as shipped",
+              "Threads=2 Slots=2 MaxNum=4 Flags=TRUE",
+              ShippedLockSpec::define,
+              "invariant MutualExclusion, invariant NoLeak, Spec => FCFS, FairSpec => StarvationFreeOnceCalm under BelowMax"),
+          new SpecModule(
+              "ShippedChannel",
+              "The guarded channels as shipped",
+              "Senders=2 Receivers=1 N=1 L=3 SingleLock=FALSE",
+              ShippedChannelSpec::define,
+              "Spec => ExactlyOnce, invariant NothingLost, Spec => RefinesBChan, Spec => FCFS, FairSpec => NoLostWakeUp, EagerSpec => RefinesFairBChan"));
 
   private Catalog() {}
 

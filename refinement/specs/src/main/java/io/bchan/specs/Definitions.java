@@ -1,6 +1,6 @@
 package io.bchan.specs;
 
-import io.bchan.checker.Property;
+import io.bchan.checker.Claim;
 import io.bchan.checker.Spec;
 import io.bchan.checker.State;
 import io.bchan.checker.Variables;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Definitions<S> {
   final Map<String, Spec<S>> specs = new LinkedHashMap<>();
   final Map<String, Predicate<S>> predicates = new LinkedHashMap<>();
-  final Map<String, Supplier<Property<S>>> properties = new LinkedHashMap<>();
+  final Map<String, Supplier<Claim<S>>> properties = new LinkedHashMap<>();
   final Map<String, Supplier<Stream<S>>> stateSets = new LinkedHashMap<>();
   final Spec<S> spec;
 
@@ -54,19 +54,19 @@ final class Definitions<S> {
   }
 
   <A> Definitions<S> refines(String name, Spec<A> target, Function<S, A> mapping) {
-    return all(name, () -> List.of(Property.refines(name, target, mapping)));
+    return all(name, () -> List.of(Claim.refines(name, target, mapping)));
   }
 
   Definitions<S> leadsTo(String name, Predicate<S> premise, Predicate<S> goal) {
-    return all(name, () -> List.of(Property.leadsTo(name, premise, goal)));
+    return all(name, () -> List.of(Claim.leadsTo(name, premise, goal)));
   }
 
   Definitions<S> everyStep(String name, BiPredicate<S, S> predicate) {
-    return all(name, () -> List.of(Property.everyStep(name, predicate)));
+    return all(name, () -> List.of(Claim.everyStep(name, predicate)));
   }
 
-  Definitions<S> all(String name, Supplier<List<Property<S>>> parts) {
-    properties.put(name, () -> Property.all(name, parts.get()));
+  Definitions<S> all(String name, Supplier<List<Claim<S>>> parts) {
+    properties.put(name, () -> Claim.all(name, parts.get()));
     return this;
   }
 }

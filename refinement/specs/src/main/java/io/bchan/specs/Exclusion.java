@@ -2,7 +2,7 @@ package io.bchan.specs;
 
 import static io.bchan.specs.Label.*;
 
-import io.bchan.checker.Property;
+import io.bchan.checker.Claim;
 import io.bchan.checker.Spec;
 import io.bchan.checker.State;
 import io.bchan.checker.Variables;
@@ -26,16 +26,16 @@ final class Exclusion {
   }
 
   /** A process that is at one of these labels while another is at ncs enters before the other. */
-  static List<Property<State>> fcfs(Variables vars, Label... waiting) {
+  static List<Claim<State>> fcfs(Variables vars, Label... waiting) {
     return vars.each(i -> vars.each(j -> List.of(before(i, j, waiting))));
   }
 
-  private static Property<State> enters(int i, Label... trying) {
-    return Property.leadsTo("process " + i + " enters", s -> s.at(i, trying), s -> s.at(i, cs));
+  private static Claim<State> enters(int i, Label... trying) {
+    return Claim.leadsTo("process " + i + " enters", s -> s.at(i, trying), s -> s.at(i, cs));
   }
 
-  private static Property<State> before(int i, int j, Label... waiting) {
-    return Property.firstComeFirstServed(
+  private static Claim<State> before(int i, int j, Label... waiting) {
+    return Claim.firstComeFirstServed(
         "process " + i + " before " + j,
         s -> s.at(i, waiting) && s.at(j, ncs),
         s -> s.at(i, cs),

@@ -1,7 +1,7 @@
 package io.bchan.specs;
 
 import io.bchan.checker.Checker;
-import io.bchan.checker.Property;
+import io.bchan.checker.Claim;
 import io.bchan.checker.Result;
 import io.bchan.checker.Spec;
 import java.util.Collections;
@@ -42,9 +42,7 @@ public final class Model<S> {
 
   /** A parsed check. Those with one {@code search} key can share a search. */
   private record Check<S>(
-      String search,
-      Property<S> property,
-      BiFunction<Checker, List<Property<S>>, List<Result<S>>> run) {}
+      String search, Claim<S> property, BiFunction<Checker, List<Claim<S>>, List<Result<S>>> run) {}
 
   private final String module;
   private final String parameters;
@@ -71,7 +69,7 @@ public final class Model<S> {
               .filter(i -> parsed.get(i).search.equals(search))
               .boxed()
               .toList();
-      List<Property<S>> properties = group.stream().map(i -> parsed.get(i).property).toList();
+      List<Claim<S>> properties = group.stream().map(i -> parsed.get(i).property).toList();
       List<Result<S>> found = parsed.get(group.get(0)).run.apply(checker, properties);
       IntStream.range(0, group.size()).forEach(k -> results.put(group.get(k), found.get(k)));
     }
@@ -89,9 +87,9 @@ public final class Model<S> {
   }
 
   /** Returns a temporal property, a spec formula as a property, or a predicate as an invariant. */
-  public Property<S> property(String name) {
+  public Claim<S> property(String name) {
     return definitions.predicates.containsKey(name)
-        ? Property.invariant(name, predicate(name))
+        ? Claim.invariant(name, predicate(name))
         : temporal(name);
   }
 
@@ -120,18 +118,16 @@ public final class Model<S> {
       return inductive(words.group(), spec, words.group("inductive"), words.group("from"));
     }
     String invariant = words.group("invariant");
-    Property<S> property =
+    Claim<S> property =
         invariant != null
-            ? Property.invariant(invariant, predicate(invariant))
-            : words.group("spec") != null
-                ? temporal(words.group("property"))
-                : Property.noDeadlock();
+            ? Claim.invariant(invariant, predicate(invariant))
+            : words.group("spec") != null ? temporal(words.group("property")) : Claim.noDeadlock();
     return new Check<>(spec.name(), property, (checker, all) -> checker.checkEach(spec, all));
   }
 
   private Check<S> inductive(String text, Spec<S> spec, String name, @Nullable String from) {
     Predicate<S> invariant = predicate(name);
-    Property<S> property = Property.invariant(name, invariant);
+    Claim<S> property = Claim.invariant(name, invariant);
     if (from != null) {
       Spec<S> started = spec.startingFrom(states(from)).named(spec.name() + " from " + from);
       return new Check<>(text, property, (checker, all) -> checker.checkEach(started, all));
@@ -175,7 +171,7 @@ public final class Model<S> {
         : spec.under(predicate(constraint)).named(title + " under " + constraint);
   }
 
-  private Property<S> temporal(String name) {
+  private Claim<S> temporal(String name) {
     if (definitions.predicates.containsKey(name)) {
       throw new IllegalArgumentException(
           "%s is a state predicate; check it with 'invariant %s'".formatted(name, name));
@@ -183,10 +179,10 @@ public final class Model<S> {
     return find("property", name, temporals()).get();
   }
 
-  private Map<String, Supplier<Property<S>>> temporals() {
-    Map<String, Supplier<Property<S>>> all = new LinkedHashMap<>(definitions.properties);
+  private Map<String, Supplier<Claim<S>>> temporals() {
+    Map<String, Supplier<Claim<S>>> all = new LinkedHashMap<>(definitions.properties);
     definitions.specs.forEach(
-        (name, spec) -> all.put(name, () -> Property.refines(name, spec.named(name), s -> s)));
+        (name, spec) -> all.put(name, () -> Claim.refines(name, spec.named(name), s -> s)));
     return all;
   }
 

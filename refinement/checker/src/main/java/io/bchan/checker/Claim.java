@@ -6,36 +6,36 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
- * Something that every behaviour of a {@link Spec} should satisfy. Immutable.
+ * A property that every behaviour of a {@link Spec} should satisfy. Immutable.
  *
  * @param <S> the type of the states
  */
-public final class Property<S> {
+public final class Claim<S> {
   private final String name;
   private final List<Clause<S>> clauses;
 
-  private Property(String name, List<Clause<S>> clauses) {
+  private Claim(String name, List<Clause<S>> clauses) {
     this.name = name;
     this.clauses = clauses;
   }
 
   /** Every reachable state satisfies the predicate. */
-  public static <S> Property<S> invariant(String name, Predicate<S> predicate) {
+  public static <S> Claim<S> invariant(String name, Predicate<S> predicate) {
     return of(new Clauses.Invariant<>(name, predicate, false));
   }
 
   /** In every reachable state some action is enabled, if only one that changes nothing. */
-  public static <S> Property<S> noDeadlock() {
+  public static <S> Claim<S> noDeadlock() {
     return of(new Clauses.NoDeadlock<>());
   }
 
   /** Every step that changes the state satisfies a predicate of the states before and after. */
-  public static <S> Property<S> everyStep(String name, BiPredicate<S, S> predicate) {
+  public static <S> Claim<S> everyStep(String name, BiPredicate<S, S> predicate) {
     return of(new Clauses.EveryStep<>(name, predicate));
   }
 
   /** Whenever the premise holds, the goal holds then or later. */
-  public static <S> Property<S> leadsTo(String name, Predicate<S> premise, Predicate<S> goal) {
+  public static <S> Claim<S> leadsTo(String name, Predicate<S> premise, Predicate<S> goal) {
     return of(new Clauses.LeadsTo<>(name, premise, goal));
   }
 
@@ -43,7 +43,7 @@ public final class Property<S> {
    * Lamport's first come, first served: {@code [](ahead /\ []~first => []~second)}. From a state in
    * which one process is ahead, no fair behaviour ever serves the second but never the first.
    */
-  public static <S> Property<S> firstComeFirstServed(
+  public static <S> Claim<S> firstComeFirstServed(
       String name, Predicate<S> ahead, Predicate<S> first, Predicate<S> second) {
     return of(new Clauses.InOrder<>(name, ahead, first, second));
   }
@@ -54,13 +54,13 @@ public final class Property<S> {
    * Whether an abstract action is enabled is judged on the image. Compose mappings with {@link
    * Function#andThen}. The abstract spec's constraint plays no part.
    */
-  public static <S, A> Property<S> refines(String name, Spec<A> spec, Function<S, A> mapping) {
+  public static <S, A> Claim<S> refines(String name, Spec<A> spec, Function<S, A> mapping) {
     return of(new Refinement<>(name, spec, mapping));
   }
 
   /** All the parts hold. A report names the part that does not. */
-  public static <S> Property<S> all(String name, List<Property<S>> parts) {
-    return new Property<>(name, parts.stream().flatMap(part -> part.clauses.stream()).toList());
+  public static <S> Claim<S> all(String name, List<Claim<S>> parts) {
+    return new Claim<>(name, parts.stream().flatMap(part -> part.clauses.stream()).toList());
   }
 
   /** Returns the name that reports use. */
@@ -73,8 +73,8 @@ public final class Property<S> {
     return name;
   }
 
-  static <S> Property<S> of(Clause<S> clause) {
-    return new Property<>(clause.name(), List.of(clause));
+  static <S> Claim<S> of(Clause<S> clause) {
+    return new Claim<>(clause.name(), List.of(clause));
   }
 
   List<Clause<S>> clauses() {

@@ -1,0 +1,82 @@
+package io.bchan.checker;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+
+class FingerprintsTest {
+  record Pair(Object left, Object right) {}
+
+  record Caseless(String text) {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Caseless that && text.equalsIgnoreCase(that.text);
+    }
+
+    @Override
+    public int hashCode() {
+      return text.length();
+    }
+  }
+
+  /** Small values of every shape, many of them equal though built differently. */
+  private static List<Object> values() {
+    List<Object> atoms =
+        List.of(
+            0,
+            1,
+            0L,
+            1L,
+            true,
+            false,
+            "",
+            "a",
+            'a',
+            1.0,
+            Thread.State.NEW,
+            TimeUnit.NANOSECONDS,
+            new Caseless("a"),
+            new Caseless("A"),
+            new Caseless("b"),
+            List.of(),
+            Set.of(),
+            Map.of(),
+            Optional.empty());
+    List<Object> values = new ArrayList<>(atoms);
+    for (Object a : atoms) {
+      values.addAll(List.of(Optional.of(a), List.of(a), new Pair(a, null), new Pair(null, a)));
+      for (Object b : atoms) {
+        values.addAll(
+            List.of(
+                new Pair(a, b),
+                List.of(a, b),
+                Arrays.asList(a, b),
+                Map.of(a, b),
+                new LinkedHashSet<>(List.of(a, b)),
+                List.of(List.of(a), b)));
+      }
+    }
+    return values;
+  }
+
+  @Test
+  void fingerprintsAreEqualJustWhenValuesAre() {
+    Fingerprints fingerprints = new Fingerprints();
+    Map<Object, Long> byValue = new HashMap<>();
+    Map<Long, Object> byPrint = new HashMap<>();
+    for (Object value : values()) {
+      long print = fingerprints.of(value);
+      assertThat(byValue.computeIfAbsent(value, added -> print)).as("%s", value).isEqualTo(print);
+      assertThat(byPrint.computeIfAbsent(print, added -> value)).isEqualTo(value);
+    }
+  }
+}

@@ -1,0 +1,327 @@
+package io.bchan.specs;
+
+import static io.bchan.specs.ShippedLockSpec.At.*;
+
+import io.bchan.checker.Action;
+import io.bchan.checker.Claim;
+import io.bchan.checker.Spec;
+import io.bchan.checker.State;
+import io.bchan.checker.Var;
+import io.bchan.checker.Variables;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+
+/**
+ * BakeryLock as shipped: leased slots, the lobby, scans of those present only, parking and
+ * withdrawal. With Slots=0 there are no leases, and each thread is an explicit participant. The
+ * variables flag, num and leased are indexed by slot, and the rest by thread.
+ */
+final class ShippedLockSpec {
+  enum At {
+    ncs,
+    lease,
+    arrive,
+    queue,
+    lobby,
+    leaseFirst,
+    registerFirst,
+    lookFirst,
+    parkFirst,
+    quit,
+    depart,
+    e1,
+    e2,
+    scan,
+    e3,
+    e4,
+    unlockLobby,
+    begin,
+    look,
+    w1,
+    w2,
+    notReady,
+    register,
+    park,
+    cs,
+    exit,
+    withdraw,
+    release,
+    wakeLobby,
+    findNext,
+    wakeNext
+  }
+
+  private final int threads;
+  private final int slots;
+  private final boolean explicit;
+  private final int maxNum;
+  private final boolean flags;
+  private final Variables vars;
+  private final Var.Flag leased;
+  private final Var.Flag flag;
+  private final Var.Int num;
+  private final Var.Int inLobby;
+  private final Var.Int slot;
+  private final Var.Set unchecked;
+  private final Var.Set present;
+  private final Var.Int max;
+  private final Var.Int nxt;
+  private final Var.Flag atW2;
+  private final Var.Flag armed;
+  private final Waitlist waitingRoom;
+  private final Parking parking;
+
+  private ShippedLockSpec(Parameters parameters) {
+    threads = parameters.number("Threads", 1, 15);
+    explicit = parameters.number("Slots", 0, 32) == 0;
+    slots = explicit ? threads : Math.min(threads, parameters.number("Slots", 0, 32));
+    maxNum = parameters.number("MaxNum", 1, 32_000);
+    flags = parameters.flag("Flags");
+    vars = new Variables(1, threads, At.values());
+    leased = vars.flags("leased");
+    flag = vars.flags("flag");
+    num = vars.ints("num", 0, maxNum);
+    inLobby = vars.scalar("inLobby", 0, threads);
+    slot = vars.ints("slot", 0, slots);
+    unchecked = vars.sets("unchecked");
+    present = vars.sets("present");
+    max = vars.ints("max", 0, maxNum);
+    nxt = vars.ints("nxt", 0, slots);
+    atW2 = vars.flags("atW2");
+    armed = vars.flags("armed");
+    waitingRoom = new Waitlist(vars, "place", threads);
+    parking = new Parking(vars);
+  }
+
+  /** Getting a slot. A thread that loses too many compare-and-sets goes to the lobby too. */
+  private List<Action<State>> leasing(int i) {
+    Predicate<State> vacancy = s -> lowestFree(s) != 0;
+    return List.of(
+        vars.step(i, ncs, lease),
+        vars.step(i, lease, e1).when(vacancy.and(s -> s.get(inLobby) == 0)).then(s -> take(s, i)),
+        vars.step(i, lease, arrive).when(s -> s.get(inLobby) > 0 || vars.any(j -> s.is(leased, j))),
+        vars.step(i, arrive, queue).then(s -> RingBase.add(s, inLobby, 1)),
+        vars.step(i, queue, lobby).then(s -> waitingRoom.add(s, i, j -> true)),
+        vars.step(i, lobby, leaseFirst).when(s -> waitingRoom.first(s, j -> true) == i),
+        vars.step(i, lobby, quit).labelled("giveUp"),
+        vars.step(i, leaseFirst, e1).when(vacancy).then(s -> take(s, i)),
+        vars.step(i, leaseFirst, registerFirst).when(vacancy.negate()),
+        vars.step(i, lookFirst, leaseFirst).when(vacancy).then(s -> parking.clear(s, i)),
+        vars.step(i, lookFirst, parkFirst).when(vacancy.negate()),
+        vars.step(i, lookFirst, quit).labelled("giveUp").then(s -> parking.clear(s, i)),
+        vars.step(i, quit, depart).then(s -> waitingRoom.remove(s, i, j -> true)),
+        vars.step(i, unlockLobby, depart).then(s -> waitingRoom.remove(s, i, j -> true)),
+        vars.branch(i, depart, s -> s.get(slot, i) == 0 ? ncs : begin)
+            .then(s -> RingBase.add(s, inLobby, -1)));
+  }
+
+  private List<Action<State>> doorway(int i) {
+    return List.of(
+        vars.step(i, e1, e2).then(s -> s.set(flag, s.get(slot, i), flags)),
+        vars.step(i, e2, scan).then(s -> orElse(readPresent(s, unchecked, i), i, e3)),
+        vars.step(i, scan, scan)
+            .then(
+                s ->
+                    orElse(
+                        checked(s.set(max, i, Math.max(s.get(max, i), s.get(num, next(s, i)))), i),
+                        i,
+                        e3)),
+        vars.step(i, e3, e4)
+            .when(s -> s.get(max, i) < maxNum)
+            .then(s -> s.set(num, s.get(slot, i), s.get(max, i) + 1).set(max, i, 0)),
+        vars.branch(i, e4, s -> waitingRoom.holds(s, i) ? unlockLobby : begin)
+            .then(s -> s.set(flag, s.get(slot, i), false)));
+  }
+
+  /** A look goes on from where the last one stopped. A park at w1 is timed, and at w2 is not. */
+  private List<Action<State>> waiting(int i) {
+    return List.of(
+        vars.step(i, begin, look).then(s -> orElse(readPresent(s, unchecked, i), i, cs)),
+        vars.step(i, look, w1).then(s -> readPresent(s, present, i)),
+        vars.step(i, w1, w2).then(s -> testFlag(s, i)),
+        vars.step(i, w2, w1).then(s -> testTicket(s, i)),
+        vars.step(i, notReady, look).when(s -> !s.is(armed, i)),
+        vars.step(i, notReady, register)
+            .when(s -> !s.is(armed, i))
+            .then(s -> s.set(armed, i, true)),
+        vars.step(i, notReady, park).when(s -> s.is(armed, i)),
+        vars.step(i, notReady, withdraw).labelled("giveUp").then(s -> stopWaiting(s, i)),
+        vars.step(i, park, register).labelled("recheck").when(s -> !s.is(atW2, i)));
+  }
+
+  private List<Action<State>> leaving(int i) {
+    return List.of(
+        vars.step(i, cs, exit),
+        vars.step(i, exit, release).then(s -> s.set(num, s.get(slot, i), 0)),
+        vars.step(i, withdraw, release).then(s -> s.set(num, s.get(slot, i), 0)),
+        vars.step(i, release, findNext).then(s -> giveBack(s, i)),
+        vars.step(i, wakeLobby, findNext)
+            .then(s -> orElse(wake(s, j -> s.get(slot, j) == 0), i, ncs)),
+        vars.step(i, findNext, findNext).then(s -> readLowest(s, i)),
+        vars.step(i, wakeNext, ncs)
+            .then(
+                s -> wake(s, j -> s.get(slot, j) == s.get(nxt, i)).set(nxt, i, 0).set(max, i, 0)));
+  }
+
+  private List<Action<State>> thread(int i) {
+    List<Action<State>> entering =
+        explicit
+            ? List.of(vars.step(i, ncs, e1).then(s -> s.set(slot, i, i)))
+            : Parking.join(
+                List.of(leasing(i), parking.steps(i, registerFirst, lookFirst, parkFirst)));
+    return Parking.join(
+        List.of(
+            entering, doorway(i), waiting(i), parking.steps(i, register, look, park), leaving(i)));
+  }
+
+  private int lowestFree(State s) {
+    return lowest(j -> !s.is(leased, j));
+  }
+
+  private int next(State s, int i) {
+    return lowest(j -> s.has(unchecked, i, j));
+  }
+
+  private int lowest(IntPredicate wanted) {
+    for (int j = 1; j <= slots; j++) {
+      if (wanted.test(j)) {
+        return j;
+      }
+    }
+    return 0;
+  }
+
+  private State take(State s, int i) {
+    return s.set(leased, lowestFree(s), true).set(slot, i, lowestFree(s));
+  }
+
+  private State giveBack(State s, int i) {
+    State free = readPresent(s, unchecked, i).set(leased, s.get(slot, i), false).set(slot, i, 0);
+    return s.get(inLobby) > 0 ? free.goTo(i, wakeLobby) : orElse(free, i, ncs);
+  }
+
+  /** Reads the word of leases into a set, leaving out the thread's own slot. */
+  private State readPresent(State s, Var.Set into, int i) {
+    return assign(s, into, i, j -> j != s.get(slot, i) && (explicit || s.is(leased, j)));
+  }
+
+  private State assign(State s, Var.Set set, int i, IntPredicate member) {
+    State after = s;
+    for (int j = 1; j <= slots; j++) {
+      after = member.test(j) ? after.add(set, i, j) : after.remove(set, i, j);
+    }
+    return after;
+  }
+
+  private State checked(State s, int i) {
+    return s.remove(unchecked, i, next(s, i));
+  }
+
+  /** Goes to the label instead if nobody is left to check. */
+  private State orElse(State s, int i, At label) {
+    return s.isEmpty(unchecked, i) ? s.goTo(i, label) : s;
+  }
+
+  private State testFlag(State s, int i) {
+    if (!s.has(present, i, next(s, i))) {
+      return pass(s, i);
+    }
+    return !s.is(atW2, i) && s.is(flag, next(s, i)) ? fail(s, i) : s;
+  }
+
+  private State testTicket(State s, int i) {
+    int j = next(s, i);
+    int mine = s.get(num, s.get(slot, i));
+    int other = s.get(num, j);
+    boolean behind = other != 0 && (other < mine || (other == mine && j < s.get(slot, i)));
+    return behind ? fail(s.set(atW2, i, true), i) : pass(s, i);
+  }
+
+  private State pass(State s, int i) {
+    State passed = checked(s.remove(present, i, next(s, i)), i).set(atW2, i, false);
+    return passed.isEmpty(unchecked, i) ? stopWaiting(passed, i).goTo(i, cs) : passed.goTo(i, w1);
+  }
+
+  private State fail(State s, int i) {
+    return assign(s, present, i, j -> false).goTo(i, notReady);
+  }
+
+  private State stopWaiting(State s, int i) {
+    State forgotten = assign(assign(s, present, i, j -> false), unchecked, i, j -> false);
+    return parking.clear(forgotten, i).set(atW2, i, false).set(armed, i, false);
+  }
+
+  private State readLowest(State s, int i) {
+    int ticket = s.get(num, next(s, i));
+    boolean lower = ticket != 0 && (s.get(nxt, i) == 0 || ticket < s.get(max, i));
+    State read = checked(lower ? s.set(nxt, i, next(s, i)).set(max, i, ticket) : s, i);
+    return orElse(read, i, read.get(nxt, i) == 0 ? ncs : wakeNext);
+  }
+
+  private State wake(State s, IntPredicate whom) {
+    State after = s;
+    for (int j = 1; j <= threads; j++) {
+      after = whom.test(j) ? parking.clear(after, j) : after;
+    }
+    return after;
+  }
+
+  private int ticket(State s, int i) {
+    return s.get(slot, i) == 0 ? 0 : s.get(num, s.get(slot, i));
+  }
+
+  /** Thread i has entered, or has given up. */
+  private static boolean settled(State s, int i) {
+    return s.at(i, cs, withdraw, quit);
+  }
+
+  private Claim<State> before(int i, int j) {
+    Predicate<State> inLine =
+        s -> waitingRoom.holds(s, i) || s.at(i, begin, look, w1, w2, notReady, register, park);
+    return Claim.firstComeFirstServed(
+        "thread " + i + " before " + j,
+        inLine.and(s -> s.at(j, ncs)),
+        s -> settled(s, i),
+        s -> s.at(j, cs));
+  }
+
+  private Claim<State> served(int i) {
+    return Claim.leadsTo(
+        "thread " + i + " enters or gives up", s -> s.at(i, lease, e1), s -> settled(s, i));
+  }
+
+  /** Thread i waits for ever only if threads withdraw for ever. */
+  private Claim<State> servedOnceCalm(int i) {
+    return Claim.leadsTo(
+        "thread " + i + " enters, or someone withdraws",
+        s -> !s.at(i, ncs, exit, release, wakeLobby, findNext, wakeNext, depart),
+        s -> settled(s, i) || vars.any(j -> s.at(j, withdraw)));
+  }
+
+  static Definitions<State> define(Parameters parameters) {
+    ShippedLockSpec m = new ShippedLockSpec(parameters);
+    Variables vars = m.vars;
+    State initial = vars.initial();
+    Spec<State> spec =
+        Spec.of("ShippedLock", initial)
+            .actions(vars.each(m::thread))
+            .drawing(
+                s ->
+                    Pictures.tickets(
+                        m.threads, i -> m.ticket(s, i), i -> "at " + s.pc(i), i -> s.at(i, cs)));
+    return new Definitions<>(spec)
+        .spec("FairSpec", spec.fairProcessesExcept("ncs", "giveUp", "spurious"))
+        // Broken on purpose: nobody wakes a waiter at w1.
+        .spec("NoRecheckSpec", spec.fairProcessesExcept("ncs", "giveUp", "spurious", "recheck"))
+        .predicate("TypeOK", vars::typeOk)
+        .predicate("MutualExclusion", s -> vars.count(i -> s.at(i, cs)) <= 1)
+        .predicate("NoLeak", s -> !vars.all(i -> s.at(i, ncs)) || s.equals(initial))
+        .predicate("BelowMax", s -> vars.all(j -> s.get(m.num, j) < m.maxNum))
+        .all(
+            "FCFS",
+            () -> vars.each(i -> vars.each(j -> i == j ? List.of() : List.of(m.before(i, j)))))
+        .all("StarvationFreeOnceCalm", () -> vars.each(i -> List.of(m.servedOnceCalm(i))))
+        .all("StarvationFree", () -> vars.each(i -> List.of(m.served(i))));
+  }
+}

@@ -1,0 +1,94 @@
+package io.bchan.specs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bchan.checker.Checker;
+import io.bchan.checker.Result;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The specs of the shipped classes, exhaustively; and each kind of check, on a broken form. */
+class ShippedSpecsTest {
+  private static final Map<String, String> CHECKS =
+      Map.of(
+          "ShippedRing",
+          """
+          invariant TypeOK, invariant BufMutex, invariant Cleared, invariant CorrectReceipt,
+          CancelSpec => RefinesBBuf, CancelSpec => RefinesBChan, CancelSpec => NothingLost,
+          CancelSpec => RefusesOnlyWhenFull, FairSpec => RefinesFairBBuf,
+          FairSpec => RefinesFairBChan, FairCancelSpec => Finishes""",
+          "ShippedLock",
+          """
+          invariant TypeOK, invariant MutualExclusion, invariant NoLeak, Spec => FCFS,
+          FairSpec => StarvationFreeOnceCalm under BelowMax""",
+          "ShippedChannel",
+          """
+          invariant TypeOK, invariant CorrectReceipt, invariant NothingLost, Spec => ExactlyOnce,
+          Spec => RefinesBBuf, Spec => FCFS, FairSpec => NoLostWakeUp,
+          EagerSpec => RefinesFairBChan""");
+
+  @ParameterizedTest
+  @CsvSource({
+    "ShippedRing, N=1 L=3 Batch=1",
+    "ShippedRing, N=2 L=5 Batch=2",
+    "ShippedRing, N=3 L=7 Batch=3",
+    "ShippedLock, Threads=2 Slots=0",
+    "ShippedLock, Threads=2 Slots=2",
+    "ShippedLock, Threads=3 Slots=1",
+    "ShippedChannel, Senders=2 Receivers=1 N=1 L=3",
+    "ShippedChannel, Senders=1 Receivers=2 N=2 L=3",
+    "ShippedChannel, Senders=2 Receivers=1 N=1 L=2 SingleLock=TRUE"
+  })
+  void holds(String module, String parameters) {
+    List<String> checks = List.of(CHECKS.get(module).split(",\\s+"));
+    for (Result<?> result : Catalog.module(module).model(parameters).check(new Checker(), checks)) {
+      assertThat(result.holds()).as("%s", result).isTrue();
+      assertThat(result.toString()).doesNotContain("holds for nothing");
+    }
+  }
+
+  @ParameterizedTest
+  @Tag("long")
+  @CsvSource({
+    "ShippedRing, N=4 L=9 Batch=4",
+    "ShippedLock, Threads=3 Slots=0 MaxNum=4",
+    "ShippedLock, Threads=3 Slots=2 MaxNum=4",
+    "ShippedChannel, Senders=2 Receivers=2 N=1 L=2",
+    "ShippedChannel, Senders=3 Receivers=1 N=1 L=3",
+    "ShippedChannel, Senders=1 Receivers=3 N=1 L=2"
+  })
+  void holdsAtLargerSizes(String module, String parameters) {
+    holds(module, parameters);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "ShippedRing, N=2 L=2, Spec => RefinesBChanPlain",
+    "ShippedRing, N=2 L=2, NoSecondLookSpec => NothingLost",
+    "ShippedRing, N=1 L=2, NoRecheckSpec => Finishes",
+    "ShippedLock, Flags=FALSE, invariant MutualExclusion",
+    "ShippedLock, Flags=TRUE, NoRecheckSpec => StarvationFreeOnceCalm under BelowMax",
+    "ShippedLock, Flags=TRUE, FairSpec => StarvationFree under BelowMax",
+    "ShippedChannel, L=2, NoLockSpec => RefinesBChan",
+    "ShippedChannel, L=2, NoWakeSpec => NoLostWakeUp"
+  })
+  void fails(String module, String parameters, String check) {
+    assertThat(Catalog.module(module).model(parameters).check(check).verdict())
+        .isEqualTo(Result.Verdict.VIOLATED);
+  }
+
+  @Test
+  void everyActionIsTaken() {
+    Catalog.module("ShippedRing").model().check("CancelSpec => NothingLost").assertHolds();
+    Catalog.module("ShippedChannel").model("L=2").check("invariant TypeOK").assertHolds();
+    List<String> withoutLobby =
+        Catalog.module("ShippedLock").model().check("nodeadlock under BelowMax").neverTaken();
+    List<String> withoutRivals =
+        Catalog.module("ShippedLock").model("Slots=1").check("nodeadlock").neverTaken();
+    assertThat(withoutLobby).isNotEmpty().doesNotContainAnyElementsOf(withoutRivals);
+  }
+}
