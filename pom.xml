@@ -16,6 +16,7 @@
     <module>bakery-guarded</module>
     <module>refinement/checker</module>
     <module>refinement/specs</module>
+    <module>refinement/jqwik</module>
     <module>refinement/cli</module>
     <module>tests/benchmarks</module>
     <module>examples</module>

@@ -1,0 +1,141 @@
+package io.bchan.jqwik;
+
+import io.bchan.checker.Action;
+import io.bchan.checker.Checker;
+import io.bchan.checker.Claim;
+import io.bchan.checker.Result;
+import io.bchan.checker.Spec;
+import io.bchan.checker.Trace;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.statistics.Statistics;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The behaviour of a spec that a {@link Schedule} picks. It is a sample, and proves nothing.
+ *
+ * <p>A claim is checked on the run's states and on every step out of them, taken or not. So a
+ * counterexample is the shortest among those states, and may be a fair cycle through them.
+ *
+ * @param <S> the type of the states
+ */
+public final class Run<S> {
+  private record Move<S>(Action<S> action, S target) {}
+
+  private static final int AUDITED = 8;
+
+  private final Spec<S> spec;
+  private final Schedule schedule;
+  private final Trace<S> trace;
+
+  Run(Spec<S> spec, Schedule schedule) {
+    this.spec = spec;
+    this.schedule = schedule;
+    Map<Object, List<Action<S>>> owners = new LinkedHashMap<>();
+    for (Action<S> action : spec.actions()) {
+      Object owner = action.process().isPresent() ? action.process() : action.name();
+      owners.computeIfAbsent(owner, added -> new ArrayList<>()).add(action);
+    }
+    List<List<Action<S>>> processes = List.copyOf(owners.values());
+    List<S> states = new ArrayList<>(List.of(schedule.initialState(spec)));
+    List<Action<S>> actions = new ArrayList<>();
+    // The checker audits a spec's first states, and names an action that mutates them.
+    new Checker()
+        .threads(1)
+        .stateLimit(AUDITED)
+        .check(from(states.get(0)), Claim.invariant("true", s -> true));
+    for (int choice : schedule.choices()) {
+      Move<S> move = choose(processes, states.get(states.size() - 1), choice);
+      if (move == null) {
+        break;
+      }
+      actions.add(move.action);
+      states.add(move.target);
+    }
+    trace = new Trace<>(states, actions, -1);
+  }
+
+  /** Returns the states and actions of the run. */
+  public Trace<S> trace() {
+    return trace;
+  }
+
+  /** Throws an {@link AssertionError}, with the report and how to replay it, if a claim fails. */
+  public Run<S> assertHolds(Claim<S> claim) {
+    Set<S> visited = new HashSet<>(trace.states());
+    Spec<S> sample = from(trace.states().get(0)).under(visited::contains);
+    Result<S> result = new Checker().threads(1).check(sample, claim);
+    if (!result.holds()) {
+      throw new AssertionError(result + "\n\nTo replay: Schedule.parse(\"" + schedule + "\")");
+    }
+    return this;
+  }
+
+  /** Fails the jqwik property unless at least this percentage of its runs meet such a state. */
+  public Run<S> cover(String label, double percent, Predicate<S> state) {
+    return count(label, percent, trace.states().stream().anyMatch(state));
+  }
+
+  /** Fails the jqwik property unless at least this percentage of its runs take such a step. */
+  public Run<S> coverStep(String label, double percent, BiPredicate<S, S> step) {
+    List<S> states = trace.states();
+    return count(
+        label,
+        percent,
+        IntStream.range(1, states.size())
+            .anyMatch(i -> step.test(states.get(i - 1), states.get(i))));
+  }
+
+  /** Fails the jqwik property unless some run takes each of the spec's actions but those named. */
+  public Run<S> coverActionsExcept(String... mayBeIdle) {
+    Set<String> names = new LinkedHashSet<>(spec.actions().stream().map(Action::name).toList());
+    names.removeAll(List.of(mayBeIdle));
+    Set<String> taken = new HashSet<>(trace.actions().stream().map(Action::name).toList());
+    names.forEach(name -> count("action " + name, Double.MIN_VALUE, taken.contains(name)));
+    return this;
+  }
+
+  private Spec<S> from(S start) {
+    return spec.startingFrom(() -> Stream.of(start));
+  }
+
+  private Run<S> count(String label, double percent, boolean met) {
+    Statistics.label(label)
+        .collect(met)
+        .coverage(
+            checker ->
+                checker.check(true).percentage((Predicate<Double>) share -> share >= percent));
+    return this;
+  }
+
+  private @Nullable Move<S> choose(List<List<Action<S>>> processes, S state, int choice) {
+    for (int skipped = 0; skipped < processes.size(); skipped++) {
+      List<Move<S>> moves = new ArrayList<>();
+      for (Action<S> action :
+          processes.get((choice % processes.size() + skipped) % processes.size())) {
+        for (S target : action.successors(state)) {
+          if (target == null) {
+            throw new IllegalArgumentException(
+                "the action " + action + " returned null; give it a guard");
+          }
+          if (!target.equals(state) && spec.admits(target)) {
+            moves.add(new Move<>(action, target));
+          }
+        }
+      }
+      if (!moves.isEmpty()) {
+        return moves.get(choice / processes.size() % moves.size());
+      }
+    }
+    return null;
+  }
+}

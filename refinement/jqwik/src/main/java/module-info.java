@@ -1,0 +1,14 @@
+import org.jspecify.annotations.NullMarked;
+
+/** What property tests call: generated schedules that shrink and replay. */
+@NullMarked
+module io.bchan.jqwik {
+  requires transitive io.bchan.checker;
+  requires transitive net.jqwik.api;
+  requires static org.jspecify;
+
+  exports io.bchan.jqwik;
+
+  provides net.jqwik.api.providers.ArbitraryProvider with
+      io.bchan.jqwik.internal.ScheduleProvider;
+}

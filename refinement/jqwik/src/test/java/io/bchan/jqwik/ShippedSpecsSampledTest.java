@@ -1,0 +1,142 @@
+package io.bchan.jqwik;
+
+import static io.bchan.jqwik.BufferRefinementTest.check;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bchan.checker.Spec;
+import io.bchan.specs.Catalog;
+import io.bchan.specs.Model;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
+import net.jqwik.api.statistics.StatisticsReport;
+
+/** The specs of the shipped classes, sampled at sizes that a full search cannot reach. */
+@PropertyDefaults(tries = 100)
+@StatisticsReport(onFailureOnly = true)
+class ShippedSpecsSampledTest {
+  @Provide
+  Arbitrary<Schedule> longSchedules() {
+    return Schedule.arbitrary(200);
+  }
+
+  @Property(seed = "1")
+  void theRingRefinesBBufAndBChan(
+      @ForAll @IntRange(min = 1, max = 6) int n,
+      @ForAll @IntRange(min = 1, max = 4) int batch,
+      @ForAll("longSchedules") Schedule schedule) {
+    Model<?> model =
+        Catalog.module("ShippedRing").model("N=" + n, "L=" + (2 * n + 2), "Batch=" + batch);
+    laps(
+        model,
+        n,
+        schedule,
+        "RefinesBBuf",
+        "RefinesBChan",
+        "BufMutex",
+        "CorrectReceipt",
+        "Cleared",
+        "NothingLost");
+  }
+
+  @Property(seed = "2")
+  void theGuardedChannelsRefineBChan(
+      @ForAll @IntRange(min = 1, max = 3) int senders,
+      @ForAll @IntRange(min = 1, max = 3) int receivers,
+      @ForAll @IntRange(min = 1, max = 3) int n,
+      @ForAll boolean singleLock,
+      @ForAll("longSchedules") Schedule schedule) {
+    Model<?> model =
+        Catalog.module("ShippedChannel")
+            .model(
+                "Senders=" + senders,
+                "Receivers=" + receivers,
+                "N=" + n,
+                "L=" + (2 * n + 2),
+                "SingleLock=" + singleLock);
+    laps(
+        model, n, schedule, "RefinesBChan", "CorrectReceipt", "ExactlyOnce", "NothingLost", "FCFS");
+  }
+
+  @Property(seed = "3")
+  void theLockExcludesAndKeepsTheOrder(
+      @ForAll @IntRange(min = 2, max = 4) int threads,
+      @ForAll @IntRange(max = 4) int slots,
+      @ForAll("longSchedules") Schedule schedule) {
+    contend(
+        Catalog.module("ShippedLock").model("Threads=" + threads, "Slots=" + slots, "MaxNum=1000"),
+        schedule);
+  }
+
+  @Property(seed = "4", tries = 1000)
+  @AddLifecycleHook(WithAShortTrace.class)
+  void withoutFlagsTheLockDoesNotExclude(@ForAll Schedule schedule) {
+    check(
+        Catalog.module("ShippedLock").model("Slots=0 MaxNum=1000 Flags=FALSE"),
+        schedule,
+        "MutualExclusion");
+  }
+
+  static class WithAShortTrace extends MustFail {
+    @Override
+    void examine(String message) {
+      int shortest =
+          Catalog.module("ShippedLock")
+              .model("Slots=0 Flags=FALSE")
+              .check("invariant MutualExclusion")
+              .depth();
+      assertThat(message).contains("breaks MutualExclusion");
+      assertThat(statesIn(message)).isBetween(shortest, shortest + 6);
+    }
+  }
+
+  /**
+   * Most schedules would close the channel at once, so a second run is kept from doing so early.
+   */
+  private static <S> void laps(Model<S> model, int n, Schedule schedule, String... claims) {
+    check(model, schedule, claims);
+    Spec<S> spec = model.spec("Spec");
+    Function<S, Map<String, String>> shown = described(spec);
+    BiFunction<S, String, Integer> read = (s, name) -> Integer.parseInt(shown.apply(s).get(name));
+    Predicate<S> open =
+        s ->
+            shown.apply(s).getOrDefault("end", "0").equals("0")
+                && !"true".equals(shown.apply(s).get("closed"));
+    Run<S> run = schedule.run(spec.under(open.or(s -> read.apply(s, "sent") > 2 * n)));
+    Stream.of(claims).map(model::property).forEach(run::assertHolds);
+    run.cover("full", 20, s -> read.apply(s, "p") - read.apply(s, "c") == n)
+        .cover(
+            "emptied",
+            20,
+            s -> read.apply(s, "c") > 0 && read.apply(s, "c").equals(read.apply(s, "p")))
+        .cover(
+            "both pointers wrap",
+            20,
+            s -> Math.min(read.apply(s, "p"), read.apply(s, "c")) >= 2 * n);
+  }
+
+  private static <S> void contend(Model<S> model, Schedule schedule) {
+    Spec<S> spec = model.spec("Spec");
+    Function<S, Map<String, String>> shown = described(spec);
+    Run<S> run = check(model, schedule, "MutualExclusion", "FCFS", "NoLeak");
+    for (String label : List.of("cs", "withdraw", "park", "lobby", "parkFirst", "quit")) {
+      run.cover(label, 5, s -> shown.apply(s).containsValue(label));
+    }
+  }
+
+  private static <S> Function<S, Map<String, String>> described(Spec<S> spec) {
+    Map<S, Map<String, String>> known = new HashMap<>();
+    return state -> known.computeIfAbsent(state, spec::describe);
+  }
+}
