@@ -22,7 +22,9 @@ abstract class Bakery {
    *
    * 1. e2 and w1 visit only the participants that are present. One that joins after e2 looked had
    *    no ticket then; one that joins after w1 looked will see this ticket and take a later one.
-   * 2. Withdrawal. A waiter may go to exit without entering. To the others it is as if it had.
+   * 2. Withdrawal. A waiter may go to exit without entering. To the others it is as if it had. One
+   *    that withdraws again and again could have its flag up whenever i looks. So a flag is a
+   *    count, odd when up, and w1 also ends when it changes: any later doorway sees i's ticket.
    * 3. Parking. A waiter at w2 may park, and whoever exits wakes the lowest ticket. Of those that
    *    exit at once, the last to clear its ticket sees the others gone, and so wakes the right
    *    one. Nobody wakes a waiter at w1: doorways are short, and it looks again by itself.
@@ -61,12 +63,14 @@ abstract class Bakery {
   /** Returns a bit for each participant that may have its flag up or hold a ticket. */
   abstract long present();
 
-  /** Takes a ticket: e1 to e4. If this throws, the caller must still clear the ticket. */
+  /** Takes a ticket: e1 to e4. If this throws, the caller must still leave. */
   final long doorway(int i) {
+    // Opaque: only i writes it, and a slot's lease orders one holder after another.
+    long raised = (long) CELL.getOpaque(cells, flag(i)) | 1;
     try {
       // Volatile: if e2 could overtake this store, j might pass w1 and w2 while i picks a lower
       // ticket.
-      CELL.setVolatile(cells, flag(i), 1L); // e1
+      CELL.setVolatile(cells, flag(i), raised); // e1
       long max = 0;
       for (long others = othersThan(i); others != 0; others &= others - 1) {
         max = Math.max(max, load(num(first(others)))); // e2
@@ -77,7 +81,7 @@ abstract class Bakery {
       return ticket;
     } finally {
       // Release: whoever sees the flag down sees the ticket. Seeing it late only delays them.
-      CELL.setRelease(cells, flag(i), 0L); // e4
+      CELL.setRelease(cells, flag(i), raised + 1); // e4
     }
   }
 
@@ -164,6 +168,9 @@ abstract class Bakery {
     private long unchecked;
     private boolean atW2;
 
+    /** At w1, the odd count at which the flag was first found up; otherwise 0. */
+    private long raised;
+
     Turn(int i) {
       this.i = i;
     }
@@ -172,6 +179,7 @@ abstract class Bakery {
       this.ticket = ticket;
       unchecked = others;
       atW2 = false;
+      raised = 0;
     }
 
     @Override
@@ -180,20 +188,29 @@ abstract class Bakery {
       long present = present();
       for (; unchecked != 0; unchecked &= unchecked - 1) {
         int j = first(unchecked);
-        if ((present & (1L << j)) == 0) {
-          atW2 = false;
-          continue;
-        }
-        if (!atW2 && load(flag(j)) != 0) { // w1
+        if ((present & (1L << j)) != 0 && ((!atW2 && isChoosing(j)) || comesFirst(j))) {
           return false;
         }
-        long other = load(num(j));
-        atW2 = other != 0 && (other < ticket || (other == ticket && j < i)); // w2
-        if (atW2) {
-          return false;
-        }
+        atW2 = false;
+        raised = 0;
       }
       return true;
+    }
+
+    /** w1. */
+    private boolean isChoosing(int j) {
+      long flag = load(flag(j));
+      if (raised == 0 && flag % 2 != 0) {
+        raised = flag;
+      }
+      atW2 = raised == 0 || flag != raised;
+      return !atW2;
+    }
+
+    /** w2. */
+    private boolean comesFirst(int j) {
+      long other = load(num(j));
+      return other != 0 && (other < ticket || (other == ticket && j < i));
     }
 
     boolean readyPastDoorways() {

@@ -11,8 +11,11 @@ import org.jspecify.annotations.Nullable;
  * each side that is shared.
  *
  * <p>A guarded side is first come, first served. Blocked threads hold no lock, and are served in
- * the order in which they began to wait; no later call overtakes them, not even a try form. Try
- * forms may wait their turn at the lock. On a guarded sending side, any thread may close.
+ * the order in which they began to wait; no later send or receive overtakes them, not even a try
+ * form. Try forms may wait their turn at the lock. On a guarded sending side, any thread may close.
+ *
+ * <p>A sink of {@code drainTo}, and an {@code equals} called by {@code remove}, run under the
+ * receivers' lock. They may call the channel, but should not wait on it.
  *
  * <p>Every factory throws {@link IllegalArgumentException} unless the capacity is from 1 to 2^30.
  * Those without a strategy use {@link WaitStrategy#SPIN_THEN_PARK}.

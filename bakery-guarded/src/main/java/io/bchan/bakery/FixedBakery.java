@@ -25,6 +25,7 @@ final class FixedBakery extends Bakery {
           throw new IllegalStateException(
               "two threads use participant " + i + " at once: give each its own");
         }
+        Headroom.forLock();
         boolean entered = false;
         try {
           entered = awaitTurn(i, doorway(i), nanos, interruptible);

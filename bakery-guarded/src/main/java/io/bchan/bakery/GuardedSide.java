@@ -52,8 +52,7 @@ final class GuardedSide<T> extends Side<T> {
       if (moved != null || nanos <= 0) {
         return moved;
       }
-      request = Request.of(this, message, null, 0, 0);
-      line.add(request);
+      request = join(message, null, 0, 0);
     } finally {
       unlock(turn);
     }
@@ -84,8 +83,7 @@ final class GuardedSide<T> extends Side<T> {
       if (count > 0 || length == 0) {
         return count;
       }
-      request = Request.of(this, null, array, offset, length);
-      line.add(request);
+      request = join(null, array, offset, length);
     } finally {
       unlock(turn);
     }
@@ -100,10 +98,21 @@ final class GuardedSide<T> extends Side<T> {
   @Override
   <R> R exclusively(Supplier<R> work) {
     try {
-      return guard.reentrantly(work);
+      return guard.reentrantly(
+          () -> {
+            serve();
+            return work.get();
+          });
     } finally {
       opposite.wakeFirst();
     }
+  }
+
+  private Request<T> join(@Nullable T message, T @Nullable [] array, int offset, int length) {
+    Headroom.forChannel();
+    Request<T> request = Request.of(this, message, array, offset, length);
+    line.add(request);
+    return request;
   }
 
   /** Carries out blocked calls until the ring refuses one. Returns whether none is left. */

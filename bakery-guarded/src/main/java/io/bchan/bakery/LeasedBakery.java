@@ -39,8 +39,11 @@ final class LeasedBakery extends Bakery implements Entrance {
 
   @Override
   public int enter(long nanos, boolean interruptible) throws InterruptedException {
-    if (nanos <= 0 && load(SPARE) != 0) {
-      return NOBODY;
+    if (load(SPARE) != 0) {
+      if (nanos <= 0) {
+        return NOBODY;
+      }
+      Headroom.forLock();
     }
     long start = Waiter.startOf(nanos);
     int i = tryLease(false);

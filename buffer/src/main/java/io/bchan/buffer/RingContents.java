@@ -1,5 +1,6 @@
 package io.bchan.buffer;
 
+import io.bchan.channel.internal.Removal;
 import io.bchan.channel.internal.Snapshot;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -24,8 +25,8 @@ final class RingContents<T> {
 
   private final Ring<T> ring;
 
-  /** How many messages have been removed other than by a receive. Written in the monitor. */
-  private long removals;
+  /** The monitor guards it. */
+  private Removal lastRemoval = Removal.none();
 
   RingContents(Ring<T> ring) {
     this.ring = ring;
@@ -82,21 +83,21 @@ final class RingContents<T> {
       }
     }
     int stale = (int) Math.max(0, Math.min(ring.steps(ring.cAcquire()) - first, messages.size()));
-    return new Snapshot<>(messages.subList(stale, messages.size()), first + stale, removals);
+    return new Snapshot<>(messages.subList(stale, messages.size()), first + stale, lastRemoval);
   }
 
   int drain(Consumer<? super T> sink, int most) {
     int held = ring.held(most);
     int moved = 0;
     while (moved < held) {
-      long c = ring.c;
+      long c = ring.cAcquire();
       T message = at(c);
       if (message == null) {
         break; // The sink has itself received from this channel.
       }
       sink.accept(message);
       moved++;
-      if (ring.c == c) {
+      if (ring.cAcquire() == c) {
         ring.discard(1);
       }
     }
@@ -104,16 +105,16 @@ final class RingContents<T> {
   }
 
   boolean removeEqual(Object wanted) {
-    long c = ring.c;
+    long c = ring.cAcquire();
     int held = ring.held(ring.n);
     for (int i = 0; i < held; i++) {
       if (wanted.equals(at(ring.plus(c, i)))) {
-        if (ring.c != c) {
+        if (ring.cAcquire() != c) {
           return removeEqual(wanted); // The equals method has itself received from this channel.
         }
-        BitSet places = new BitSet();
-        places.set(i);
-        remove(places);
+        BitSet distances = new BitSet();
+        distances.set(i);
+        remove(distances);
         return true;
       }
     }
@@ -121,38 +122,44 @@ final class RingContents<T> {
   }
 
   synchronized boolean removeChosen(Snapshot<T> snapshot, BitSet chosen) {
-    int held = ring.held(ring.n);
-    long received = ring.steps(ring.c) - snapshot.first;
-    long drift = removals - snapshot.removals;
-    BitSet places = new BitSet();
+    long received = ring.steps(ring.cAcquire());
+    BitSet distances = new BitSet();
     for (int i = chosen.nextSetBit(0); i >= 0; i = chosen.nextSetBit(i + 1)) {
-      long last = Math.min(i - received + drift, held - 1);
-      for (long place = Math.max(i - received, places.length()); place <= last; place++) {
-        if (at(ring.plus(ring.c, (int) place)) == snapshot.messages.get(i)) {
-          places.set((int) place);
-          break;
-        }
+      long place = snapshot.placeNow(i);
+      if (place >= received) {
+        distances.set((int) (place - received));
       }
     }
-    if (places.isEmpty()) {
+    if (distances.isEmpty()) {
       return false;
     }
-    remove(places);
-    snapshot.removals += places.cardinality();
+    remove(distances);
     return true;
   }
 
   /** Removes the messages at the given distances from the head. */
-  private synchronized void remove(BitSet places) {
-    int to = places.length() - 1;
-    for (int from = to - 1; from >= 0; from--) {
-      if (!places.get(from)) {
-        T message = Objects.requireNonNull(at(ring.plus(ring.c, from)));
-        ring.storeRelease(ring.indexOf(ring.plus(ring.c, to--)), message);
+  private synchronized void remove(BitSet distances) {
+    long c = ring.cAcquire();
+    int count = distances.cardinality();
+    if (count < distances.length()) {
+      long received = ring.steps(c);
+      lastRemoval = lastRemoval.then(distances.stream().mapToLong(d -> received + d).toArray());
+      int to = distances.length() - 1;
+      for (int from = to - 1; from >= 0; from--) {
+        if (!distances.get(from)) {
+          copy(ring.plus(c, from), ring.plus(c, to--));
+        }
+      }
+      // While the spare slots are cleared, peek may look past the first: let it find the head.
+      for (; to > 0; to--) {
+        copy(ring.plus(c, count), ring.plus(c, to));
       }
     }
-    removals += to + 1;
-    ring.discard(to + 1);
+    ring.discard(count);
+  }
+
+  private void copy(long from, long to) {
+    ring.storeRelease(ring.indexOf(to), Objects.requireNonNull(at(from)));
   }
 
   private @Nullable T at(long word) {

@@ -8,7 +8,10 @@ public enum WaitStrategy {
   /** Parks at once: the least processor time, and the slowest hand-over. */
   PARK,
 
-  /** Spins briefly, then yields between looks. Keeps a core busy, but shares it. */
+  /**
+   * Spins briefly, then yields between looks. Keeps a core busy, but shares it. Not for virtual
+   * threads: one that only yields can keep others off its carrier.
+   */
   YIELD,
 
   /** Only spins. Needs a core for each waiting thread, so it does not suit virtual threads. */

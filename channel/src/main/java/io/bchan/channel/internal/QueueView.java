@@ -9,6 +9,7 @@ import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Spliterator;
 import java.util.Spliterators;
+import java.util.StringJoiner;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
@@ -128,8 +129,8 @@ final class QueueView<T> extends AbstractQueue<T> implements BlockingQueue<T> {
     Objects.requireNonNull(filter, "filter");
     Snapshot<T> snapshot = channel.snapshot();
     BitSet chosen = new BitSet();
-    for (int i = 0; i < snapshot.messages.size(); i++) {
-      chosen.set(i, filter.test(snapshot.messages.get(i)));
+    for (int i = 0; i < snapshot.messages().size(); i++) {
+      chosen.set(i, filter.test(snapshot.messages().get(i)));
     }
     return !chosen.isEmpty() && channel.removeChosen(snapshot, chosen);
   }
@@ -156,6 +157,16 @@ final class QueueView<T> extends AbstractQueue<T> implements BlockingQueue<T> {
         this, Spliterator.ORDERED | Spliterator.NONNULL | Spliterator.CONCURRENT);
   }
 
+  @Override
+  @SuppressWarnings("ReferenceEquality") // A channel that holds itself must not recurse.
+  public String toString() {
+    StringJoiner text = new StringJoiner(", ", "[", "]");
+    for (Object message : channel.snapshot().messages()) {
+      text.add(message == this || message == channel ? "(this Collection)" : message.toString());
+    }
+    return text.toString();
+  }
+
   private final class SnapshotIterator implements Iterator<T> {
     private final Snapshot<T> snapshot = channel.snapshot();
     private int next;
@@ -163,7 +174,7 @@ final class QueueView<T> extends AbstractQueue<T> implements BlockingQueue<T> {
 
     @Override
     public boolean hasNext() {
-      return next < snapshot.messages.size();
+      return next < snapshot.messages().size();
     }
 
     @Override
@@ -172,7 +183,7 @@ final class QueueView<T> extends AbstractQueue<T> implements BlockingQueue<T> {
         throw new NoSuchElementException();
       }
       removable = true;
-      return snapshot.messages.get(next++);
+      return snapshot.messages().get(next++);
     }
 
     @Override

@@ -48,6 +48,9 @@ public abstract class Waiter {
   /** Returns whether whoever makes {@link #ready} true is certain to see a parked thread. */
   protected abstract boolean wakeIsCertain();
 
+  /** Called before the waiter first registers to park, and after it has finished with parking. */
+  protected void sleeping(boolean asleep) {}
+
   /** Throws if the interrupt flag is set, and clears it. */
   public static void checkInterrupt() throws InterruptedException {
     if (Thread.interrupted()) {
@@ -144,6 +147,7 @@ public abstract class Waiter {
 
   private boolean sleep(long nanos, long start) throws InterruptedException {
     long interval = FIRST_RECHECK_NANOS;
+    sleeping(true);
     try {
       while (true) {
         if (sleeper == null) {
@@ -172,6 +176,7 @@ public abstract class Waiter {
       }
     } finally {
       sleeper = null;
+      sleeping(false);
     }
   }
 }

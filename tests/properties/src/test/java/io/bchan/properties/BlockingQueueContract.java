@@ -263,4 +263,15 @@ interface BlockingQueueContract extends QueueSubject {
     assertThat(queue.toArray(roomy)).isSameAs(roomy).containsExactly(0, 1, null, 9);
     assertThat(queue).hasToString("[0, 1]");
   }
+
+  @Test
+  default void anIteratorWhoseElementWasRemovedLeavesItsTwinAlone() {
+    BlockingQueue<String> queue = queue(3);
+    queue.addAll(List.of("same", "same", "last"));
+    Iterator<String> iterator = queue.iterator();
+    iterator.next();
+    queue.remove("same");
+    iterator.remove();
+    assertThat(queue).containsExactly("same", "last");
+  }
 }

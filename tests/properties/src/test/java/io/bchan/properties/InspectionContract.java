@@ -26,6 +26,14 @@ interface InspectionContract extends Subject {
   }
 
   @Test
+  default void aChannelThatHoldsItselfCanBePrinted() {
+    Channel<Object> channel = kind().create(3);
+    List.of(channel, channel.asQueue(), "last").forEach(channel::trySend);
+    assertThat(channel.toString()).contains("last");
+    assertThat(channel.asQueue().toString()).contains("last");
+  }
+
+  @Test
   default void inspectionWorksWhileASideWaitsAndAfterTheEnd() {
     Channel<Integer> channel = holding(2, 2);
     Runnable inspect =

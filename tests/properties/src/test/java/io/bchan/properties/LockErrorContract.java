@@ -1,6 +1,8 @@
 package io.bchan.properties;
 
 import static io.bchan.properties.Checks.numbers;
+import static java.util.concurrent.TimeUnit.MICROSECONDS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -28,6 +30,40 @@ interface LockErrorContract extends LockContract {
     views.get(6).unlock();
     Call.awaitAll(List.of(waiters.get(1), waiters.get(3), waiters.get(5)));
     assertThat(order).containsExactly(1, 3, 5);
+    assertThat(LockContract.isFree(views.get(0))).isTrue();
+  }
+
+  /** Tries the lock at each of the last depths of the stack, so that every step overflows once. */
+  private static int tryNearTheStackLimit(Lock view) throws InterruptedException {
+    int height;
+    try {
+      height = tryNearTheStackLimit(view) + 1;
+    } catch (StackOverflowError e) {
+      return 0;
+    }
+    try {
+      if (height < 200 && view.tryLock(1, MICROSECONDS)) {
+        throw new AssertionError("took a held lock");
+      }
+    } catch (StackOverflowError e) {
+      // The thread must have left the line.
+    }
+    return height;
+  }
+
+  @Test
+  default void aWaiterThatOverflowsItsStackLeavesTheLine() throws Exception {
+    List<Lock> views = views(2);
+    LockContract.locked(
+        views.get(0),
+        () ->
+            Call.run(
+                    () -> {
+                      assertThat(views.get(1).tryLock(1, MILLISECONDS))
+                          .isFalse(); // Loads the classes.
+                      tryNearTheStackLimit(views.get(1));
+                    })
+                .result());
     assertThat(LockContract.isFree(views.get(0))).isTrue();
   }
 }

@@ -2,6 +2,7 @@ package io.bchan.properties;
 
 import static io.bchan.properties.Checks.assertCancelled;
 import static io.bchan.properties.Checks.assertClosed;
+import static io.bchan.properties.Checks.drain;
 import static io.bchan.properties.Checks.fill;
 import static io.bchan.properties.Checks.numbers;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -125,5 +126,16 @@ interface ManyReceiversContract extends Subject {
             .toList();
     assertThat(receivers.stream().flatMap(receiver -> receiver.result().stream()).sorted().toList())
         .isEqualTo(numbers(0, 4 * each));
+  }
+
+  @Test
+  default void aDrainDoesNotOvertakeABlockedReceiver() {
+    for (int round = 0; round < 10; round++) {
+      Channel<Integer> channel = channel(2);
+      Call<Integer> blocked = Call.start(channel::receive).parked();
+      channel.trySendSome(new Integer[] {0, 1}, 0, 2);
+      assertThat(drain(channel)).containsExactly(1);
+      assertThat(blocked.result()).isZero();
+    }
   }
 }
