@@ -20,6 +20,9 @@ final class Expansion<S> implements Runnable, Clause.Visit<S> {
   /** How many states get extra tests, which can name the action that breaks the rules. */
   private static final int AUDITED = 64;
 
+  /** Room for each state's steps, so that the lists seldom grow. */
+  private static final int USUAL_STEPS = 8;
+
   /**
    * Something wrong at a state or, if {@code step} is not -1, at that one of this run's steps. With
    * an error, the clause could not be judged.
@@ -68,9 +71,9 @@ final class Expansion<S> implements Runnable, Clause.Visit<S> {
     this.table = table;
     this.first = first;
     this.states = states;
-    targets = new ArrayList<>(6 * states.size());
-    prints = new Longs(6 * states.size());
-    steps = new Longs(6 * states.size());
+    targets = new ArrayList<>(USUAL_STEPS * states.size());
+    prints = new Longs(USUAL_STEPS * states.size());
+    steps = new Longs(USUAL_STEPS * states.size());
     ends = new int[states.size()];
     stateMarks = new Marks(plan.stateMarks);
     stepMarks = new Marks(plan.stepMarks);
@@ -206,12 +209,19 @@ final class Expansion<S> implements Runnable, Clause.Visit<S> {
     findings.add(new Finding<>(first + done, step, entry, fault, blame));
   }
 
-  private void lookUp() {
+  /** Brings the table's slots for the new targets into this core's cache. */
+  void prefetch() {
     long sum = 0;
     for (int k = 0; k < targets.size(); k++) {
-      sum += table.touch(prints.get(k));
+      if (Longs.high(steps.get(k)) == NEW) {
+        sum += table.touch(prints.get(k));
+      }
     }
     touched = sum;
+  }
+
+  private void lookUp() {
+    prefetch();
     for (int k = 0; k < targets.size(); k++) {
       long step = steps.get(k);
       if (Longs.high(step) == NEW) {

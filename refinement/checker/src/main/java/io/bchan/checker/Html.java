@@ -27,6 +27,9 @@ final class Html {
     raw("<body class=\"" + (page.violated() ? "violated" : "holds") + "\"><header>");
     element("h1", "", page.title());
     element("p", "verdict", page.verdict());
+    if (page.cycleStart() >= 0) {
+      element("p", "loop", "The steps from " + (page.cycleStart() + 1) + " on repeat for ever.");
+    }
     raw("</header>\n");
     if (!page.steps().isEmpty()) {
       raw("<nav><button id=\"first\">First</button><button id=\"back\">Back</button>");
@@ -67,11 +70,7 @@ final class Html {
       }
       raw("</tr>\n");
     }
-    raw("</tbody></table>");
-    if (page.cycleStart() >= 0) {
-      element("p", "loop", "From " + (page.cycleStart() + 1) + " on, this repeats for ever.");
-    }
-    raw("</div>\n");
+    raw("</tbody></table></div>\n");
   }
 
   private void state(TracePage.Step step, TracePage.Step before) {
@@ -80,6 +79,7 @@ final class Html {
     optional("p", "mark", step.mark());
     optional("p", "source", step.source());
     optional("p", "abstract", step.standsFor());
+    raw("<div class=\"panels\"><div class=\"figures\">");
     for (Figure figure : step.figures()) {
       if (figure instanceof Figure.Row row) {
         row(row);
@@ -87,10 +87,10 @@ final class Html {
         wheel(wheel);
       }
     }
-    raw("<div class=\"variables\">");
+    raw("</div><div class=\"variables\">");
     variables("State", step.state(), before.state());
     variables("Abstract state", step.image(), before.image());
-    raw("</div></section>\n");
+    raw("</div></div></section>\n");
   }
 
   private void variables(String caption, Map<String, String> now, Map<String, String> before) {

@@ -137,6 +137,7 @@ final class Search<S> {
   }
 
   private void takeIn(Expansion<S> run) {
+    run.prefetch();
     taken.or(run.taken);
     int finding = 0;
     int step = 0;

@@ -142,7 +142,9 @@ public final class Model<S> {
   }
 
   private Supplier<Stream<S>> states(String name) {
-    if (definitions.typeCorrect == null && !definitions.stateSets.isEmpty()) {
+    if (name.equals("Init")) {
+      return definitions.spec::initialStates;
+    } else if (definitions.typeCorrect == null && !definitions.stateSets.isEmpty()) {
       return find("set of states", name, definitions.stateSets);
     }
     Supplier<Stream<S>> candidates = typeCorrect();
