@@ -17,6 +17,7 @@
     <module>refinement/checker</module>
     <module>refinement/specs</module>
     <module>refinement/jqwik</module>
+    <module>refinement/explorer</module>
     <module>refinement/cli</module>
     <module>tests/benchmarks</module>
     <module>examples</module>
@@ -107,6 +108,11 @@
         <groupId>org.jetbrains.lincheck</groupId>
         <artifactId>lincheck</artifactId>
         <version>3.7</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ow2.asm</groupId>
+        <artifactId>asm-tree</artifactId>
+        <version>9.11.1</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>

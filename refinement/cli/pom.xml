@@ -18,6 +18,16 @@
       <artifactId>bchan-specs</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.bchan</groupId>
+      <artifactId>bchan-explorer</artifactId>
+    </dependency>
+    <!-- So that verify finds the library's own classes with nothing on the class path. -->
+    <dependency>
+      <groupId>io.bchan</groupId>
+      <artifactId>bchan-bakery-guarded</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

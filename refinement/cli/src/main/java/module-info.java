@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module io.bchan.cli {
   requires info.picocli;
+  requires io.bchan.explorer;
   requires io.bchan.specs;
   requires static org.jspecify;
 

@@ -12,7 +12,7 @@ import picocli.CommandLine.ScopeType;
 /** The entry point of {@code bchan check} and {@code bchan verify}. */
 @Command(
     name = "bchan",
-    subcommands = {CheckCommand.class})
+    subcommands = {CheckCommand.class, VerifyCommand.class})
 public final class Main {
   static final int HOLDS = 0;
   static final int VIOLATED = 1;

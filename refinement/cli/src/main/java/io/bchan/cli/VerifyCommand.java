@@ -1,0 +1,221 @@
+package io.bchan.cli;
+
+import io.bchan.explorer.CompiledClass;
+import io.bchan.explorer.Explorer;
+import io.bchan.explorer.LockScenario;
+import io.bchan.explorer.QueueScenario;
+import io.bchan.explorer.Scenario;
+import io.bchan.explorer.Verdict;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Explores a compiled queue or lock. */
+@Command(
+    name = "verify",
+    sortOptions = false,
+    description = "Check a compiled Queue or Lock under every schedule and Java's access modes.",
+    footer = "Exit status: 0 holds, 1 violated, 2 bad usage or unsupported, 3 no verdict.")
+final class VerifyCommand implements Callable<Integer> {
+  private static final int CAPACITY = 2;
+
+  @Spec
+  @SuppressWarnings("NullAway.Init") // Set by picocli.
+  CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "CLASS",
+      description = "A public Queue with an int constructor, or a Lock with a no-argument one.")
+  String className = "";
+
+  @Option(
+      names = {"--classpath", "--class-path", "-cp"},
+      paramLabel = "PATH",
+      description = "Its folders and jars, as for java (default: the current folder).")
+  String classPath = ".";
+
+  @Option(
+      names = "--capacity",
+      paramLabel = "N",
+      description = "The queue's capacity (default: 2).")
+  @Nullable Integer capacity;
+
+  @Option(names = "--producers", paramLabel = "P", description = "Threads that offer (default: 1).")
+  @Nullable Integer producers;
+
+  @Option(names = "--consumers", paramLabel = "C", description = "Threads that poll (default: 1).")
+  @Nullable Integer consumers;
+
+  @Option(
+      names = "--messages",
+      paramLabel = "M",
+      description = "Messages from each producer (default: enough to overfill a small queue).")
+  @Nullable Integer messages;
+
+  @Option(names = "--blocking", description = "Call put and take, not offer and poll.")
+  boolean blocking;
+
+  @Option(names = "--threads", paramLabel = "T", description = "Threads that lock (default: 2).")
+  @Nullable Integer threads;
+
+  @Option(
+      names = "--rounds",
+      paramLabel = "R",
+      description =
+          "Times that each locks (default: 2; from three threads on, 1 for all but the first).")
+  @Nullable Integer rounds;
+
+  @Option(
+      names = "--accept-race",
+      paramLabel = "FIELD",
+      description = "Accept races on a field, and check what its stale values lead to. Repeatable.")
+  List<String> benign = new ArrayList<>();
+
+  @Option(names = "--assertions", description = "Enable assert in the code under test.")
+  boolean assertions;
+
+  @Option(names = "--exhaustive", description = "Give no verdict rather than a bounded one.")
+  boolean exhaustive;
+
+  @Option(
+      names = "--bound",
+      paramLabel = "K",
+      description = "Try only schedules with up to K preemptions, stale reads and spurious events.")
+  @Nullable Integer bound;
+
+  @Option(
+      names = "--random",
+      paramLabel = "RUNS",
+      description = "Try only so many random schedules.")
+  @Nullable Integer random;
+
+  @Option(names = "--seed", paramLabel = "S", description = "The seed for --random (default: 0).")
+  long seed;
+
+  @Option(
+      names = "--max-states",
+      paramLabel = "N",
+      description = "The most states (default: 400000).")
+  @Nullable Integer maxStates;
+
+  @Option(
+      names = "--replay",
+      paramLabel = "TOKEN",
+      description = "Run the schedule of an earlier verdict.")
+  @Nullable String token;
+
+  @Option(
+      names = "--html",
+      paramLabel = "FILE",
+      description = "Write a page that steps through the trace.")
+  @Nullable Path html;
+
+  @Override
+  public Integer call() throws IOException {
+    PageFile page = html == null ? null : new PageFile(html);
+    try (URLClassLoader loader = ClassPath.open(classPath)) {
+      Verdict verdict = verdict(loader);
+      if (verdict.status() == Verdict.Status.UNSUPPORTED) {
+        throw new UsageException(verdict.summary());
+      }
+      PrintWriter out = spec.commandLine().getOut();
+      verdict.toString().lines().forEach(out::println);
+      if (token == null && verdict.token().isPresent()) {
+        out.println("To run this schedule again, add --replay and that token.");
+      }
+      verdict
+          .racyField()
+          .ifPresent(field -> out.println("If the race is meant, add --accept-race " + field));
+      if (page != null) {
+        page.write(verdict.page());
+      }
+      return switch (verdict.status()) {
+        case HOLDS -> Main.HOLDS;
+        case VIOLATED -> Main.VIOLATED;
+        default -> Main.NO_VERDICT;
+      };
+    }
+  }
+
+  private Verdict verdict(ClassLoader loader) {
+    try (ProgressLine progress = new ProgressLine(spec.commandLine().getErr())) {
+      Explorer explorer =
+          explorer()
+              .onProgress(
+                  states -> progress.show(String.format(Locale.ROOT, "%,d states", states)));
+      Scenario scenario = scenario(CompiledClass.find(loader, className));
+      return token == null ? explorer.explore(scenario) : explorer.replay(scenario, token);
+    } catch (IllegalArgumentException e) {
+      throw new UsageException(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private Explorer explorer() {
+    if (given(exhaustive ? Boolean.TRUE : null, bound, random, token) > 1) {
+      throw new UsageException(
+          "--exhaustive, --bound, --random and --replay exclude each other; give one");
+    }
+    Explorer explorer = Explorer.create();
+    explorer = exhaustive ? explorer.exhaustive() : explorer;
+    explorer = bound == null ? explorer : explorer.bounded(bound);
+    explorer = random == null ? explorer : explorer.random(random, seed);
+    explorer = maxStates == null ? explorer : explorer.maxStates(maxStates);
+    for (String field : benign) {
+      explorer = explorer.acceptingRacesOn(field);
+    }
+    return assertions ? explorer.withAssertions() : explorer;
+  }
+
+  private Scenario scenario(CompiledClass subject) {
+    boolean forQueue = blocking || given(capacity, producers, consumers, messages) > 0;
+    boolean forLock = given(threads, rounds) > 0;
+    if (!subject.isQueue() && !subject.isLock()) {
+      throw new UsageException(
+          className + " is neither a Queue nor a Lock; name a class that is one");
+    }
+    if (forLock && (forQueue || !subject.isLock())) {
+      throw new UsageException(
+          subject.isLock()
+              ? className + " is a Lock, not a Queue; give only --threads and --rounds"
+              : className + " is a Queue, not a Lock; give --producers and --consumers instead");
+    }
+    if (forQueue && !subject.isQueue()) {
+      throw new UsageException(className + " is a Lock, not a Queue; give --threads instead");
+    }
+    return forLock || !subject.isQueue() ? lock(subject) : queue(subject);
+  }
+
+  private Scenario lock(CompiledClass subject) {
+    LockScenario lock = subject.asLock();
+    lock = threads == null ? lock : lock.threads(threads);
+    return rounds == null ? lock : lock.rounds(rounds);
+  }
+
+  private Scenario queue(CompiledClass subject) {
+    if (blocking && !subject.isBlocking()) {
+      throw new UsageException(className + " is not a BlockingQueue; leave out --blocking");
+    }
+    QueueScenario queue = subject.asQueue(capacity == null ? CAPACITY : capacity);
+    queue = producers == null ? queue : queue.producers(producers);
+    queue = consumers == null ? queue : queue.consumers(consumers);
+    queue = messages == null ? queue : queue.messages(messages);
+    return blocking ? queue.blocking() : queue;
+  }
+
+  private static long given(@Nullable Object... options) {
+    return Stream.of(options).filter(Objects::nonNull).count();
+  }
+}

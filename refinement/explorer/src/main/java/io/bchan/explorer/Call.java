@@ -1,0 +1,64 @@
+package io.bchan.explorer;
+
+import io.bchan.explorer.internal.guest.QueueDriver;
+import java.util.Objects;
+
+/**
+ * A piece of one thread's work on a queue or channel: to move so many messages with one kind of
+ * call, calling again after each refusal or timeout.
+ *
+ * @param kind the call to make
+ * @param messages how many messages to move, at least 1
+ */
+public record Call(Kind kind, int messages) {
+  /** The calls, by their names in BlockingQueue where it has them. */
+  public enum Kind {
+    /** {@code offer}, or a channel's {@code trySend}. */
+    OFFER(QueueDriver.TRY),
+    /** {@code put}, or a channel's {@code send}. */
+    PUT(QueueDriver.WAIT),
+    /** {@code offer} or {@code send} with a timeout. */
+    TIMED_OFFER(QueueDriver.TIMED),
+    /** A channel's {@code trySendSome}, of all the messages that are left. */
+    OFFER_SOME(QueueDriver.TRY_SOME),
+    /** A channel's {@code sendSome}, of all the messages that are left. */
+    PUT_SOME(QueueDriver.WAIT_SOME),
+    /** {@code poll}, or a channel's {@code tryReceive}. */
+    POLL(QueueDriver.RECEIVES + QueueDriver.TRY),
+    /** {@code take}, or a channel's {@code receive}. */
+    TAKE(QueueDriver.RECEIVES + QueueDriver.WAIT),
+    /** {@code poll} or {@code receive} with a timeout. */
+    TIMED_POLL(QueueDriver.RECEIVES + QueueDriver.TIMED),
+    /** A channel's {@code tryReceiveSome}, of all the messages that are left. */
+    POLL_SOME(QueueDriver.RECEIVES + QueueDriver.TRY_SOME),
+    /** A channel's {@code receiveSome}, of all the messages that are left. */
+    TAKE_SOME(QueueDriver.RECEIVES + QueueDriver.WAIT_SOME);
+
+    final int form;
+
+    Kind(int form) {
+      this.form = form;
+    }
+
+    /** Returns whether this is a call of the sending side. */
+    public boolean sends() {
+      return form < QueueDriver.RECEIVES;
+    }
+
+    /** Returns the work of moving so many messages with this call. */
+    public Call times(int messages) {
+      return new Call(this, messages);
+    }
+  }
+
+  /** Checks the number of messages. */
+  public Call {
+    Objects.requireNonNull(kind);
+    Scenario.atLeastOne("messages", messages);
+  }
+
+  @Override
+  public String toString() {
+    return kind + " x" + messages;
+  }
+}

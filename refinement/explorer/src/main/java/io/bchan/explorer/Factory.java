@@ -1,0 +1,15 @@
+package io.bchan.explorer;
+
+import java.io.Serializable;
+
+/**
+ * Makes the object that a scenario's threads share. Like an {@link Action}, it runs inside the
+ * explorer, and all that it does happens-before every thread.
+ *
+ * @param <S> the type of the object
+ */
+@FunctionalInterface
+public interface Factory<S> extends Serializable {
+  /** Returns a new object. */
+  S create() throws Exception;
+}

@@ -1,0 +1,167 @@
+package io.bchan.explorer;
+
+import io.bchan.checker.TracePage;
+import io.bchan.explorer.internal.judge.Violation;
+import io.bchan.explorer.internal.search.Exploration;
+import io.bchan.explorer.internal.search.Replay;
+import io.bchan.explorer.internal.vm.Program;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What an exploration found, and how much it covered. {@link #toString} is the whole report. */
+public final class Verdict {
+  /** The answer. */
+  public enum Status {
+    /** No execution within the {@link Coverage} goes wrong. */
+    HOLDS,
+    /** Some execution goes wrong. */
+    VIOLATED,
+    /** The code uses something that the explorer does not model, or could not be set up. */
+    UNSUPPORTED,
+    /** The search stopped at a limit. */
+    NO_VERDICT
+  }
+
+  /** Which executions a verdict of {@link Status#HOLDS} speaks for. */
+  public enum Coverage {
+    /** All of the scenario's. */
+    EXHAUSTIVE,
+    /** Those with few enough preemptions, stale reads and spurious events. */
+    BOUNDED,
+    /** A random sample. */
+    RANDOM,
+    /** The one that was asked for. */
+    ONE_SCHEDULE,
+    /** The verdict is not that it holds. */
+    NONE
+  }
+
+  /**
+   * One line of a trace. Whatever does not apply is empty.
+   *
+   * @param thread the index of the thread; one past the last for what runs at the end
+   * @param action what it did
+   * @param source where, such as {@code Ring.java:42}
+   * @param mark that the read is stale, that the write is delayed, or that the access races
+   * @param image the mapping's new value, if this changed it
+   */
+  public record Step(int thread, String action, String source, String mark, String image) {}
+
+  private final Status status;
+  private final Coverage coverage;
+  private final long states;
+  private final List<String> lines;
+  private final List<String> threads;
+  private final Replay.@Nullable Outcome found;
+  private final Supplier<List<Step>> sample;
+
+  private Verdict(
+      Status status,
+      Program program,
+      @Nullable Exploration search,
+      List<String> lines,
+      Supplier<List<Step>> sample) {
+    this.status = status;
+    this.lines = lines;
+    this.sample = sample;
+    coverage = search != null && status == Status.HOLDS ? search.coverage : Coverage.NONE;
+    states = search == null ? 0 : search.states;
+    found = search == null ? null : search.found;
+    threads = program.names();
+  }
+
+  static Verdict refused(Program program, String reason) {
+    return new Verdict(Status.UNSUPPORTED, program, null, List.of(reason), List::of);
+  }
+
+  static Verdict of(
+      String title, Program program, Exploration search, Supplier<List<Step>> sample) {
+    Violation violation = search.found == null ? null : search.found.violation();
+    if (violation != null) {
+      String headline =
+          "Violated, " + violation.fault.words() + ": " + violation.getMessage() + ".";
+      return new Verdict(
+          Status.VIOLATED, program, search, List.of(headline, "Checked: " + title + "."), List::of);
+    }
+    boolean holds = search.coverage != Coverage.NONE;
+    String lead =
+        !holds
+            ? "No verdict: "
+            : search.coverage == Coverage.EXHAUSTIVE ? "Holds: " : "Holds as far as searched: ";
+    List<String> lines = new ArrayList<>(List.of(lead + title + "."));
+    lines.addAll(search.account);
+    lines.addAll(program.notes());
+    return new Verdict(holds ? Status.HOLDS : Status.NO_VERDICT, program, search, lines, sample);
+  }
+
+  /** Returns the answer. */
+  public Status status() {
+    return status;
+  }
+
+  /** Returns which executions were shown to be right. */
+  public Coverage coverage() {
+    return coverage;
+  }
+
+  /** Returns the number of states that the search reached. */
+  public long states() {
+    return states;
+  }
+
+  /** Returns what went wrong, if anything did. */
+  public Optional<Fault> fault() {
+    return Optional.ofNullable(found)
+        .map(Replay.Outcome::violation)
+        .map(violation -> violation.fault);
+  }
+
+  /** Returns the field in a race, as {@link Explorer#acceptingRacesOn} takes it. */
+  public Optional<String> racyField() {
+    return Optional.ofNullable(found)
+        .map(Replay.Outcome::violation)
+        .map(violation -> Explorer.withoutIndices(violation.location))
+        .filter(field -> !field.isEmpty());
+  }
+
+  /** Returns the first sentence of the report. */
+  public String summary() {
+    return lines.get(0);
+  }
+
+  /** Returns the execution that went wrong; empty if none did. */
+  public List<Step> trace() {
+    return found == null ? List.of() : List.copyOf(found.trace());
+  }
+
+  /** Returns the word that makes {@link Explorer#replay} run the failing execution again. */
+  public Optional<String> token() {
+    return Optional.ofNullable(found).map(outcome -> outcome.schedule().token());
+  }
+
+  /** Returns the failing execution as a page; or if there is none, a sample execution. */
+  public TracePage page() {
+    return Report.page(lines, found != null, threads, found != null ? found.trace() : sample.get());
+  }
+
+  /**
+   * Returns this verdict if it holds.
+   *
+   * @throws AssertionError with the whole report, on any other status
+   */
+  public Verdict assertHolds() {
+    if (status != Status.HOLDS) {
+      throw new AssertionError(toString());
+    }
+    return this;
+  }
+
+  @Override
+  public String toString() {
+    String text = Report.text(lines, threads, trace());
+    return token().map(token -> text + "\n\nReplay token: " + token).orElse(text);
+  }
+}

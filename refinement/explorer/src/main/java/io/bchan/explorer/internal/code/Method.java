@@ -1,0 +1,60 @@
+package io.bchan.explorer.internal.code;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.MethodNode;
+
+/** A method, whose body is read when it first runs. */
+public final class Method {
+  public final Klass owner;
+  public final String name;
+  public final String descriptor;
+  public final int access;
+
+  /** The stack slots of the arguments, the receiver included. */
+  public final int argumentSlots;
+
+  public final int resultSlots;
+
+  /** What runs when this is called, once that has been decided: itself, or a stand-in. */
+  public @Nullable Object binding;
+
+  final int stableHash;
+  private final Supplier<MethodNode> source;
+  private @Nullable Body body;
+
+  Method(Klass owner, String name, String descriptor, int access, Supplier<MethodNode> source) {
+    this.owner = owner;
+    this.name = name;
+    this.descriptor = descriptor;
+    this.access = access;
+    this.source = source;
+    int sizes = Type.getArgumentsAndReturnSizes(descriptor);
+    argumentSlots = (sizes >> 2) - ((access & Opcodes.ACC_STATIC) != 0 ? 1 : 0);
+    resultSlots = sizes & 3;
+    stableHash = (owner.name.hashCode() * 31 + name.hashCode()) * 31 + descriptor.hashCode();
+  }
+
+  public boolean is(int flags) {
+    return (access & flags) != 0;
+  }
+
+  public Body body() {
+    if (body == null) {
+      body = new Body(this, source.get());
+    }
+    return body;
+  }
+
+  /** Reads the bytecode afresh. */
+  MethodNode read() {
+    return source.get();
+  }
+
+  @Override
+  public String toString() {
+    return owner.javaName() + "." + name;
+  }
+}

@@ -1,0 +1,50 @@
+package io.bchan.explorer.internal.judge;
+
+/** Something that a thread tells the judges. The int constants are the kinds, for guest code. */
+public final class Event {
+  /**
+   * A call of form {@code a} begins; {@code b} is its first message << 16 | how many it would move.
+   */
+  public static final int CALL = 0;
+
+  /** The call of form {@code a} has got message {@code b}. */
+  public static final int RECEIPT = 1;
+
+  /** The call of form {@code a} has moved {@code b} messages. */
+  public static final int RETURN = 2;
+
+  public static final int LOCK = 3;
+  public static final int ENTER = 4;
+  public static final int LEAVE = 5;
+
+  /** The thread has stopped within a call, having had effects. */
+  public static final int STOPPED = 6;
+
+  final int kind;
+  final int thread;
+  final int a;
+  final int b;
+  final int effects;
+  private final int[] clock;
+
+  public Event(int kind, int thread, int a, int b, int[] clock, int effects) {
+    this.kind = kind;
+    this.thread = thread;
+    this.a = a;
+    this.b = b;
+    this.clock = clock;
+    this.effects = effects;
+  }
+
+  /** A moment in one thread. */
+  record Stamp(int thread, int time) {}
+
+  Stamp stamp() {
+    return new Stamp(thread, clock[thread]);
+  }
+
+  /** Returns whether that moment happens-before this event. */
+  boolean follows(Stamp stamp) {
+    return stamp.time <= clock[stamp.thread];
+  }
+}

@@ -1,0 +1,82 @@
+package io.bchan.explorer.internal.memory;
+
+import io.bchan.explorer.internal.code.Insn;
+import io.bchan.explorer.internal.code.Klass;
+import io.bchan.explorer.internal.code.Refusal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Every object of every state. A thread's allocation takes the first object from that place in the
+ * code which the present state does not use, so a loop that allocates still comes back to a state
+ * that the search has seen.
+ */
+public final class Heap {
+  private static final int MAX_LENGTH = 1 << 22;
+
+  private record Origin(Insn site, Klass type, int length, int thread) {}
+
+  private Obj[] objects = new Obj[256];
+  private int count;
+  private final Map<Origin, List<Obj>> pools = new HashMap<>();
+  private final Map<Klass, Integer> made = new HashMap<>();
+
+  public Obj get(long ref) {
+    return objects[(int) ref];
+  }
+
+  /** Returns how many objects there are; the next one gets this number. */
+  public int count() {
+    return count;
+  }
+
+  /** Makes an object that every state has. */
+  public Obj permanent(Klass type, int length) {
+    int hash = Hashes.small(type.name.hashCode(), made.merge(type, 1, Integer::sum));
+    return add(type, length, hash, false, false);
+  }
+
+  public Obj statics(Klass type) {
+    return add(type, type.statics.size(), 0, false, true);
+  }
+
+  /** Returns whether the set-up made this object and no other of its class. */
+  public boolean isOnlyInstance(Obj obj) {
+    return !obj.dynamic && made.getOrDefault(obj.type, 0) == 1;
+  }
+
+  boolean isDynamic(long value) {
+    return Obj.isRef(value)
+        && (int) value >= 0
+        && (int) value < count
+        && objects[(int) value].dynamic;
+  }
+
+  Obj dynamic(Insn site, Klass type, int length, int thread, long pass) {
+    List<Obj> pool =
+        pools.computeIfAbsent(new Origin(site, type, length, thread), key -> new ArrayList<>());
+    for (Obj candidate : pool) {
+      if (candidate.alive != pass) {
+        return candidate;
+      }
+    }
+    Obj fresh = add(type, length, Hashes.small(site.stableHash(), thread), true, false);
+    fresh.usage = pool.isEmpty() ? new Usage[fresh.base.length] : pool.get(0).usage;
+    pool.add(fresh);
+    return fresh;
+  }
+
+  private Obj add(Klass type, int length, int hash, boolean dynamic, boolean statics) {
+    if (length > MAX_LENGTH) {
+      throw new Refusal("an array of " + length + " elements is too large; use a small capacity");
+    }
+    if (count == objects.length) {
+      objects = Arrays.copyOf(objects, 2 * count);
+    }
+    objects[count] = new Obj(count, type, length, hash, dynamic, statics);
+    return objects[count++];
+  }
+}

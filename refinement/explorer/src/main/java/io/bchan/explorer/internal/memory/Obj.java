@@ -1,0 +1,110 @@
+package io.bchan.explorer.internal.memory;
+
+import io.bchan.explorer.internal.code.Field;
+import io.bchan.explorer.internal.code.Klass;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An object's identity, and its contents before the threads start. What the threads write is kept
+ * apart, in {@link Cell}s, so one Obj serves every state of a search.
+ *
+ * <p>Every value is a long. A reference is an object's number under a tag, and null is 0. A number
+ * that happens to look like a reference can at worst keep some garbage alive.
+ */
+public final class Obj {
+  public static final int MONITOR = 0;
+  public static final int WAITERS = 1;
+
+  private static final int TAG = 0x7FF5_B0C4;
+
+  public final int id;
+  public final Klass type;
+  public final long[] base;
+  public final int identityHash;
+
+  /** Whether a thread of the scenario made this, so that it exists in some states only. */
+  public final boolean dynamic;
+
+  /** Whether this holds the static fields of {@link #type}. */
+  public final boolean statics;
+
+  /** The real value of a string, box, class or handle. */
+  public @Nullable Object host;
+
+  /** Where a reference to this was first stored, which gives it a name in traces. */
+  public @Nullable Obj holder;
+
+  public int holderSlot;
+
+  @Nullable Usage @Nullable [] usage;
+
+  /** The last pass of the {@link Store} that found this object alive. */
+  long alive;
+
+  Obj(int id, Klass type, int length, int identityHash, boolean dynamic, boolean statics) {
+    this.id = id;
+    this.type = type;
+    this.base = new long[Klass.HEADER + length];
+    this.identityHash = identityHash;
+    this.dynamic = dynamic;
+    this.statics = statics;
+  }
+
+  public static boolean isRef(long value) {
+    return (int) (value >>> 32) == TAG;
+  }
+
+  public long ref() {
+    return (long) TAG << 32 | id;
+  }
+
+  /** Returns the number of elements or fields. */
+  public int length() {
+    return base.length - Klass.HEADER;
+  }
+
+  public boolean isArray() {
+    return type.component != null;
+  }
+
+  /** Returns the field in a slot, or null for an array's element or the header. */
+  public @Nullable Field field(int slot) {
+    if (slot < Klass.HEADER || isArray()) {
+      return null;
+    }
+    return (statics ? type.statics : type.fields).get(slot - Klass.HEADER);
+  }
+
+  /** Returns how the value in a slot is held: a primitive's letter, or L. */
+  public char sort(int slot) {
+    Field field = field(slot);
+    return field != null ? field.sort() : type.component != null ? type.component.sort() : 'J';
+  }
+
+  /** Names a slot as its author would, such as {@code Ring.slots[2]}. */
+  public String nameOf(int slot) {
+    return nameOf(slot, 0);
+  }
+
+  private String nameOf(int slot, int depth) {
+    Field field = field(slot);
+    if (field != null && !field.owner().system) {
+      return type.simpleName() + "." + field.name();
+    }
+    boolean named = holder != null && depth < 3 && !statics;
+    boolean wrapper = type.name.startsWith("java/util/concurrent/") && !type.name.contains("Queue");
+    if (field != null && !(wrapper && named && !type.name.contains("$"))) {
+      return type.simpleName() + "." + field.name();
+    }
+    boolean byHolder = isArray() || type.system;
+    String self =
+        holder != null && named && byHolder
+            ? holder.nameOf(holderSlot, depth + 1)
+            : type.simpleName();
+    return isArray() && slot >= Klass.HEADER ? self + "[" + (slot - Klass.HEADER) + "]" : self;
+  }
+
+  long address(int slot) {
+    return (long) id << 32 | slot;
+  }
+}

@@ -1,0 +1,66 @@
+package io.bchan.explorer.internal.memory;
+
+import java.util.function.Predicate;
+
+/**
+ * What the search has learnt about who touches what. The reductions rest on it: a location that one
+ * thread owns needs no scheduling point, and a value that nobody could read needs no keeping.
+ *
+ * <p>It starts empty and only grows. A search counts only if the profile did not grow while it ran,
+ * for then the first access to contradict the profile would have been reached, and was not.
+ */
+public final class Profile {
+  private final Predicate<String> racesAccepted;
+
+  /** Goes up with everything that is learnt. */
+  public int version;
+
+  /** Whether to assume the worst of every location, as a replay does. */
+  public boolean unreduced;
+
+  private int acquireFences;
+  private boolean fullFences;
+
+  public Profile(Predicate<String> racesAccepted) {
+    this.racesAccepted = racesAccepted;
+  }
+
+  Usage of(Obj obj, int slot) {
+    return unreduced ? Usage.ANY : learnt(obj, slot);
+  }
+
+  Usage learnt(Obj obj, int slot) {
+    if (obj.usage == null) {
+      obj.usage = new Usage[obj.base.length];
+    }
+    Usage usage = obj.usage[slot];
+    if (usage == null) {
+      usage = new Usage(racesAccepted.test(obj.nameOf(slot)));
+      obj.usage[slot] = usage;
+    }
+    return usage;
+  }
+
+  void note(Usage usage, int kind, int threads) {
+    if ((usage.threads[kind] & threads) != threads) {
+      usage.threads[kind] |= threads;
+      version++;
+    }
+  }
+
+  void noteFence(int threadBit, boolean full) {
+    if (!unreduced && ((acquireFences & threadBit) == 0 || (full && !fullFences))) {
+      acquireFences |= threadBit;
+      fullFences |= full;
+      version++;
+    }
+  }
+
+  boolean hasAcquireFence(int threadBit) {
+    return unreduced || (acquireFences & threadBit) != 0;
+  }
+
+  boolean hasFullFence() {
+    return unreduced || fullFences;
+  }
+}

@@ -1,0 +1,188 @@
+package io.bchan.explorer.internal.memory;
+
+import io.bchan.explorer.internal.code.Insn;
+import io.bchan.explorer.internal.code.Klass;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The working copy of one state's memory: the cells that threads have touched, and the clocks. */
+public final class Store {
+  /** A saved memory. States share the cells and clocks that they have in common. */
+  public static final class Image {
+    final Cell[] cells;
+    final int[][] clocks;
+    final Obj[] dynamic;
+
+    Image(Cell[] cells, int[][] clocks, Obj[] dynamic) {
+      this.cells = cells;
+      this.clocks = clocks;
+      this.dynamic = dynamic;
+    }
+  }
+
+  private static final Obj[] NO_OBJECTS = {};
+  private static final Cell[] NO_CELLS = {};
+
+  public final Heap heap = new Heap();
+  public final int threads;
+
+  /** In order of address. */
+  Cell[] cells = new Cell[64];
+
+  int count;
+
+  /**
+   * For each thread, its clock; then what its next acquire fence gains; then its last release
+   * fence.
+   */
+  int[][] clocks = {};
+
+  private Obj[] dynamic = new Obj[16];
+  private int dynamicCount;
+  private long pass;
+
+  public Store(int threads) {
+    this.threads = threads;
+  }
+
+  /** Returns the memory as the set-up left it, all of which happens-before every thread. */
+  public Image initial() {
+    int[][] start = new int[3 * threads][];
+    int[] zero = new int[threads];
+    Arrays.setAll(start, i -> i < threads ? Clocks.with(zero, i, 1) : zero);
+    return new Image(NO_CELLS, start, NO_OBJECTS);
+  }
+
+  public void load(Image image) {
+    count = image.cells.length;
+    if (cells.length < count) {
+      cells = new Cell[2 * count];
+    }
+    System.arraycopy(image.cells, 0, cells, 0, count);
+    clocks = image.clocks.clone();
+    pass++;
+    dynamicCount = 0;
+    for (Obj obj : image.dynamic) {
+      keep(obj);
+    }
+  }
+
+  public Image save() {
+    Obj[] objects = dynamicCount == 0 ? NO_OBJECTS : Arrays.copyOf(dynamic, dynamicCount);
+    return new Image(Arrays.copyOf(cells, count), clocks, objects);
+  }
+
+  public int[] clockOf(int thread) {
+    return clocks[thread];
+  }
+
+  public Obj allocate(Insn site, Klass type, int length, int thread) {
+    Obj obj = heap.dynamic(site, type, length, thread, pass);
+    keep(obj);
+    return obj;
+  }
+
+  /** Returns the newest value of a location, with no effect on anything. */
+  public long latest(Obj obj, int slot) {
+    Cell cell = find(obj, slot);
+    return cell == null ? obj.base[slot] : cell.latest().value;
+  }
+
+  @Nullable Cell find(Obj obj, int slot) {
+    int at = position(obj.address(slot));
+    return at < count && cells[at].obj == obj && cells[at].slot == slot ? cells[at] : null;
+  }
+
+  Cell cell(Obj obj, int slot, Usage usage) {
+    Cell cell = find(obj, slot);
+    if (cell != null) {
+      return cell;
+    }
+    return new Cell(
+        obj, slot, usage, new Write[] {Write.initial(obj.base[slot])}, 0, Cell.NO_ACCESSES);
+  }
+
+  void put(Cell cell) {
+    int at = position(cell.address);
+    if (at == count || cells[at].address != cell.address) {
+      if (count == cells.length) {
+        cells = Arrays.copyOf(cells, 2 * count);
+      }
+      System.arraycopy(cells, at, cells, at + 1, count++ - at);
+    }
+    cells[at] = cell;
+  }
+
+  /** Starts a garbage collection, if threads have made any objects. */
+  public boolean beginCollection() {
+    boolean needed = dynamicCount > 0;
+    if (needed) {
+      pass++;
+      dynamicCount = 0;
+    }
+    return needed;
+  }
+
+  /** Keeps whatever a thread's stack refers to. */
+  public void mark(long[] values) {
+    for (long value : values) {
+      mark(value);
+    }
+  }
+
+  /** Drops the cells of the objects that neither a stack nor a permanent object leads to. */
+  public void endCollection() {
+    for (int i = 0; i < count; i++) {
+      if (!cells[i].obj.dynamic) {
+        mark(cells[i]);
+      }
+    }
+    for (int next = 0; next < dynamicCount; next++) {
+      Obj obj = dynamic[next];
+      for (int i = position(obj.address(0)); i < count && cells[i].obj == obj; i++) {
+        mark(cells[i]);
+      }
+    }
+    int kept = 0;
+    for (int i = 0; i < count; i++) {
+      if (!cells[i].obj.dynamic || cells[i].obj.alive == pass) {
+        cells[kept++] = cells[i];
+      }
+    }
+    count = kept;
+  }
+
+  private void mark(Cell cell) {
+    for (Write write : cell.writes) {
+      mark(write.value);
+    }
+  }
+
+  private void mark(long value) {
+    if (heap.isDynamic(value) && heap.get(value).alive != pass) {
+      keep(heap.get(value));
+    }
+  }
+
+  private void keep(Obj obj) {
+    if (dynamicCount == dynamic.length) {
+      dynamic = Arrays.copyOf(dynamic, 2 * dynamicCount);
+    }
+    obj.alive = pass;
+    dynamic[dynamicCount++] = obj;
+  }
+
+  private int position(long address) {
+    int low = 0;
+    int high = count;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (cells[middle].address < address) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}

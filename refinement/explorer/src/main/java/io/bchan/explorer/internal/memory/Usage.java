@@ -1,0 +1,68 @@
+package io.bchan.explorer.internal.memory;
+
+import java.util.Arrays;
+
+/** What any execution so far has done with one location. Each int is a set of threads. */
+final class Usage {
+  static final int PLAIN_READ = 0;
+  static final int PLAIN_WRITE = 1;
+  static final int ATOMIC_READ = 2;
+  static final int ATOMIC_WRITE = 3;
+
+  /** Those with an atomic access that is weaker than volatile. */
+  static final int WEAK = 4;
+
+  /** Those with a volatile access. */
+  static final int STRONG = 5;
+
+  /** Those that have put one of its values beyond the reach of volatile reads. */
+  static final int PINS = 6;
+
+  /** Not empty if a mapping reads it, or if it is a lock that someone tests without waiting. */
+  static final int WATCHED = 7;
+
+  /** Not empty if it is one thread's count of the laps of a spin loop. */
+  static final int COUNTER = 8;
+
+  /** The usage that allows for everything, under which nothing is reduced. */
+  static final Usage ANY = any();
+
+  final int[] threads = new int[COUNTER + 1];
+  final boolean racesAccepted;
+
+  Usage(boolean racesAccepted) {
+    this.racesAccepted = racesAccepted;
+  }
+
+  static boolean conflict(int kind, int other) {
+    return ((kind | other) & 1) != 0 && (kind & other & 2) == 0;
+  }
+
+  int writers() {
+    return threads[PLAIN_WRITE] | threads[ATOMIC_WRITE];
+  }
+
+  int atomics() {
+    return threads[ATOMIC_READ] | threads[ATOMIC_WRITE];
+  }
+
+  int all() {
+    return threads[PLAIN_READ] | threads[PLAIN_WRITE] | atomics();
+  }
+
+  /** Returns the threads with an access that could race with one of this kind. */
+  int rivals(int kind) {
+    return switch (kind) {
+      case PLAIN_READ -> writers();
+      case PLAIN_WRITE -> all();
+      case ATOMIC_READ -> threads[PLAIN_WRITE];
+      default -> threads[PLAIN_READ] | threads[PLAIN_WRITE];
+    };
+  }
+
+  private static Usage any() {
+    Usage usage = new Usage(false);
+    Arrays.fill(usage.threads, 0, COUNTER, -1);
+    return usage;
+  }
+}

@@ -1,0 +1,246 @@
+package io.bchan.explorer.internal.search;
+
+import io.bchan.explorer.internal.judge.Violation;
+import io.bchan.explorer.internal.memory.Race;
+import io.bchan.explorer.internal.search.Graph.Node;
+import io.bchan.explorer.internal.vm.Machine;
+import io.bchan.explorer.internal.vm.State;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One pass over the states, in order of how many <i>deviations</i> it takes to reach them: a
+ * preemption, a stale read or a spurious event. So the first fault found is among the simplest, a
+ * pass that stops early has still covered a bound, and one that runs out of states is exhaustive.
+ */
+final class LayeredSearch {
+  /** A thread that has run this many steps on end gives way as if it were spinning. */
+  private static final int LONG_RUN = 200;
+
+  private static final int LOOK_BACK = 48;
+
+  /**
+   * A request to take steps from a node. {@code before} is the same thread's step that led here.
+   */
+  private record Task(Node node, int threads, @Nullable Task before, int run, long place) {}
+
+  private final Stepper stepper;
+  private final Machine machine;
+  private final Spins spins;
+  private final IntConsumer progress;
+  private final Graph graph = new Graph();
+  private final List<ArrayDeque<Task>> layers = new ArrayList<>();
+  private final int version;
+  private int cost;
+  private int learntAt = -1;
+
+  /** What was found, if anything. */
+  Replay.@Nullable Outcome found;
+
+  /** Whether the pass counts for nothing, because the profile grew. */
+  boolean isVoid;
+
+  /** Every execution with this many deviations has been covered. */
+  int covered = -1;
+
+  boolean exhausted;
+
+  LayeredSearch(Stepper stepper, Spins spins, IntConsumer progress) {
+    this.stepper = stepper;
+    this.spins = spins;
+    this.progress = progress;
+    machine = stepper.machine;
+    spins.beginPass();
+    State start = machine.initial();
+    version = machine.memory.profile.version;
+    Node root = graph.add(start.fingerprint);
+    settle(root, start, null, null, 0);
+    request(root, root.open, null, 0, 0);
+  }
+
+  int states() {
+    return graph.size();
+  }
+
+  void run(int bound, int maxStates) {
+    for (; cost <= bound && cost < layers.size(); cost++) {
+      for (Task task; (task = layers.get(cost).poll()) != null; ) {
+        for (int rest = task.threads & task.node.open; rest != 0 && !isOver(); rest &= rest - 1) {
+          expand(task, Integer.numberOfTrailingZeros(rest));
+        }
+        if (isOver() || graph.size() > maxStates) {
+          isVoid |= hasLearnt();
+          return;
+        }
+      }
+      isVoid |= hasLearnt();
+      for (Node node; !isOver() && (node = graph.stuck()) != null; ) {
+        suspect(node);
+      }
+      if (isOver()) {
+        return;
+      }
+      covered = cost;
+    }
+    exhausted =
+        layers.stream()
+            .flatMap(ArrayDeque::stream)
+            .allMatch(task -> (task.threads & task.node.open) == 0);
+  }
+
+  private boolean hasLearnt() {
+    return machine.memory.profile.version != version;
+  }
+
+  /** After learning something a pass goes on for a little, since there is often more to learn. */
+  private boolean isOver() {
+    if (learntAt < 0 && hasLearnt()) {
+      learntAt = graph.size();
+    }
+    isVoid |= learntAt >= 0 && graph.size() > learntAt + learntAt / 4 + 200;
+    return isVoid || found != null;
+  }
+
+  private void expand(Task task, int thread) {
+    Node node = task.node;
+    State state = Objects.requireNonNull(node.state);
+    node.open &= ~(1 << thread);
+    for (int[] choices = Stepper.ORDINARY; choices != null && !isOver(); ) {
+      State next;
+      try {
+        next = stepper.step(state, thread, choices);
+      } catch (Violation | Race fault) {
+        List<Move> moves = node.path();
+        moves.add(new Move(thread, choices));
+        confirm(moves, fault);
+        return;
+      }
+      if (choices.length == 0 && (next == null || stepper.gaveWay)) {
+        request(node, node.open, null, 0, 0);
+      }
+      int[] taken = choices;
+      choices = stepper.nextChoices();
+      if (next != null) {
+        arrive(
+            task, thread, taken, next, stepper.deviations * (stepper.fine ? 2 : 1), stepper.fair);
+      }
+    }
+    if (node.open == 0 && !state.hasCounters()) {
+      node.state = null;
+      if (!node.hasFairStep && !isOver() && !hasLearnt()) {
+        suspect(node);
+      }
+    }
+  }
+
+  private void arrive(
+      Task task, int thread, int @Nullable [] choices, State next, int extra, boolean fair) {
+    Node known = graph.find(next.fingerprint);
+    Node node = known != null ? known : graph.add(next.fingerprint);
+    if (known == null
+        || (cost + extra < node.cost
+            && node.ranOut == 0
+            && node.open == next.candidates()
+            && node.open != 0)) {
+      settle(node, next, task.node, new Move(thread, choices), cost + extra);
+      request(node, node.open & ~(1 << thread), null, 0, extra + 1);
+    }
+    if (fair) {
+      graph.addFairStep(task.node, node);
+    }
+    int me = 1 << thread;
+    long place = next.thread(thread).shape ^ next.shared;
+    if ((next.candidates() & me) == 0 || task.run >= LONG_RUN) {
+      request(node, node.open & ~me, null, 0, extra);
+      request(node, node.open & me, null, 0, extra + 1);
+    } else if ((node.open & me) != 0) {
+      request(node, me, task, place, extra);
+    } else if (node.open != 0 && comesRound(task, node)) {
+      request(node, node.open, null, 0, extra);
+    }
+    if (known == null) {
+      if (repeats(task, place)) {
+        spins.learn(next, thread);
+      }
+      if (graph.size() % 4096 == 0) {
+        progress.accept(graph.size());
+      }
+    } else if (node.state != null
+        && (node.ranOut & me) == 0
+        && next.hasCounters()
+        && node.exact != next.exact()) {
+      node.ranOut |= me;
+      Spins.End end = spins.runOut(node.state, thread);
+      if (end != null) {
+        arrive(new Task(node, me, null, 0, 0), thread, null, end.state(), extra, end.fair());
+      }
+    }
+  }
+
+  private static void settle(
+      Node node, State state, @Nullable Node parent, @Nullable Move move, int cost) {
+    node.open = state.candidates();
+    node.good = node.open == 0;
+    node.state = node.good ? null : state;
+    node.exact = state.hasCounters() ? state.exact() : 0;
+    node.parent = parent;
+    node.move = move;
+    node.cost = cost;
+  }
+
+  private void request(Node node, int threads, @Nullable Task before, long place, int extra) {
+    if (threads != 0) {
+      while (layers.size() <= cost + extra) {
+        layers.add(new ArrayDeque<>());
+      }
+      layers
+          .get(cost + extra)
+          .add(new Task(node, threads, before, before == null ? 0 : before.run + 1, place));
+    }
+  }
+
+  /** Returns whether the running thread has been at this node since it was last scheduled. */
+  private static boolean comesRound(Task task, Node node) {
+    Task earlier = task;
+    while (earlier != null && earlier.node != node) {
+      earlier = earlier.before;
+    }
+    return earlier != null;
+  }
+
+  /** Returns whether it has lately been at the same place, with the same shared state. */
+  private static boolean repeats(Task task, long place) {
+    Task earlier = task;
+    for (int i = 0; i < LOOK_BACK && earlier != null; i++, earlier = earlier.before) {
+      if (earlier.place == place) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Asks a replay, which reduces nothing, whether no fair schedule ends from here. */
+  private void suspect(Node node) {
+    Replay.Outcome outcome = Replay.ofCycle(machine, Move.schedule(node.path(), stepper, spins));
+    if (outcome.violation() != null) {
+      found = outcome;
+    } else if (machine.rationing) {
+      machine.rationing = false;
+      isVoid = true;
+    } else {
+      node.good = true;
+    }
+  }
+
+  private void confirm(List<Move> moves, RuntimeException fault) {
+    if (hasLearnt()) {
+      isVoid = true;
+    } else {
+      found = Replay.confirming(machine, Move.schedule(moves, stepper, spins), fault);
+    }
+  }
+}

@@ -1,0 +1,214 @@
+package io.bchan.explorer.internal.search;
+
+import io.bchan.explorer.Fault;
+import io.bchan.explorer.Verdict;
+import io.bchan.explorer.internal.code.Insn;
+import io.bchan.explorer.internal.code.Refusal;
+import io.bchan.explorer.internal.judge.Judge;
+import io.bchan.explorer.internal.judge.Violation;
+import io.bchan.explorer.internal.memory.Hashes;
+import io.bchan.explorer.internal.memory.Pacer;
+import io.bchan.explorer.internal.memory.Race;
+import io.bchan.explorer.internal.vm.Machine;
+import io.bchan.explorer.internal.vm.State;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs one schedule with no reduction of any kind, and then runs the threads on, fairly, to the
+ * end. No fault is reported until it has happened here.
+ */
+public final class Replay implements Pacer {
+  /** Threads that pass this many points, scheduled fairly and reading fresh values, never end. */
+  private static final int PATIENCE = 1_000_000;
+
+  /** Enough, if the search has already seen that the threads go round in a cycle. */
+  private static final int PATIENCE_WITH_A_CYCLE = 30_000;
+
+  private static final int CHUNK = 64;
+  private static final int SHOWN_OF_SPIN = 240;
+
+  public record Outcome(
+      @Nullable Violation violation, List<Verdict.Step> trace, Schedule schedule) {}
+
+  private final Machine machine;
+  private final Schedule schedule;
+  private final Tracer tracer;
+  private int allowance;
+  private int choicesMade;
+  private boolean scheduled = true;
+
+  private Replay(Machine machine, Schedule schedule) {
+    this.machine = machine;
+    this.schedule = schedule;
+    tracer = new Tracer(machine);
+  }
+
+  public static Outcome of(Machine machine, Schedule schedule) {
+    return of(machine, schedule, PATIENCE);
+  }
+
+  static Outcome ofCycle(Machine machine, Schedule schedule) {
+    return of(machine, schedule, PATIENCE_WITH_A_CYCLE);
+  }
+
+  private static Outcome of(Machine machine, Schedule schedule, int patience) {
+    Replay replay = new Replay(machine, schedule);
+    machine.memory.profile.unreduced = true;
+    machine.memory.recorder = replay.tracer;
+    Violation violation;
+    try {
+      violation = replay.finish(replay.follow(), patience);
+    } catch (Violation found) {
+      violation = found;
+    } catch (Race race) {
+      violation = replay.tracer.explain(race);
+    } finally {
+      machine.memory.profile.unreduced = false;
+      machine.memory.recorder = null;
+    }
+    return new Outcome(violation, replay.tracer.steps(), schedule);
+  }
+
+  static Outcome confirming(Machine machine, Schedule schedule, RuntimeException fault) {
+    Outcome outcome = of(machine, schedule);
+    if (outcome.violation == null) {
+      throw new Refusal(
+          "a fault ("
+              + fault.getMessage()
+              + ") did not happen again on replay; make each mapping"
+              + " and invariant depend on the fields alone");
+    }
+    return outcome;
+  }
+
+  private State follow() {
+    State state = machine.initial();
+    for (Schedule.Run run : schedule.runs) {
+      for (int end = state.points + run.points(); state.points < end; ) {
+        boolean exists = (state.candidates() >> run.thread() & 1) != 0;
+        state = exists ? step(state, run.thread(), Math.min(CHUNK, end - state.points)) : null;
+        if (state == null) {
+          throw misfit();
+        }
+      }
+    }
+    if (choicesMade < schedule.choices.size()) {
+      throw misfit();
+    }
+    scheduled = false;
+    return state;
+  }
+
+  private static Refusal misfit() {
+    return new Refusal(
+        "the token does not fit; replay it on the same classes, with the same options");
+  }
+
+  private @Nullable Violation finish(State from, int patience) {
+    int traced = tracer.size();
+    SplittableRandom random = new SplittableRandom(0);
+    int threads = machine.program.names().size() + 1;
+    State state = from;
+    int blocked = 0;
+    while (state.candidates() != 0) {
+      if (blocked == state.candidates()) {
+        return stuck(state, blocked);
+      }
+      if (state.points - from.points > patience) {
+        tracer.truncate(traced);
+        return showSpinning(from, state);
+      }
+      int thread = random.nextInt(threads);
+      if (((state.candidates() & ~blocked) >> thread & 1) != 0) {
+        State next = step(state, thread, 1 + random.nextInt(CHUNK));
+        blocked = next == null ? blocked | 1 << thread : 0;
+        state = next == null ? state : next;
+      }
+    }
+    return null;
+  }
+
+  /** Traces a few laps of each thread's spin, and names the threads as they stand in the end. */
+  private Violation showSpinning(State from, State last) {
+    State state = from;
+    for (int rest = from.candidates(); rest != 0; rest &= rest - 1) {
+      int thread = Integer.numberOfTrailingZeros(rest);
+      for (int end = state.points + SHOWN_OF_SPIN;
+          state.points < end && (state.candidates() >> thread & 1) != 0; ) {
+        State next = step(state, thread, CHUNK);
+        if (next == null) {
+          break;
+        }
+        state = next;
+      }
+    }
+    machine.memory.recorder = null;
+    int blocked = 0;
+    for (int rest = last.candidates(); rest != 0; rest &= rest - 1) {
+      blocked |=
+          step(last, Integer.numberOfTrailingZeros(rest), 1) == null
+              ? Integer.lowestOneBit(rest)
+              : 0;
+    }
+    return stuck(last, blocked);
+  }
+
+  private Violation stuck(State state, int blocked) {
+    List<String> parts = new ArrayList<>();
+    for (int rest = state.candidates(); rest != 0; rest &= rest - 1) {
+      int thread = Integer.numberOfTrailingZeros(rest);
+      boolean waits = (blocked >> thread & 1) != 0;
+      Insn source = waits ? machine.source(state, thread) : tracer.lastSource(thread);
+      parts.add(
+          machine.nameOf(thread)
+              + (waits ? " waits" : " spins")
+              + " for ever"
+              + (source == null ? "" : " at " + source.source()));
+      tracer.note(thread, waits ? "waits for ever" : "spins for ever", source);
+    }
+    Fault fault = blocked == state.candidates() ? Fault.DEADLOCK : Fault.ENDLESS_SPIN;
+    Violation plain = new Violation(fault, String.join(", and ", parts));
+    for (Judge judge : state.judges()) {
+      Violation better = judge.explain(plain);
+      if (better != null) {
+        return better;
+      }
+    }
+    return plain;
+  }
+
+  private @Nullable State step(State state, int thread, int points) {
+    allowance = points;
+    return machine.step(state, thread, this);
+  }
+
+  @Override
+  public boolean allows(Point point, long address) {
+    return allowance > 0;
+  }
+
+  @Override
+  public void passed(Point point, long address) {
+    allowance--;
+  }
+
+  @Override
+  public int choose(Choice choice, int options, IntUnaryOperator name) {
+    if (!scheduled) {
+      int any = (int) Math.floorMod(Hashes.mix(0, machine.memory.points), (long) options);
+      return choice == Choice.HOISTED ? options - 1 : choice == Choice.FREE ? any : 0;
+    }
+    Integer wanted = schedule.choices.get(machine.memory.points);
+    for (int option = 1; wanted != null && option < options; option++) {
+      if (name.applyAsInt(option) == wanted) {
+        choicesMade++;
+        return option;
+      }
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,113 @@
+package io.bchan.explorer.internal.search;
+
+import io.bchan.explorer.internal.code.Refusal;
+import java.io.ByteArrayOutputStream;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.zip.CRC32;
+
+/**
+ * One execution: which thread passes how many points, and each choice that is not the ordinary one.
+ */
+public final class Schedule {
+  record Run(int thread, int points) {}
+
+  /** In a token, a run's low four bits are its thread, and this number stands for a choice. */
+  private static final int CHOICE = 15;
+
+  private static final int MAX_POINTS = 1 << 26;
+
+  final List<Run> runs = new ArrayList<>();
+
+  /** The name of the option taken, by the number of points passed before it. */
+  final SortedMap<Integer, Integer> choices = new TreeMap<>();
+
+  void addPoint(int thread) {
+    int last = runs.size() - 1;
+    if (last >= 0 && runs.get(last).thread == thread) {
+      runs.set(last, new Run(thread, runs.get(last).points + 1));
+    } else {
+      runs.add(new Run(thread, 1));
+    }
+  }
+
+  /**
+   * Returns the schedule as a word that needs no quoting, with a check against slips in copying.
+   */
+  public String token() {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    runs.forEach(run -> write(out, run.points << 4 | run.thread));
+    choices.forEach(
+        (point, name) -> {
+          write(out, point << 4 | CHOICE);
+          write(out, name + 1);
+        });
+    int check = check(out.toByteArray());
+    out.write(check);
+    out.write(check >> 8);
+    return "s" + Base64.getUrlEncoder().withoutPadding().encodeToString(out.toByteArray());
+  }
+
+  public static Schedule parse(String token) {
+    Schedule schedule = new Schedule();
+    try {
+      byte[] bytes = Base64.getUrlDecoder().decode(token.substring(1));
+      ByteBuffer in = ByteBuffer.wrap(Arrays.copyOf(bytes, bytes.length - 2));
+      long points = 0;
+      while (in.hasRemaining()) {
+        int word = read(in);
+        if ((word & CHOICE) == CHOICE) {
+          schedule.choices.put(word >>> 4, read(in) - 1);
+        } else {
+          schedule.runs.add(new Run(word & CHOICE, word >>> 4));
+          points += word >>> 4;
+        }
+      }
+      if (points <= MAX_POINTS && schedule.token().equals(token)) {
+        return schedule;
+      }
+    } catch (IllegalArgumentException
+        | IndexOutOfBoundsException
+        | NegativeArraySizeException
+        | BufferUnderflowException e) {
+      throw damaged(token);
+    }
+    throw damaged(token);
+  }
+
+  private static Refusal damaged(String token) {
+    return new Refusal(
+        "'" + token + "' is not a replay token; copy the whole token from a verdict");
+  }
+
+  private static int check(byte[] bytes) {
+    CRC32 crc = new CRC32();
+    crc.update(bytes);
+    return (int) crc.getValue();
+  }
+
+  private static void write(ByteArrayOutputStream out, int number) {
+    int rest = number;
+    for (; rest >>> 7 != 0; rest >>>= 7) {
+      out.write(rest | 0x80);
+    }
+    out.write(rest);
+  }
+
+  private static int read(ByteBuffer in) {
+    int number = 0;
+    for (int shift = 0; ; shift += 7) {
+      byte next = in.get();
+      number |= (next & 0x7F) << shift;
+      if (next >= 0) {
+        return number;
+      }
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package io.bchan.explorer.internal.vm;
+
+import io.bchan.explorer.internal.code.Body;
+import io.bchan.explorer.internal.code.Insn;
+import io.bchan.explorer.internal.code.Klass;
+import io.bchan.explorer.internal.code.Method;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A running thread's stack. Each frame is its locals and then its operands, and a callee's first
+ * locals are its caller's last operands. A long or double takes two slots, the second of them 0.
+ */
+final class Frames {
+  private static final int MAX_DEPTH = 512;
+
+  long[] values = new long[256];
+  int top;
+  Insn[] places = new Insn[16];
+  int[] bases = new int[16];
+  int depth;
+  Time time = Time.ofEpoch(0);
+  int phase;
+
+  void load(Snapshot snapshot) {
+    top = snapshot.values.length;
+    depth = snapshot.places.length;
+    System.arraycopy(snapshot.values, 0, values, 0, top);
+    System.arraycopy(snapshot.places, 0, places, 0, depth);
+    System.arraycopy(snapshot.bases, 0, bases, 0, depth);
+    time = snapshot.time;
+    phase = snapshot.phase;
+  }
+
+  Snapshot save() {
+    for (int frame = 0; frame < depth; frame++) {
+      Body body = places[frame].method.body();
+      BitSet live = body.liveAt(places[frame].index);
+      for (int local = 0; local < body.locals; local++) {
+        if (!live.get(local)) {
+          values[bases[frame] + local] = 0;
+        }
+      }
+    }
+    return new Snapshot(
+        Arrays.copyOf(values, top),
+        Arrays.copyOf(places, depth),
+        Arrays.copyOf(bases, depth),
+        depth == 0 ? Time.ofEpoch(0) : time,
+        phase);
+  }
+
+  /** Begins a method whose arguments are on top of the stack. */
+  void call(Method method) {
+    Body body = method.body();
+    if (depth == MAX_DEPTH) {
+      throw new Thrown(StackOverflowError.class, "more than " + MAX_DEPTH + " frames");
+    }
+    if (depth == places.length) {
+      places = Arrays.copyOf(places, 2 * depth);
+      bases = Arrays.copyOf(bases, 2 * depth);
+    }
+    int base = top - method.argumentSlots;
+    top = base + body.locals;
+    if (top + body.stack + 4 > values.length) {
+      values = Arrays.copyOf(values, 2 * (top + body.stack + 4));
+    }
+    places[depth] = body.code[0];
+    bases[depth++] = base;
+  }
+
+  /** Ends an instruction: drops its operands, pushes its result, and moves on. */
+  void complete(int operands, int resultSlots, long result) {
+    top -= operands;
+    values[top] = result;
+    values[top + 1] = 0;
+    top += resultSlots;
+    if (depth > 0) {
+      Insn insn = places[depth - 1];
+      places[depth - 1] = insn.method.body().code[insn.index + 1];
+    }
+  }
+
+  /** Returns the slot this far down the stack, the top one being 1. */
+  long peek(int down) {
+    return values[top - down];
+  }
+
+  Insn place() {
+    return places[depth - 1];
+  }
+
+  /** Returns the innermost place in the user's code or, failing that, in the JDK's collections. */
+  @Nullable Insn source() {
+    Insn fallback = null;
+    for (int frame = depth - 1; frame >= 0; frame--) {
+      Klass owner = places[frame].method.owner;
+      if (!owner.system) {
+        return places[frame];
+      }
+      if (fallback == null && isCollection(owner.name)) {
+        fallback = places[frame];
+      }
+    }
+    return fallback;
+  }
+
+  private static boolean isCollection(String name) {
+    return name.startsWith("java/util/") && !name.contains("/atomic/") && !name.contains("/locks/");
+  }
+}

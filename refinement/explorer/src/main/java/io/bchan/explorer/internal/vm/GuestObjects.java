@@ -1,0 +1,191 @@
+package io.bchan.explorer.internal.vm;
+
+import io.bchan.explorer.internal.code.Classes;
+import io.bchan.explorer.internal.code.Field;
+import io.bchan.explorer.internal.code.Insn;
+import io.bchan.explorer.internal.code.Klass;
+import io.bchan.explorer.internal.code.Refusal;
+import io.bchan.explorer.internal.memory.Memory;
+import io.bchan.explorer.internal.memory.Obj;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes and checks the interpreted program's objects. Strings, boxes, classes and handles cannot
+ * change, so each distinct one is a single permanent object that carries its real value.
+ */
+final class GuestObjects {
+  private final Classes classes;
+  private final Memory memory;
+  private final Map<Object, Obj> interned = new HashMap<>();
+  private final Map<Obj, Insn> origins = new HashMap<>();
+
+  GuestObjects(Classes classes, Memory memory) {
+    this.classes = classes;
+    this.memory = memory;
+  }
+
+  Obj get(long ref) {
+    if (ref == 0) {
+      throw Thrown.nullPointer();
+    }
+    return memory.store.heap.get(ref);
+  }
+
+  Obj allocate(Insn site, Klass type, int length) {
+    if (length < 0) {
+      throw new Thrown(NegativeArraySizeException.class, Integer.toString(length));
+    }
+    return memory.direct
+        ? memory.store.heap.permanent(type, length)
+        : memory.store.allocate(site, type, length, memory.thread);
+  }
+
+  /** Returns the one object of this class that stands for {@code host}. */
+  long intern(String className, Object host) {
+    Obj obj = interned.get(host);
+    if (obj == null) {
+      Klass type = classes.get(className);
+      obj = memory.store.heap.permanent(type, type.fields.size());
+      obj.host = host;
+      interned.put(host, obj);
+      Field value = isBox(host) ? type.field("value") : null;
+      if (value != null) {
+        obj.base[value.slot()] = constant(host);
+      }
+    }
+    return obj.ref();
+  }
+
+  long mirror(@Nullable Klass type) {
+    return type == null ? 0 : intern("java/lang/Class", type);
+  }
+
+  /** Returns a reference to the equal of a real string or box. */
+  long reference(@Nullable Object value) {
+    if (value == null) {
+      return 0;
+    }
+    Obj known = interned.get(value);
+    return known != null
+        ? known.ref()
+        : intern(value.getClass().getName().replace('.', '/'), value);
+  }
+
+  /** Returns a real string as a reference, or a real box as a primitive. */
+  long constant(Object value) {
+    if (value instanceof String) {
+      return reference(value);
+    } else if (value instanceof Float real) {
+      return Arithmetic.bits(real);
+    } else if (value instanceof Double real) {
+      return Arithmetic.bits(real);
+    } else if (value instanceof Number number) {
+      return number.longValue();
+    } else if (value instanceof Character letter) {
+      return letter;
+    } else if (value instanceof Boolean flag) {
+      return flag ? 1 : 0;
+    }
+    throw Refusal.unsupported("a constant of " + value.getClass());
+  }
+
+  /** Returns a primitive as a real box. */
+  static Object box(char sort, long value) {
+    return switch (sort) {
+      case 'Z' -> value != 0;
+      case 'B' -> (byte) value;
+      case 'C' -> (char) value;
+      case 'S' -> (short) value;
+      case 'I' -> (int) value;
+      case 'F' -> Arithmetic.toFloat(value);
+      case 'D' -> Arithmetic.toDouble(value);
+      default -> value;
+    };
+  }
+
+  static boolean isBox(@Nullable Object value) {
+    return value instanceof Boolean
+        || value instanceof Character
+        || (value instanceof Number && value.getClass().getPackageName().equals("java.lang"));
+  }
+
+  /** Returns a primitive, string or box as a real value, null as null, and else the Obj. */
+  @Nullable Object export(char sort, long value) {
+    if (sort != 'L') {
+      return box(sort, value);
+    }
+    if (value == 0) {
+      return null;
+    }
+    Obj obj = get(value);
+    boolean real = obj.host instanceof String || obj.host instanceof Locale;
+    return real || isBox(obj.host) ? obj.host : obj;
+  }
+
+  boolean isInstance(long ref, Klass type) {
+    return ref != 0 && get(ref).type.isSubtypeOf(type);
+  }
+
+  long cast(long ref, Klass type) {
+    if (ref != 0 && !isInstance(ref, type)) {
+      throw new Thrown(ClassCastException.class, get(ref).type + " cannot be cast to " + type);
+    }
+    return ref;
+  }
+
+  /** Returns the slot of an array's element. */
+  static int element(Obj array, long index) {
+    if (index < 0 || index >= array.length()) {
+      throw new Thrown(
+          ArrayIndexOutOfBoundsException.class,
+          "Index " + index + " out of bounds for length " + array.length());
+    }
+    return Klass.HEADER + (int) index;
+  }
+
+  /** Returns a value as it will be stored in a slot, if it may be. */
+  long storable(Obj obj, int slot, long value) {
+    Klass component = obj.type.component;
+    if (component == null || component.isPrimitive()) {
+      return Arithmetic.narrow(obj.sort(slot), value);
+    }
+    if (value != 0 && component.parent != null && !isInstance(value, component)) {
+      throw new Thrown(ArrayStoreException.class, get(value).type.javaName());
+    }
+    return value;
+  }
+
+  Obj exception(Thrown thrown, Frames frames) {
+    Klass type = classes.get(thrown.className);
+    Obj exception = allocate(frames.place(), type, type.fields.size());
+    memory.writeFinal(exception, slotOf(type, "detailMessage"), reference(thrown.getMessage()));
+    noteOrigin(exception, frames);
+    return exception;
+  }
+
+  void noteOrigin(Obj exception, Frames frames) {
+    Insn source = frames.source();
+    if (source != null) {
+      origins.put(exception, source);
+    }
+  }
+
+  /** Describes an exception by its class, message and origin. */
+  String describe(Obj exception) {
+    int slot = slotOf(exception.type, "detailMessage");
+    long message = memory.direct ? exception.base[slot] : memory.store.latest(exception, slot);
+    Insn origin = origins.get(exception);
+    return exception.type
+        + (message == 0 ? "" : ": " + get(message).host)
+        + (origin == null ? "" : " at " + origin.source());
+  }
+
+  static int slotOf(Klass type, String field) {
+    List<Field> found = type.fields.stream().filter(each -> each.name().equals(field)).toList();
+    return found.get(0).slot();
+  }
+}

@@ -1,0 +1,94 @@
+package io.bchan.explorer.internal.vm;
+
+import io.bchan.explorer.internal.code.Classes;
+import io.bchan.explorer.internal.code.Field;
+import io.bchan.explorer.internal.code.Klass;
+import io.bchan.explorer.internal.code.Sites;
+import io.bchan.explorer.internal.memory.Obj;
+import java.lang.invoke.WrongMethodTypeException;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+
+/** A call of one of VarHandle's access methods, whose types are those of the call site. */
+final class HandleCall {
+  /** What a VarHandle stands for: a field, or if that is null, the elements of {@code holder}. */
+  record Handle(Klass holder, @Nullable Field field) {
+    long intern(GuestObjects objects) {
+      return objects.intern(Sites.VAR_HANDLE, this);
+    }
+  }
+
+  final int argumentSlots;
+  final int resultSlots;
+  private final Operation operation;
+  private final char[] sorts;
+  private final int[] offsets;
+  private final Klass result;
+
+  HandleCall(Operation operation, String descriptor, Classes classes) {
+    this.operation = operation;
+    Type[] arguments = Type.getArgumentTypes(descriptor);
+    sorts = new char[arguments.length];
+    offsets = new int[arguments.length];
+    int offset = 1;
+    for (int i = 0; i < arguments.length; i++) {
+      sorts[i] = Klass.sortOf(arguments[i].getDescriptor());
+      offsets[i] = offset;
+      offset += arguments[i].getSize();
+    }
+    argumentSlots = offset;
+    result = classes.ofDescriptor(Type.getReturnType(descriptor).getDescriptor());
+    resultSlots = Instructions.slots(result.sort());
+  }
+
+  long run(NativeCall call) {
+    Handle handle = call.host(0, Handle.class);
+    Field field = handle.field();
+    int coordinates = field == null ? 2 : field.isStatic() ? 0 : 1;
+    if (sorts.length != coordinates + operation.operands()) {
+      throw new Thrown(WrongMethodTypeException.class, "wrong number of arguments");
+    }
+    GuestObjects objects = call.objects;
+    Obj obj =
+        objects.get(
+            field != null && field.isStatic()
+                ? field.owner().staticsRef
+                : objects.cast(argument(call, 0, 'L'), handle.holder()));
+    int slot = field != null ? field.slot() : GuestObjects.element(obj, argument(call, 1, 'I'));
+    char sort = obj.sort(slot);
+    long a = operation.operands() > 0 ? argument(call, coordinates, sort) : 0;
+    long b = operation.operands() > 1 ? argument(call, coordinates + 1, sort) : 0;
+    objects.storable(obj, slot, operation.operands() > 1 ? b : a);
+    long value = operation.apply(call.memory, obj, slot, a, b);
+    if (call.memory.stopped || resultSlots == 0) {
+      return 0;
+    }
+    value = convert(objects, operation.answersYesOrNo() ? 'Z' : sort, result.sort(), value);
+    return result.isPrimitive() ? value : objects.cast(value, result);
+  }
+
+  private long argument(NativeCall call, int index, char wanted) {
+    return convert(call.objects, sorts[index], wanted, call.value(offsets[index]));
+  }
+
+  /** Boxes, unboxes or widens, as a method handle would. */
+  private static long convert(GuestObjects objects, char from, char to, long value) {
+    if (from == to) {
+      return value;
+    }
+    if (to == 'L') {
+      return objects.reference(GuestObjects.box(from, value));
+    }
+    Object real = from == 'L' ? objects.get(value).host : GuestObjects.box(from, value);
+    boolean narrows = from != 'L' && "BSCIJFD".indexOf(from) > "BSCIJFD".indexOf(to);
+    if (real == null || !GuestObjects.isBox(real) || narrows) {
+      throw new Thrown(WrongMethodTypeException.class, "cannot convert " + from + " to " + to);
+    }
+    if (real instanceof Number number && (to == 'F' || to == 'D')) {
+      return to == 'F'
+          ? Arithmetic.bits(number.floatValue())
+          : Arithmetic.bits(number.doubleValue());
+    }
+    return objects.constant(real);
+  }
+}

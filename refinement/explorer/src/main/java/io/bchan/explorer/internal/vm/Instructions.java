@@ -1,0 +1,210 @@
+package io.bchan.explorer.internal.vm;
+
+import io.bchan.explorer.internal.code.Classes;
+import io.bchan.explorer.internal.code.Field;
+import io.bchan.explorer.internal.code.Insn;
+import io.bchan.explorer.internal.code.Klass;
+import io.bchan.explorer.internal.code.Method;
+import io.bchan.explorer.internal.code.Refusal;
+import io.bchan.explorer.internal.code.Sites;
+import io.bchan.explorer.internal.memory.Memory;
+import io.bchan.explorer.internal.memory.Mode;
+import io.bchan.explorer.internal.memory.Obj;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MultiANewArrayInsnNode;
+import org.objectweb.asm.tree.TypeInsnNode;
+
+/** The instructions that reach beyond their frame: fields, arrays, objects, monitors and calls. */
+final class Instructions implements Opcodes {
+  private final Machine machine;
+  private final Frames frames;
+  private final Memory memory;
+  private final Classes classes;
+  private final GuestObjects objects;
+  private final NativeCall call;
+
+  Instructions(Machine machine, Frames frames) {
+    this.machine = machine;
+    this.frames = frames;
+    memory = machine.memory;
+    classes = machine.classes;
+    objects = machine.objects;
+    call = new NativeCall(machine, frames);
+  }
+
+  void run(Insn insn) {
+    int op = insn.opcode;
+    switch (op) {
+      case GETFIELD, GETSTATIC -> getField(insn);
+      case PUTFIELD, PUTSTATIC -> putField(insn);
+      case IALOAD, LALOAD, FALOAD, DALOAD, AALOAD, BALOAD, CALOAD, SALOAD -> {
+        Obj array = objects.get(frames.peek(2));
+        long value = memory.read(array, GuestObjects.element(array, frames.peek(1)), Mode.PLAIN);
+        complete(2, op == LALOAD || op == DALOAD ? 2 : 1, value);
+      }
+      case IASTORE, LASTORE, FASTORE, DASTORE, AASTORE, BASTORE, CASTORE, SASTORE ->
+          putElement(op == LASTORE || op == DASTORE ? 2 : 1);
+      case INVOKEVIRTUAL, INVOKEINTERFACE, INVOKESPECIAL, INVOKESTATIC, INVOKEDYNAMIC ->
+          invoke(insn);
+      case IRETURN, LRETURN, FRETURN, DRETURN, ARETURN, RETURN -> {
+        int slots = insn.method.resultSlots;
+        long result = frames.peek(slots);
+        frames.complete(frames.top - frames.bases[--frames.depth], slots, result);
+      }
+      case LDC -> constant(insn);
+      case NEW -> {
+        Klass type = type(insn);
+        machine.linker.initialise(type);
+        complete(0, 1, objects.allocate(insn, type, type.fields.size()).ref());
+      }
+      case NEWARRAY, ANEWARRAY -> complete(1, 1, newArray(insn, type(insn), 1));
+      case MULTIANEWARRAY -> {
+        int dimensions = ((MultiANewArrayInsnNode) insn.node).dims;
+        complete(dimensions, 1, newArray(insn, type(insn), dimensions));
+      }
+      case ARRAYLENGTH -> complete(1, 1, objects.get(frames.peek(1)).length());
+      case CHECKCAST -> complete(1, 1, objects.cast(frames.peek(1), type(insn)));
+      case INSTANCEOF -> complete(1, 1, objects.isInstance(frames.peek(1), type(insn)) ? 1 : 0);
+      case MONITORENTER -> {
+        machine.monitors.lock(objects.get(frames.peek(1)), 1);
+        complete(1, 0, 0);
+      }
+      case MONITOREXIT -> {
+        machine.monitors.unlock(objects.get(frames.peek(1)), 1);
+        complete(1, 0, 0);
+      }
+      default -> throw Refusal.unsupported("opcode " + op);
+    }
+  }
+
+  private void complete(int operands, int resultSlots, long result) {
+    if (!memory.stopped) {
+      frames.complete(operands, resultSlots, result);
+    }
+  }
+
+  private void getField(Insn insn) {
+    Field field = field(insn);
+    Obj obj = objects.get(field.isStatic() ? field.owner().staticsRef : frames.peek(1));
+    long value =
+        field.isFinal()
+            ? memory.readFinal(obj, field.slot())
+            : memory.read(obj, field.slot(), mode(insn, field, Mode.ACQUIRE));
+    complete(field.isStatic() ? 0 : 1, slots(field.sort()), value);
+  }
+
+  private void putField(Insn insn) {
+    Field field = field(insn);
+    int slots = slots(field.sort());
+    Obj obj = objects.get(field.isStatic() ? field.owner().staticsRef : frames.peek(slots + 1));
+    if (field.isFinal()) {
+      memory.writeFinal(obj, field.slot(), frames.peek(slots));
+    } else {
+      memory.write(obj, field.slot(), mode(insn, field, Mode.RELEASE), frames.peek(slots));
+    }
+    complete(field.isStatic() ? slots : slots + 1, 0, 0);
+  }
+
+  private void putElement(int slots) {
+    Obj array = objects.get(frames.peek(slots + 2));
+    int slot = GuestObjects.element(array, frames.peek(slots + 1));
+    memory.write(array, slot, Mode.PLAIN, objects.storable(array, slot, frames.peek(slots)));
+    complete(slots + 2, 0, 0);
+  }
+
+  static int slots(char sort) {
+    return sort == 'J' || sort == 'D' ? 2 : sort == 'V' ? 0 : 1;
+  }
+
+  private static Mode mode(Insn insn, Field field, Mode weakened) {
+    if (!field.isVolatile()) {
+      return Mode.PLAIN;
+    }
+    return insn.node instanceof Sites.Weakened ? weakened : Mode.VOLATILE;
+  }
+
+  private Field field(Insn insn) {
+    if (insn.link instanceof Field field) {
+      return field;
+    }
+    FieldInsnNode node = (FieldInsnNode) insn.node;
+    Field field = machine.linker.field(classes.get(node.owner), node.name);
+    insn.link = field;
+    return field;
+  }
+
+  private Klass type(Insn insn) {
+    if (insn.link instanceof Klass type) {
+      return type;
+    }
+    Klass type =
+        switch (insn.opcode) {
+          case NEWARRAY -> classes.get("[" + "ZCFDBSIJ".charAt(insn.operand - T_BOOLEAN));
+          case MULTIANEWARRAY -> classes.get(((MultiANewArrayInsnNode) insn.node).desc);
+          case ANEWARRAY -> classes.arrayOf(classes.get(((TypeInsnNode) insn.node).desc));
+          default -> classes.get(((TypeInsnNode) insn.node).desc);
+        };
+    insn.link = type;
+    return type;
+  }
+
+  private long newArray(Insn insn, Klass type, int dimensions) {
+    Obj array = objects.allocate(insn, type, (int) frames.peek(dimensions));
+    for (int i = 0; dimensions > 1 && type.component != null && i < array.length(); i++) {
+      memory.writeFinal(array, Klass.HEADER + i, newArray(insn, type.component, dimensions - 1));
+    }
+    return array.ref();
+  }
+
+  private void constant(Insn insn) {
+    Object constant = ((LdcInsnNode) insn.node).cst;
+    if (insn.link == null) {
+      insn.link =
+          constant instanceof Type type
+              ? objects.mirror(classes.get(type.getInternalName()))
+              : objects.constant(constant);
+    }
+    complete(0, constant instanceof Long || constant instanceof Double ? 2 : 1, (Long) insn.link);
+  }
+
+  private void invoke(Insn insn) {
+    if (insn.link == null) {
+      insn.link = link(insn);
+    }
+    if (insn.link instanceof HandleCall site) {
+      complete(site.argumentSlots, site.resultSlots, site.run(call.with(site.argumentSlots)));
+      return;
+    }
+    Method method = (Method) insn.link;
+    if (insn.opcode == INVOKEVIRTUAL || insn.opcode == INVOKEINTERFACE) {
+      Klass receiver = objects.get(frames.peek(method.argumentSlots)).type;
+      if (receiver != insn.lastReceiver || insn.lastTarget == null) {
+        insn.lastTarget = receiver.override(method);
+        insn.lastReceiver = receiver;
+      }
+      method = insn.lastTarget;
+    }
+    Object binding = method.binding != null ? method.binding : machine.linker.bind(method);
+    if (binding instanceof Method body) {
+      frames.call(body);
+    } else {
+      long result = ((Native) binding).run(call.with(method.argumentSlots));
+      complete(method.argumentSlots, method.resultSlots, result);
+    }
+  }
+
+  private Object link(Insn insn) {
+    if (!(insn.node instanceof MethodInsnNode node)) {
+      return machine.synthetics.link(insn);
+    }
+    Operation operation = node.owner.equals(Sites.VAR_HANDLE) ? Operation.named(node.name) : null;
+    if (operation != null) {
+      return new HandleCall(operation, node.desc, classes);
+    }
+    return classes.method(classes.get(node.owner), node.name, node.desc);
+  }
+}

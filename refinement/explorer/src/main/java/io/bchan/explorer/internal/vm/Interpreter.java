@@ -1,0 +1,164 @@
+package io.bchan.explorer.internal.vm;
+
+import io.bchan.explorer.internal.code.Body;
+import io.bchan.explorer.internal.code.Insn;
+import io.bchan.explorer.internal.code.Method;
+import io.bchan.explorer.internal.code.Refusal;
+import io.bchan.explorer.internal.memory.Memory;
+import io.bchan.explorer.internal.memory.Obj;
+import io.bchan.explorer.internal.memory.Pacer.Point;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.IincInsnNode;
+import org.objectweb.asm.tree.LookupSwitchInsnNode;
+import org.objectweb.asm.tree.TableSwitchInsnNode;
+
+/**
+ * Runs one thread's bytecode until it ends or is stopped. A stopped instruction has had no effect,
+ * and runs again from its start when the thread resumes.
+ */
+final class Interpreter implements Opcodes {
+  private static final long SET_UP_LAPS = 50_000_000;
+
+  final Frames frames = new Frames();
+  final Machine machine;
+  private final Memory memory;
+  private final Instructions instructions;
+  private long laps;
+
+  Interpreter(Machine machine) {
+    this.machine = machine;
+    memory = machine.memory;
+    instructions = new Instructions(machine, frames);
+  }
+
+  /** Makes {@code method} the thread's outermost call. */
+  void begin(Method method, long... arguments) {
+    System.arraycopy(arguments, 0, frames.values, 0, arguments.length);
+    frames.top = arguments.length;
+    frames.depth = 0;
+    frames.call(method);
+  }
+
+  void run() {
+    while (frames.depth > 0 && !memory.stopped) {
+      try {
+        Insn insn = compute();
+        if (memory.stopped) {
+          return;
+        } else if (insn.opcode == ATHROW) {
+          unwind(machine.objects.get(frames.peek(1)));
+        } else {
+          instructions.run(insn);
+        }
+        if (memory.watchedWrite) {
+          machine.observe();
+        }
+      } catch (Thrown thrown) {
+        unwind(machine.objects.exception(thrown, frames));
+      }
+    }
+  }
+
+  /** Runs what touches only this frame, and returns the first instruction that touches more. */
+  private Insn compute() {
+    long[] s = frames.values;
+    int top = frames.top;
+    int base = frames.bases[frames.depth - 1];
+    Insn insn = frames.place();
+    Insn[] code = insn.method.body().code;
+    try {
+      while (true) {
+        int op = insn.opcode;
+        int next = insn.index + 1;
+        switch (op) {
+          case NOP -> {}
+          case ACONST_NULL -> s[top++] = 0;
+          case ICONST_M1, ICONST_0, ICONST_1, ICONST_2, ICONST_3, ICONST_4, ICONST_5 ->
+              s[top++] = (long) op - ICONST_0;
+          case FCONST_0, FCONST_1, FCONST_2 -> s[top++] = Arithmetic.bits((float) (op - FCONST_0));
+          case LCONST_0, LCONST_1, DCONST_0, DCONST_1 -> {
+            s[top++] = op <= LCONST_1 ? op - LCONST_0 : Arithmetic.bits((double) (op - DCONST_0));
+            s[top++] = 0;
+          }
+          case BIPUSH, SIPUSH -> s[top++] = insn.operand;
+          case ILOAD, FLOAD, ALOAD -> s[top++] = s[base + insn.operand];
+          case LLOAD, DLOAD -> {
+            s[top++] = s[base + insn.operand];
+            s[top++] = 0;
+          }
+          case ISTORE, FSTORE, ASTORE -> s[base + insn.operand] = s[--top];
+          case LSTORE, DSTORE -> {
+            top -= 2;
+            s[base + insn.operand] = s[top];
+          }
+          case POP -> top--;
+          case POP2 -> top -= 2;
+          case DUP -> {
+            s[top] = s[top - 1];
+            top++;
+          }
+          case DUP_X1, DUP_X2, DUP2, DUP2_X1, DUP2_X2, SWAP -> top = Arithmetic.shuffle(op, s, top);
+          case IINC ->
+              s[base + insn.operand] =
+                  (int) (s[base + insn.operand] + ((IincInsnNode) insn.node).incr);
+          case TABLESWITCH, LOOKUPSWITCH -> next = insn.targets[branch(insn, (int) s[--top])];
+          default -> {
+            if (op >= IADD && op <= DCMPG) {
+              top = Arithmetic.apply(op, s, top);
+            } else if ((op >= IFEQ && op <= GOTO) || op == IFNULL || op == IFNONNULL) {
+              if (insn.operand < next && !lap()) {
+                return insn;
+              }
+              int operands = op == GOTO ? 0 : op >= IF_ICMPEQ && op <= IF_ACMPNE ? 2 : 1;
+              top -= operands;
+              int test = op >= IFNULL ? op - IFNULL : (op - IFEQ) % 6;
+              if (op == GOTO || Arithmetic.holds(test, s[top], operands == 2 ? s[top + 1] : 0)) {
+                next = insn.operand;
+              }
+            } else {
+              return insn;
+            }
+          }
+        }
+        insn = code[next];
+      }
+    } finally {
+      frames.top = top;
+      frames.places[frames.depth - 1] = insn;
+    }
+  }
+
+  private boolean lap() {
+    if (memory.direct && ++laps > SET_UP_LAPS) {
+      throw new Refusal("the set-up does not end; it runs alone, so it must not wait for a thread");
+    }
+    return memory.pass(Point.LOOP, 0);
+  }
+
+  private static int branch(Insn insn, int key) {
+    int index =
+        insn.node instanceof TableSwitchInsnNode table
+            ? (key >= table.min && key <= table.max ? key - table.min : -1)
+            : ((LookupSwitchInsnNode) insn.node).keys.indexOf(key);
+    return index < 0 ? insn.targets.length - 1 : index;
+  }
+
+  private void unwind(Obj exception) {
+    for (; frames.depth > 0; frames.depth--) {
+      Insn insn = frames.place();
+      Body body = insn.method.body();
+      for (Body.Handler handler : body.handlers) {
+        if (insn.index >= handler.start()
+            && insn.index < handler.end()
+            && (handler.type() == null
+                || exception.type.isSubtypeOf(machine.classes.get(handler.type())))) {
+          frames.top = frames.bases[frames.depth - 1] + body.locals;
+          frames.values[frames.top++] = exception.ref();
+          frames.places[frames.depth - 1] = body.code[handler.target()];
+          return;
+        }
+      }
+    }
+    throw machine.uncaught(exception);
+  }
+}

@@ -1,0 +1,61 @@
+package io.bchan.explorer.internal.vm;
+
+import io.bchan.explorer.internal.code.Klass;
+import io.bchan.explorer.internal.memory.Memory;
+import io.bchan.explorer.internal.memory.Obj;
+import java.util.Objects;
+
+/**
+ * A native method's arguments, numbered by stack slot from the receiver on, and its surroundings.
+ */
+final class NativeCall {
+  final Machine machine;
+  final Frames frames;
+  final Memory memory;
+  final GuestObjects objects;
+  private int first;
+
+  NativeCall(Machine machine, Frames frames) {
+    this.machine = machine;
+    this.frames = frames;
+    memory = machine.memory;
+    objects = machine.objects;
+  }
+
+  static long truth(boolean value) {
+    return value ? 1 : 0;
+  }
+
+  NativeCall with(int argumentSlots) {
+    first = frames.top - argumentSlots;
+    return this;
+  }
+
+  long value(int slot) {
+    return frames.values[first + slot];
+  }
+
+  int integer(int slot) {
+    return (int) value(slot);
+  }
+
+  boolean flag(int slot) {
+    return value(slot) != 0;
+  }
+
+  Obj obj(int slot) {
+    return objects.get(value(slot));
+  }
+
+  <T> T host(int slot, Class<T> type) {
+    return type.cast(Objects.requireNonNull(obj(slot).host));
+  }
+
+  String string(int slot) {
+    return host(slot, String.class);
+  }
+
+  Klass klass(int slot) {
+    return host(slot, Klass.class);
+  }
+}

@@ -1,0 +1,99 @@
+package io.bchan.explorer.internal.vm;
+
+import io.bchan.explorer.internal.judge.Judge;
+import io.bchan.explorer.internal.memory.Hashes;
+import io.bchan.explorer.internal.memory.Store;
+import java.util.List;
+
+/** Everything about an execution at a moment when no thread is running. Never changed. */
+public final class State {
+  final Snapshot[] threads;
+  final Judge[] judges;
+  public final Store.Image memory;
+
+  /** The threads that have not ended. The last thread of all is the one that checks the end. */
+  final int running;
+
+  public final int points;
+
+  /** The hash of all that threads share. */
+  public final long shared;
+
+  private final long owned;
+  private final long counters;
+
+  /** Equal for states that differ at most in the counters of spin loops. */
+  public final long fingerprint;
+
+  State(
+      Snapshot[] threads,
+      Judge[] judges,
+      Store.Image memory,
+      int running,
+      int points,
+      long shared,
+      long owned,
+      long counters) {
+    this.threads = threads;
+    this.judges = judges;
+    this.memory = memory;
+    this.running = running;
+    this.points = points;
+    this.shared = shared;
+    this.owned = owned;
+    this.counters = counters;
+    long hash = Hashes.mix(shared, owned);
+    for (Snapshot thread : threads) {
+      hash = Hashes.mix(hash, thread.hash);
+    }
+    fingerprint = hash;
+  }
+
+  /** Returns the threads that may be asked to run; none at the end. */
+  public int candidates() {
+    int workers = running & ~(1 << (threads.length - 1));
+    return workers != 0 ? workers : running;
+  }
+
+  public Snapshot thread(int thread) {
+    return threads[thread];
+  }
+
+  /** Returns a hash of the state that takes in the counters too. */
+  public long exact() {
+    long hash = Hashes.mix(fingerprint, counters);
+    for (Snapshot thread : threads) {
+      hash = Hashes.mix(hash, thread.exact);
+    }
+    return hash;
+  }
+
+  /** Returns whether the fingerprint leaves anything out. */
+  public boolean hasCounters() {
+    boolean any = counters != 0;
+    for (Snapshot thread : threads) {
+      any |= thread.counting;
+    }
+    return any;
+  }
+
+  /** Returns a hash of all that is one thread's own, counters included. */
+  public long privateHash(int thread) {
+    return Hashes.mix(Hashes.mix(owned, counters), threads[thread].exact);
+  }
+
+  /** Returns whether the locations that threads own are the same in both states. */
+  public boolean ownsTheSame(State other) {
+    return owned == other.owned && counters == other.counters;
+  }
+
+  public State with(int thread, Snapshot snapshot) {
+    Snapshot[] changed = threads.clone();
+    changed[thread] = snapshot;
+    return new State(changed, judges, memory, running, points, shared, owned, counters);
+  }
+
+  public List<Judge> judges() {
+    return List.of(judges);
+  }
+}
