@@ -83,7 +83,8 @@ public abstract sealed class Scenario
 
   static int atLeastOne(String what, int value) {
     if (value < 1) {
-      throw new IllegalArgumentException(what + " must be at least 1, not " + value);
+      throw new IllegalArgumentException(
+          what + " must be at least 1, not " + value + "; give a positive number");
     }
     return value;
   }

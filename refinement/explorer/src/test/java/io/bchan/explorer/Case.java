@@ -16,8 +16,7 @@ final class Case {
   }
 
   static DynamicTest holds(String name, Scenario scenario, Explorer explorer) {
-    return DynamicTest.dynamicTest(
-        name + " holds", () -> explorer.explore(scenario).assertHolds());
+    return DynamicTest.dynamicTest(name + " holds", () -> explorer.explore(scenario).assertHolds());
   }
 
   /** Expects one of these faults, and that its token gives the same fault again. */

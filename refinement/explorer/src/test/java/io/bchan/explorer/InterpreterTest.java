@@ -11,7 +11,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,7 +32,12 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /** Runs each piece of code in the real JVM and in the explorer, which must agree. */
-@SuppressWarnings({"AssignmentExpression","NarrowingCompoundAssignment","UnnecessaryStringBuilder","NarrowCalculation"})
+@SuppressWarnings({
+  "AssignmentExpression",
+  "NarrowingCompoundAssignment",
+  "UnnecessaryStringBuilder",
+  "NarrowCalculation"
+})
 class InterpreterTest {
   private static DynamicTest same(String name, Factory<Object> code) {
     return DynamicTest.dynamicTest(
@@ -296,11 +300,7 @@ class InterpreterTest {
             }),
         same(
             "maps",
-            () ->
-                new TreeMap<>(Map.of("b", 2, "a", 1))
-                    + ""
-                    + new HashSet<>(List.of(1, 2, 1))
-                    ),
+            () -> new TreeMap<>(Map.of("b", 2, "a", 1)) + "" + new HashSet<>(List.of(1, 2, 1))),
         same(
             "concurrent collections",
             () ->

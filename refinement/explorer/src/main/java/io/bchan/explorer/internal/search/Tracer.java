@@ -213,8 +213,12 @@ final class Tracer implements Recorder {
         depth++) {
       owner = owner.holder;
     }
+    String thread = machine.threadName(owner);
     String field = name.substring(name.indexOf('.') + 1);
-    return owner.statics || machine.isOnlyInstance(owner) ? field : nameOf(owner) + "." + field;
+    if (thread != null) {
+      return thread + "." + field;
+    }
+    return owner.statics || machine.isOnlyInstance(owner) ? field : numbered(owner) + "." + field;
   }
 
   private String nameOf(Obj obj) {
@@ -225,9 +229,14 @@ final class Tracer implements Recorder {
     if (obj.type.system
         && obj.holder != null
         && !obj.isArray()
+        && !obj.dynamic
         && !obj.type.name.contains("Node")) {
       return label(obj.holder, obj.holderSlot);
     }
+    return numbered(obj);
+  }
+
+  private String numbered(Obj obj) {
     String type = obj.type.simpleName();
     if (machine.isOnlyInstance(obj)) {
       return type;

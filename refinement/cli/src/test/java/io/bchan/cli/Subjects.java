@@ -1,0 +1,176 @@
+package io.bchan.cli;
+
+import java.nio.file.Path;
+import java.util.AbstractQueue;
+import java.util.Iterator;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReentrantLock;
+
+/** Classes for verify to be tried on. */
+@SuppressWarnings({"serial", "RedundantOverride"})
+public final class Subjects {
+  private Subjects() {}
+
+  public static class Ring<E> extends AbstractQueue<E> {
+    private final AtomicLong head = new AtomicLong();
+    private final AtomicLong tail = new AtomicLong();
+    private final Object[] slots;
+
+    public Ring(int capacity) {
+      slots = new Object[capacity];
+    }
+
+    @Override
+    public boolean offer(E e) {
+      long t = tail.getPlain();
+      if (t - head.getAcquire() == slots.length) {
+        return false;
+      }
+      slots[(int) (t % slots.length)] = e;
+      tail.setRelease(t + 1);
+      return true;
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public E poll() {
+      long h = head.getPlain();
+      if (h == tail.getAcquire()) {
+        return null;
+      }
+      E e = (E) slots[(int) (h % slots.length)];
+      head.setRelease(h + 1);
+      return e;
+    }
+
+    @Override
+    public E peek() {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public int size() {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public Iterator<E> iterator() {
+      throw new UnsupportedOperationException();
+    }
+  }
+
+  public static class OfLongs extends Ring<Long> {
+    public OfLongs(int capacity) {
+      super(capacity);
+    }
+
+    @Override
+    public boolean offer(Long e) {
+      return super.offer(e);
+    }
+  }
+
+  public static class OfStrings extends Ring<String> {
+    public OfStrings(int capacity) {
+      super(capacity);
+    }
+
+    @Override
+    public boolean offer(String e) {
+      return super.offer(e);
+    }
+  }
+
+  public static class OfPaths extends Ring<Path> {
+    public OfPaths(int capacity) {
+      super(capacity);
+    }
+
+    @Override
+    public boolean offer(Path e) {
+      return super.offer(e);
+    }
+  }
+
+  public static class Counted<E> extends Ring<E> {
+    int calls;
+
+    public Counted(int capacity) {
+      super(capacity);
+    }
+
+    @Override
+    public boolean offer(E e) {
+      calls = 1;
+      return super.offer(e);
+    }
+
+    @Override
+    public E poll() {
+      calls = 2;
+      return super.poll();
+    }
+  }
+
+  public static class Asserting<E> extends Ring<E> {
+    public Asserting(int capacity) {
+      super(capacity);
+    }
+
+    @Override
+    public boolean offer(E e) {
+      assert e == null : "never";
+      return super.offer(e);
+    }
+  }
+
+  public static class PowerOfTwo<E> extends Ring<E> {
+    public PowerOfTwo(int capacity) {
+      super(capacity);
+      if (Integer.bitCount(capacity) != 1) {
+        throw new IllegalArgumentException("not a power of two");
+      }
+    }
+  }
+
+  public static class Permits<E> extends Ring<E> {
+    final Semaphore room;
+
+    public Permits(int capacity) {
+      super(capacity);
+      room = new Semaphore(capacity);
+    }
+  }
+
+  static class Hidden<E> extends Ring<E> {
+    Hidden(int capacity) {
+      super(capacity);
+    }
+  }
+
+  public static class Spin extends ReentrantLock {
+    private final AtomicBoolean held = new AtomicBoolean();
+
+    @Override
+    public void lock() {
+      while (held.getAndSet(true)) {
+        Thread.onSpinWait();
+      }
+    }
+
+    @Override
+    public void unlock() {
+      held.setRelease(false);
+    }
+  }
+
+  public static class NoLock extends ReentrantLock {
+    @Override
+    public void lock() {}
+
+    @Override
+    public void unlock() {}
+  }
+}
