@@ -26,6 +26,9 @@ import net.jqwik.api.statistics.StatisticsReport;
 @PropertyDefaults(tries = 100)
 @StatisticsReport(onFailureOnly = true)
 class ShippedSpecsSampledTest {
+  /** The value of op in ShippedChannel for a sender that has begun to close. */
+  private static final String CLOSE = "5";
+
   @Provide
   Arbitrary<Schedule> longSchedules() {
     return Schedule.arbitrary(200);
@@ -35,9 +38,11 @@ class ShippedSpecsSampledTest {
   void theRingRefinesBBufAndBChan(
       @ForAll @IntRange(min = 1, max = 6) int n,
       @ForAll @IntRange(min = 1, max = 4) int batch,
+      @ForAll @IntRange(max = 3) int stride,
       @ForAll("longSchedules") Schedule schedule) {
     Model<?> model =
-        Catalog.module("ShippedRing").model("N=" + n, "L=" + (2 * n + 2), "Batch=" + batch);
+        Catalog.module("ShippedRing")
+            .model("N=" + n, "L=" + (2 * n + 2), "Batch=" + batch, "Stride=" + stride);
     laps(
         model,
         n,
@@ -112,7 +117,8 @@ class ShippedSpecsSampledTest {
     Predicate<S> open =
         s ->
             shown.apply(s).getOrDefault("end", "0").equals("0")
-                && !"true".equals(shown.apply(s).get("closed"));
+                && Stream.of("op[1]", "op[2]", "op[3]")
+                    .noneMatch(op -> CLOSE.equals(shown.apply(s).get(op)));
     Run<S> run = schedule.run(spec.under(open.or(s -> read.apply(s, "sent") > 2 * n)));
     Stream.of(claims).map(model::property).forEach(run::assertHolds);
     run.cover("full", 20, s -> read.apply(s, "p") - read.apply(s, "c") == n)

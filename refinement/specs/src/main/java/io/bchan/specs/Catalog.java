@@ -112,7 +112,7 @@ public final class Catalog {
           new SpecModule(
               "ShippedRing",
               "The ring as shipped",
-              "N=3 L=7 Batch=2",
+              "N=4 L=9 Batch=2 Stride=2",
               ShippedRingSpec::define,
               "invariant BufMutex, invariant Cleared, Spec => RefinesBBuf, Spec => NothingLost, FairSpec => RefinesFairBChan, FairCancelSpec => Finishes"),
           new SpecModule(
@@ -120,7 +120,7 @@ public final class Catalog {
               "BakeryLock as shipped",
               "Threads=2 Slots=2 MaxNum=4 Flags=TRUE",
               ShippedLockSpec::define,
-              "invariant MutualExclusion, invariant NoLeak, Spec => FCFS, FairSpec => StarvationFreeOnceCalm under BelowMax"),
+              "invariant MutualExclusion, invariant NoLeak, Spec => FCFS, FairSpec => StarvationFree under BelowMax"),
           new SpecModule(
               "ShippedChannel",
               "The guarded channels as shipped",

@@ -30,6 +30,7 @@ final class ShippedChannelSpec extends RingBase {
     advance,
     finish,
     wakeServed,
+    shut,
     readFirst,
     wakeFirst,
     look,
@@ -87,7 +88,9 @@ final class ShippedChannelSpec extends RingBase {
   private List<Action<State>> call(int i, boolean locking, boolean waking) {
     IntPredicate rival = j -> locking && guarded(i) && (singleLock || sends(j) == sends(i));
     Predicate<State> lockFree =
-        s -> vars.all(j -> !rival.test(j) || !s.at(j, test, access, advance, finish, wakeServed));
+        s ->
+            vars.all(
+                j -> !rival.test(j) || !s.at(j, test, access, advance, finish, wakeServed, shut));
     List<Action<State>> moving =
         List.of(
             vars.step(i, idle, access)
@@ -104,11 +107,12 @@ final class ShippedChannelSpec extends RingBase {
             vars.step(i, wakeFirst, idle).then(s -> afterWaking(wakeTarget(s, i), i)));
     List<Action<State>> closing =
         List.of(
-            vars.step(i, idle, readFirst)
+            vars.step(i, idle, access)
                 .labelled("close")
                 .when(lockFree)
                 .when(s -> !s.is(closed))
-                .then(s -> s.set(op, i, CLOSE).set(closed, true)));
+                .then(s -> testRing(s.set(op, i, CLOSE), i)),
+            vars.step(i, shut, readFirst).then(s -> s.set(closed, true)));
     List<Action<State>> serving =
         List.of(
             vars.step(i, lock, access)
@@ -184,14 +188,15 @@ final class ShippedChannelSpec extends RingBase {
   /** Tries the ring for the first in line or, if there is none, for the thread's own call. */
   private State testRing(State s, int i) {
     int first = line.first(s, sideOf(i));
+    At afterServing = s.get(op, i) == CLOSE ? shut : readFirst;
     if (first == 0 && s.get(op, i) > WAIT) {
-      return s.goTo(i, readFirst);
+      return s.goTo(i, afterServing);
     } else if (possible(s, i, pointer(s, i))) {
       return s.set(target, i, first);
     } else if (s.is(closed)) {
       return settle(s.set(target, i, first), i);
     } else if (s.get(op, i) != WAIT) {
-      return s.goTo(i, readFirst);
+      return s.goTo(i, afterServing);
     }
     return guarded(i)
         ? line.add(s, i, sideOf(i)).set(op, i, SERVE).goTo(i, readFirst)

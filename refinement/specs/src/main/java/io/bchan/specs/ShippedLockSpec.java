@@ -52,6 +52,10 @@ final class ShippedLockSpec {
     wakeNext
   }
 
+  // A flag's count is unbounded, so a waiter at w1 keeps only what it would learn from it.
+  private static final int SEEN_UP = 1;
+  private static final int CHANGED = 2;
+
   private final int threads;
   private final int slots;
   private final boolean explicit;
@@ -67,6 +71,7 @@ final class ShippedLockSpec {
   private final Var.Set present;
   private final Var.Int max;
   private final Var.Int nxt;
+  private final Var.Int watch;
   private final Var.Flag atW2;
   private final Var.Flag armed;
   private final Waitlist waitingRoom;
@@ -88,6 +93,7 @@ final class ShippedLockSpec {
     present = vars.sets("present");
     max = vars.ints("max", 0, maxNum);
     nxt = vars.ints("nxt", 0, slots);
+    watch = vars.ints("watch", 0, CHANGED);
     atW2 = vars.flags("atW2");
     armed = vars.flags("armed");
     waitingRoom = new Waitlist(vars, "place", threads);
@@ -116,7 +122,7 @@ final class ShippedLockSpec {
             .then(s -> RingBase.add(s, inLobby, -1)));
   }
 
-  private List<Action<State>> doorway(int i) {
+  private List<Action<State>> doorway(int i, boolean counting) {
     return List.of(
         vars.step(i, e1, e2).then(s -> s.set(flag, s.get(slot, i), flags)),
         vars.step(i, e2, scan).then(s -> orElse(readPresent(s, unchecked, i), i, e3)),
@@ -131,7 +137,7 @@ final class ShippedLockSpec {
             .when(s -> s.get(max, i) < maxNum)
             .then(s -> s.set(num, s.get(slot, i), s.get(max, i) + 1).set(max, i, 0)),
         vars.branch(i, e4, s -> waitingRoom.holds(s, i) ? unlockLobby : begin)
-            .then(s -> s.set(flag, s.get(slot, i), false)));
+            .then(s -> lowerFlag(s, s.get(slot, i), counting)));
   }
 
   /** A look goes on from where the last one stopped. A park at w1 is timed, and at w2 is not. */
@@ -164,7 +170,7 @@ final class ShippedLockSpec {
                 s -> wake(s, j -> s.get(slot, j) == s.get(nxt, i)).set(nxt, i, 0).set(max, i, 0)));
   }
 
-  private List<Action<State>> thread(int i) {
+  private List<Action<State>> thread(int i, boolean counting) {
     List<Action<State>> entering =
         explicit
             ? List.of(vars.step(i, ncs, e1).then(s -> s.set(slot, i, i)))
@@ -172,7 +178,11 @@ final class ShippedLockSpec {
                 List.of(leasing(i), parking.steps(i, registerFirst, lookFirst, parkFirst)));
     return Parking.join(
         List.of(
-            entering, doorway(i), waiting(i), parking.steps(i, register, look, park), leaving(i)));
+            entering,
+            doorway(i, counting),
+            waiting(i),
+            parking.steps(i, register, look, park),
+            leaving(i)));
   }
 
   private int lowestFree(State s) {
@@ -227,7 +237,17 @@ final class ShippedLockSpec {
     if (!s.has(present, i, next(s, i))) {
       return pass(s, i);
     }
-    return !s.is(atW2, i) && s.is(flag, next(s, i)) ? fail(s, i) : s;
+    boolean choosing = !s.is(atW2, i) && s.is(flag, next(s, i)) && s.get(watch, i) != CHANGED;
+    return choosing ? fail(s.set(watch, i, SEEN_UP), i) : s.set(watch, i, 0);
+  }
+
+  private State lowerFlag(State s, int owner, boolean counting) {
+    State after = s.set(flag, owner, false);
+    for (int j = 1; j <= threads && counting; j++) {
+      after =
+          s.get(watch, j) == SEEN_UP && next(s, j) == owner ? after.set(watch, j, CHANGED) : after;
+    }
+    return after;
   }
 
   private State testTicket(State s, int i) {
@@ -239,7 +259,8 @@ final class ShippedLockSpec {
   }
 
   private State pass(State s, int i) {
-    State passed = checked(s.remove(present, i, next(s, i)), i).set(atW2, i, false);
+    State passed =
+        checked(s.remove(present, i, next(s, i)), i).set(watch, i, 0).set(atW2, i, false);
     return passed.isEmpty(unchecked, i) ? stopWaiting(passed, i).goTo(i, cs) : passed.goTo(i, w1);
   }
 
@@ -249,7 +270,7 @@ final class ShippedLockSpec {
 
   private State stopWaiting(State s, int i) {
     State forgotten = assign(assign(s, present, i, j -> false), unchecked, i, j -> false);
-    return parking.clear(forgotten, i).set(atW2, i, false).set(armed, i, false);
+    return parking.clear(forgotten, i).set(watch, i, 0).set(atW2, i, false).set(armed, i, false);
   }
 
   private State readLowest(State s, int i) {
@@ -291,28 +312,24 @@ final class ShippedLockSpec {
         "thread " + i + " enters or gives up", s -> s.at(i, lease, e1), s -> settled(s, i));
   }
 
-  /** Thread i waits for ever only if threads withdraw for ever. */
-  private Claim<State> servedOnceCalm(int i) {
-    return Claim.leadsTo(
-        "thread " + i + " enters, or someone withdraws",
-        s -> !s.at(i, ncs, exit, release, wakeLobby, findNext, wakeNext, depart),
-        s -> settled(s, i) || vars.any(j -> s.at(j, withdraw)));
+  private Spec<State> spec(boolean counting) {
+    return Spec.of("ShippedLock", vars.initial())
+        .actions(vars.each(i -> thread(i, counting)))
+        .drawing(
+            s ->
+                Pictures.tickets(
+                    threads, i -> ticket(s, i), i -> "at " + s.pc(i), i -> s.at(i, cs)));
   }
 
   static Definitions<State> define(Parameters parameters) {
     ShippedLockSpec m = new ShippedLockSpec(parameters);
     Variables vars = m.vars;
     State initial = vars.initial();
-    Spec<State> spec =
-        Spec.of("ShippedLock", initial)
-            .actions(vars.each(m::thread))
-            .drawing(
-                s ->
-                    Pictures.tickets(
-                        m.threads, i -> m.ticket(s, i), i -> "at " + s.pc(i), i -> s.at(i, cs)));
+    Spec<State> spec = m.spec(true);
     return new Definitions<>(spec)
         .spec("FairSpec", spec.fairProcessesExcept("ncs", "giveUp", "spurious"))
-        // Broken on purpose: nobody wakes a waiter at w1.
+        // These two are broken on purpose.
+        .spec("UncountedSpec", m.spec(false).fairProcessesExcept("ncs", "giveUp", "spurious"))
         .spec("NoRecheckSpec", spec.fairProcessesExcept("ncs", "giveUp", "spurious", "recheck"))
         .predicate("TypeOK", vars::typeOk)
         .predicate("MutualExclusion", s -> vars.count(i -> s.at(i, cs)) <= 1)
@@ -321,7 +338,6 @@ final class ShippedLockSpec {
         .all(
             "FCFS",
             () -> vars.each(i -> vars.each(j -> i == j ? List.of() : List.of(m.before(i, j)))))
-        .all("StarvationFreeOnceCalm", () -> vars.each(i -> List.of(m.servedOnceCalm(i))))
         .all("StarvationFree", () -> vars.each(i -> List.of(m.served(i))));
   }
 }

@@ -8,6 +8,7 @@ import io.bchan.checker.State;
 import io.bchan.checker.Var;
 import io.bchan.checker.Variables;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -15,6 +16,10 @@ import java.util.stream.IntStream;
  * The ring as shipped, with the departures that its design comment lists. Process 1 sends, singly
  * or in batches, and closes; process 2 receives; process 3 may cancel. Either side, when refused,
  * may return or wait. Memory is sequentially consistent, except that a waker may miss a sleeper.
+ *
+ * <p>Marks are Stride apart, or N / 2 if that is less, so that small rings can have them; 0 is
+ * none. Alerts only steer a call off its short path, so here either path may be taken whatever they
+ * say.
  */
 final class ShippedRingSpec extends RingBase {
   enum At {
@@ -24,6 +29,7 @@ final class ShippedRingSpec extends RingBase {
     fill,
     p2,
     p3,
+    limit,
     c1,
     readEnd,
     batchEnd,
@@ -50,7 +56,8 @@ final class ShippedRingSpec extends RingBase {
   private static final int CANCELLED = 2;
 
   private final int batch;
-  private final Var.Int pLimit = vars.scalar("pLimit", 0, length + n);
+  private final int stride;
+  private final Var.Int pLimit = vars.scalar("pLimit", -1, length + n);
   private final Var.Int end = vars.scalar("end", 0, CANCELLED);
   private final Var.Int free = vars.scalar("free", 0, n);
   private final Var.Flag sawClose = vars.flag("sawClose");
@@ -62,6 +69,7 @@ final class ShippedRingSpec extends RingBase {
   private ShippedRingSpec(Parameters parameters) {
     super(parameters, new Variables(SENDER, CANCELLER, At.values()));
     batch = parameters.number("Batch", 1, 100);
+    stride = Math.min(n / 2, parameters.number("Stride", 0, 100));
     want = vars.ints("want", 0, batch);
     count = vars.ints("count", 0, batch);
     done = vars.ints("done", 0, batch);
@@ -79,28 +87,40 @@ final class ShippedRingSpec extends RingBase {
             .labelled("close")
             .when(s -> s.get(sent) == length)
             .then(this::close),
+        vars.step(i, p1, p2)
+            .when(s -> s.get(want, i) == 1 && s.get(p) < s.get(pLimit))
+            .then(this::useCachedRoom),
         vars.step(i, p1, stopped).when(s -> s.get(end) != 0).then(s -> s.set(want, i, 0)),
         vars.step(i, p1, readC).when(s -> s.get(end) == 0).then(this::useCachedRoom),
-        vars.step(i, readC, fill).then(s -> reserve(s, n - (s.get(p) - s.get(c)))),
+        vars.step(i, readC, fill)
+            .then(s -> reserve(s, Math.max(cachedRoom(s), n - (s.get(p) - s.get(c))))),
         // All but the first message of a batch go in first, where c1 does not look.
         vars.step(i, fill, fill).then(this::fillOne),
         vars.step(i, p2, p3)
             .then(s -> add(store(s, s.get(p), s.get(sent) + 1), sent, s.get(count, i))),
-        vars.step(i, p3, wake).then(this::advanceP));
+        vars.step(i, p3, wake).then(s -> add(s, p, s.get(count, i)).set(count, i, 0)),
+        vars.step(i, limit, idle).then(s -> setLimit(s, s.get(free))),
+        vars.step(i, limit, idle)
+            .labelled("mark")
+            .when(s -> stride > 0 && s.get(free) == 0 && slot(s, s.get(p) + toMark(s.get(p))) == 0)
+            .then(s -> setLimit(s, toMark(s.get(p)))));
   }
 
   private State close(State s) {
     return s.set(end, Math.max(CLOSED, s.get(end)));
   }
 
+  private int cachedRoom(State s) {
+    return s.get(pLimit) - s.get(p) + 1;
+  }
+
   private State useCachedRoom(State s) {
-    int room = s.get(pLimit) - s.get(p);
-    return room >= s.get(want, SENDER) ? reserve(s, room) : s;
+    return cachedRoom(s) >= s.get(want, SENDER) ? reserve(s, cachedRoom(s)) : s;
   }
 
   private State reserve(State s, int room) {
     int fit = Math.min(s.get(want, SENDER), room);
-    return s.set(free, room)
+    return s.set(free, room - fit)
         .set(count, SENDER, fit)
         .set(want, SENDER, 0)
         .goTo(SENDER, fit == 0 ? refused : fit == 1 ? p2 : fill);
@@ -114,10 +134,12 @@ final class ShippedRingSpec extends RingBase {
         : filled.set(done, SENDER, 0).goTo(SENDER, p2);
   }
 
-  private State advanceP(State s) {
-    int next = s.get(p) + s.get(count, SENDER);
-    int limit = next + Math.min(s.get(free) - s.get(count, SENDER), n - 1 - next % n);
-    return s.set(p, next).set(pLimit, limit).set(free, 0).set(count, SENDER, 0);
+  private State setLimit(State s, int room) {
+    return s.set(pLimit, s.get(p) + Math.min(room, n - s.get(p) % n) - 1).set(free, 0);
+  }
+
+  private int toMark(int pointer) {
+    return Math.min(stride - pointer % n % stride, n - pointer % n);
   }
 
   /** Without a second look, the receiver believes an empty slot that it saw before the close. */
@@ -125,8 +147,8 @@ final class ShippedRingSpec extends RingBase {
     return List.of(
         vars.step(i, idle, c1),
         vars.step(i, c1, readEnd).then(s -> s.set(count, i, slot(s, s.get(c)) == 0 ? 0 : 1)),
-        vars.branch(i, readEnd, s -> s.get(count, i) == 0 ? refused : c2)
-            .when(s -> s.get(end) == 0),
+        vars.step(i, readEnd, c2).when(s -> s.get(count, i) > 0),
+        vars.step(i, readEnd, refused).when(s -> s.get(count, i) == 0 && s.get(end) == 0),
         vars.step(i, readEnd, test)
             .when(s -> s.get(end) != 0)
             .then(
@@ -142,7 +164,8 @@ final class ShippedRingSpec extends RingBase {
         vars.step(i, extend, extend).then(this::extendRun),
         vars.step(i, c2, clear).then(this::copyOut),
         vars.step(i, clear, clear).then(this::clearOne),
-        vars.step(i, c3, wake).then(s -> add(s, c, s.get(count, i)).set(count, i, 0)));
+        vars.step(i, c3, wake)
+            .then(s -> add(s, c, run(s)).set(count, i, s.get(count, i) - run(s))));
   }
 
   private State noteEnd(State s, int most) {
@@ -173,20 +196,26 @@ final class ShippedRingSpec extends RingBase {
     return copied;
   }
 
+  /** How many slots the receiver clears before it publishes c. */
+  private int run(State s) {
+    return Math.min(s.get(count, RECEIVER), stride == 0 ? n : toMark(s.get(c)));
+  }
+
   private State clearOne(State s) {
     int k = s.get(done, RECEIVER);
     State cleared = store(s, s.get(c) + k, 0);
-    return k + 1 < s.get(count, RECEIVER)
+    return k + 1 < run(s)
         ? cleared.set(done, RECEIVER, k + 1)
         : cleared.set(done, RECEIVER, 0).goTo(RECEIVER, c3);
   }
 
   /** Waking and waiting, for either side. The timed recheck is a park that ends by itself. */
   private List<Action<State>> waiting(int i, Predicate<State> possible) {
+    Function<State, Enum<?>> next = s -> i == SENDER ? limit : s.get(count, i) > 0 ? clear : idle;
     Predicate<State> ready = possible.or(s -> s.get(end) != 0);
     return List.of(
-        vars.step(i, wake, idle).then(s -> parking.clear(s, SENDER + RECEIVER - i)),
-        vars.step(i, wake, idle).labelled("wakeMisses"),
+        vars.branch(i, wake, next).then(s -> parking.clear(s, SENDER + RECEIVER - i)),
+        vars.branch(i, wake, next).labelled("wakeMisses"),
         vars.step(i, refused, idle),
         vars.step(i, refused, register),
         vars.step(i, look, idle).when(ready).then(s -> parking.clear(s, i)),
@@ -231,6 +260,7 @@ final class ShippedRingSpec extends RingBase {
             "NoRecheckSpec",
             spec.fairProcessesExcept("closeEarly", "giveUp", "spurious", "recheck"))
         .spec("NoSecondLookSpec", m.spec(false))
+        .predicate("Inv", s -> s.get(m.p) - s.get(m.c) <= m.n && m.cBar(s) <= m.pBar(s))
         .predicate("BufMutex", m::bufMutex)
         .predicate("Cleared", m::cleared)
         .everyStep(
@@ -250,7 +280,7 @@ final class ShippedRingSpec extends RingBase {
 
   @Override
   int cBar(State s) {
-    return s.get(c) + (s.at(RECEIVER, clear, c3) ? s.get(count, RECEIVER) : 0);
+    return s.get(c) + (s.at(RECEIVER, clear, c3, wake) ? s.get(count, RECEIVER) : 0);
   }
 
   /** The slots that the sender is about to fill are not among those that the receiver takes. */

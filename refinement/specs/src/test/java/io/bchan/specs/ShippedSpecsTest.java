@@ -17,14 +17,15 @@ class ShippedSpecsTest {
       Map.of(
           "ShippedRing",
           """
-          invariant TypeOK, invariant BufMutex, invariant Cleared, invariant CorrectReceipt,
+          invariant TypeOK, invariant Inv, invariant BufMutex, invariant Cleared,
+          invariant CorrectReceipt,
           CancelSpec => RefinesBBuf, CancelSpec => RefinesBChan, CancelSpec => NothingLost,
           CancelSpec => RefusesOnlyWhenFull, FairSpec => RefinesFairBBuf,
           FairSpec => RefinesFairBChan, FairCancelSpec => Finishes""",
           "ShippedLock",
           """
           invariant TypeOK, invariant MutualExclusion, invariant NoLeak, Spec => FCFS,
-          FairSpec => StarvationFreeOnceCalm under BelowMax""",
+          FairSpec => StarvationFree under BelowMax""",
           "ShippedChannel",
           """
           invariant TypeOK, invariant CorrectReceipt, invariant NothingLost, Spec => ExactlyOnce,
@@ -34,8 +35,9 @@ class ShippedSpecsTest {
   @ParameterizedTest
   @CsvSource({
     "ShippedRing, N=1 L=3 Batch=1",
-    "ShippedRing, N=2 L=5 Batch=2",
-    "ShippedRing, N=3 L=7 Batch=3",
+    "ShippedRing, N=2 L=5 Batch=2 Stride=0",
+    "ShippedRing, N=3 L=7 Batch=3 Stride=0",
+    "ShippedRing, N=5 L=11 Batch=2 Stride=2",
     "ShippedLock, Threads=2 Slots=0",
     "ShippedLock, Threads=2 Slots=2",
     "ShippedLock, Threads=3 Slots=1",
@@ -54,7 +56,7 @@ class ShippedSpecsTest {
   @ParameterizedTest
   @Tag("long")
   @CsvSource({
-    "ShippedRing, N=4 L=9 Batch=4",
+    "ShippedRing, N=16 L=33 Batch=5 Stride=4",
     "ShippedLock, Threads=3 Slots=0 MaxNum=4",
     "ShippedLock, Threads=3 Slots=2 MaxNum=4",
     "ShippedChannel, Senders=2 Receivers=2 N=1 L=2",
@@ -71,8 +73,8 @@ class ShippedSpecsTest {
     "ShippedRing, N=2 L=2, NoSecondLookSpec => NothingLost",
     "ShippedRing, N=1 L=2, NoRecheckSpec => Finishes",
     "ShippedLock, Flags=FALSE, invariant MutualExclusion",
-    "ShippedLock, Flags=TRUE, NoRecheckSpec => StarvationFreeOnceCalm under BelowMax",
-    "ShippedLock, Flags=TRUE, FairSpec => StarvationFree under BelowMax",
+    "ShippedLock, Flags=TRUE, NoRecheckSpec => StarvationFree under BelowMax",
+    "ShippedLock, Flags=TRUE, UncountedSpec => StarvationFree under BelowMax",
     "ShippedChannel, L=2, NoLockSpec => RefinesBChan",
     "ShippedChannel, L=2, NoWakeSpec => NoLostWakeUp"
   })
