@@ -40,6 +40,7 @@ class LauncherTest {
       #!/usr/bin/env bash
       if [[ $1 == -version ]]; then echo "openjdk version \\"${VERSION:-17.0.1}\\"" >&2; exit; fi
       printf '<%s>' "$@"
+      echo "$LC_ALL" >"$HOME/locale"
       cat
       exit 3
       """;
@@ -141,6 +142,15 @@ class LauncherTest {
                 .toFile()
                 .list((folder, name) -> name.startsWith("build.")))
         .hasSize(1);
+  }
+
+  @Test
+  void onlyAnAsciiLocaleIsReplaced() throws Exception {
+    bchan("demo");
+    assertThat(home.resolve("locale")).hasContent("C.UTF-8");
+    environment.put("LANG", "de_DE.ISO-8859-1");
+    bchan("demo");
+    assertThat(Files.readString(home.resolve("locale"))).isBlank();
   }
 
   @Test
