@@ -8,15 +8,20 @@ import io.bchan.channel.Channel;
 import io.bchan.properties.Model.Step;
 import io.bchan.properties.Model.Verb;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.BlockingQueue;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
 import net.jqwik.api.statistics.Statistics;
 
 /** Generated call sequences on the real classes, beside BChan. */
@@ -89,6 +94,39 @@ class CallSequenceTest {
       assertThat(new ArrayList<>(channel.asQueue())).isEqualTo(model.ch());
       assertThat(channel.size()).isEqualTo(model.ch().size());
       assertThat(channel.asQueue().peek()).isEqualTo(model.ch().stream().findFirst().orElse(null));
+    }
+  }
+
+  /** Two objects are sent over and over, so only a message's serial number tells which is meant. */
+  @Property(tries = 300, seed = "8")
+  void anOldIteratorRemovesItsOwnMessageOrNothing(
+      @ForAll Kind kind, @ForAll @Size(60) List<@IntRange(max = 99) Integer> choices) {
+    BlockingQueue<Boolean> queue = kind.<Boolean>create(6).asQueue();
+    List<Integer> serials = new ArrayList<>();
+    Iterator<Boolean> iterator = Collections.emptyIterator();
+    Iterator<Integer> iterated = Collections.emptyIterator();
+    int next = 0;
+    for (int choice : choices) {
+      if (choice % 8 < 4 && queue.offer(next % 3 == 0)) {
+        serials.add(next++);
+      } else if (choice % 8 == 4 && queue.poll() != null) {
+        serials.remove(0);
+      } else if (choice % 8 == 5 && queue.remove(true)) {
+        serials.remove(
+            serials.stream().filter(serial -> serial % 3 == 0).findFirst().orElseThrow());
+      } else if (iterator.hasNext()) {
+        iterator.next();
+        Integer serial = iterated.next();
+        if (choice % 3 != 0) {
+          iterator.remove();
+          serials.remove(serial);
+        }
+      } else {
+        iterator = queue.iterator();
+        iterated = List.copyOf(serials).iterator();
+      }
+      assertThat(List.copyOf(queue))
+          .isEqualTo(serials.stream().map(serial -> serial % 3 == 0).toList());
     }
   }
 }

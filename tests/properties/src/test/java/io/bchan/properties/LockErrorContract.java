@@ -33,24 +33,6 @@ interface LockErrorContract extends LockContract {
     assertThat(LockContract.isFree(views.get(0))).isTrue();
   }
 
-  /** Tries the lock at each of the last depths of the stack, so that every step overflows once. */
-  private static int tryNearTheStackLimit(Lock view) throws InterruptedException {
-    int height;
-    try {
-      height = tryNearTheStackLimit(view) + 1;
-    } catch (StackOverflowError e) {
-      return 0;
-    }
-    try {
-      if (height < 200 && view.tryLock(1, MICROSECONDS)) {
-        throw new AssertionError("took a held lock");
-      }
-    } catch (StackOverflowError e) {
-      // The thread must have left the line.
-    }
-    return height;
-  }
-
   @Test
   default void aWaiterThatOverflowsItsStackLeavesTheLine() throws Exception {
     List<Lock> views = views(2);
@@ -61,7 +43,7 @@ interface LockErrorContract extends LockContract {
                     () -> {
                       assertThat(views.get(1).tryLock(1, MILLISECONDS))
                           .isFalse(); // Loads the classes.
-                      tryNearTheStackLimit(views.get(1));
+                      StackLimit.sweep(() -> views.get(1).tryLock(1, MICROSECONDS));
                     })
                 .result());
     assertThat(LockContract.isFree(views.get(0))).isTrue();

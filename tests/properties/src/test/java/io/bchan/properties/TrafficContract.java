@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Order and visibility with both sides running. */
 interface TrafficContract extends Subject {
   @ParameterizedTest
-  @CsvSource({"1,600", "3,1500", "1000,20000"})
+  @CsvSource({"1,600", "3,1500", "16,3000", "21,3000", "1000,20000"})
   default void everyMessageArrivesOnceAndInOrder(int capacity, int each) {
     Traffic.start(kind(), channel(capacity), 3, 3, each).assertAllArrivedInOrder();
   }

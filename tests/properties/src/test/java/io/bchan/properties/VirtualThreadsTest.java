@@ -46,7 +46,7 @@ class VirtualThreadsTest {
   @ParameterizedTest
   @CsvSource({"1,SPIN_THEN_PARK", "1,PARK", "4,SPIN_THEN_PARK"})
   void everyChannelCarriesTheirMessages(int carriers, String strategy) throws Exception {
-    run(carriers, Channels.class, strategy, Integer.toString(THREADS));
+    run(carriers, Channels.class, strategy);
   }
 
   @ParameterizedTest
@@ -79,29 +79,26 @@ class VirtualThreadsTest {
     public static void main(String[] arguments) throws Exception {
       for (Kind kind : Kind.values()) {
         for (boolean sendersFirst : new boolean[] {true, false}) {
-          exchange(
-              kind,
-              WaitStrategy.valueOf(arguments[0]),
-              Integer.parseInt(arguments[1]),
-              sendersFirst);
+          exchange(kind, WaitStrategy.valueOf(arguments[0]), sendersFirst);
         }
       }
       System.out.print("finished");
     }
 
-    private static void exchange(Kind kind, WaitStrategy strategy, int count, boolean sendersFirst)
+    private static void exchange(Kind kind, WaitStrategy strategy, boolean sendersFirst)
         throws Exception {
       Channel<Integer> channel = kind.create(3, strategy);
       AtomicInteger next = new AtomicInteger();
       Set<Integer> received = ConcurrentHashMap.newKeySet();
       List<Call.Action> tasks = new ArrayList<>();
-      tasks.addAll(share(count, kind.senders(count), () -> channel.send(next.getAndIncrement())));
-      tasks.addAll(share(count, kind.receivers(count), () -> received.add(channel.receive())));
+      tasks.addAll(
+          share(THREADS, kind.senders(THREADS), () -> channel.send(next.getAndIncrement())));
+      tasks.addAll(share(THREADS, kind.receivers(THREADS), () -> received.add(channel.receive())));
       if (!sendersFirst) {
         Collections.reverse(tasks);
       }
       runAll(tasks);
-      assertThat(received).hasSize(count);
+      assertThat(received).hasSize(THREADS);
     }
 
     private static List<Call.Action> share(int steps, int threads, Call.Action step) {

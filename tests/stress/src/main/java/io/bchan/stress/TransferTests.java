@@ -9,6 +9,7 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 
 import io.bchan.channel.Channel;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.stream.Collectors;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
@@ -18,6 +19,7 @@ import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.II_Result;
 import org.openjdk.jcstress.infra.results.LLL_Result;
 import org.openjdk.jcstress.infra.results.LL_Result;
+import org.openjdk.jcstress.infra.results.L_Result;
 
 /** One sender and one receiver, neither waiting. An outcome that is not listed is forbidden. */
 public final class TransferTests {
@@ -126,6 +128,34 @@ public final class TransferTests {
     @Arbiter
     public void left(LLL_Result r) {
       r.r3 = rest(channel);
+    }
+  }
+
+  /** The same where the sender learns of room from a cleared mark, without reading c. */
+  @JCStressTest
+  @Outcome(id = "true", expect = ACCEPTABLE)
+  @State
+  public static class SlotReusePastAMark {
+    private static final Integer[] ONES = Collections.nCopies(15, 1).toArray(Integer[]::new);
+    private final Channel<Integer> channel = holding(oneToOne(16), ONES);
+    private int sent;
+
+    @Actor
+    public void sender() {
+      for (int i = 0; i < 8; i++) {
+        sent += channel.trySend(2) ? 1 : 0;
+      }
+    }
+
+    @Actor
+    public void receiver() {
+      channel.tryReceive();
+      channel.tryReceiveSome(new Integer[8], 0, 8);
+    }
+
+    @Arbiter
+    public void left(L_Result r) {
+      r.r1 = rest(channel).equals("1".repeat(6) + "2".repeat(sent));
     }
   }
 

@@ -1,0 +1,35 @@
+package io.bchan.properties;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** Makes a call overflow the stack at each of its steps in turn. */
+final class StackLimit {
+  private static final int DEPTHS = 600;
+
+  private StackLimit() {}
+
+  /** Makes the call at each of the last depths of the stack, and asserts that some overflowed. */
+  static void sweep(Call.Action call) throws Exception {
+    int[] overflows = {0};
+    descend(call, overflows);
+    assertThat(overflows[0]).as("calls that overflowed").isBetween(1, DEPTHS - 1);
+  }
+
+  /** Returns how many frames fitted below this one. */
+  private static int descend(Call.Action call, int[] overflows) throws Exception {
+    int below;
+    try {
+      below = descend(call, overflows) + 1;
+    } catch (StackOverflowError e) {
+      return 0;
+    }
+    try {
+      if (below <= DEPTHS) {
+        call.run();
+      }
+    } catch (StackOverflowError e) {
+      overflows[0]++;
+    }
+    return below;
+  }
+}
