@@ -16,6 +16,7 @@ final class StackLimit {
   }
 
   /** Returns how many frames fitted below this one. */
+  @SuppressWarnings("InfiniteRecursion") // until the stack ends
   private static int descend(Call.Action call, int[] overflows) throws Exception {
     int below;
     try {
