@@ -28,9 +28,10 @@ abstract class Bakery {
    * 3. Parking. A waiter at w2 may park, and whoever exits wakes the lowest ticket. Of those that
    *    exit at once, the last to clear its ticket sees the others gone, and so wakes the right
    *    one. Nobody wakes a waiter at w1: doorways are short, and it looks again by itself.
-   * 4. Standing aside. Whoever hands the lock to a thread that is off the processor yields, after
-   *    its exit. Otherwise it would queue again behind that thread, and from then on every turn
-   *    would cost a context switch.
+   * 4. Standing aside. Whoever hands the lock to a waiter keeps away for a short time, after its
+   *    exit. If it queued again at once, every turn would move the cells to another core, or, with
+   *    more threads than cores, cost a context switch, and the line would never empty. It has no
+   *    ticket meanwhile and has not asked for one, so the order of service is untouched.
    */
 
   /** In place of a participant's number: the lock was not taken. */
@@ -46,6 +47,17 @@ abstract class Bakery {
 
   /** How often a caller that may not wait looks at a raised flag before it gives up. */
   private static final int DOORWAY_LOOKS = 256;
+
+  /** Standing aside for a running waiter takes about as long as unparking one would. */
+  private static final int ASIDE_SPINS = 128;
+
+  /**
+   * Standing aside for others lasts at most this long for each: about what a turn of theirs takes.
+   */
+  private static final int ASIDE_NANOS = 50_000;
+
+  /** It also ends after this many yields in which the line did not move. */
+  private static final int STILL_YIELDS = 32;
 
   final long[] cells;
   final WaitStrategy strategy;
@@ -115,9 +127,8 @@ abstract class Bakery {
     CELL.setRelease(cells, num(i), 0L);
   }
 
-  /** Wakes the lowest ticket among {@code others}, and stands aside if it had left its core. */
-  @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
-  final void wakeNext(long others) {
+  /** Wakes the lowest ticket among {@code others}. Returns whether there is one. */
+  final boolean wakeNext(long others) {
     int next = NOBODY;
     long lowest = 0;
     for (; others != 0; others &= others - 1) {
@@ -127,13 +138,43 @@ abstract class Bakery {
         lowest = ticket;
       }
     }
-    if (next != NOBODY) {
-      boolean away = turns[next].isAway();
-      turns[next].wake();
-      if (away) {
-        Thread.yield();
+    if (next == NOBODY) {
+      return false;
+    }
+    turns[next].wake();
+    return true;
+  }
+
+  /** Keeps out of the way, for a bounded time, so that the line can empty. Changes no state. */
+  @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
+  public final void standAside() {
+    long away = away();
+    if (away == 0) {
+      for (int i = 0; i < ASIDE_SPINS; i++) {
+        Thread.onSpinWait();
+      }
+      return;
+    }
+    long start = System.nanoTime();
+    long nanos = (long) ASIDE_NANOS * (1 + Long.bitCount(away));
+    int still = 0;
+    do {
+      Thread.yield();
+      long before = away;
+      away = away();
+      still = away == before ? still + 1 : 0;
+    } while (away != 0 && still < STILL_YIELDS && Waiter.left(nanos, start) > 0);
+  }
+
+  /** Returns a bit for each waiter that has left its processor. */
+  private long away() {
+    long away = 0;
+    for (long rest = present(); rest != 0; rest &= rest - 1) {
+      if (turns[first(rest)].isAway()) {
+        away |= Long.lowestOneBit(rest);
       }
     }
+    return away;
   }
 
   final boolean hasTicket(int i) {

@@ -87,14 +87,19 @@ public final class BakeryLock implements Lock {
   }
 
   /**
-   * Gives up one hold on the lock. If it passes to a thread that is not running, this one yields.
+   * Gives up one hold on the lock. If that passes it to a waiter, this call then keeps out of the
+   * line's way before it returns: for a few microseconds if the waiters are running, and otherwise
+   * by yielding, for up to about 50 microseconds for each that is not (under 2 milliseconds in all,
+   * plus what the scheduler makes of the last yield).
    *
    * @throws IllegalMonitorStateException if this thread does not hold the lock
    */
   @Override
   public void unlock() {
     holder.requireCurrentThread();
-    holder.release(1);
+    if (holder.release(1)) {
+      entrance.standAside();
+    }
   }
 
   @Override

@@ -12,8 +12,15 @@ interface Entrance {
    */
   int enter(long nanos, boolean interruptible) throws InterruptedException;
 
-  /** Gives up the lock, or a place in the line. */
-  void leave(int participant);
+  /**
+   * Gives up the lock, or a place in the line.
+   *
+   * @return whether the caller, unless it is about to wait, should {@link #standAside}
+   */
+  boolean leave(int participant);
+
+  /** Keeps out of a crowded line for a short time. */
+  void standAside();
 
   /** Waits for the lock as {@link #enter} does, ignoring and keeping the interrupt flag. */
   default int enterUninterruptibly(boolean wait) {

@@ -38,11 +38,16 @@ final class FixedBakery extends Bakery {
       }
 
       @Override
-      public void leave(int participant) {
+      public boolean leave(int participant) {
         clearTicket(participant);
         // Else we might miss that a waiter has parked, while it misses that the ticket is gone.
         VarHandle.fullFence();
-        wakeNext(othersThan(participant));
+        return wakeNext(othersThan(participant));
+      }
+
+      @Override
+      public void standAside() {
+        FixedBakery.this.standAside();
       }
     };
   }

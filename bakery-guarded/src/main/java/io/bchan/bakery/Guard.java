@@ -31,9 +31,12 @@ final class Guard {
     return holder.isCurrentThread() ? NESTED : bakery.enter(Waiter.FOREVER, true);
   }
 
-  void unlock(int participant) {
-    if (participant != NESTED) {
-      bakery.leave(participant);
+  /** Unlocks, and wakes the side that may have been waiting for what was done under the lock. */
+  void unlock(int participant, Line<?> opposite) {
+    boolean crowded = participant != NESTED && bakery.leave(participant);
+    opposite.wakeFirst();
+    if (crowded) {
+      bakery.standAside();
     }
   }
 

@@ -38,7 +38,7 @@ final class GuardedSide<T> extends Side<T> {
     try {
       return serve() ? moveOne(message) : null;
     } finally {
-      unlock(turn);
+      guard.unlock(turn, opposite);
     }
   }
 
@@ -54,7 +54,7 @@ final class GuardedSide<T> extends Side<T> {
       }
       request = join(message, null, 0, 0);
     } finally {
-      unlock(turn);
+      guard.unlock(turn, opposite);
     }
     try {
       return await(request, nanos) ? request.message : null;
@@ -69,7 +69,7 @@ final class GuardedSide<T> extends Side<T> {
     try {
       return serve() ? moveSome(array, offset, length) : 0;
     } finally {
-      unlock(turn);
+      guard.unlock(turn, opposite);
     }
   }
 
@@ -85,7 +85,7 @@ final class GuardedSide<T> extends Side<T> {
       }
       request = join(null, array, offset, length);
     } finally {
-      unlock(turn);
+      guard.unlock(turn, opposite);
     }
     try {
       await(request, Waiter.FOREVER);
@@ -162,12 +162,7 @@ final class GuardedSide<T> extends Side<T> {
       }
       serve();
     } finally {
-      unlock(turn);
+      guard.unlock(turn, opposite);
     }
-  }
-
-  private void unlock(int turn) {
-    guard.unlock(turn);
-    opposite.wakeFirst();
   }
 }

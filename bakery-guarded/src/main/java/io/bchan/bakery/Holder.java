@@ -64,11 +64,13 @@ final class Holder {
     return Objects.requireNonNull(entrance);
   }
 
-  void release(long times) {
+  /** Gives up some holds, and with the last the lock. Returns what {@link Entrance#leave} does. */
+  boolean release(long times) {
     holds -= times;
-    if (holds == 0) {
-      THREAD.setOpaque(this, (Thread) null);
-      entrance().leave(participant);
+    if (holds != 0) {
+      return false;
     }
+    THREAD.setOpaque(this, (Thread) null);
+    return entrance().leave(participant);
   }
 }

@@ -76,17 +76,15 @@ final class LeasedBakery extends Bakery implements Entrance {
   }
 
   @Override
-  public void leave(int i) {
+  public boolean leave(int i) {
     clearTicket(i);
     // A waiter reads this word after registering to park and before reading tickets. So either it
     // sees the ticket gone, or it registered before this and is woken below.
     long rest = add(-(1L << i));
-    if (rest != 0) {
-      if (rest >= ONE_IN_LOBBY) {
-        vacancy.wake();
-      }
-      wakeNext(rest & allSlots);
+    if (rest >= ONE_IN_LOBBY) {
+      vacancy.wake();
     }
+    return rest != 0 && wakeNext(rest & allSlots);
   }
 
   /** Leases the lowest free slot, or returns NOBODY. */
