@@ -33,7 +33,8 @@ final class Ring<T> extends RingPadding.AfterReceiver<T> {
    *    cache line the receiver writes for every message, need not be read.
    * 5. Batches. p2 copies all but the first message and then stores the first, which is the one
    *    that c1 tests: the batch is sent at that store. c2 copies out and clears a run of slots, up
-   *    to a mark at a time. p3 and c3 add the run's length.
+   *    to a mark at a time. p3 and c3 add the run's length. The receiver measures its batch against
+   *    a cached p, and then by testing slots.
    * 6. Counted wraps. Each pointer is the low bits of a long whose high bits count its wraps, so
    *    that a reader of both can tell which is ahead and by how much. They last 2^62 messages.
    * 7. Slip. A side that catches up with the other in mid-stream spins a bounded number of times

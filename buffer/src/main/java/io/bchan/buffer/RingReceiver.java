@@ -25,6 +25,9 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
   /** The value of c when the receiver last found the ring empty. */
   private long cWhenEmpty;
 
+  /** An earlier p, which spares most batches the reading of the sender's cache line. */
+  private long pSeen;
+
   RingReceiver(int n) {
     super(n);
     cLimit = n - 1L;
@@ -100,11 +103,15 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
 
   /** Returns how many messages the receiver can take, up to {@code most}. */
   final int held(int most) {
+    int limit = Math.min(most, n);
+    if (steps(pSeen) - steps(c) >= limit) {
+      return limit;
+    }
     if (loadAcquire(indexOf(c)) == null) {
       return 0;
     }
-    int limit = Math.min(most, n);
-    int count = (int) Math.max(1, Math.min(limit, steps(pAcquire()) - steps(c)));
+    pSeen = pAcquire();
+    int count = (int) Math.max(1, Math.min(limit, steps(pSeen) - steps(c)));
     // Messages whose p3 is still to come are in the channel too.
     while (count < limit && loadAcquire(indexOf(plus(c, count))) != null) {
       count++;
