@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * form. Try forms may wait their turn at the lock. On a guarded sending side, any thread may close.
  *
  * <p>A sink of {@code drainTo}, and an {@code equals} called by {@code remove}, run under the
- * receivers' lock. They may call the channel, but should not wait on it.
+ * receivers' lock. They may call the channel, but should not wait on it. What {@link BakeryLock}
+ * says of stalls and of stack overflow holds for these locks too.
  *
  * <p>Every factory throws {@link IllegalArgumentException} unless the capacity is from 1 to 2^30.
  * Those without a strategy use {@link WaitStrategy#SPIN_THEN_PARK}.

@@ -23,6 +23,9 @@ import java.util.concurrent.locks.Lock;
  * though the lock is free: they park and look again at growing intervals, and {@code tryLock()}
  * fails. Timeouts and interrupts work throughout.
  *
+ * <p><b>Stack.</b> A thread checks that it has the stack to leave the line before it waits. One
+ * that overflows its stack while taking a free lock, or while unlocking, may leave the lock held.
+ *
  * <p><b>Overflow.</b> Tickets are longs, and start again at 1 whenever the line is empty. If it
  * never were for 2^63 turns, 292 years at one a nanosecond, arrivals would get an {@link
  * ArithmeticException} until it had emptied. Exclusion would hold.
