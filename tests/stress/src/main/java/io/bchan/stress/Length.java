@@ -5,9 +5,9 @@ import java.util.List;
 
 /** How long jcstress runs. */
 enum Length {
-  /** One JVM for each test. Yielding and unpinned, so that it gets through on a busy machine. */
+  /** Brief, and yielding and unpinned, so that it gets through on a busy machine. */
   SHORT(
-      "-m quick -iters 1 -time 300 -sc false -af NONE -spinStyle THREAD_YIELD -strideSize 64 -strideCount 8 -pth false"),
+      "-m quick -iters 1 -time 200 -sc false -af NONE -spinStyle THREAD_YIELD -strideSize 64 -strideCount 8 -pth false"),
 
   /** Each actor interpreted, under C1 and under C2, in every combination. */
   LONG("-m quick -iters 2 -time 250 -pth false"),

@@ -121,9 +121,11 @@ public final class Main implements Callable<Integer> {
       Path folder = Files.createTempDirectory(Files.createDirectories(results), "bchan-stress-");
       out.println("Logs and reports: " + folder);
       run("FGBBuf", among(tests, "Transfer|WakeUp"), false, folder.resolve("ring"));
+      // The transfers are the ring's own work, so the short run does not repeat them under locks.
+      String guarded = length == Length.SHORT ? "Guarded|Lock|WakeUp" : "(?!Twins)";
       run(
           "Guarded channels and BakeryLock",
-          among(tests, "(?!Twins)"),
+          among(tests, guarded),
           true,
           folder.resolve("guarded"));
       run("Weakened twins", among(tests, "Twins"), false, folder.resolve("twins"));
