@@ -23,7 +23,10 @@ public abstract class Waiter {
   public static final long FOREVER = Long.MAX_VALUE;
 
   private static final int SPINS = 64;
-  private static final int YIELDS = 8;
+
+  /** Enough to outlast a wake-up, or two threads in a dialogue would park for every message. */
+  private static final int YIELDS = 32;
+
   private static final long FIRST_RECHECK_NANOS = 100_000;
   private static final long LAST_RECHECK_NANOS = 1_000_000_000;
 

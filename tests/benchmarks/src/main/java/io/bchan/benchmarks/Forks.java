@@ -20,6 +20,8 @@ final class Forks {
   /** Two, so that the end of an iteration has been compiled before the measured one. */
   private static final int WARMUPS = 2;
 
+  private static final int MAX_CROWDING = 4;
+
   /** How long a fork may overrun before it counts as hung. */
   private static final long GRACE_MILLIS = 30_000;
 
@@ -38,13 +40,15 @@ final class Forks {
 
   /** Runs one fork and returns its figures. */
   Map<Metric, Double> run(Trial trial) throws RunnerException {
+    int warmup =
+        warmupMillis * crowding(trial.threads(), Runtime.getRuntime().availableProcessors());
     ChainedOptionsBuilder options =
         new OptionsBuilder()
             .include("^" + Pattern.quote(trial.benchmark().getName() + "."))
             .forks(1)
             .jvm(jvm.java().toString())
             .warmupIterations(WARMUPS)
-            .warmupTime(TimeValue.milliseconds(warmupMillis / WARMUPS))
+            .warmupTime(TimeValue.milliseconds(warmup / WARMUPS))
             .measurementIterations(1)
             .measurementTime(TimeValue.milliseconds(timeMillis))
             // Even when empty: otherwise the fork would inherit this JVM's options.
@@ -60,7 +64,7 @@ final class Forks {
             killRunning();
           }
         },
-        GRACE_MILLIS + warmupMillis + timeMillis);
+        GRACE_MILLIS + warmup + timeMillis);
     try {
       var format = OutputFormatFactory.createFormatInstance(log, VerboseMode.NORMAL);
       RunResult result = new Runner(options.build(), format).runSingle();
@@ -69,6 +73,11 @@ final class Forks {
     } finally {
       watchdog.cancel();
     }
+  }
+
+  /** Busy threads starve the compiler, so a fork with more of them than cores warms up longer. */
+  static int crowding(int threads, int cores) {
+    return Math.max(1, Math.min(threads / cores, MAX_CROWDING));
   }
 
   /** Returns the name and version of the JVM that the last fork reported. */

@@ -70,8 +70,9 @@ public final class Main implements Callable<Integer> {
   @Option(
       names = "--warmup",
       paramLabel = "MS",
-      description = "Warm-up time in each fork. Default: ${DEFAULT-VALUE}.")
-  int warmup = 250;
+      description =
+          "Warm-up time in each fork; up to 4 times that if threads outnumber cores. Default: ${DEFAULT-VALUE}.")
+  int warmup = 400;
 
   @Option(
       names = "--jvm",
@@ -200,7 +201,12 @@ public final class Main implements Callable<Integer> {
     List<String> lines = new ArrayList<>();
     lines.add(Machine.describe());
     lines.add(java);
-    lines.add("Each fork warms up for " + warmup + " ms and is measured for " + millis + " ms");
+    lines.add(
+        "Each fork warms up for "
+            + warmup
+            + " ms (more if crowded) and is measured for "
+            + millis
+            + " ms");
     if (quick) {
       lines.add("Quick run: round trips are compared with the two closest peers only");
     }

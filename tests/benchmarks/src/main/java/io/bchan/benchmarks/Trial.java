@@ -2,6 +2,7 @@ package io.bchan.benchmarks;
 
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** What one fork runs: a JMH class with a value for each parameter. Rows share equal trials. */
 record Trial(Class<?> benchmark, Map<String, String> parameters) {
@@ -13,6 +14,13 @@ record Trial(Class<?> benchmark, Map<String, String> parameters) {
     var more = new TreeMap<>(parameters);
     more.put(name, value.toString());
     return new Trial(benchmark, more);
+  }
+
+  /** Returns how many threads it keeps busy, if its parameters say; otherwise 0. */
+  int threads() {
+    return Stream.of("senders", "receivers", "threads")
+        .mapToInt(name -> Integer.parseInt(parameters.getOrDefault(name, "0")))
+        .sum();
   }
 
   @Override
