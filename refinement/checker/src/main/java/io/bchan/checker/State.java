@@ -131,7 +131,7 @@ public final class State {
   }
 
   long fingerprint() {
-    long hash = 0;
+    long hash = variables.layout();
     for (int i = 0; i < cells.length; i += 4) {
       long word =
           (cells[i] & 0xffffL)

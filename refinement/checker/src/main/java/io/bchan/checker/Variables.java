@@ -22,6 +22,7 @@ public final class Variables {
   private final Var.Pc pc;
   private final List<Var> declared = new ArrayList<>();
   private final List<Var> owners = new ArrayList<>();
+  private long layout;
   private boolean inUse;
 
   /** Declares processes first to last, and their labels. All start at the first label. */
@@ -140,6 +141,11 @@ public final class Variables {
     return pc;
   }
 
+  /** Tells these states from those of other variables that happen to have the same values. */
+  long layout() {
+    return layout;
+  }
+
   List<Var> declared() {
     return declared;
   }
@@ -185,6 +191,7 @@ public final class Variables {
 
   private <V extends Var> V declare(V variable) {
     declared.add(variable);
+    layout = Fingerprints.mix(layout, variable.place().hashCode());
     for (int k = 0; k < variable.place().length(); k++) {
       owners.add(variable);
     }

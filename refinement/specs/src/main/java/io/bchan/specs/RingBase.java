@@ -103,7 +103,7 @@ abstract class RingBase {
     return image(s, pBar(s), cBar(s));
   }
 
-  /** BBuf clears no slot, so one that is not in use maps to the last message taken from it. */
+  /** bufBar: BBuf clears no slot, so one not in use maps to the last message taken from it. */
   private BBuf<Integer> image(State s, int head, int tail) {
     Integer[] slots = new Integer[n];
     Arrays.fill(slots, 1);
