@@ -58,6 +58,7 @@ final class ShippedRingSpec extends RingBase {
   private final int batch;
   private final int stride;
   private final Var.Int pLimit = vars.scalar("pLimit", -1, length + n);
+  private final Var.Int pSeen = vars.scalar("pSeen", 0, length);
   private final Var.Int end = vars.scalar("end", 0, CANCELLED);
   private final Var.Int free = vars.scalar("free", 0, n);
   private final Var.Flag sawClose = vars.flag("sawClose");
@@ -159,13 +160,12 @@ final class ShippedRingSpec extends RingBase {
         vars.step(i, idle, batchEnd).when(s -> batch > 1),
         vars.step(i, batchEnd, test).pick(1, Math.min(batch, n), (s, k) -> true, this::noteEnd),
         vars.step(i, test, readP).then(this::testSlot),
-        vars.step(i, readP, extend)
-            .then(s -> s.set(count, i, Math.max(1, Math.min(s.get(want, i), s.get(p) - s.get(c))))),
+        vars.step(i, readP, extend).then(this::measure),
         vars.step(i, extend, extend).then(this::extendRun),
         vars.step(i, c2, clear).then(this::copyOut),
         vars.step(i, clear, clear).then(this::clearOne),
         vars.step(i, c3, wake)
-            .then(s -> add(s, c, run(s)).set(count, i, s.get(count, i) - run(s))));
+            .then(s -> forget(add(s, c, run(s))).set(count, i, s.get(count, i) - run(s))));
   }
 
   private State noteEnd(State s, int most) {
@@ -176,9 +176,20 @@ final class ShippedRingSpec extends RingBase {
 
   private State testSlot(State s) {
     State tested = s.set(sawClose, false);
+    if (s.get(pSeen) - s.get(c) >= s.get(want, RECEIVER)) {
+      return tested
+          .set(count, RECEIVER, s.get(want, RECEIVER))
+          .set(want, RECEIVER, 0)
+          .goTo(RECEIVER, c2);
+    }
     return slot(s, s.get(c)) != 0
         ? tested
         : tested.set(want, RECEIVER, 0).goTo(RECEIVER, s.is(sawClose) ? drained : refused);
+  }
+
+  private State measure(State s) {
+    int known = Math.min(s.get(want, RECEIVER), s.get(p) - s.get(c));
+    return s.set(pSeen, s.get(p)).set(count, RECEIVER, Math.max(1, known));
   }
 
   private State extendRun(State s) {
@@ -194,6 +205,11 @@ final class ShippedRingSpec extends RingBase {
       copied = deliver(copied, slot(s, s.get(c) + k));
     }
     return copied;
+  }
+
+  /** A cached p that c has reached tells nothing, so all such values are one state. */
+  private State forget(State s) {
+    return s.get(pSeen) <= s.get(c) ? s.set(pSeen, 0) : s;
   }
 
   /** How many slots the receiver clears before it publishes c. */
