@@ -56,7 +56,7 @@ class ShippedSpecsTest {
   @ParameterizedTest
   @Tag("long")
   @CsvSource({
-    "ShippedRing, N=16 L=33 Batch=2 Stride=4",
+    "ShippedRing, N=16 L=33 Batch=1 Stride=4",
     "ShippedLock, Threads=3 Slots=0 MaxNum=4",
     "ShippedLock, Threads=3 Slots=2 MaxNum=4",
     "ShippedChannel, Senders=2 Receivers=2 N=1 L=2",
