@@ -83,4 +83,83 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Mutation testing of channel, buffer and bakery-guarded, by their unit tests and the quick
+         part of the contracts: mvn -Dquick -Ppit -pl tests/properties -am process-test-classes
+         The report is target/pit-reports/index.html. -Dpit.classes and -Dpit.tests narrow a run. -->
+    <profile>
+      <id>pit</id>
+      <properties>
+        <pit.classes>io.bchan.channel.*,io.bchan.buffer.*,io.bchan.bakery.*</pit.classes>
+        <pit.tests>io.bchan.channel.*,io.bchan.buffer.*,io.bchan.bakery.*,*.MutationSubset*</pit.tests>
+        <!-- How long a test may take on a mutant before that counts as a hang. -->
+        <pit.millis>1000</pit.millis>
+      </properties>
+      <!-- crossModule mutates only direct dependencies. -->
+      <dependencies>
+        <dependency>
+          <groupId>io.bchan</groupId>
+          <artifactId>bchan-channel</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>io.bchan</groupId>
+          <artifactId>bchan-buffer</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+                <configuration>
+                  <targetClasses>${pit.classes}</targetClasses>
+                  <targetTests>${pit.tests}</targetTests>
+                  <crossModule>true</crossModule>
+                  <additionalClasspathElements>
+                    <element>${project.basedir}/../../channel/target/test-classes</element>
+                    <element>${project.basedir}/../../buffer/target/test-classes</element>
+                    <element>${project.basedir}/../../bakery-guarded/target/test-classes</element>
+                  </additionalClasspathElements>
+                  <!-- It is about the unchanged bytecode. -->
+                  <excludedTestClasses>*.RingLayoutTest</excludedTestClasses>
+                  <parseSurefireConfig>false</parseSurefireConfig>
+                  <outputFormats>HTML,CSV</outputFormats>
+                  <timeoutConstant>3000</timeoutConstant>
+                  <jvmArgs>
+                    <arg>-ea</arg>
+                    <arg>-Xmx512m</arg>
+                    <arg>-XX:+UseSerialGC</arg>
+                    <arg>-XX:TieredStopAtLevel=1</arg>
+                    <arg>-Djqwik.database=target/jqwik-database</arg>
+                    <arg>-Djqwik.shrinking.default=OFF</arg>
+                    <arg>-Djqwik.reporting.onlyfailures=true</arg>
+                    <arg>-Dmutant.millis=${pit.millis}</arg>
+                    <arg>-Djunit.jupiter.extensions.autodetection.enabled=true</arg>
+                    <arg>-Djunit.jupiter.execution.timeout.mode=disabled</arg>
+                  </jvmArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -1,0 +1,64 @@
+package io.bchan.buffer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+
+class MisuseCheckTest {
+  private final MisuseCheck<Integer> channel = new MisuseCheck<>(RingTest.holding(64, 32));
+
+  @Test
+  void afterAnyCallItsSideMayPassToAnotherThread() throws Exception {
+    Integer[] batch = {1};
+    List<Callable<?>> calls =
+        List.of(
+            () -> channel.trySend(1),
+            () -> channel.sendWithin(1, 0),
+            () -> channel.trySendSome(batch, 0, 1),
+            () -> channel.sendSome(batch, 0, 1),
+            channel::tryReceive,
+            () -> channel.receiveWithin(0),
+            () -> channel.tryReceiveSome(batch, 0, 1),
+            () -> channel.receiveSome(batch, 0, 1),
+            () -> channel.drain(message -> {}, 1),
+            () -> channel.removeEqual(1),
+            () -> channel.removeChosen(channel.snapshot(), new BitSet()));
+    for (Callable<?> call : calls) {
+      call.call();
+      assertThat(elsewhere(() -> channel.trySend(1))).isTrue();
+      assertThat(elsewhere(channel::tryReceive)).isNotNull();
+    }
+  }
+
+  @Test
+  void aSinkThatCallsTheChannelDoesNotGiveUpItsSide() {
+    int moved =
+        channel.drain(
+            message -> {
+              assertThat(channel.tryReceive()).isEqualTo(message);
+              assertThatThrownBy(() -> elsewhere(channel::tryReceive))
+                  .hasCauseInstanceOf(IllegalStateException.class);
+            },
+            1);
+    assertThat(moved).isOne();
+  }
+
+  @Test
+  void itSaysWhichSideWouldWait() {
+    for (int held = 0; held <= 2; held++) {
+      MisuseCheck<Integer> checked = new MisuseCheck<>(RingTest.holding(2, held));
+      assertThat(checked.sendWouldWait()).isEqualTo(held == 2);
+      assertThat(checked.receiveWouldWait()).isEqualTo(held == 0);
+    }
+  }
+
+  private static <R> R elsewhere(Supplier<R> call) {
+    return CompletableFuture.supplyAsync(call, task -> new Thread(task).start()).join();
+  }
+}

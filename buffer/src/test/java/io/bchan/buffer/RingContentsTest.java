@@ -1,0 +1,119 @@
+package io.bchan.buffer;
+
+import static io.bchan.buffer.RingSlots.MARGIN;
+import static io.bchan.buffer.RingTest.holding;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bchan.channel.internal.Snapshot;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Looking at a ring whose sides are stopped between two steps, and removal from it. */
+class RingContentsTest {
+  @Test
+  void aMessageCountsAsSentFromP2() {
+    Ring<Integer> ring = holding(4, 0);
+    assertShows(ring, 0);
+    ring.storeRelease(MARGIN, 7);
+    assertShows(ring, 0, 7);
+    assertThat(ring.tryReceive()).isEqualTo(7);
+    assertShows(ring, 1); // c is now ahead of p.
+  }
+
+  @Test
+  void aBatchTakesAMessageWhoseP3IsStillToCome() {
+    Ring<Integer> ring = holding(4, 2);
+    ring.storeRelease(MARGIN + 2, 2);
+    assertThat(IntStream.of(1, 2, 3, 4).map(ring::held)).containsExactly(1, 2, 3, 3);
+  }
+
+  @Test
+  void aMessageCountsAsReceivedFromC2() {
+    Ring<Integer> ring = holding(4, 3);
+    ring.clearRelease(ring.buf, MARGIN);
+    assertThat(ring.peek()).isOne();
+    assertThat(ring.snapshot().messages()).containsExactly(1, 2);
+    assertThat(ring.snapshot().firstPlace()).isOne();
+    ring.clearRelease(ring.buf, MARGIN + 1);
+    ring.clearRelease(ring.buf, MARGIN + 2);
+    assertThat(ring.peek()).isNull();
+  }
+
+  @Test
+  void aSnapshotDropsWhatItSawBeforeAClearedSlot() {
+    Ring<Integer> ring = holding(4, 3);
+    ring.clearRelease(ring.buf, MARGIN + 1);
+    assertThat(ring.snapshot().messages()).containsExactly(2);
+    assertThat(ring.snapshot().firstPlace()).isEqualTo(2);
+  }
+
+  @Test
+  void anyChoiceOfMessagesCanBeRemovedAcrossTheWrapAndTheRestFoundAgain() {
+    for (long choice = 0; choice < 32; choice++) {
+      Ring<Integer> ring = holding(5, 5);
+      ring.discard(3);
+      assertThat(ring.trySendSome(new Integer[] {5, 6, 7}, 0, 3)).isEqualTo(3);
+      Snapshot<Integer> before = ring.snapshot();
+      BitSet chosen = BitSet.valueOf(new long[] {choice});
+      Integer[] rest =
+          IntStream.range(3, 8).filter(i -> !chosen.get(i - 3)).boxed().toArray(Integer[]::new);
+      assertThat(ring.removeChosen(before, chosen)).isEqualTo(choice != 0);
+      assertShows(ring, 8 - rest.length, rest);
+      assertThat(ring.removeChosen(before, chosen)).isFalse();
+      chosen.flip(0, 5);
+      assertThat(ring.removeChosen(before, chosen)).isEqualTo(choice != 31);
+      assertShows(ring, 8);
+    }
+  }
+
+  @Test
+  void aSinkMayReceiveFromTheRingThatItDrains() {
+    Ring<Integer> ring = holding(4, 4);
+    List<Integer> seen = new ArrayList<>();
+    assertThat(ring.drain(seen::add, 1)).isOne();
+    int moved =
+        ring.drain(
+            message -> {
+              seen.add(message);
+              ring.tryReceive();
+              ring.tryReceive();
+            },
+            9);
+    assertThat(moved).isEqualTo(2);
+    assertThat(seen).containsExactly(0, 1, 3);
+    assertShows(ring, 4);
+  }
+
+  @Test
+  @SuppressWarnings({"EqualsHashCode", "overrides"}) // Only a probe.
+  void anEqualsMethodMayReceiveFromTheRingThatItSearches() {
+    for (int wanted : new int[] {0, 2}) {
+      Ring<Integer> ring = holding(4, 4);
+      Object probe =
+          new Object() {
+            @Override
+            public boolean equals(Object message) {
+              if (ring.size() == 4) {
+                ring.tryReceive();
+              }
+              return Integer.valueOf(wanted).equals(message);
+            }
+          };
+      assertThat(ring.removeEqual(probe)).isEqualTo(wanted == 2);
+      assertThat(ring.snapshot().messages())
+          .isEqualTo(wanted == 2 ? List.of(1, 3) : List.of(1, 2, 3));
+    }
+  }
+
+  private static void assertShows(Ring<Integer> ring, long firstPlace, Integer... messages) {
+    assertThat(ring.size()).isEqualTo(messages.length);
+    assertThat(ring.peek()).isEqualTo(messages.length == 0 ? null : messages[0]);
+    assertThat(ring.snapshot().messages()).containsExactly(messages);
+    if (messages.length > 0) {
+      assertThat(ring.snapshot().firstPlace()).isEqualTo(firstPlace);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package io.bchan.buffer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.LongSummaryStatistics;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.openjdk.jol.info.ClassLayout;
+
+/** What the ring's speed needs of its compiled form. */
+class RingLayoutTest {
+  /** HotSpot's FreqInlineSize. */
+  private static final int LARGEST_INLINED = 325;
+
+  /** Two cache lines, since processors fetch them in pairs. */
+  private static final int APART = 128;
+
+  @Test
+  void theSendersLongPathIsTooLargeToInlineAndTheShortPathsAreNot() throws IOException {
+    assertThat(bytecodeSize(RingSender.class, "sendInFull")).isGreaterThan(LARGEST_INLINED);
+    assertThat(bytecodeSize(RingSender.class, "trySend")).isBetween(1, LARGEST_INLINED);
+    assertThat(bytecodeSize(RingReceiver.class, "tryReceive")).isBetween(1, LARGEST_INLINED);
+  }
+
+  @Test
+  void eachSidesFieldsAreFarFromAllOthers() {
+    // Offsets need no agent, and JOL would spend seconds on trying to attach one.
+    System.setProperty("jol.skipInstallAttach", "true");
+    System.setProperty("jol.skipDynamicAttach", "true");
+    System.setProperty("jol.skipHotspotSAAttach", "true");
+    ClassLayout layout = ClassLayout.parseClass(Ring.class);
+    for (Class<?> side : new Class<?>[] {RingSender.class, RingReceiver.class}) {
+      LongSummaryStatistics own =
+          layout.fields().stream()
+              .filter(field -> field.hostClass().equals(side.getName()))
+              .flatMapToLong(field -> LongStream.of(field.offset(), field.offset() + field.size()))
+              .summaryStatistics();
+      assertThat(own.getCount()).as("fields of %s", side).isPositive();
+      assertThat(layout.fields())
+          .filteredOn(field -> !field.hostClass().equals(side.getName()))
+          .filteredOn(field -> !field.hostClass().startsWith(RingPadding.class.getName()))
+          .isNotEmpty()
+          .allSatisfy(
+              other -> {
+                long before = own.getMin() - (other.offset() + other.size());
+                assertThat(Math.max(before, other.offset() - own.getMax()))
+                    .as("bytes between %s and the fields of %s", other.name(), side)
+                    .isGreaterThanOrEqualTo(APART);
+              });
+      assertThat(layout.instanceSize() - own.getMax())
+          .as("bytes between the fields of %s and the next object", side)
+          .isGreaterThanOrEqualTo(APART);
+    }
+  }
+
+  private static int bytecodeSize(Class<?> type, String name) throws IOException {
+    ClassNode node = new ClassNode();
+    new ClassReader(type.getName()).accept(node, 0);
+    MethodNode method =
+        node.methods.stream().filter(m -> m.name.equals(name)).findFirst().orElseThrow();
+    LabelNode end = new LabelNode();
+    method.instructions.add(end);
+    node.accept(new ClassWriter(0)); // Writing gives each label its offset.
+    return end.getLabel().getOffset();
+  }
+}

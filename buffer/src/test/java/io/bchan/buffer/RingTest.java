@@ -1,0 +1,174 @@
+package io.bchan.buffer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatNullPointerException;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.bchan.channel.ChannelClosedException;
+import io.bchan.channel.WaitStrategy;
+import io.bchan.channel.internal.Waiter;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The ring's short and long paths, and what each does to the array and to sleepers. */
+class RingTest {
+  /** The sizes have no marks, marks, a short last stride, and runs longer than one clearing. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 15, 16, 37, 2100})
+  void theArrayHoldsTheMessagesInTheirSlotsAndNothingElse(int n) {
+    Ring<Integer> ring = holding(n, 0);
+    Random random = new Random(n);
+    int sent = 0;
+    int received = 0;
+    for (int call = 0; call < (n < 100 ? 300 : 40); call++) {
+      int length = random.nextInt(n + 2);
+      int fit = Math.min(length, n - (sent - received));
+      int held = Math.min(length, sent - received);
+      Integer[] batch = numbers(sent - 1, sent + length);
+      switch (random.nextInt(4)) {
+        case 0 -> {
+          assertEquals(fit, ring.trySendSome(batch, 1, length));
+          sent += fit;
+        }
+        case 1 -> {
+          for (int i = 0; i < length; i++) {
+            assertEquals(i < fit, ring.trySend(sent + i));
+          }
+          sent += fit;
+        }
+        case 2 -> {
+          assertEquals(held, ring.tryReceiveSome(batch, 1, length));
+          assertArrayEquals(
+              numbers(received, received + held), Arrays.copyOfRange(batch, 1, 1 + held));
+          received += held;
+        }
+        default -> {
+          for (int i = 0; i < length; i++) {
+            assertEquals(i < held ? received + i : null, ring.tryReceive());
+          }
+          received += held;
+        }
+      }
+      Object[] slots = new Object[n + 2 * RingSlots.MARGIN];
+      IntStream.range(received, sent).forEach(i -> slots[RingSlots.MARGIN + i % n] = i);
+      assertArrayEquals(slots, ring.buf);
+      assertEquals(sent - received, ring.size());
+      assertEquals(sent - received == n, ring.sendWouldWait());
+      assertEquals(sent == received, ring.receiveWouldWait());
+    }
+  }
+
+  /** Until the first wrap the receiver may never take the long path, which sets its limit. */
+  @Test
+  void aReceiverThatHasOnlyTakenTheShortPathStillWraps() {
+    Ring<Integer> ring = holding(3, 3);
+    for (int i = 0; i < 2 * ring.capacity(); i++) {
+      assertThat(ring.tryReceive()).isEqualTo(i);
+      assertThat(ring.trySend(i + 3)).isTrue();
+    }
+    assertThat(ring.size()).isEqualTo(ring.capacity());
+  }
+
+  @Test
+  void aNullAtEitherEndOfABatchSendsNothing() {
+    Ring<Integer> ring = holding(4, 0);
+    Integer[] source = {null, 1, 2, null};
+    assertThatNullPointerException()
+        .isThrownBy(() -> ring.trySendSome(source, 0, 3))
+        .withMessageContaining("index 0");
+    assertThatNullPointerException()
+        .isThrownBy(() -> ring.trySendSome(source, 1, 3))
+        .withMessageContaining("index 3");
+    assertThat(ring.buf).containsOnlyNulls();
+    assertThat(ring.trySendSome(source, 1, 2)).isEqualTo(2);
+  }
+
+  @Test
+  void theShortPathsGiveWayOnceTheRingHasEnded() {
+    Ring<Integer> ring = holding(8, 3);
+    ring.close();
+    assertEnded(() -> ring.trySend(9), null);
+    assertThat(ring.tryReceive()).isZero();
+    assertThat(ring.tryReceiveSome(new Integer[1], 0, 1)).isOne();
+    Throwable cause = new Exception();
+    ring.cancel(cause);
+    assertEnded(ring::tryReceive, cause);
+    assertEnded(() -> ring.tryReceiveSome(new Integer[1], 0, 1), cause);
+  }
+
+  /** The sleeper's own rechecks would hide a missing wake-up, so a stand-in is registered. */
+  @Test
+  void everyChangeWakesASleeperOnTheOtherSide() throws Exception {
+    assertWakes(true, ring -> ring.trySend(9));
+    assertWakes(true, ring -> ring.trySendSome(numbers(0, 2), 0, 2));
+    assertWakes(true, Ring::close);
+    assertWakes(true, ring -> ring.cancel(new Exception()));
+    assertWakes(false, Ring::tryReceive);
+    assertWakes(false, ring -> ring.tryReceiveSome(new Integer[2], 0, 2));
+    assertWakes(false, ring -> ring.drain(new ArrayList<>()::add, 1));
+    assertWakes(false, ring -> ring.removeEqual(1));
+    assertWakes(false, Ring::close);
+    assertWakes(false, ring -> ring.cancel(new Exception()));
+  }
+
+  @Test
+  void aSleeperRaisesTheAlertOnlyWhileItSleepsAndSurvivesAMissedWakeUp() throws Exception {
+    Ring<Integer> ring = holding(8, 0);
+    FutureTask<Integer> receipt = new FutureTask<>(ring::receive);
+    Thread receiver = new Thread(receipt);
+    receiver.setDaemon(true);
+    receiver.start();
+    try {
+      while (!receipt.isDone() && receiver.getState() != Thread.State.TIMED_WAITING) {
+        Thread.sleep(1);
+      }
+      assertThat(ring.alerts).isPositive();
+      ring.storeRelease(RingSlots.MARGIN, 7);
+      assertThat(receipt.get()).isEqualTo(7);
+      assertThat(ring.alerts).isZero();
+    } finally {
+      receiver.interrupt();
+    }
+  }
+
+  private static void assertWakes(boolean receiver, Consumer<Ring<Integer>> change)
+      throws Exception {
+    Ring<Integer> ring = holding(8, 3);
+    Waiter waiter = receiver ? ring.arrival : ring.room;
+    Field sleeper = Waiter.class.getDeclaredField("sleeper");
+    sleeper.setAccessible(true);
+    sleeper.set(waiter, new Thread(() -> {}));
+    ring.alerts = 2;
+    change.accept(ring);
+    assertThat(sleeper.get(waiter)).isNull();
+  }
+
+  private static void assertEnded(Callable<?> call, Throwable cause) {
+    assertThatExceptionOfType(ChannelClosedException.class)
+        .isThrownBy(call::call)
+        .satisfies(e -> assertThat(e.getCause()).isSameAs(cause));
+  }
+
+  /** Returns a ring that holds 0, 1 ... count - 1. */
+  static Ring<Integer> holding(int n, int count) {
+    Ring<Integer> ring = new Ring<>(n, WaitStrategy.PARK);
+    List.of(numbers(0, count)).forEach(i -> assertThat(ring.trySend(i)).isTrue());
+    return ring;
+  }
+
+  private static Integer[] numbers(int from, int to) {
+    return IntStream.range(from, to).boxed().toArray(Integer[]::new);
+  }
+}

@@ -1,0 +1,170 @@
+package io.bchan.channel.internal;
+
+import static io.bchan.channel.WaitStrategy.PARK;
+import static io.bchan.channel.WaitStrategy.SPIN;
+import static io.bchan.channel.WaitStrategy.SPIN_THEN_PARK;
+import static io.bchan.channel.WaitStrategy.YIELD;
+import static io.bchan.channel.internal.Waiter.FOREVER;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+
+import io.bchan.channel.WaitStrategy;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The wait protocol, driven from inside {@code ready} so that each phase is certain to be met. */
+class WaiterTest {
+  private enum Phase {
+    SPINNING,
+    YIELDING,
+    SLEEPING
+  }
+
+  private static final class Scripted extends Waiter {
+    final List<Phase> looks = new ArrayList<>();
+    final Predicate<Scripted> script;
+    volatile int lookCount;
+    boolean certain;
+    boolean asleep;
+
+    Scripted(Predicate<Scripted> script) {
+      this.script = script;
+    }
+
+    Phase phase() {
+      return asleep ? Phase.SLEEPING : isAway() ? Phase.YIELDING : Phase.SPINNING;
+    }
+
+    @Override
+    protected boolean ready() {
+      looks.add(phase());
+      lookCount = looks.size();
+      return script.test(this);
+    }
+
+    @Override
+    protected boolean wakeIsCertain() {
+      return certain;
+    }
+
+    @Override
+    protected void sleeping(boolean asleep) {
+      this.asleep = asleep;
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aWaitCanEndInEachPhaseAndLeavesNoTrace(Phase last) throws Exception {
+    Scripted waiter = new Scripted(w -> w.phase() == last);
+    assertThat(waiter.await(SPIN_THEN_PARK, FOREVER)).isTrue();
+    assertThat(waiter.looks.stream().distinct())
+        .containsExactlyElementsOf(EnumSet.range(Phase.SPINNING, last));
+    assertThat(waiter.looks).isSorted().endsWith(last);
+    assertThat(waiter.phase()).isEqualTo(Phase.SPINNING);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void anInterruptIsAnsweredInThePhaseInWhichItComes(Phase phase) {
+    Scripted waiter = new Scripted(w -> w.phase() == phase && interruptSelf());
+    assertThatExceptionOfType(InterruptedException.class)
+        .isThrownBy(() -> waiter.await(SPIN_THEN_PARK, FOREVER));
+    assertThat(Thread.interrupted()).isFalse();
+    assertThat(waiter.looks).containsOnlyOnce(phase).endsWith(phase);
+    assertThat(waiter.phase()).isEqualTo(Phase.SPINNING);
+  }
+
+  @Test
+  void anUninterruptibleWaitGoesOnAndKeepsTheFlag() {
+    Scripted waiter = new Scripted(w -> w.lookCount == 3 || interruptSelf());
+    waiter.awaitUninterruptibly(PARK);
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(waiter.looks).hasSize(3);
+    new Scripted(w -> true).awaitUninterruptibly(PARK);
+    assertThat(Thread.interrupted()).isFalse();
+  }
+
+  @Test
+  void eachStrategyKeepsToItsPhases() throws Exception {
+    assertThat(looks(SPIN, 100)).containsOnly(Phase.SPINNING);
+    assertThat(looks(YIELD, 100)).endsWith(Phase.YIELDING);
+    assertThat(looks(PARK, 3)).containsExactly(Phase.SPINNING, Phase.SLEEPING, Phase.SLEEPING);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aTimeoutEndsTheWaitButNeverEarly(WaitStrategy strategy) throws Exception {
+    long start = System.nanoTime();
+    assertThat(new Scripted(w -> false).await(strategy, 3_000_000)).isFalse();
+    assertThat(System.nanoTime() - start).isGreaterThanOrEqualTo(3_000_000);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {0, -1, Long.MIN_VALUE})
+  void noTimeMeansOneLook(long nanos) throws Exception {
+    Scripted waiter = new Scripted(w -> false);
+    assertThat(waiter.await(SPIN_THEN_PARK, nanos)).isFalse();
+    assertThat(waiter.looks).hasSize(1);
+    assertThat(Waiter.left(nanos, System.nanoTime() - 5)).isEqualTo(nanos);
+  }
+
+  /** At the first interval there would be up to 300 looks; load can only make them fewer. */
+  @Test
+  void aWaiterThatMayBeMissedLooksAgainLessAndLessOften() throws Exception {
+    Scripted waiter = new Scripted(w -> false);
+    assertThat(waiter.await(PARK, 30_000_000)).isFalse();
+    assertThat(waiter.looks).hasSizeLessThan(15);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {FOREVER, FOREVER - 1})
+  void aSleeperThatIsWokenTooSoonCanBeWokenAgain(long nanos) throws Exception {
+    AtomicBoolean over = new AtomicBoolean();
+    Scripted waiter = new Scripted(w -> over.get());
+    waiter.certain = true;
+    FutureTask<Boolean> wait = new FutureTask<>(() -> waiter.await(PARK, nanos));
+    Thread thread = new Thread(wait);
+    thread.setDaemon(true);
+    thread.start();
+    Thread.State parked = nanos == FOREVER ? Thread.State.WAITING : Thread.State.TIMED_WAITING;
+    try {
+      until(() -> LockSupport.getBlocker(thread) == waiter && thread.getState() == parked);
+      int before = waiter.lookCount;
+      waiter.wake();
+      until(() -> waiter.lookCount > before && thread.getState() == parked);
+      over.set(true);
+      waiter.wake();
+      assertThat(wait.get()).isTrue();
+    } finally {
+      thread.interrupt();
+    }
+  }
+
+  private static List<Phase> looks(WaitStrategy strategy, int count) throws InterruptedException {
+    Scripted waiter = new Scripted(w -> w.lookCount == count);
+    assertThat(waiter.await(strategy, FOREVER)).isTrue();
+    return waiter.looks;
+  }
+
+  private static boolean interruptSelf() {
+    Thread.currentThread().interrupt();
+    return false;
+  }
+
+  private static void until(BooleanSupplier condition) throws InterruptedException {
+    while (!condition.getAsBoolean()) {
+      Thread.sleep(1);
+    }
+  }
+}
