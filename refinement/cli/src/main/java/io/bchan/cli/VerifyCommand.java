@@ -93,7 +93,7 @@ final class VerifyCommand implements Callable<Integer> {
   @Option(
       names = "--bound",
       paramLabel = "K",
-      description = "Try only schedules with up to K preemptions, stale reads and spurious events.")
+      description = "Try only schedules with up to K switches out of turn and stale reads.")
   @Nullable Integer bound;
 
   @Option(
@@ -108,7 +108,7 @@ final class VerifyCommand implements Callable<Integer> {
   @Option(
       names = "--max-states",
       paramLabel = "N",
-      description = "The most states (default: 400000).")
+      description = "Search up to N states (default: a few seconds' work).")
   @Nullable Integer maxStates;
 
   @Option(

@@ -29,7 +29,7 @@ public final class Verdict {
   public enum Coverage {
     /** All of the scenario's. */
     EXHAUSTIVE,
-    /** Those with few enough preemptions, stale reads and spurious events. */
+    /** Those with few enough deviations; see {@link Explorer#bounded}. */
     BOUNDED,
     /** A random sample. */
     RANDOM,

@@ -127,7 +127,7 @@ public final class Memory {
     Usage usage = use(obj, slot, Usage.PLAIN_READ, mode);
     Point point = Point.LOCAL;
     if (mode != Mode.PLAIN && (usage.writers() & ~me) != 0) {
-      boolean pinnable = mode == Mode.VOLATILE && (usage.threads[Usage.PINS] & ~me) != 0;
+      boolean pinnable = mode == Mode.VOLATILE && usage.threads[Usage.PINS] != 0;
       point = pinnable ? Point.ORDERED : Point.LATER;
     }
     long address = obj.address(slot);
@@ -379,7 +379,7 @@ public final class Memory {
     if (index <= cell.pinned || isAlone()) {
       return cell;
     }
-    profile.note(cell.usage, Usage.PINS, me);
+    profile.note(cell.usage, Usage.PINS, 1);
     return cell.withPinned(index);
   }
 

@@ -72,6 +72,11 @@ public final class Store {
     return new Image(Arrays.copyOf(cells, count), clocks, objects);
   }
 
+  /** Returns the number of cells. */
+  public int size() {
+    return count;
+  }
+
   public int[] clockOf(int thread) {
     return clocks[thread];
   }

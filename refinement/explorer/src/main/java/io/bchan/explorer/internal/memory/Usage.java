@@ -15,7 +15,7 @@ final class Usage {
   /** Those with a volatile access. */
   static final int STRONG = 5;
 
-  /** Those that have put one of its values beyond the reach of volatile reads. */
+  /** Not empty if one of its values has been put beyond the reach of volatile reads. */
   static final int PINS = 6;
 
   /** Not empty if a mapping reads it, or if it is a lock that someone tests without waiting. */

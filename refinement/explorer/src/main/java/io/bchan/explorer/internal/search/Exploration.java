@@ -12,17 +12,22 @@ import org.jspecify.annotations.Nullable;
 /** Carries out a plan on a machine, and says how much it covered. */
 public final class Exploration {
   /** A search that fell back to a smaller bound than this gives no verdict. */
-  private static final int LEAST_BOUND = 2;
+  private static final int LEAST_BOUND = 1;
 
-  private static final int WARM_UP_WALKS = 24;
-  private static final int STATES_FOR_A_BETTER_TRACE = 20_000;
-  private static final long STATES_OF_WALKS = 300_000;
+  private static final long WORK_FOR_A_BETTER_TRACE = 10_000_000;
+  private static final int MAX_STATES = 1_000_000;
+
+  /** What an automatic search may spend if it is given no limit, in the units of Machine.work. */
+  private static final long WORK = 150_000_000;
+
+  private static final long WORK_OF_WALKS = 20_000_000;
 
   private final Machine machine;
   private final Stepper stepper;
   private final Spins spins;
   private final Walker walker;
   private final IntConsumer progress;
+  private int covered = -1;
 
   public Replay.@Nullable Outcome found;
   public Coverage coverage = Coverage.NONE;
@@ -39,8 +44,9 @@ public final class Exploration {
     walker = new Walker(stepper, spins);
   }
 
+  /** Searches, within {@code maxStates} or, if that is 0, within the usual limits. */
   public void run(Plan plan, int maxStates) {
-    walker.warmUp(WARM_UP_WALKS);
+    walker.warmUp();
     if (plan.bound() >= 0) {
       search(plan, maxStates);
     }
@@ -79,15 +85,19 @@ public final class Exploration {
     account.add("One schedule was run; that says nothing of the others.");
   }
 
-  private void search(Plan plan, int maxStates) {
-    String limit = String.format(Locale.ROOT, "its limit of %,d states", maxStates);
-    int covered = -1;
+  private void search(Plan plan, int askedStates) {
+    int maxStates = askedStates > 0 ? askedStates : MAX_STATES;
+    long maxWork = askedStates == 0 && plan.fallBack() ? machine.work + WORK : Long.MAX_VALUE;
+    String limit;
     try {
-      LayeredSearch pass = lastPass(plan.bound(), maxStates);
-      states = pass.states();
-      covered = pass.covered;
+      LayeredSearch pass = lastPass(plan.bound(), maxStates, maxWork);
       found = pass.found;
       coverage = pass.exhausted ? Coverage.EXHAUSTIVE : Coverage.NONE;
+      states = pass.exhausted || found != null ? pass.states() : states;
+      limit =
+          machine.work > maxWork
+              ? "its usual limit of work"
+              : String.format(Locale.ROOT, "its limit of %,d states", maxStates);
     } catch (OutOfMemoryError e) {
       limit = "the limit of its memory";
     }
@@ -102,21 +112,25 @@ public final class Exploration {
       account.add(
           String.format(
               Locale.ROOT,
-              "Bounded, not exhaustive: every schedule with up to %d preemptions, stale reads and"
-                  + " spurious events in all, in %,d states.",
+              "Bounded, not exhaustive: every schedule with up to %d deviations (switches out of turn,"
+ + " stale reads, spurious events), in %,d states.",
               covered,
               states));
     } else {
       account.add(
-          "The search stopped at " + limit + "; raise the limit, or make the scenario smaller.");
+          "The search stopped at " + limit + "; allow it more states, or make the scenario smaller.");
     }
   }
 
-  private LayeredSearch lastPass(int bound, int maxStates) {
+  private LayeredSearch lastPass(int bound, int maxStates, long maxWork) {
     while (true) {
       LayeredSearch pass = new LayeredSearch(stepper, spins, progress);
-      pass.run(bound, maxStates);
-      if (!pass.isVoid || pass.found != null) {
+      pass.run(bound, maxStates, maxWork);
+      if (!stepper.fine) {
+        covered = Math.max(covered, pass.covered);
+        states = Math.max(states, pass.states());
+      }
+      if (!pass.isVoid || pass.found != null || machine.work > maxWork) {
         return pass;
       }
     }
@@ -128,7 +142,7 @@ public final class Exploration {
   private void simplify(Replay.Outcome first) {
     if (!first.schedule().choices.isEmpty()) {
       stepper.fine = true;
-      Replay.Outcome other = lastPass(Plan.ALL, STATES_FOR_A_BETTER_TRACE).found;
+      Replay.Outcome other = lastPass(Plan.ALL, MAX_STATES, machine.work + WORK_FOR_A_BETTER_TRACE).found;
       stepper.fine = false;
       if (other != null && other.schedule().choices.size() < first.schedule().choices.size()) {
         found = other;
@@ -138,9 +152,10 @@ public final class Exploration {
 
   private void walk(Plan plan) {
     boolean asked = plan.bound() < 0;
+    long maxWork = asked ? Long.MAX_VALUE : machine.work + WORK_OF_WALKS;
     int walks = 0;
     for (;
-        walks < plan.walks() && found == null && (asked || walker.states < STATES_OF_WALKS);
+        walks < plan.walks() && found == null && machine.work < maxWork;
         walks++) {
       long seed = plan.seed() * 1_000_003 + walks;
       found = walker.walk(() -> Walker.random(seed));

@@ -20,6 +20,9 @@ final class Graph {
     /** The threads whose spins from here have been run out. */
     int ranOut;
 
+    /** Those of them whose spins, reading fresh values, came to an end. */
+    int runsOut;
+
     int cost;
     long exact;
 

@@ -13,9 +13,13 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One pass over the states, in order of how many <i>deviations</i> it takes to reach them: a
- * preemption, a stale read or a spurious event. So the first fault found is among the simplest, a
- * pass that stops early has still covered a bound, and one that runs out of states is exhaustive.
+ * One pass over the states, in order of how many <i>deviations</i> it takes to reach them. So the
+ * first fault found is among the simplest, a pass that stops early has still covered a bound, and
+ * one that runs out of states is exhaustive.
+ *
+ * <p>With no deviation, threads take turns in order, each until it blocks, ends or spins for ever,
+ * and every read gets the latest value. Any other switch of threads is a deviation, as is a stale
+ * read or a spurious event.
  */
 final class LayeredSearch {
   /** A thread that has run this many steps on end gives way as if it were spinning. */
@@ -59,20 +63,21 @@ final class LayeredSearch {
     version = machine.memory.profile.version;
     Node root = graph.add(start.fingerprint);
     settle(root, start, null, null, 0);
-    request(root, root.open, null, 0, 0);
+    request(root, 1, null, 0, 0);
+    request(root, root.open, null, 0, 1);
   }
 
   int states() {
     return graph.size();
   }
 
-  void run(int bound, int maxStates) {
+  void run(int bound, int maxStates, long maxWork) {
     for (; cost <= bound && cost < layers.size(); cost++) {
       for (Task task; (task = layers.get(cost).poll()) != null; ) {
         for (int rest = task.threads & task.node.open; rest != 0 && !isOver(); rest &= rest - 1) {
           expand(task, Integer.numberOfTrailingZeros(rest));
         }
-        if (isOver() || graph.size() > maxStates) {
+        if (isOver() || graph.size() > maxStates || machine.work > maxWork) {
           isVoid |= hasLearnt();
           return;
         }
@@ -120,7 +125,7 @@ final class LayeredSearch {
         return;
       }
       if (choices.length == 0 && (next == null || stepper.gaveWay)) {
-        request(node, node.open, null, 0, 0);
+        passOn(node, state, thread, 0);
       }
       int[] taken = choices;
       choices = stepper.nextChoices();
@@ -137,48 +142,55 @@ final class LayeredSearch {
     }
   }
 
-  private void arrive(
-      Task task, int thread, int @Nullable [] choices, State next, int extra, boolean fair) {
+  private void arrive(Task task, int thread, int @Nullable [] choices, State next, int extra, boolean fair) {
+    int me = 1 << thread;
     Node known = graph.find(next.fingerprint);
     Node node = known != null ? known : graph.add(next.fingerprint);
-    if (known == null
-        || (cost + extra < node.cost
-            && node.ranOut == 0
-            && node.open == next.candidates()
-            && node.open != 0)) {
+    boolean untouched = node.open != 0 && node.open == next.candidates() && node.ranOut == 0;
+    if (known == null || (untouched && cost + extra < node.cost)) {
       settle(node, next, task.node, new Move(thread, choices), cost + extra);
-      request(node, node.open & ~(1 << thread), null, 0, extra + 1);
+      request(node, node.open & ~me, null, 0, extra + 1);
     }
     if (fair) {
       graph.addFairStep(task.node, node);
     }
-    int me = 1 << thread;
     long place = next.thread(thread).shape ^ next.shared;
+    if (known == null && repeats(task, place)) {
+      spins.learn(next, thread);
+    }
+    if (known == null && graph.size() % 4096 == 0) {
+      progress.accept(graph.size());
+    }
+    if (known != null && next.hasCounters() && node.exact != next.exact()) {
+      runOut(node, thread, extra);
+    }
     if ((next.candidates() & me) == 0 || task.run >= LONG_RUN) {
-      request(node, node.open & ~me, null, 0, extra);
+      passOn(node, next, thread, extra);
       request(node, node.open & me, null, 0, extra + 1);
     } else if ((node.open & me) != 0) {
       request(node, me, task, place, extra);
-    } else if (node.open != 0 && comesRound(task, node)) {
-      request(node, node.open, null, 0, extra);
+    } else if (node.open != 0 && (node.runsOut & me) == 0 && comesRound(task, node)) {
+      passOn(node, next, thread, extra);
     }
-    if (known == null) {
-      if (repeats(task, place)) {
-        spins.learn(next, thread);
-      }
-      if (graph.size() % 4096 == 0) {
-        progress.accept(graph.size());
-      }
-    } else if (node.state != null
-        && (node.ranOut & me) == 0
-        && next.hasCounters()
-        && node.exact != next.exact()) {
+  }
+
+  /** Adds the end of a counted spin, on finding that the thread has come round with a new count. */
+  private void runOut(Node node, int thread, int extra) {
+    int me = 1 << thread;
+    if (node.state != null && (node.ranOut & me) == 0) {
       node.ranOut |= me;
       Spins.End end = spins.runOut(node.state, thread);
       if (end != null) {
+        node.runsOut |= end.fair() ? me : 0;
         arrive(new Task(node, me, null, 0, 0), thread, null, end.state(), extra, end.fair());
       }
     }
+  }
+
+  /** Gives the turn to the next thread in order. */
+  private void passOn(Node node, State state, int thread, int extra) {
+    int later = state.candidates() & (-2 << thread);
+    request(node, node.open & Integer.lowestOneBit(later != 0 ? later : state.candidates()), null, 0, extra);
   }
 
   private static void settle(

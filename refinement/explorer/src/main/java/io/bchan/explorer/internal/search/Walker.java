@@ -23,6 +23,7 @@ final class Walker {
   private static final int THREAD_BITS = 4;
   private static final int IDLE_STEPS = 300;
   private static final int WARM_UP_STEPS = 400;
+  private static final long WARM_UP_WORK = 20_000_000;
   private static final int MAX_STEPS = 100_000;
 
   private final Stepper stepper;
@@ -53,14 +54,17 @@ final class Walker {
   }
 
   /** Fills the profile, so that few passes of a search are in vain. */
-  void warmUp(int walks) {
-    for (int seed = 0; seed < walks; seed++) {
+  void warmUp() {
+    int quiet = 0;
+    for (int seed = 0; quiet < 12 + seed / 2 && machine.work < WARM_UP_WORK; seed++) {
+      int version = machine.memory.profile.version;
       try {
         follow(random(seed), WARM_UP_STEPS);
       } catch (Violation | Race fault) {
         // The search will find a simpler case.
         moves.clear();
       }
+      quiet = version == machine.memory.profile.version ? quiet + 1 : 0;
     }
     states = 0;
   }

@@ -43,6 +43,7 @@ final class Interpreter implements Opcodes {
     while (frames.depth > 0 && !memory.stopped) {
       try {
         Insn insn = compute();
+        machine.work += 3;
         if (memory.stopped) {
           return;
         } else if (insn.opcode == ATHROW) {

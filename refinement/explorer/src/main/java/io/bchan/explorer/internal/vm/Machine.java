@@ -32,12 +32,18 @@ import org.jspecify.annotations.Nullable;
 
 /** A program as a transition system: a first state, and a step from any state by any thread. */
 public final class Machine {
+  private static final int WORK_PER_STEP = 100;
+  private static final int WORK_PER_CELL = 8;
+
   public final Program program;
   public final Memory memory;
   public final Pruner pruner;
 
   /** Whether the queue's judge may hold back retries that could otherwise go on for ever. */
   public boolean rationing = true;
+
+  /** A measure of the time spent that is the same on every machine: about 10 ns to the unit. */
+  public long work;
 
   final Classes classes;
   final Synthetics synthetics;
@@ -133,6 +139,7 @@ public final class Machine {
     judges = from.judges;
     candidates = from.candidates();
     reported = false;
+    work += WORK_PER_STEP + (long) WORK_PER_CELL * store.size();
     interpreter.frames.load(from.threads[thread]);
     try {
       interpreter.run();
