@@ -23,6 +23,7 @@
     <module>examples</module>
     <module>tests/properties</module>
     <module>tests/stress</module>
+    <module>tests/fault-finding</module>
     <module>tests/packaging</module>
   </modules>
 

@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module io.bchan.jqwik {
   requires transitive io.bchan.checker;
+  requires transitive io.bchan.explorer;
   requires transitive net.jqwik.api;
   requires static org.jspecify;
 

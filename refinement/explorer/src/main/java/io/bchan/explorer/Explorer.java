@@ -31,9 +31,9 @@ public final class Explorer {
   private Explorer() {}
 
   /**
-   * Returns an explorer that is exhaustive if a fixed amount of work, some seconds' worth, is enough.
-   * If not, it settles for the bound that it covered, if that is at least 1, and adds random
-   * schedules.
+   * Returns an explorer that is exhaustive if a fixed amount of work, some seconds' worth, is
+   * enough. If not, it settles for the bound that it covered, if that is at least 1, and adds
+   * random schedules.
    */
   public static Explorer create() {
     return new Explorer();
@@ -44,7 +44,11 @@ public final class Explorer {
     return with(copy -> copy.plan = new Plan(Plan.ALL, false, 0, 0));
   }
 
-  /** Asks for the schedules with at most so many deviations. With none, threads take turns in order, each until it blocks, ends or spins, and reads get the latest values. Any other switch, a stale read and a spurious event are each one deviation. */
+  /**
+   * Asks for the schedules with at most so many deviations. With none, threads take turns in order,
+   * each until it blocks, ends or spins, and reads get the latest values. Any other switch, a stale
+   * read and a spurious event are each one deviation.
+   */
   public Explorer bounded(int deviations) {
     if (deviations < 0) {
       throw new IllegalArgumentException("the bound must be at least 0, not " + deviations);
@@ -58,7 +62,10 @@ public final class Explorer {
         copy -> copy.plan = new Plan(-1, false, Scenario.atLeastOne("schedules", schedules), seed));
   }
 
-  /** Sets the most states that a search may keep, in place of the usual limits on work and on states (a million). Each takes up to about a kilobyte. */
+  /**
+   * Sets the most states that a search may keep, in place of the usual limits on work and on states
+   * (a million). Each takes up to about a kilobyte.
+   */
   public Explorer maxStates(int states) {
     return with(copy -> copy.maxStates = Scenario.atLeastOne("the limit of states", states));
   }

@@ -1,13 +1,14 @@
 package io.bchan.explorer.internal.code;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -15,6 +16,7 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -33,13 +35,13 @@ public final class Sites {
 
   /** Lists the sites outside the static initialiser, which no other thread can overlap. */
   public static List<Site> of(Classes classes, Klass klass) {
-    List<Site> sites = new ArrayList<>();
+    Set<Site> sites = new LinkedHashSet<>();
     for (Method method : klass.methods.values()) {
       if (!method.name.equals("<clinit>")) {
-        sites.addAll(scan(classes, klass, method.read()).keySet());
+        sites.addAll(scan(classes, klass, method.read()).values());
       }
     }
-    return sites;
+    return List.copyOf(sites);
   }
 
   /** Returns the next weaker form of an operation, or null if it has none. */
@@ -68,7 +70,7 @@ public final class Sites {
     }
     scan(classes, klass, method)
         .forEach(
-            (site, node) -> {
+            (node, site) -> {
               if (sites.contains(site)) {
                 method.instructions.set(node, weakened(node));
               }
@@ -85,14 +87,18 @@ public final class Sites {
     return new Weakened((FieldInsnNode) node);
   }
 
-  private static Map<Site, AbstractInsnNode> scan(Classes classes, Klass klass, MethodNode method) {
-    Map<Site, AbstractInsnNode> found = new LinkedHashMap<>();
+  private static Map<AbstractInsnNode, Site> scan(Classes classes, Klass klass, MethodNode method) {
+    Map<AbstractInsnNode, Site> found = new LinkedHashMap<>();
     Map<String, Integer> counts = new HashMap<>();
+    Map<String, Integer> occurrences = new HashMap<>();
     Deque<String> handles = new ArrayDeque<>();
+    int line = 0;
     for (AbstractInsnNode node : method.instructions) {
       String target = "";
       String operation = "";
-      if (node instanceof FieldInsnNode access) {
+      if (node instanceof LineNumberNode number) {
+        line = number.line;
+      } else if (node instanceof FieldInsnNode access) {
         boolean read =
             node.getOpcode() == Opcodes.GETFIELD || node.getOpcode() == Opcodes.GETSTATIC;
         Field field = classes.get(access.owner).field(access.name);
@@ -109,9 +115,13 @@ public final class Sites {
         }
       }
       if (weaker(operation) != null) {
-        int occurrence = counts.merge(target + "." + operation, 1, Integer::sum);
+        // The compiler copies a finally block to each way out; the copies are one site.
+        String name = target + "." + operation;
+        String place = name + ":" + (line > 0 ? line : -found.size());
+        int occurrence =
+            occurrences.computeIfAbsent(place, key -> counts.merge(name, 1, Integer::sum));
         found.put(
-            new Site(klass.javaName(), nameOf(klass, method), target, operation, occurrence), node);
+            node, new Site(klass.javaName(), nameOf(klass, method), target, operation, occurrence));
       }
     }
     return found;

@@ -41,10 +41,11 @@ public final class Drivers {
   @SuppressWarnings("LockNotBeforeTry") // An exception ends the execution.
   public static void contend(Lock lock, int rounds) {
     for (int round = 0; round < rounds; round++) {
+      Vm.turn(2 * round);
       Vm.report(Event.LOCK, 0, 0);
       lock.lock();
       Vm.report(Event.ENTER, 0, 0);
-      Vm.turn(round);
+      Vm.turn(2 * round + 1);
       Vm.giveWay();
       Vm.report(Event.LEAVE, 0, 0);
       lock.unlock();

@@ -113,12 +113,14 @@ public final class Exploration {
           String.format(
               Locale.ROOT,
               "Bounded, not exhaustive: every schedule with up to %d deviations (switches out of turn,"
- + " stale reads, spurious events), in %,d states.",
+                  + " stale reads, spurious events), in %,d states.",
               covered,
               states));
     } else {
       account.add(
-          "The search stopped at " + limit + "; allow it more states, or make the scenario smaller.");
+          "The search stopped at "
+              + limit
+              + "; allow it more states, or make the scenario smaller.");
     }
   }
 
@@ -142,7 +144,8 @@ public final class Exploration {
   private void simplify(Replay.Outcome first) {
     if (!first.schedule().choices.isEmpty()) {
       stepper.fine = true;
-      Replay.Outcome other = lastPass(Plan.ALL, MAX_STATES, machine.work + WORK_FOR_A_BETTER_TRACE).found;
+      Replay.Outcome other =
+          lastPass(Plan.ALL, MAX_STATES, machine.work + WORK_FOR_A_BETTER_TRACE).found;
       stepper.fine = false;
       if (other != null && other.schedule().choices.size() < first.schedule().choices.size()) {
         found = other;
@@ -154,9 +157,7 @@ public final class Exploration {
     boolean asked = plan.bound() < 0;
     long maxWork = asked ? Long.MAX_VALUE : machine.work + WORK_OF_WALKS;
     int walks = 0;
-    for (;
-        walks < plan.walks() && found == null && machine.work < maxWork;
-        walks++) {
+    for (; walks < plan.walks() && found == null && machine.work < maxWork; walks++) {
       long seed = plan.seed() * 1_000_003 + walks;
       found = walker.walk(() -> Walker.random(seed));
     }

@@ -142,7 +142,8 @@ final class LayeredSearch {
     }
   }
 
-  private void arrive(Task task, int thread, int @Nullable [] choices, State next, int extra, boolean fair) {
+  private void arrive(
+      Task task, int thread, int @Nullable [] choices, State next, int extra, boolean fair) {
     int me = 1 << thread;
     Node known = graph.find(next.fingerprint);
     Node node = known != null ? known : graph.add(next.fingerprint);
@@ -190,7 +191,12 @@ final class LayeredSearch {
   /** Gives the turn to the next thread in order. */
   private void passOn(Node node, State state, int thread, int extra) {
     int later = state.candidates() & (-2 << thread);
-    request(node, node.open & Integer.lowestOneBit(later != 0 ? later : state.candidates()), null, 0, extra);
+    request(
+        node,
+        node.open & Integer.lowestOneBit(later != 0 ? later : state.candidates()),
+        null,
+        0,
+        extra);
   }
 
   private static void settle(

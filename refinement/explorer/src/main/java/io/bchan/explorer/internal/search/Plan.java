@@ -3,7 +3,8 @@ package io.bchan.explorer.internal.search;
 /**
  * How to search.
  *
- * @param bound the most deviations to try; {@link #ALL} for no bound, or -1 for no systematic search
+ * @param bound the most deviations to try; {@link #ALL} for no bound, or -1 for no systematic
+ *     search
  * @param fallBack whether a search that meets a limit may settle for the bound that it covered
  * @param walks how many random executions to follow if the search is not exhaustive
  */

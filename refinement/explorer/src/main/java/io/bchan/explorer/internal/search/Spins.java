@@ -46,6 +46,7 @@ final class Spins {
 
   private final Stepper stepper;
   private final Map<Long, Snapshot> ends = new HashMap<>();
+  private final Set<Long> neverEnd = new HashSet<>();
   private final Set<Long> endless = new HashSet<>();
   private final Set<Long> tried = new HashSet<>();
 
@@ -58,6 +59,7 @@ final class Spins {
 
   void beginPass() {
     ends.clear();
+    neverEnd.clear();
     tried.clear();
   }
 
@@ -111,13 +113,14 @@ final class Spins {
         Hashes.mix(
             Hashes.mix(state.privateHash(thread), first.digest), first.end().privateHash(thread));
     Snapshot known = remembered ? ends.get(key) : null;
-    if (known != null) {
-      return new End(state.with(thread, known), first.fair);
+    if (known != null || (remembered && neverEnd.contains(key))) {
+      return known == null ? null : new End(state.with(thread, known), first.fair);
     }
     long shape = state.thread(thread).shape;
     int limit = remembered && endless.contains(shape) ? LAPS_OF_ENDLESS : MAX_LAPS;
     State at = first.end();
     for (int laps = 0; laps < limit && at.points - state.points < MAX_POINTS; laps++) {
+      long clockReads = stepper.machine.clockReads;
       Lap lap = idleLap(at, thread);
       if (lap == null || lap.digest != first.digest) {
         Snapshot end = at.thread(thread).inNextPhase();
@@ -126,12 +129,16 @@ final class Spins {
         }
         return new End(at.with(thread, end), first.fair);
       }
-      if (lap.end().privateHash(thread) == at.privateHash(thread)) {
+      if (clockReads == stepper.machine.clockReads
+          && lap.end().thread(thread).timeless == at.thread(thread).timeless
+          && lap.end().ownsTheSame(at)) {
+        neverEnd.add(key);
         return null;
       }
       at = lap.end();
     }
     endless.add(shape);
+    neverEnd.add(key);
     return null;
   }
 

@@ -45,6 +45,9 @@ public final class Machine {
   /** A measure of the time spent that is the same on every machine: about 10 ns to the unit. */
   public long work;
 
+  /** How often any thread has read its clock. */
+  public long clockReads;
+
   final Classes classes;
   final Synthetics synthetics;
   final Monitors monitors;

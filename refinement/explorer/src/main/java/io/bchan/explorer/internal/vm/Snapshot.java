@@ -29,6 +29,9 @@ public final class Snapshot {
   /** The hash of everything. */
   public final long exact;
 
+  /** The hash of everything but the time. */
+  public final long timeless;
+
   Snapshot(long[] values, Insn[] places, int[] bases, Time time, int phase) {
     this.values = values;
     this.places = places;
@@ -58,6 +61,7 @@ public final class Snapshot {
     this.phase = counting ? phase : 0;
     shape = where;
     hash = Hashes.mix(Hashes.mix(where + this.phase, kept), clockCounts ? 0 : time.hash());
+    timeless = Hashes.mix(where, kept + counts);
     exact = Hashes.mix(hash + time.hash(), counts);
   }
 

@@ -59,6 +59,7 @@ final class VmNatives {
   }
 
   static long now(NativeCall call) {
+    call.machine.clockReads++;
     call.frames.time = call.frames.time.read();
     return call.frames.time.now();
   }

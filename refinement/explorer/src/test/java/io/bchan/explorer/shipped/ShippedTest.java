@@ -1,0 +1,87 @@
+package io.bchan.explorer.shipped;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.bchan.bakery.BakeryLock;
+import io.bchan.buffer.FGBBuf;
+import io.bchan.explorer.Explorer;
+import io.bchan.explorer.Fault;
+import io.bchan.explorer.Scenario;
+import io.bchan.explorer.Verdict;
+import io.bchan.explorer.shipped.LockScenarios.Way;
+import java.util.Set;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Explores the classes that are shipped, as they are compiled. */
+class ShippedTest {
+  static Set<String> names() {
+    return Shipped.CHECKS.keySet();
+  }
+
+  @ParameterizedTest
+  @MethodSource("names")
+  void holds(String name) {
+    Shipped.Check check = Shipped.CHECKS.get(name);
+    check.explorer(check.bound()).explore(check.scenario()).assertHolds();
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @MethodSource("names")
+  void holdsForAMillionStatesAndOnRandomSchedules(String name) {
+    Shipped.Check check = Shipped.CHECKS.get(name);
+    if (check.bound() != Shipped.ALL) {
+      check.options().maxStates(1_000_000).explore(check.scenario()).assertHolds();
+    }
+    check.options().random(1000, 1).explore(check.scenario()).assertHolds();
+  }
+
+  /** The book's Question 8.5: the ring does not refine BChan under the mapping that suits BBuf. */
+  @Test
+  void plainChBarIsNoMapping() {
+    Scenario scenario =
+        Scenario.channel(2, FGBBuf::create)
+            .mapping(
+                fields -> {
+                  RingInternals ring = RingInternals.of(fields);
+                  return LongStream.range(ring.c(), ring.p()).mapToObj(ring::at).toList();
+                });
+    assertThat(Explorer.create().explore(scenario).fault()).contains(Fault.MAPPING);
+  }
+
+  /** Has the ring's fields, and publishes p before the slot. */
+  static final class HastyRing {
+    final int n = 1;
+    final int pointerBits = 1;
+    final Object[] buf = new Object[65];
+    volatile long p;
+    volatile long c;
+
+    void send() {
+      p = 1;
+      buf[32] = "message";
+    }
+  }
+
+  @Test
+  void theMappingCatchesPBeforeTheSlot() {
+    Verdict verdict =
+        Explorer.create()
+            .explore(
+                Bars.checked(Scenario.of(HastyRing::new).thread("sender", HastyRing::send), 1));
+    assertThat(verdict.summary()).contains("broken mapping", "p = 1 does not follow pBar");
+  }
+
+  @Test
+  void theOrderCheckCatchesBarging() {
+    Scenario scenario =
+        LockScenarios.firstComeFirstServed(
+            LockScenarios.shared(BakeryLock::new).visits(Way.LOCK, Way.BARGE));
+    Verdict verdict = Explorer.create().acceptingRacesOn("visits").explore(scenario);
+    assertThat(verdict.summary()).contains("thread 2 has overtaken a ticket");
+  }
+}

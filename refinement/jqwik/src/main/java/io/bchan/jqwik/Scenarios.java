@@ -1,0 +1,124 @@
+package io.bchan.jqwik;
+
+import io.bchan.explorer.Call;
+import io.bchan.explorer.Explorer;
+import io.bchan.explorer.LockScenario;
+import io.bchan.explorer.QueueScenario;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Combinators;
+import net.jqwik.api.RandomDistribution;
+import net.jqwik.api.Tuple;
+
+/**
+ * Generates scenarios and schedules for the {@link Explorer}. They shrink towards a small capacity,
+ * few threads, few messages and few switches of thread.
+ */
+public final class Scenarios {
+  /** Who sends one message, with which call, and who receives one. */
+  private record Transfer(int producer, Call.Kind send, int consumer, Call.Kind receive) {}
+
+  private Scenarios() {}
+
+  /**
+   * Returns scenarios in which producers and consumers make a mixture of calls.
+   *
+   * @param subject gives the scenario for a capacity, such as {@code n -> Scenario.queue(n,
+   *     MyQueue::new)}
+   * @param kinds the calls to draw on: at least one that sends, and one that receives
+   */
+  public static Arbitrary<QueueScenario> queues(
+      IntFunction<QueueScenario> subject,
+      int maxCapacity,
+      int maxProducers,
+      int maxConsumers,
+      int maxMessages,
+      Call.Kind... kinds) {
+    Arbitrary<Transfer> transfer =
+        Combinators.combine(
+                upTo("maxProducers", maxProducers),
+                oneOf(kinds, true),
+                upTo("maxConsumers", maxConsumers),
+                oneOf(kinds, false))
+            .as(Transfer::new);
+    Arbitrary<List<Transfer>> transfers =
+        transfer
+            .list()
+            .ofMinSize(1)
+            .ofMaxSize(positive("maxMessages", maxMessages))
+            .withSizeDistribution(RandomDistribution.uniform());
+    return Combinators.combine(upTo("maxCapacity", maxCapacity), transfers)
+        .as((capacity, all) -> withThreads(subject.apply(capacity), all));
+  }
+
+  /** Returns a lock's scenario with from one to so many threads and rounds. */
+  public static Arbitrary<LockScenario> locks(LockScenario subject, int maxThreads, int maxRounds) {
+    return Combinators.combine(upTo("maxThreads", maxThreads), upTo("maxRounds", maxRounds))
+        .as((threads, rounds) -> subject.threads(threads).rounds(rounds));
+  }
+
+  /** Returns schedules for {@link Explorer#steer}, which steer up to so many shared accesses. */
+  public static Arbitrary<List<Integer>> schedules(int maxSteps) {
+    Arbitrary<Integer> step =
+        Arbitraries.frequencyOf(
+            Tuple.of(4, Arbitraries.just(0)),
+            Tuple.of(2, Arbitraries.integers().between(1, 3)),
+            Tuple.of(2, Arbitraries.integers().between(1, 2).map(way -> way << 4)),
+            Tuple.of(1, Arbitraries.integers().between(1, 63)));
+    return step.list()
+        .ofMaxSize(positive("maxSteps", maxSteps))
+        .withSizeDistribution(RandomDistribution.uniform());
+  }
+
+  private static QueueScenario withThreads(QueueScenario subject, List<Transfer> transfers) {
+    Map<Integer, List<Call>> producers = new TreeMap<>();
+    Map<Integer, List<Call>> consumers = new TreeMap<>();
+    for (Transfer each : transfers) {
+      append(producers.computeIfAbsent(each.producer, key -> new ArrayList<>()), each.send);
+      append(consumers.computeIfAbsent(each.consumer, key -> new ArrayList<>()), each.receive);
+    }
+    QueueScenario scenario = subject;
+    for (List<Call> calls :
+        Stream.concat(producers.values().stream(), consumers.values().stream()).toList()) {
+      scenario = scenario.thread(calls.toArray(new Call[0]));
+    }
+    return scenario;
+  }
+
+  /** Joins neighbouring calls of one kind, which is how a batch comes to have several messages. */
+  private static void append(List<Call> calls, Call.Kind kind) {
+    int last = calls.size() - 1;
+    if (last >= 0 && calls.get(last).kind() == kind) {
+      calls.set(last, kind.times(calls.get(last).messages() + 1));
+    } else {
+      calls.add(kind.times(1));
+    }
+  }
+
+  private static Arbitrary<Call.Kind> oneOf(Call.Kind[] kinds, boolean sending) {
+    List<Call.Kind> side = Stream.of(kinds).filter(kind -> kind.sends() == sending).toList();
+    if (side.isEmpty()) {
+      throw new IllegalArgumentException(
+          "no kind of call "
+              + (sending ? "sends; add OFFER or PUT" : "receives; add POLL or TAKE"));
+    }
+    return Arbitraries.of(side);
+  }
+
+  private static Arbitrary<Integer> upTo(String name, int most) {
+    return Arbitraries.integers().between(1, positive(name, most));
+  }
+
+  private static int positive(String name, int value) {
+    if (value < 1) {
+      throw new IllegalArgumentException(name + " is " + value + "; make it at least 1");
+    }
+    return value;
+  }
+}
