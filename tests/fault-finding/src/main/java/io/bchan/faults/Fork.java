@@ -18,7 +18,8 @@ import java.util.regex.Pattern;
 record Fork(String answer, double seconds) {
   static final String OUT_OF_TIME = "out of time";
 
-  static Fork run(List<String> arguments, Pattern answers, int limitSeconds) throws IOException, InterruptedException {
+  static Fork run(List<String> arguments, Pattern answers, int limitSeconds)
+      throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));
@@ -26,7 +27,8 @@ record Fork(String answer, double seconds) {
     long start = System.nanoTime();
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     CompletableFuture<Void> timer =
-        CompletableFuture.runAsync(() -> end(process), CompletableFuture.delayedExecutor(limitSeconds, TimeUnit.SECONDS));
+        CompletableFuture.runAsync(
+            () -> end(process), CompletableFuture.delayedExecutor(limitSeconds, TimeUnit.SECONDS));
     StringBuilder output = new StringBuilder();
     try (BufferedReader reader = process.inputReader()) {
       for (String line; (line = reader.readLine()) != null; output.append(line).append('\n')) {

@@ -35,7 +35,9 @@ public final class LincheckTests {
   /** One thread offers and one polls. */
   public static final class OfRing {
     private final Queue<Integer> ring =
-        subject.equals("HastyRing") ? new PlantedRings.HastyRing(2) : new PlantedRings.OpaqueRing(2);
+        subject.equals("HastyRing")
+            ? new PlantedRings.HastyRing(2)
+            : new PlantedRings.OpaqueRing(2);
 
     @Operation(nonParallelGroup = "producer")
     public boolean offer(int message) {

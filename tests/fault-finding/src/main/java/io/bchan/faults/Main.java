@@ -15,7 +15,12 @@ public final class Main {
   private static final List<String> TOOLS = List.of("explorer", "lincheck", "jcstress");
 
   static final List<String> PLANTED =
-      List.of(LOCKS + "WeakPeterson", LOCKS + "FlaglessBakery", LOCKS + "PlainBakery", RINGS + "HastyRing", RINGS + "OpaqueRing");
+      List.of(
+          LOCKS + "WeakPeterson",
+          LOCKS + "FlaglessBakery",
+          LOCKS + "PlainBakery",
+          RINGS + "HastyRing",
+          RINGS + "OpaqueRing");
 
   private static final List<String> RIGHT =
       List.of(
@@ -45,7 +50,12 @@ public final class Main {
     }
     List<String> tools = TOOLS.stream().filter(chosen::contains).toList();
     if (!tools.isEmpty()) {
-      System.out.println("\n| Fault | " + String.join(" | ", tools) + " |\n| ---" + " | ---".repeat(tools.size()) + " |");
+      System.out.println(
+          "\n| Fault | "
+              + String.join(" | ", tools)
+              + " |\n| ---"
+              + " | ---".repeat(tools.size())
+              + " |");
       for (String planted : PLANTED) {
         List<String> cells = new ArrayList<>(List.of(simpleName(planted)));
         for (String tool : tools) {
@@ -56,15 +66,28 @@ public final class Main {
     }
   }
 
-  static String find(String tool, String planted, int runs) throws IOException, InterruptedException {
+  static String find(String tool, String planted, int runs)
+      throws IOException, InterruptedException {
     String name = simpleName(planted);
     return switch (tool) {
       case "explorer" -> measure(verify(planted), Pattern.compile("^Violated|^Holds"), runs);
       case "lincheck" ->
-          measure(List.of(LincheckTests.class.getName(), name), Pattern.compile("^= .* =|^Passed"), runs);
+          measure(
+              List.of(LincheckTests.class.getName(), name),
+              Pattern.compile("^= .* =|^Passed"),
+              runs);
       default ->
           measure(
-              List.of("org.openjdk.jcstress.Main", "-t", name, "-m", "quick", "-sc", "false", "-jvmArgs", "-Xmx256m"),
+              List.of(
+                  "org.openjdk.jcstress.Main",
+                  "-t",
+                  name,
+                  "-m",
+                  "quick",
+                  "-sc",
+                  "false",
+                  "-jvmArgs",
+                  "-Xmx256m"),
               Pattern.compile("\\[FAILED]|RUN RESULTS"),
               runs);
     };
@@ -79,7 +102,8 @@ public final class Main {
   }
 
   /** A run that is out of time is not repeated. */
-  private static String measure(List<String> arguments, Pattern answers, int runs) throws IOException, InterruptedException {
+  private static String measure(List<String> arguments, Pattern answers, int runs)
+      throws IOException, InterruptedException {
     List<Fork> forks = new ArrayList<>();
     do {
       forks.add(Fork.run(arguments, answers, LIMIT_SECONDS));

@@ -16,7 +16,9 @@ public final class StressTests {
   private StressTests() {}
 
   @JCStressTest
-  @Outcome(id = {"1, 2", "2, 1"}, expect = ACCEPTABLE)
+  @Outcome(
+      id = {"1, 2", "2, 1"},
+      expect = ACCEPTABLE)
   @Outcome(expect = FORBIDDEN)
   @State
   public static class WeakPeterson {
@@ -34,7 +36,9 @@ public final class StressTests {
   }
 
   @JCStressTest
-  @Outcome(id = {"1, 2", "2, 1"}, expect = ACCEPTABLE)
+  @Outcome(
+      id = {"1, 2", "2, 1"},
+      expect = ACCEPTABLE)
   @Outcome(expect = FORBIDDEN)
   @State
   public static class FlaglessBakery {
@@ -52,7 +56,9 @@ public final class StressTests {
   }
 
   @JCStressTest
-  @Outcome(id = {"1, 2", "2, 1"}, expect = ACCEPTABLE)
+  @Outcome(
+      id = {"1, 2", "2, 1"},
+      expect = ACCEPTABLE)
   @Outcome(expect = FORBIDDEN)
   @State
   public static class PlainBakery {
@@ -70,7 +76,9 @@ public final class StressTests {
   }
 
   @JCStressTest
-  @Outcome(id = {"-1", "7"}, expect = ACCEPTABLE)
+  @Outcome(
+      id = {"-1", "7"},
+      expect = ACCEPTABLE)
   @Outcome(expect = FORBIDDEN)
   @State
   public static class HastyRing {
@@ -88,7 +96,9 @@ public final class StressTests {
   }
 
   @JCStressTest
-  @Outcome(id = {"-1", "7"}, expect = ACCEPTABLE)
+  @Outcome(
+      id = {"-1", "7"},
+      expect = ACCEPTABLE)
   @Outcome(expect = FORBIDDEN)
   @State
   public static class OpaqueRing {

@@ -68,7 +68,7 @@ record Bars(long pBar, long cBar, List<String> ch) {
   private BBuf<String> toBBuf(int n, List<String> in) {
     List<String> buf =
         List.tabulate(n, slot -> ch.drop(Math.floorMod(slot - cBar, n)).headOption().getOrElse(""));
-    return new BBuf<>(2, in, List.empty(), buf, (int) (pBar % (2 * n)), (int) (cBar % (2 * n)));
+    return new BBuf<>(2, in, List.empty(), buf, (int) (pBar % (2L * n)), (int) (cBar % (2L * n)));
   }
 
   private boolean is(BBuf<String> bbuf, BChan<String> bchan) {

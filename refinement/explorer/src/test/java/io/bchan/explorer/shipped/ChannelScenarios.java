@@ -165,7 +165,9 @@ record ChannelScenarios(SizedFactory<Channel<Box>> factory) {
 
   /** A sender waits, and the receiver makes room and never calls again. */
   Scenario oneWaitingSender() {
-    return from(1, 1, 0).thread("sender", run -> run.send(1)).thread("receiver", run -> run.poll(1));
+    return from(1, 1, 0)
+        .thread("sender", run -> run.send(1))
+        .thread("receiver", run -> run.poll(1));
   }
 
   Scenario cancelWaitingSender() {

@@ -221,7 +221,8 @@ final class Shipped {
       ends(name, kind);
     }
     add(
-        "mpmc 2:2 waiting", 1,
+        "mpmc 2:2 waiting",
+        1,
         Bars.checked(Kind.MPMC.of(1).producers(2).consumers(2).messages(1).blocking(), 1));
     add(
         "mpmc batches",
