@@ -64,8 +64,9 @@ public abstract sealed class Scenario
    * immutable, with {@code equals} and {@code hashCode}; traces show its {@code toString}.
    *
    * @param initial gives the abstract value when the threads start
-   * @param next gives it from its last value, which serves as a history variable, and the fields;
-   *     and throws {@link AssertionError} if the change is neither an abstract step nor a stutter
+   * @param next is called at the start too, and after each write to a field that it has read. It
+   *     gives it from its last value, which serves as a history variable, and the fields; and
+   *     throws {@link AssertionError} if the change is neither an abstract step nor a stutter
    */
   public final <A> Scenario refines(
       String name, Function<Fields, A> initial, BiFunction<A, Fields, A> next) {
@@ -76,7 +77,7 @@ public abstract sealed class Scenario
                 Fault.MAPPING,
                 name,
                 (before, fields) ->
-                    before == null ? initial.apply(fields) : next.apply(before, fields)));
+                    next.apply(before == null ? initial.apply(fields) : before, fields)));
   }
 
   abstract Program program();

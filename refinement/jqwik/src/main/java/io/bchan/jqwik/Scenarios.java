@@ -5,6 +5,7 @@ import io.bchan.explorer.Explorer;
 import io.bchan.explorer.LockScenario;
 import io.bchan.explorer.QueueScenario;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,7 +15,6 @@ import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
 import net.jqwik.api.RandomDistribution;
-import net.jqwik.api.Tuple;
 
 /**
  * Generates scenarios and schedules for the {@link Explorer}. They shrink towards a small capacity,
@@ -23,6 +23,8 @@ import net.jqwik.api.Tuple;
 public final class Scenarios {
   /** Who sends one message, with which call, and who receives one. */
   private record Transfer(int producer, Call.Kind send, int consumer, Call.Kind receive) {}
+
+  private static final int LONGEST_CALM = 8;
 
   private Scenarios() {}
 
@@ -63,17 +65,19 @@ public final class Scenarios {
         .as((threads, rounds) -> subject.threads(threads).rounds(rounds));
   }
 
-  /** Returns schedules for {@link Explorer#steer}, which steer up to so many shared accesses. */
-  public static Arbitrary<List<Integer>> schedules(int maxSteps) {
-    Arbitrary<Integer> step =
-        Arbitraries.frequencyOf(
-            Tuple.of(4, Arbitraries.just(0)),
-            Tuple.of(2, Arbitraries.integers().between(1, 3)),
-            Tuple.of(2, Arbitraries.integers().between(1, 2).map(way -> way << 4)),
-            Tuple.of(1, Arbitraries.integers().between(1, 63)));
-    return step.list()
-        .ofMaxSize(positive("maxSteps", maxSteps))
-        .withSizeDistribution(RandomDistribution.uniform());
+  /** Returns schedules for {@link Explorer#steer}, with up to so many switches and stale reads. */
+  public static Arbitrary<List<Integer>> schedules(int maxDeviations) {
+    Arbitrary<Integer> deviation = Arbitraries.of(1, 2, 3, 1 << 4, 2 << 4, 1 << 4 | 1);
+    Arbitrary<List<Integer>> afterAWhile =
+        Combinators.combine(Arbitraries.integers().between(0, LONGEST_CALM), deviation)
+            .as(
+                (calm, last) ->
+                    Stream.concat(Collections.nCopies(calm, 0).stream(), Stream.of(last)).toList());
+    return afterAWhile
+        .list()
+        .ofMaxSize(positive("maxDeviations", maxDeviations))
+        .withSizeDistribution(RandomDistribution.uniform())
+        .map(parts -> parts.stream().flatMap(List::stream).toList());
   }
 
   private static QueueScenario withThreads(QueueScenario subject, List<Transfer> transfers) {

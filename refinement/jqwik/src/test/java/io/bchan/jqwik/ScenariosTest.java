@@ -31,7 +31,7 @@ class ScenariosTest {
 
   @Provide
   Arbitrary<List<Integer>> schedules() {
-    return Scenarios.schedules(100);
+    return Scenarios.schedules(20);
   }
 
   @Property(tries = 100, seed = "1")
@@ -124,6 +124,6 @@ class ScenariosTest {
         .withMessageContaining("no kind of call receives");
     assertThatIllegalArgumentException()
         .isThrownBy(() -> Scenarios.schedules(0))
-        .withMessageContaining("maxSteps");
+        .withMessageContaining("maxDeviations");
   }
 }

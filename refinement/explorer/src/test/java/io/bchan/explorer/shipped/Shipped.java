@@ -236,7 +236,7 @@ final class Shipped {
             2));
     add(
         "mpsc withdrawal",
-        2,
+        1,
         Kind.MPSC
             .of(1)
             .thread(PUT.times(1), TIMED_OFFER.times(1))
