@@ -150,9 +150,7 @@ abstract class Bakery {
   public final void standAside() {
     long away = away();
     if (away == 0) {
-      for (int i = 0; i < ASIDE_SPINS; i++) {
-        Thread.onSpinWait();
-      }
+      Waiter.pause(ASIDE_SPINS);
       return;
     }
     long start = System.nanoTime();

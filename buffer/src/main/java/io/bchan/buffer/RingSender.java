@@ -1,6 +1,7 @@
 package io.bchan.buffer;
 
 import io.bchan.channel.internal.Handles;
+import io.bchan.channel.internal.Waiter;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
@@ -119,7 +120,7 @@ abstract class RingSender<T> extends RingPadding.BeforeSender<T> {
         if (loadAcquire(indexOf(mark)) == null) {
           free = distance;
         } else if (looks >= 0) {
-          pause(SPINS_PER_LOOK);
+          Waiter.pause(SPINS_PER_LOOK);
         }
       }
     }

@@ -119,13 +119,7 @@ abstract class RingSlots<T> extends AbstractChannel<T> {
   /** Pauses after catching up with the other side, for longer the longer the chase was. */
   final void slip(long streak) {
     if (streak > 1) {
-      pause((int) Math.min(streak, Math.min(stride / 2, MAX_SLIP)));
-    }
-  }
-
-  static void pause(int spins) {
-    for (int i = 0; i < spins; i++) {
-      Thread.onSpinWait();
+      Waiter.pause((int) Math.min(streak, Math.min(stride / 2, MAX_SLIP)));
     }
   }
 

@@ -22,7 +22,8 @@ public abstract class Waiter {
   /** As a timeout: none. That many nanoseconds are 292 years. */
   public static final long FOREVER = Long.MAX_VALUE;
 
-  private static final int SPINS = 64;
+  /** No loop of spins is longer: Lincheck, run on a user's code, takes 50 rounds for a hang. */
+  private static final int SPINS = 48;
 
   /** Enough to outlast a wake-up, or two threads in a dialogue would park for every message. */
   private static final int YIELDS = 32;
@@ -53,6 +54,15 @@ public abstract class Waiter {
 
   /** Called before the waiter first registers to park, and after it has finished with parking. */
   protected void sleeping(boolean asleep) {}
+
+  /** Spins a number of times without looking at anything. */
+  public static void pause(int spins) {
+    for (int left = spins; left > 0; left -= SPINS) {
+      for (int i = Math.min(left, SPINS); i > 0; i--) {
+        Thread.onSpinWait();
+      }
+    }
+  }
 
   /** Throws if the interrupt flag is set, and clears it. */
   public static void checkInterrupt() throws InterruptedException {

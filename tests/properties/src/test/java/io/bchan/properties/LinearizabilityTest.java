@@ -93,7 +93,7 @@ public class LinearizabilityTest {
   @Param(name = "message", gen = IntGen.class, conf = "1:100")
   public static class Mpsc extends Calls {
     public Mpsc() {
-      super(Kind.MPSC.create(CAPACITY, WaitStrategy.PARK));
+      super(Kind.MPSC.create(CAPACITY, WaitStrategy.SPIN_THEN_PARK));
     }
 
     @Operation
@@ -137,7 +137,7 @@ public class LinearizabilityTest {
   @Param(name = "message", gen = IntGen.class, conf = "1:100")
   public static class Mpmc extends Calls {
     public Mpmc() {
-      this(Kind.MPMC.create(CAPACITY, WaitStrategy.PARK));
+      this(Kind.MPMC.create(CAPACITY, WaitStrategy.SPIN_THEN_PARK));
     }
 
     Mpmc(Channel<Integer> channel) {
