@@ -3,7 +3,7 @@ package io.bchan.cli;
 import java.nio.file.Path;
 import java.util.AbstractQueue;
 import java.util.Iterator;
-import java.util.concurrent.Semaphore;
+import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
@@ -136,11 +136,11 @@ public final class Subjects {
   }
 
   public static class Permits<E> extends Ring<E> {
-    final Semaphore room;
+    final Phaser room;
 
     public Permits(int capacity) {
       super(capacity);
-      room = new Semaphore(capacity);
+      room = new Phaser(capacity);
     }
   }
 

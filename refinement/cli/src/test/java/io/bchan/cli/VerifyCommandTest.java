@@ -77,7 +77,7 @@ class VerifyCommandTest {
         "~Hidden | is not public",
         "~OfPaths | holds only java.nio.file.Path",
         "~PowerOfTwo --capacity 3 | IllegalArgumentException: not a power of two",
-        "~Permits | java.util.concurrent.Semaphore is unsupported, at Subjects.java:",
+        "~Permits | java.util.concurrent.Phaser is unsupported, at Subjects.java:",
         "~Ring --blocking | not a BlockingQueue",
         "~Ring --threads 2 | is a Queue, not a Lock",
         "~Spin --capacity 2 | is a Lock, not a Queue",

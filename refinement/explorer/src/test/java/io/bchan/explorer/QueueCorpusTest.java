@@ -187,6 +187,16 @@ class QueueCorpusTest {
   }
 
   @TestFactory
+  Stream<DynamicTest> semaphores() {
+    return Stream.of(
+        holds(
+            "room first",
+            queue(2, n -> new Guarded.Semaphores<>(n, false)).blocking().producers(2)),
+        fails(
+            "mutex first", queue(2, n -> new Guarded.Semaphores<>(n, true)).blocking(), DEADLOCK));
+  }
+
+  @TestFactory
   Stream<DynamicTest> waysOfWaiting() {
     Set<Style> wrong =
         Set.of(

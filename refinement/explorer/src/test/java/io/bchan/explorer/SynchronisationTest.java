@@ -150,6 +150,7 @@ class SynchronisationTest {
                 s.lock.unlock();
               }
             }),
+        interruptible("acquire", s -> new Semaphore(0).acquire()),
         interruptible("sleep", s -> Thread.sleep(Long.MAX_VALUE)),
         interruptible(
             "park",
@@ -271,7 +272,7 @@ class SynchronisationTest {
   @TestFactory
   Stream<DynamicTest> whatIsNotModelledIsRefusedByNameEvenOnARarePath() {
     return Stream.of(
-        refused("Semaphore", s -> new Semaphore(1).acquire()),
+        refused("Semaphore.getQueueLength", s -> s.data = new Semaphore(1).getQueueLength()),
         refused("CountDownLatch", s -> new CountDownLatch(0).await()),
         refused("StampedLock", s -> new StampedLock().tryOptimisticRead()),
         refused("ReentrantReadWriteLock", s -> new ReentrantReadWriteLock().readLock().lock()),

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 
 /** Prints, as Markdown tables, how long verdicts take and how soon each tool finds each fault. */
 public final class Main {
-  private static final int LIMIT_SECONDS = 15;
+  private static final int LIMIT_SECONDS = 20;
   private static final String RINGS = PlantedRings.class.getName() + "$";
   private static final String LOCKS = PlantedLocks.class.getName() + "$";
   private static final List<String> TOOLS = List.of("explorer", "lincheck", "jcstress");
@@ -43,7 +43,7 @@ public final class Main {
     if (chosen.contains("verdicts")) {
       System.out.println("| verify | Seconds, median (range) |\n| --- | --- |");
       for (String line : RIGHT) {
-        Pattern answers = Pattern.compile("Exhaustive|up to \\d+ deviations|Violated|No verdict");
+        Pattern answers = Pattern.compile("Exhaustive|up to \\d+ deviations?|Violated|No verdict");
         String shown = line.replaceFirst("^\\S*[.$]", "");
         System.out.println("| " + shown + " | " + measure(verify(line), answers, runs) + " |");
       }

@@ -3,6 +3,7 @@ package io.bchan.explorer.corpus;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedList;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
@@ -173,6 +174,39 @@ public final class Guarded {
       } finally {
         lock.unlock();
       }
+    }
+  }
+
+  /** Dijkstra's three semaphores. Taking the mutex before the room deadlocks. */
+  public static class Semaphores<E> extends BareQueue<E> {
+    private final Deque<E> items = new ArrayDeque<>();
+    private final Semaphore mutex = new Semaphore(1);
+    private final Semaphore held = new Semaphore(0);
+    private final Semaphore room;
+    private final boolean mutexFirst;
+
+    public Semaphores(int capacity, boolean mutexFirst) {
+      room = new Semaphore(capacity);
+      this.mutexFirst = mutexFirst;
+    }
+
+    @Override
+    public void put(E e) throws InterruptedException {
+      (mutexFirst ? mutex : room).acquire();
+      (mutexFirst ? room : mutex).acquire();
+      items.add(e);
+      mutex.release();
+      held.release();
+    }
+
+    @Override
+    public E take() throws InterruptedException {
+      held.acquire();
+      mutex.acquireUninterruptibly();
+      E e = items.remove();
+      mutex.release();
+      room.release();
+      return e;
     }
   }
 

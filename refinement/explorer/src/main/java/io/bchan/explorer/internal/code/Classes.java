@@ -31,6 +31,7 @@ public final class Classes {
           "java/lang/Thread",
           "java/lang/ThreadLocal",
           "java/lang/StringBuilder",
+          "java/util/concurrent/Semaphore",
           "java/util/concurrent/ThreadLocalRandom",
           "java/util/concurrent/atomic/LongAdder",
           "java/util/concurrent/locks/LockSupport",

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out a plan on a machine, and says how much it covered. */
@@ -18,9 +19,12 @@ public final class Exploration {
   private static final int MAX_STATES = 1_000_000;
 
   /** What an automatic search may spend if it is given no limit, in the units of Machine.work. */
-  private static final long WORK = 150_000_000;
+  private static final long WORK = 60_000_000;
 
-  private static final long WORK_OF_WALKS = 20_000_000;
+  /** What it may spend rather than give no verdict. */
+  private static final long WORK_FOR_A_VERDICT = 400_000_000;
+
+  private static final long WORK_OF_WALKS = 8_000_000;
 
   private final Machine machine;
   private final Stepper stepper;
@@ -87,15 +91,21 @@ public final class Exploration {
 
   private void search(Plan plan, int askedStates) {
     int maxStates = askedStates > 0 ? askedStates : MAX_STATES;
-    long maxWork = askedStates == 0 && plan.fallBack() ? machine.work + WORK : Long.MAX_VALUE;
+    long start = machine.work;
+    IntPredicate spent =
+        reached ->
+            askedStates == 0
+                && plan.fallBack()
+                && machine.work - start
+                    > (Math.max(reached, covered) >= LEAST_BOUND ? WORK : WORK_FOR_A_VERDICT);
     String limit;
     try {
-      LayeredSearch pass = lastPass(plan.bound(), maxStates, maxWork);
+      LayeredSearch pass = lastPass(plan.bound(), maxStates, spent);
       found = pass.found;
       coverage = pass.exhausted ? Coverage.EXHAUSTIVE : Coverage.NONE;
       states = pass.exhausted || found != null ? pass.states() : states;
       limit =
-          machine.work > maxWork
+          spent.test(covered)
               ? "its usual limit of work"
               : String.format(Locale.ROOT, "its limit of %,d states", maxStates);
     } catch (OutOfMemoryError e) {
@@ -112,9 +122,10 @@ public final class Exploration {
       account.add(
           String.format(
               Locale.ROOT,
-              "Bounded, not exhaustive: every schedule with up to %d deviations (switches out of turn,"
+              "Bounded, not exhaustive: every schedule with up to %d deviation%s (switches out of turn,"
                   + " stale reads, spurious events), in %,d states.",
               covered,
+              covered == 1 ? "" : "s",
               states));
     } else {
       account.add(
@@ -124,15 +135,15 @@ public final class Exploration {
     }
   }
 
-  private LayeredSearch lastPass(int bound, int maxStates, long maxWork) {
+  private LayeredSearch lastPass(int bound, int maxStates, IntPredicate spent) {
     while (true) {
       LayeredSearch pass = new LayeredSearch(stepper, spins, progress);
-      pass.run(bound, maxStates, maxWork);
+      pass.run(bound, maxStates, spent);
       if (!stepper.fine) {
         covered = Math.max(covered, pass.covered);
         states = Math.max(states, pass.states());
       }
-      if (!pass.isVoid || pass.found != null || machine.work > maxWork) {
+      if (!pass.isVoid || pass.found != null || spent.test(covered)) {
         return pass;
       }
     }
@@ -143,9 +154,10 @@ public final class Exploration {
    */
   private void simplify(Replay.Outcome first) {
     if (!first.schedule().choices.isEmpty()) {
+      long maxWork = machine.work + WORK_FOR_A_BETTER_TRACE;
       stepper.fine = true;
       Replay.Outcome other =
-          lastPass(Plan.ALL, MAX_STATES, machine.work + WORK_FOR_A_BETTER_TRACE).found;
+          lastPass(Plan.ALL, MAX_STATES, reached -> machine.work > maxWork).found;
       stepper.fine = false;
       if (other != null && other.schedule().choices.size() < first.schedule().choices.size()) {
         found = other;

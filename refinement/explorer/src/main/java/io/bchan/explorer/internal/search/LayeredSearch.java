@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,13 +72,14 @@ final class LayeredSearch {
     return graph.size();
   }
 
-  void run(int bound, int maxStates, long maxWork) {
+  /** {@code spent} says, given the bound covered so far, whether the work allowed has been done. */
+  void run(int bound, int maxStates, IntPredicate spent) {
     for (; cost <= bound && cost < layers.size(); cost++) {
       for (Task task; (task = layers.get(cost).poll()) != null; ) {
         for (int rest = task.threads & task.node.open; rest != 0 && !isOver(); rest &= rest - 1) {
           expand(task, Integer.numberOfTrailingZeros(rest));
         }
-        if (isOver() || graph.size() > maxStates || machine.work > maxWork) {
+        if (isOver() || graph.size() > maxStates || spent.test(covered)) {
           isVoid |= hasLearnt();
           return;
         }

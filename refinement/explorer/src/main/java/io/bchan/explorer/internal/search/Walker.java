@@ -23,7 +23,7 @@ final class Walker {
   private static final int THREAD_BITS = 4;
   private static final int IDLE_STEPS = 300;
   private static final int WARM_UP_STEPS = 400;
-  private static final long WARM_UP_WORK = 20_000_000;
+  private static final long WARM_UP_WORK = 12_000_000;
   private static final int MAX_STEPS = 100_000;
 
   private final Stepper stepper;

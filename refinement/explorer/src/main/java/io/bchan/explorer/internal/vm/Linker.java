@@ -31,6 +31,7 @@ final class Linker {
           "LinkedBlockingDeque",
           "LinkedBlockingQueue",
           "PriorityBlockingQueue",
+          "Semaphore",
           "ThreadLocalRandom",
           "TimeUnit",
           "atomic/LongAdder",
