@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Test;
 
 /** What a verdict says, and how each kind of search gets to one. */
 class VerdictTest {
+  private static final String COUNTS = "token: .*|\\d+ more times";
   private static final Explorer EXPLORER = Explorer.create();
   private static final Scenario PETERSON =
       Scenario.lock(() -> new Locks.Peterson(Order.ACQUIRE_RELEASE, Order.ACQUIRE_RELEASE));
@@ -50,9 +51,9 @@ class VerdictTest {
     if ("write".equals(System.getProperty("golden"))) {
       Files.writeString(file, verdict + "\n");
     }
-    // A token counts accesses inside the JDK, so it may differ from one JDK to the next.
-    assertThat((verdict + "\n").replaceFirst("token: .*", "token"))
-        .isEqualToNormalizingNewlines(Files.readString(file).replaceFirst("token: .*", "token"));
+    // A token, and the laps shown of an endless spin, depend on the JDK's own bytecode.
+    assertThat((verdict + "\n").replaceAll(COUNTS, ""))
+        .isEqualToNormalizingNewlines(Files.readString(file).replaceAll(COUNTS, ""));
     assertThat(verdict.toString().lines())
         .allMatch(line -> line.length() <= 100 || line.startsWith("Replay"));
   }
