@@ -51,9 +51,7 @@ abstract class Bakery {
   /** Standing aside for a running waiter takes about as long as unparking one would. */
   private static final int ASIDE_SPINS = 128;
 
-  /**
-   * Standing aside for others lasts at most this long for each: about what a turn of theirs takes.
-   */
+  /** Standing aside for others allows this long for each: about what a turn of theirs takes. */
   private static final int ASIDE_NANOS = 50_000;
 
   /** It also ends after this many yields in which the line did not move. */
@@ -154,7 +152,9 @@ abstract class Bakery {
       return;
     }
     long start = System.nanoTime();
-    long nanos = (long) ASIDE_NANOS * (1 + Long.bitCount(away));
+    long waiters = Long.bitCount(away);
+    // In a long line each turn is slower too, as those standing aside compete for the cores.
+    long nanos = ASIDE_NANOS * (1 + waiters) * (1 + waiters / 6);
     int still = 0;
     do {
       Thread.yield();

@@ -92,8 +92,8 @@ public final class BakeryLock implements Lock {
   /**
    * Gives up one hold on the lock. If that passes it to a waiter, this call then keeps out of the
    * line's way before it returns: for a few microseconds if the waiters are running, and otherwise
-   * by yielding, for up to about 50 microseconds for each that is not (under 2 milliseconds in all,
-   * plus what the scheduler makes of the last yield).
+   * by yielding while the line empties. That is cut off after 0.1 ms for one such waiter, and 10 ms
+   * for 32.
    *
    * @throws IllegalMonitorStateException if this thread does not hold the lock
    */

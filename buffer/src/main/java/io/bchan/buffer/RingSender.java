@@ -12,9 +12,9 @@ abstract class RingSender<T> extends RingPadding.BeforeSender<T> {
   private static final VarHandle P = Handles.field(MethodHandles.lookup(), "p", long.class);
 
   /** How the sender waits for a mark to be cleared: looking often would slow the receiver. */
-  private static final int SPINS_PER_LOOK = 32;
+  private static final int SPINS_PER_LOOK = 64;
 
-  private static final int MAX_LOOKS = 6;
+  private static final int MAX_LOOKS = 8;
 
   /** The sender's pointer word. */
   private long p;

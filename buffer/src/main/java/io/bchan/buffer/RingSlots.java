@@ -19,7 +19,9 @@ abstract class RingSlots<T> extends AbstractChannel<T> {
   private static final int LEAST_MARKED = 16;
 
   private static final int MAX_STRIDE = 4096;
-  private static final int MAX_SLIP = 64;
+
+  /** Spins for each message of a chase: enough that the next chase is longer. */
+  private static final int SLIP_PER_MESSAGE = 4;
 
   private static final int ENDED = 1;
   private static final int ONE_ASLEEP = 2;
@@ -116,10 +118,13 @@ abstract class RingSlots<T> extends AbstractChannel<T> {
     SLOT.setRelease(slots, index, null);
   }
 
-  /** Pauses after catching up with the other side, for longer the longer the chase was. */
+  /**
+   * Pauses after catching up with the other side, for longer the longer the chase was: at most 512
+   * spins, and fewer in a small ring.
+   */
   final void slip(long streak) {
     if (streak > 1) {
-      Waiter.pause((int) Math.min(streak, Math.min(stride / 2, MAX_SLIP)));
+      Waiter.pause((int) Math.min(SLIP_PER_MESSAGE * streak, stride / 8));
     }
   }
 
