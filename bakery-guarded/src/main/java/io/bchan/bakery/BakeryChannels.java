@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A sink of {@code drainTo}, and an {@code equals} called by {@code remove}, run under the
  * receivers' lock. They may call the channel, but should not wait on it. What {@link BakeryLock}
- * says of stalls and of stack overflow holds for these locks too.
+ * says of stalls and of standing aside holds for these locks too.
  *
  * <p>Every factory throws {@link IllegalArgumentException} unless the capacity is from 1 to 2^30.
  * Those without a strategy use {@link WaitStrategy#SPIN_THEN_PARK}.
@@ -31,7 +31,7 @@ public final class BakeryChannels {
 
   /** Returns a channel as {@link #mpsc(int)} does, whose threads wait in the given way. */
   public static <T> Channel<T> mpsc(int capacity, WaitStrategy strategy) {
-    return create(capacity, strategy, new Guard(strategy), null);
+    return create(capacity, strategy, lock(strategy), null);
   }
 
   /** Returns a channel for one sender and many receivers. */
@@ -41,7 +41,7 @@ public final class BakeryChannels {
 
   /** Returns a channel as {@link #spmc(int)} does, whose threads wait in the given way. */
   public static <T> Channel<T> spmc(int capacity, WaitStrategy strategy) {
-    return create(capacity, strategy, null, new Guard(strategy));
+    return create(capacity, strategy, null, lock(strategy));
   }
 
   /** Returns a channel for many senders and many receivers, with a lock for each side. */
@@ -51,7 +51,7 @@ public final class BakeryChannels {
 
   /** Returns a channel as {@link #mpmc(int)} does, whose threads wait in the given way. */
   public static <T> Channel<T> mpmc(int capacity, WaitStrategy strategy) {
-    return create(capacity, strategy, new Guard(strategy), new Guard(strategy));
+    return create(capacity, strategy, lock(strategy), lock(strategy));
   }
 
   /**
@@ -64,12 +64,16 @@ public final class BakeryChannels {
 
   /** Returns a channel as {@link #singleLock(int)} does, whose threads wait in the given way. */
   public static <T> Channel<T> singleLock(int capacity, WaitStrategy strategy) {
-    Guard both = new Guard(strategy);
+    LeasedBakery both = lock(strategy);
     return create(capacity, strategy, both, both);
   }
 
+  private static LeasedBakery lock(WaitStrategy strategy) {
+    return new LeasedBakery(LeasedBakery.SEATS, strategy);
+  }
+
   private static <T> Channel<T> create(
-      int capacity, WaitStrategy strategy, @Nullable Guard sending, @Nullable Guard receiving) {
+      int capacity, WaitStrategy strategy, @Nullable LeasedBakery sending, @Nullable LeasedBakery receiving) {
     return new GuardedChannel<>(
         (AbstractChannel<T>) FGBBuf.<T>create(capacity, strategy), sending, receiving);
   }

@@ -1,11 +1,10 @@
 package io.bchan.bakery;
 
 import io.bchan.channel.WaitStrategy;
+import io.bchan.channel.internal.DeepestCall;
+import io.bchan.channel.internal.WaitPolicy;
 import io.bchan.channel.internal.Waiter;
 import java.util.Date;
-import java.util.Iterator;
-import java.util.LinkedHashSet;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 
@@ -14,7 +13,9 @@ final class BakeryCondition implements Condition {
   private final Holder holder;
 
   /** Oldest first. The lock guards it. */
-  private final Set<Sleeper> sleepers = new LinkedHashSet<>();
+  private final Line<Sleeper> sleepers = new Line<>();
+
+  private final WaitPolicy policy = new WaitPolicy(WaitStrategy.SPIN_THEN_PARK);
 
   BakeryCondition(Holder holder) {
     this.holder = holder;
@@ -22,18 +23,18 @@ final class BakeryCondition implements Condition {
 
   @Override
   public void await() throws InterruptedException {
-    sleepUnlocked(Waiter.FOREVER);
+    sleepUnlocked(Waiter.FOREVER, true);
   }
 
   @Override
   public boolean await(long time, TimeUnit unit) throws InterruptedException {
-    return sleepUnlocked(unit.toNanos(time));
+    return sleepUnlocked(unit.toNanos(time), true);
   }
 
   @Override
   public long awaitNanos(long nanos) throws InterruptedException {
     long start = System.nanoTime();
-    sleepUnlocked(nanos);
+    sleepUnlocked(nanos, true);
     return nanos <= 0 ? nanos : nanos - (System.nanoTime() - start);
   }
 
@@ -51,24 +52,37 @@ final class BakeryCondition implements Condition {
 
   @Override
   public void awaitUninterruptibly() {
-    Sleeper sleeper = releaseLock();
     try {
-      sleeper.awaitUninterruptibly(WaitStrategy.SPIN_THEN_PARK);
-    } finally {
-      retakeLock(sleeper);
+      sleepUnlocked(Waiter.FOREVER, false);
+    } catch (InterruptedException e) {
+      throw new AssertionError("an uninterruptible wait was interrupted", e);
     }
   }
 
-  private boolean sleepUnlocked(long nanos) throws InterruptedException {
-    Waiter.checkInterrupt();
-    Sleeper sleeper = releaseLock();
+  private boolean sleepUnlocked(long nanos, boolean interruptible) throws InterruptedException {
+    if (interruptible) {
+      Waiter.checkInterrupt();
+    }
+    holder.requireCurrentThread();
+    DeepestCall.make();
+    Entrance entrance = holder.entrance();
+    long holds = holder.holds();
+    Sleeper sleeper = new Sleeper();
+    sleepers.add(sleeper);
+    boolean released = false;
     boolean interrupted = false;
     try {
-      sleeper.await(WaitStrategy.SPIN_THEN_PARK, nanos);
+      holder.release(holds);
+      released = true;
+      sleeper.await(policy, nanos, interruptible);
     } catch (InterruptedException e) {
       interrupted = true;
     } finally {
-      retakeLock(sleeper);
+      sleeper.gone = true;
+      if (released) {
+        holder.acquireUninterruptibly(entrance, true, holds);
+      }
+      sleepers.remove(sleeper);
     }
     if (interrupted) {
       // A signal that crossed with the interrupt wins, or it would be lost to the other sleepers.
@@ -78,20 +92,6 @@ final class BakeryCondition implements Condition {
       }
     }
     return sleeper.signalled;
-  }
-
-  private Sleeper releaseLock() {
-    holder.requireCurrentThread();
-    Sleeper sleeper = new Sleeper(holder.entrance(), holder.holds());
-    sleepers.add(sleeper);
-    holder.release(sleeper.holds);
-    return sleeper;
-  }
-
-  private void retakeLock(Sleeper sleeper) {
-    sleeper.leaving = true;
-    holder.entered(sleeper.entrance, sleeper.entrance.enterUninterruptibly(true), sleeper.holds);
-    sleepers.remove(sleeper);
   }
 
   @Override
@@ -106,43 +106,24 @@ final class BakeryCondition implements Condition {
 
   private void signalUpTo(int most) {
     holder.requireCurrentThread();
-    if (sleepers.isEmpty()) {
-      return;
-    }
-    for (Iterator<Sleeper> oldest = sleepers.iterator(); most > 0 && oldest.hasNext(); ) {
-      Sleeper sleeper = oldest.next();
-      oldest.remove();
-      if (!sleeper.leaving) {
+    for (Sleeper sleeper; most > 0 && (sleeper = sleepers.first()) != null; ) {
+      if (!sleeper.gone) {
+        DeepestCall.make();
+        most -= sleeper.signalled ? 0 : 1; // Signalled already, if waking it failed.
         sleeper.signalled = true;
         sleeper.wake();
-        most--;
       }
+      sleepers.remove(sleeper);
     }
   }
 
-  private static final class Sleeper extends Waiter {
-    final Entrance entrance;
-    final long holds;
-
+  private static final class Sleeper extends Line.Member<Sleeper> {
     /** Volatile: the signaller's store in the handshake with parking. */
     volatile boolean signalled;
-
-    /** Volatile: set without the lock, so that a signal passes over a thread that gave up. */
-    volatile boolean leaving;
-
-    Sleeper(Entrance entrance, long holds) {
-      this.entrance = entrance;
-      this.holds = holds;
-    }
 
     @Override
     protected boolean ready() {
       return signalled;
-    }
-
-    @Override
-    protected boolean wakeIsCertain() {
-      return true;
     }
   }
 }

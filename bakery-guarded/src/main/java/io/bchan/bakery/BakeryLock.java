@@ -20,11 +20,16 @@ import java.util.concurrent.locks.Lock;
  * <p><b>Stalls.</b> A thread that stalls while holding the lock stops everyone, as with any lock.
  * One that stalls while waiting stops those behind it once its turn comes. One that stalls in the
  * doorway, the few steps in which it picks its ticket, stops all who have not yet looked past it,
- * though the lock is free: they park and look again at growing intervals, and {@code tryLock()}
- * fails. Timeouts and interrupts work throughout.
+ * though the lock is free: they park and look again at growing intervals. Timeouts and interrupts
+ * work throughout, except as {@link #participants} says.
  *
- * <p><b>Stack.</b> A thread checks that it has the stack to leave the line before it waits. One
- * that overflows its stack while taking a free lock, or while unlocking, may leave the lock held.
+ * <p><b>Standing aside.</b> A thread that calls {@code lock} straight after handing the lock to a
+ * waiter, and finds it taken, pauses before it takes its ticket, so that the line can empty. That
+ * takes a few microseconds or, if the lock is going quickly from one parked thread to the next, as
+ * long as the line does, and 80 ms at most.
+ *
+ * <p><b>Errors.</b> A call to take the lock that overflows the stack, or finds the heap full, leaves
+ * it neither held nor blocked. Thread dumps name the holder, and the JVM finds deadlocks.
  *
  * <p><b>Overflow.</b> Tickets are longs, and start again at 1 whenever the line is empty. If it
  * never were for 2^63 turns, 292 years at one a nanosecond, arrivals would get an {@link
@@ -36,10 +41,14 @@ public final class BakeryLock implements Lock {
 
   /** Makes a lock for any threads. They lease their places with a compare-and-set. */
   public BakeryLock() {
-    this(new LeasedBakery(LeasedBakery.SLOTS, WaitStrategy.SPIN_THEN_PARK), new Holder());
+    this(new LeasedBakery(LeasedBakery.SEATS, WaitStrategy.SPIN_THEN_PARK));
   }
 
-  BakeryLock(Entrance entrance, Holder holder) {
+  BakeryLock(LeasedBakery bakery) {
+    this(bakery, bakery.holder);
+  }
+
+  private BakeryLock(Entrance entrance, Holder holder) {
     this.entrance = entrance;
     this.holder = holder;
   }
@@ -47,7 +56,8 @@ public final class BakeryLock implements Lock {
   /**
    * Makes one lock for a fixed number of participants, who enter and leave by reads and writes
    * alone, and returns each participant's view of it. A view is for one thread at a time. A
-   * condition made by one view serves all.
+   * condition made by one view serves all. A {@code tryLock} gives up only behind a ticket, so it
+   * waits for a participant that is picking one.
    *
    * @throws IllegalArgumentException unless {@code count} is from 1 to 64
    */
@@ -56,10 +66,9 @@ public final class BakeryLock implements Lock {
       throw new IllegalArgumentException("participants must be from 1 to 64, not " + count);
     }
     FixedBakery bakery = new FixedBakery(count);
-    Holder holder = new Holder();
     List<Lock> views = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      views.add(new BakeryLock(bakery.entrance(i), holder));
+      views.add(new BakeryLock(bakery.entrance(i), bakery.holder));
     }
     return List.copyOf(views);
   }
@@ -67,7 +76,7 @@ public final class BakeryLock implements Lock {
   @Override
   public void lock() {
     if (!holder.reenter()) {
-      holder.entered(entrance, entrance.enterUninterruptibly(true), 1);
+      holder.acquireUninterruptibly(entrance, true, 1);
     }
   }
 
@@ -79,30 +88,24 @@ public final class BakeryLock implements Lock {
   /** Takes the lock if this thread holds it, or if no other holds it or is in line for it. */
   @Override
   public boolean tryLock() {
-    return holder.reenter() || holder.entered(entrance, entrance.enterUninterruptibly(false), 1);
+    return holder.reenter() || holder.acquireUninterruptibly(entrance, false, 1);
   }
 
   @Override
   public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
     long nanos = unit.toNanos(time);
     Waiter.checkInterrupt();
-    return holder.reenter() || holder.entered(entrance, entrance.enter(nanos, true), 1);
+    return holder.reenter() || holder.acquire(entrance, nanos, true, 1);
   }
 
   /**
-   * Gives up one hold on the lock. If that passes it to a waiter, this call then keeps out of the
-   * line's way before it returns: for a few microseconds if the waiters are running, and otherwise
-   * by yielding while the line empties. That is cut off after 0.1 ms for one such waiter, and 10 ms
-   * for 32.
+   * Gives up one hold on the lock.
    *
    * @throws IllegalMonitorStateException if this thread does not hold the lock
    */
   @Override
   public void unlock() {
-    holder.requireCurrentThread();
-    if (holder.release(1)) {
-      entrance.standAside();
-    }
+    holder.release(1);
   }
 
   @Override

@@ -1,142 +1,189 @@
 package io.bchan.bakery;
 
 import io.bchan.channel.internal.AbstractChannel;
+import io.bchan.channel.internal.DeepestCall;
+import io.bchan.channel.internal.ForwardingChannel;
 import io.bchan.channel.internal.Snapshot;
+import io.bchan.channel.internal.Waiter;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A ring of which one side or both are guarded. Each call goes to its {@link Side}. */
-final class GuardedChannel<T> extends AbstractChannel<T> {
-  private final AbstractChannel<T> ring;
-  private final Line<T> blockedSenders = new Line<>();
-  private final Line<T> blockedReceivers = new Line<>();
+/** A ring of which one side or both are guarded. Each call is a turn on its {@link Side}. */
+final class GuardedChannel<T> extends ForwardingChannel<T> {
+  /*
+   * A waiting form first tries the ring if it can have a turn at once, and otherwise becomes a
+   * request. Each turn ends in the frame in which it began, because any call between the two, even
+   * to a shared helper, could overflow the stack with the lock held.
+   *
+   * GuardedSide.await and LeasedBakery.queue are each over the 325 bytes of bytecode that HotSpot
+   * inlines at most; a test checks that. Otherwise JDK 17 compiles all of waiting into every send and
+   * receive, which takes it seconds.
+   */
+
+  private interface BatchMove<T> {
+    int on(AbstractChannel<T> ring, T[] array, int offset, int length);
+  }
+
+  private final BatchMove<T> sendSome = AbstractChannel::trySendSome;
+  private final BatchMove<T> receiveSome = AbstractChannel::tryReceiveSome;
+  private final Requests requests = Requests.SHARED;
+  private final Line<Request<T>> blockedSenders = new Line<>();
+  private final Line<Request<T>> blockedReceivers = new Line<>();
   private final Side<T> senders;
   private final Side<T> receivers;
 
-  /** A side without a guard is for one thread. */
-  GuardedChannel(AbstractChannel<T> ring, @Nullable Guard sending, @Nullable Guard receiving) {
-    this.ring = ring;
-    senders =
-        sending == null
-            ? new SoleSide<>(ring, true, blockedReceivers)
-            : new GuardedSide<>(ring, true, sending, blockedSenders, blockedReceivers);
-    receivers =
-        receiving == null
-            ? new SoleSide<>(ring, false, blockedSenders)
-            : new GuardedSide<>(ring, false, receiving, blockedReceivers, blockedSenders);
+  /** A side without a lock is for one thread. */
+  GuardedChannel(
+      AbstractChannel<T> ring, @Nullable LeasedBakery sending, @Nullable LeasedBakery receiving) {
+    super(ring);
+    senders = side(sending, blockedSenders, blockedReceivers);
+    receivers = side(receiving, blockedReceivers, blockedSenders);
+  }
+
+  private Side<T> side(
+      @Nullable LeasedBakery lock, Line<Request<T>> line, Line<Request<T>> opposite) {
+    return lock == null
+        ? new SoleSide<>(ring, opposite)
+        : new GuardedSide<>(ring, lock, line, opposite);
   }
 
   @Override
   public boolean trySend(T message) {
-    return senders.tryOne(Objects.requireNonNull(message, "message")) != null;
+    return sendInTurn(message, true);
   }
 
   @Override
   public boolean sendWithin(T message, long nanos) throws InterruptedException {
-    return senders.one(Objects.requireNonNull(message, "message"), nanos) != null;
+    Objects.requireNonNull(message, "message");
+    Waiter.checkInterrupt();
+    return sendInTurn(message, false) || requests.send(senders, message, nanos);
   }
 
-  @Override
-  public int trySendSome(T[] source, int offset, int length) {
-    Objects.checkFromIndexSize(offset, length, source.length);
-    return senders.trySome(source, offset, length);
-  }
-
-  @Override
-  public int sendSome(T[] source, int offset, int length) throws InterruptedException {
-    Objects.checkFromIndexSize(offset, length, source.length);
-    return senders.some(source, offset, length);
+  private boolean sendInTurn(T message, boolean wait) {
+    Objects.requireNonNull(message, "message");
+    Seat seat = senders.enter(wait);
+    if (seat == null) {
+      return false;
+    }
+    try {
+      return senders.serve() && ring.trySend(message);
+    } finally {
+      try {
+        senders.leave(seat);
+      } catch (VirtualMachineError e) {
+        seat.num = Seat.ABANDONED;
+      }
+    }
   }
 
   @Override
   public @Nullable T tryReceive() {
-    return receivers.tryOne(null);
+    return receiveInTurn(true);
   }
 
   @Override
   public @Nullable T receiveWithin(long nanos) throws InterruptedException {
-    return receivers.one(null, nanos);
+    Waiter.checkInterrupt();
+    T message = receiveInTurn(false);
+    return message != null ? message : requests.receive(receivers, nanos);
+  }
+
+  private @Nullable T receiveInTurn(boolean wait) {
+    Seat seat = receivers.enter(wait);
+    if (seat == null) {
+      return null;
+    }
+    try {
+      return receivers.serve() ? ring.tryReceive() : null;
+    } finally {
+      try {
+        receivers.leave(seat);
+      } catch (VirtualMachineError e) {
+        seat.num = Seat.ABANDONED;
+      }
+    }
+  }
+
+  @Override
+  public int trySendSome(T[] source, int offset, int length) {
+    return batchInTurn(senders, sendSome, source, offset, length, true);
+  }
+
+  @Override
+  public int sendSome(T[] source, int offset, int length) throws InterruptedException {
+    Waiter.checkInterrupt();
+    int count = batchInTurn(senders, sendSome, source, offset, length, length == 0);
+    return count > 0 || length == 0 ? count : requests.sendSome(senders, source, offset, length);
   }
 
   @Override
   public int tryReceiveSome(T[] target, int offset, int length) {
-    Objects.checkFromIndexSize(offset, length, target.length);
-    return receivers.trySome(target, offset, length);
+    return batchInTurn(receivers, receiveSome, target, offset, length, true);
   }
 
   @Override
   public int receiveSome(T[] target, int offset, int length) throws InterruptedException {
-    Objects.checkFromIndexSize(offset, length, target.length);
-    return receivers.some(target, offset, length);
+    Waiter.checkInterrupt();
+    int count = batchInTurn(receivers, receiveSome, target, offset, length, length == 0);
+    return count > 0 || length == 0
+        ? count
+        : requests.receiveSome(receivers, target, offset, length);
+  }
+
+  private int batchInTurn(
+      Side<T> side, BatchMove<T> move, T[] array, int offset, int length, boolean wait) {
+    Objects.checkFromIndexSize(offset, length, array.length);
+    Seat seat = side.enter(wait);
+    if (seat == null) {
+      return 0;
+    }
+    try {
+      return side.serve() ? move.on(ring, array, offset, length) : 0;
+    } finally {
+      try {
+        side.leave(seat);
+      } catch (VirtualMachineError e) {
+        seat.num = Seat.ABANDONED;
+      }
+    }
   }
 
   @Override
   public void close() {
-    end(ring::close);
+    // Blocked senders get what room there is. The first of the rest then finds the end, and tells
+    // the others.
+    senders.run(
+        served -> {
+          ring.close();
+          return 0;
+        });
+    Side.nudge(blockedSenders);
   }
 
   @Override
   public void cancel(Throwable cause) {
+    DeepestCall.make();
     ring.cancel(cause);
-    blockedReceivers.wakeFirst();
+    Side.nudge(blockedReceivers);
+    Side.nudge(blockedSenders);
     // Waits out a guarded send that is under way, so that a drain after this misses nothing.
-    end(() -> {});
-  }
-
-  /** The first in each line wakes, finds that the ring has ended, and tells the rest. */
-  private void end(Runnable how) {
-    senders.exclusively(
-        () -> {
-          how.run();
-          return true;
-        });
-    blockedSenders.wakeFirst();
+    senders.run(served -> 0);
   }
 
   @Override
   public int drain(Consumer<? super T> sink, int most) {
-    return receivers.exclusively(() -> ring.drain(sink, most));
+    return receivers.run(served -> served ? ring.drain(sink, most) : 0);
   }
 
   @Override
   public boolean removeEqual(Object message) {
-    return receivers.exclusively(() -> ring.removeEqual(message));
+    return receivers.run(served -> served && ring.removeEqual(message) ? 1 : 0) > 0;
   }
 
   @Override
   public boolean removeChosen(Snapshot<T> snapshot, BitSet chosen) {
-    return receivers.exclusively(() -> ring.removeChosen(snapshot, chosen));
-  }
-
-  @Override
-  public boolean sendWouldWait() {
-    return ring.sendWouldWait();
-  }
-
-  @Override
-  public boolean receiveWouldWait() {
-    return ring.receiveWouldWait();
-  }
-
-  @Override
-  public int capacity() {
-    return ring.capacity();
-  }
-
-  @Override
-  public int size() {
-    return ring.size();
-  }
-
-  @Override
-  public @Nullable T peek() {
-    return ring.peek();
-  }
-
-  @Override
-  public Snapshot<T> snapshot() {
-    return ring.snapshot();
+    return receivers.run(served -> served && ring.removeChosen(snapshot, chosen) ? 1 : 0) > 0;
   }
 }

@@ -1,168 +1,250 @@
 package io.bchan.bakery;
 
 import io.bchan.channel.internal.AbstractChannel;
+import io.bchan.channel.internal.DeepestCall;
+import io.bchan.channel.internal.WaitPolicy;
 import io.bchan.channel.internal.Waiter;
-import java.util.function.Supplier;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
-/** A side for many threads, which take turns at being the ring's one sender or one receiver. */
+/** A side for many threads, which take turns under a bakery lock. */
 final class GuardedSide<T> extends Side<T> {
   /*
    * Every call takes the lock, serves the line of blocked calls, and only then tries the ring for
    * itself. If the line could not be emptied, the ring was full (or empty) just now, so a try form
-   * fails and a waiting form joins the line. It then waits without the lock.
+   * or a removal finds nothing, and a waiting form joins the line. It then waits without the lock.
    *
    * Serving means carrying out the blocked calls, oldest first. So they keep their order, nobody
    * overtakes them, and no room or message is left standing for a thread that is off the processor.
    *
-   * If no other call comes by, a waiter serves the line itself when it sees the ring change. The
-   * opposite side wakes only the first in line for that. A waiter that gives up takes the lock to
-   * withdraw, so its call either was carried out or never will be.
+   * Waking is slow, and the woken thread may take the waker's core, so none of it is done under the
+   * lock. The requests served in one turn form a chain: the server wakes the first once it has
+   * unlocked, and each wakes the next.
+   *
+   * A waiter never looks at the ring, which belongs to the lock's holder. The other side nudges the
+   * first in line after each change, and that one then takes the lock and serves the line. A change
+   * that missed the first, because it had not yet become so or was still marked as nudged, is seen
+   * by the attempt that follows: each has a fence before it.
+   *
+   * A waiter that gives up takes the lock to withdraw, so its call either was carried out or never
+   * will be. One that meets an Error may be unable to, and marks its request gone instead.
    */
 
-  private final Guard guard;
-  private final Line<T> line;
-  private final Line<T> opposite;
+  private final AbstractChannel<T> ring;
+  private final LeasedBakery bakery;
+  private final Line<Request<T>> line;
+
+  /** Waits for the other side are not like waits for the lock, so they have their own history. */
+  private final WaitPolicy policy;
+
+  /**
+   * The first of a chain of served requests, to be woken when the turn ends. Volatile: a wake-up that
+   * fails is put back without the lock.
+   */
+  private volatile @Nullable Request<T> served;
 
   GuardedSide(
-      AbstractChannel<T> ring, boolean sending, Guard guard, Line<T> line, Line<T> opposite) {
-    super(ring, sending);
-    this.guard = guard;
+      AbstractChannel<T> ring,
+      LeasedBakery bakery,
+      Line<Request<T>> line,
+      Line<Request<T>> opposite) {
+    super(opposite);
+    this.ring = ring;
+    this.bakery = bakery;
     this.line = line;
-    this.opposite = opposite;
+    policy = new WaitPolicy(bakery.policy.strategy());
   }
 
   @Override
-  @Nullable T tryOne(@Nullable T message) {
-    int turn = guard.lock();
+  @Nullable Seat enter(boolean wait) {
+    prepareToWake(line);
+    prepareToWake(opposite);
+    Seat seat = enterAtOnce();
     try {
-      return serve() ? moveOne(message) : null;
-    } finally {
-      guard.unlock(turn, opposite);
-    }
-  }
-
-  @Override
-  @Nullable T one(@Nullable T message, long nanos) throws InterruptedException {
-    Waiter.checkInterrupt();
-    Request<T> request;
-    int turn = guard.lockInterruptibly();
-    try {
-      T moved = serve() ? moveOne(message) : null;
-      if (moved != null || nanos <= 0) {
-        return moved;
-      }
-      request = join(message, null, 0, 0);
-    } finally {
-      guard.unlock(turn, opposite);
-    }
-    try {
-      return await(request, nanos) ? request.message : null;
-    } finally {
-      request.forget();
-    }
-  }
-
-  @Override
-  int trySome(T[] array, int offset, int length) {
-    int turn = guard.lock();
-    try {
-      return serve() ? moveSome(array, offset, length) : 0;
-    } finally {
-      guard.unlock(turn, opposite);
-    }
-  }
-
-  @Override
-  int some(T[] array, int offset, int length) throws InterruptedException {
-    Waiter.checkInterrupt();
-    Request<T> request;
-    int turn = guard.lockInterruptibly();
-    try {
-      int count = serve() ? moveSome(array, offset, length) : 0;
-      if (count > 0 || length == 0) {
-        return count;
-      }
-      request = join(null, array, offset, length);
-    } finally {
-      guard.unlock(turn, opposite);
-    }
-    try {
-      await(request, Waiter.FOREVER);
-      return request.length;
-    } finally {
-      request.forget();
-    }
-  }
-
-  @Override
-  <R> R exclusively(Supplier<R> work) {
-    try {
-      return guard.reentrantly(
-          () -> {
-            serve();
-            return work.get();
-          });
-    } finally {
-      opposite.wakeFirst();
-    }
-  }
-
-  private Request<T> join(@Nullable T message, T @Nullable [] array, int offset, int length) {
-    Headroom.forChannel();
-    Request<T> request = Request.of(this, message, array, offset, length);
-    line.add(request);
-    return request;
-  }
-
-  /** Carries out blocked calls until the ring refuses one. Returns whether none is left. */
-  private boolean serve() {
-    for (Request<T> first = line.first(); first != null; first = line.first()) {
-      if (!first.attempt()) {
-        return false;
-      }
-      line.remove(first);
-      first.finish();
-    }
-    return true;
-  }
-
-  /** Returns whether the call was carried out. However this ends, it has left the line. */
-  private boolean await(Request<T> request, long nanos) throws InterruptedException {
-    long start = Waiter.startOf(nanos);
-    boolean interrupted = false;
-    try {
-      while (request.await(guard.strategy, Waiter.left(nanos, start)) && !request.isDone()) {
-        takeTurn(null);
-      }
+      return seat != null || !wait ? seat : bakery.enter(Waiter.FOREVER, false);
     } catch (InterruptedException e) {
-      interrupted = true;
-    } finally {
-      if (!request.isDone()) {
-        takeTurn(request);
-      }
+      throw new AssertionError("an uninterruptible wait was interrupted", e);
     }
-    if (interrupted) {
-      // A call that was carried out meanwhile cannot be undone: it returns, and keeps the flag.
-      Thread.currentThread().interrupt();
-      if (!request.isDone()) {
-        Waiter.checkInterrupt();
-      }
-    }
-    request.rethrow();
-    return request.isDone();
   }
 
-  /** Serves the line, first taking out the request of a waiter that has given up. */
-  private void takeTurn(@Nullable Request<T> withdrawn) {
-    int turn = guard.lock();
+  private @Nullable Seat enterAtOnce() {
+    Seat seat = bakery.enterIfFree();
+    return seat == null && bakery.holder.isCurrentThread() ? NO_SEAT : seat;
+  }
+
+  @Override
+  void leave(Seat seat) {
+    Request<T> chain = served;
+    if (chain != null) {
+      served = null;
+    }
+    boolean unlocked = false;
     try {
-      if (withdrawn != null && !withdrawn.isDone()) {
-        line.remove(withdrawn);
+      if (seat != NO_SEAT) {
+        bakery.leave(seat);
       }
-      serve();
+      unlocked = true;
+      if (chain != null) {
+        chain.wake();
+        chain = null;
+      }
+      nudge(opposite);
+    } catch (VirtualMachineError e) {
+      if (chain != null) {
+        served = chain;
+      }
+      if (!unlocked) {
+        throw e;
+      }
+    }
+  }
+
+  @Override
+  boolean serve() {
+    return line.first() == null || serveLine();
+  }
+
+  /** If this throws, the next turn goes on from where it was. */
+  private boolean serveLine() {
+    wakeServed();
+    Request<T> last = null;
+    try {
+      for (Request<T> first; (first = line.first()) != null; ) {
+        // Else we might miss a change to the ring, while the other side misses this request.
+        VarHandle.fullFence();
+        if (!first.settle(ring)) {
+          return false;
+        }
+        line.remove(first);
+        first.leader = last;
+        last = first;
+      }
+      return true;
     } finally {
-      guard.unlock(turn, opposite);
+      // Newest first, so that a thread which finds its request done can wake its follower.
+      Request<T> follower = null;
+      for (Request<T> request = last; request != null; request = last) {
+        last = request.leader;
+        request.leader = null;
+        request.follower = follower;
+        request.done = true;
+        // After done: a thread that goes later than this wakes its follower itself.
+        if (!request.gone) {
+          follower = request;
+        }
+      }
+      if (follower != null) {
+        served = follower;
+      }
+    }
+  }
+
+  /** Wakes a chain without waiting for the end of the turn. */
+  private void wakeServed() {
+    Request<T> chain = served;
+    if (chain != null) {
+      chain.wake();
+      served = null;
+    }
+  }
+
+  /** One long method on purpose: see {@link GuardedChannel}. */
+  @Override
+  boolean await(Request<T> request, long nanos) throws InterruptedException {
+    DeepestCall.make();
+    long start = Waiter.startOf(nanos);
+    request.reset();
+    boolean joined = false;
+    boolean withdrawing = false;
+    InterruptedException interrupt = null;
+    try {
+      while (!request.done) {
+        request.nudged = false;
+        Seat seat = enterAtOnce();
+        while (seat == null) {
+          // Untimed, so that a timeout means full or empty.
+          seat = bakery.enter(Waiter.FOREVER, !joined);
+        }
+        try {
+          if (!joined) {
+            line.add(request);
+            joined = true;
+          } else if (withdrawing && !request.settled) {
+            line.remove(request);
+          }
+          serve();
+        } finally {
+          try {
+            leave(seat);
+          } catch (VirtualMachineError e) {
+            seat.num = Seat.ABANDONED;
+          }
+        }
+        if (withdrawing) {
+          break;
+        }
+        try {
+          withdrawing = !request.await(policy, Waiter.left(nanos, start));
+        } catch (InterruptedException e) {
+          interrupt = e;
+          withdrawing = true;
+        }
+      }
+      request.wakeFollower();
+      if (interrupt != null && request.settled) {
+        // A call that was carried out meanwhile cannot be undone: it returns, and keeps the flag.
+        Thread.currentThread().interrupt();
+      }
+    } catch (Error | RuntimeException e) {
+      synchronized (request) {
+        request.gone = true;
+      }
+      try {
+        request.wakeFollower();
+        nudge(line); // The next in line may now be the one to serve it.
+      } catch (VirtualMachineError again) {
+        // The other side's next call will.
+      }
+      if (!(request.settled && e instanceof VirtualMachineError)) {
+        throw e;
+      }
+    }
+    if (interrupt != null && !request.settled) {
+      throw interrupt;
+    }
+    RuntimeException failure = request.failure;
+    if (failure != null) {
+      request.failure = null;
+      failure.fillInStackTrace(); // It may have been thrown on the thread that served this one.
+      throw failure;
+    }
+    return request.settled;
+  }
+
+  @Override
+  int run(Work work) {
+    DeepestCall.make();
+    Holder holder = bakery.holder;
+    Seat seat = null;
+    while (seat == null) {
+      seat = enter(true);
+    }
+    try {
+      // Only a user's code can call the channel again, so only here is the holder recorded.
+      holder.setCurrentThread();
+      boolean lineEmptied = serve();
+      wakeServed(); // The work may take long.
+      return work.run(lineEmptied);
+    } finally {
+      try {
+        if (seat != NO_SEAT) {
+          holder.id = 0;
+          holder.clear();
+        }
+        leave(seat);
+      } catch (VirtualMachineError e) {
+        seat.num = Seat.ABANDONED;
+      }
     }
   }
 }

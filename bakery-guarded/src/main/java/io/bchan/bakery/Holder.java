@@ -1,34 +1,40 @@
 package io.bchan.bakery;
 
 import io.bchan.channel.internal.Handles;
+import io.bchan.channel.internal.Waiter;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import org.jspecify.annotations.Nullable;
 
-/** Which thread holds a bakery, how often, and by which way it came in. The lock guards it. */
-final class Holder {
-  private static final VarHandle THREAD =
-      Handles.field(MethodHandles.lookup(), "thread", Thread.class);
+/**
+ * Which thread holds a bakery, and how. The lock guards it. Waiters park on it, and from its
+ * superclass the JVM learns the owner, for thread dumps and for finding deadlocks.
+ */
+@SuppressWarnings("serial") // Never serialised.
+final class Holder extends AbstractOwnableSynchronizer {
+  private static final VarHandle ID = Handles.field(MethodHandles.lookup(), "id", long.class);
 
   /**
-   * Opaque: other threads read it without the lock, but only to compare it with themselves, and a
-   * thread sees its own last write or a later one.
+   * The owner's id, or 0. Other threads read it without the lock, but only to compare it with their
+   * own, so opaque stores do. Volatile, so that a handler can clear it without a call.
    */
-  @SuppressWarnings("unused") // Through THREAD.
-  private @Nullable Thread thread;
+  volatile long id;
 
   private @Nullable Entrance entrance;
-  private int participant;
+  private @Nullable Seat seat;
   private long holds;
 
   boolean isCurrentThread() {
-    return (Thread) THREAD.getOpaque(this) == Thread.currentThread();
+    Thread self = Thread.currentThread();
+    // A subclass of Thread may give any id.
+    return id == self.getId() && getExclusiveOwnerThread() == self;
   }
 
   void requireCurrentThread() {
     if (!isCurrentThread()) {
-      throw new IllegalMonitorStateException("this thread does not hold the lock");
+      throw notHeld();
     }
   }
 
@@ -41,19 +47,53 @@ final class Holder {
     return held;
   }
 
-  /** Records the result of {@link Entrance#enter}, and returns whether it was the lock. */
+  /** Takes the lock so many times over, as {@link Entrance#enter} does once. */
   @SuppressWarnings("ReferenceEquality")
-  boolean entered(Entrance by, int as, long times) {
-    if (as == Bakery.NOBODY) {
+  boolean acquire(Entrance by, long nanos, boolean interruptible, long times)
+      throws InterruptedException {
+    Seat taken = by.enter(nanos, interruptible);
+    if (taken == null) {
       return false;
     }
-    THREAD.setOpaque(this, Thread.currentThread());
-    if (entrance != by) { // Nearly always the same, and a store pays the collector's barrier.
+    try {
+      setCurrentThread();
+    } catch (VirtualMachineError e) {
+      taken.num = Seat.ABANDONED;
+      throw e;
+    }
+    if (seat != taken) { // Nearly always the same, and a store pays the collector's barrier.
+      seat = taken;
       entrance = by;
     }
-    participant = as;
     holds = times;
     return true;
+  }
+
+  /** Acquires at once or, if told to wait, in turn. Ignores and keeps the interrupt flag. */
+  boolean acquireUninterruptibly(Entrance by, boolean wait, long times) {
+    try {
+      return acquire(by, wait ? Waiter.FOREVER : 0, false, times);
+    } catch (InterruptedException e) {
+      throw new AssertionError("an uninterruptible wait was interrupted", e);
+    }
+  }
+
+  /** Gives up some holds, and with the last the lock. */
+  void release(long times) {
+    Seat held = isCurrentThread() ? seat : null;
+    if (held == null) {
+      throw notHeld();
+    }
+    holds -= times;
+    if (holds == 0) {
+      try {
+        clear();
+        held.bakery.leave(held);
+      } catch (VirtualMachineError e) {
+        id = 0;
+        held.num = Seat.ABANDONED;
+      }
+    }
   }
 
   long holds() {
@@ -64,13 +104,18 @@ final class Holder {
     return Objects.requireNonNull(entrance);
   }
 
-  /** Gives up some holds, and with the last the lock. Returns what {@link Entrance#leave} does. */
-  boolean release(long times) {
-    holds -= times;
-    if (holds != 0) {
-      return false;
-    }
-    THREAD.setOpaque(this, (Thread) null);
-    return entrance().leave(participant);
+  private static IllegalMonitorStateException notHeld() {
+    return new IllegalMonitorStateException("this thread does not hold the lock");
+  }
+
+  void setCurrentThread() {
+    Thread self = Thread.currentThread();
+    setExclusiveOwnerThread(self);
+    ID.setOpaque(this, self.getId());
+  }
+
+  void clear() {
+    setExclusiveOwnerThread(null);
+    ID.setOpaque(this, 0L);
   }
 }

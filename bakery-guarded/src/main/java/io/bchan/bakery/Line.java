@@ -1,58 +1,73 @@
 package io.bchan.bakery;
 
-import java.lang.invoke.VarHandle;
+import io.bchan.channel.internal.Waiter;
 import org.jspecify.annotations.Nullable;
 
-/** One side's blocked calls, oldest first. That side's lock guards all but {@link #wakeFirst}. */
-final class Line<T> {
-  /** Volatile: the opposite side reads it without this side's lock, to wake it. */
-  private volatile @Nullable Request<T> first;
+/**
+ * Waiting threads, oldest first. Its owner's lock guards the changes, which make no calls and so
+ * cannot be left half done by a stack overflow. Any thread may look for the first.
+ */
+final class Line<M extends Line.Member<M>> {
+  /** A waiter that can stand in one line at a time. */
+  abstract static class Member<M extends Member<M>> extends Waiter {
+    /**
+     * Its thread has given up, and perhaps cannot take it out. It is never used again. Volatile:
+     * set without the lock.
+     */
+    volatile boolean gone;
 
-  private @Nullable Request<T> last;
+    /** Volatile: read without the lock, to pass over a member that is gone. */
+    volatile @Nullable M next;
 
-  @Nullable Request<T> first() {
+    @Nullable M previous;
+  }
+
+  /** Volatile: read without the lock, to wake it. */
+  private volatile @Nullable M first;
+
+  private @Nullable M last;
+
+  @Nullable M first() {
     return first;
   }
 
-  void add(Request<T> request) {
-    request.previous = last;
-    if (last == null) {
-      first = request;
-    } else {
-      last.next = request;
+  /** Without the lock this may miss a member, but only while the lock's holder moves the line. */
+  @Nullable M firstNotGone() {
+    M member = first;
+    while (member != null && member.gone) {
+      member = member.next;
     }
-    last = request;
+    return member;
   }
 
-  void remove(Request<T> request) {
-    Request<T> previous = request.previous;
-    Request<T> next = request.next;
-    request.previous = null;
-    request.next = null;
+  void add(M member) {
+    member.previous = last;
+    if (last == null) {
+      first = member;
+    } else {
+      last.next = member;
+    }
+    last = member;
+  }
+
+  /** Returns whether it was in the line. */
+  boolean remove(M member) {
+    M previous = member.previous;
+    M next = member.next;
+    if (previous != null) {
+      previous.next = next;
+      member.previous = null;
+    } else if (member == first) {
+      first = next;
+    } else {
+      return false;
+    }
     if (next == null) {
       last = previous;
     } else {
       next.previous = previous;
+      member.next = null;
     }
-    if (previous != null) {
-      previous.next = next;
-      return;
-    }
-    first = next;
-    if (next != null) {
-      // The new first may be parked. Either the opposite side sees it and wakes it, or the caller,
-      // which goes on to serve the line, sees that side's change to the ring.
-      VarHandle.fullFence();
-    }
-  }
-
-  /** Called by the opposite side, after it has changed the ring. */
-  void wakeFirst() {
-    // Else we might miss that a thread has parked, while it misses the change to the ring.
-    VarHandle.fullFence();
-    Request<T> request = first;
-    if (request != null) {
-      request.wake();
-    }
+    return true;
   }
 }

@@ -1,105 +1,74 @@
 package io.bchan.bakery;
 
-import io.bchan.channel.internal.Waiter;
-import java.util.Objects;
+import io.bchan.channel.internal.AbstractChannel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A blocked send or receive, written down so that whoever holds the side's lock can carry it out.
- * Each thread reuses one, so that waiting allocates nothing. While it is in a line, that line's
- * lock guards its plain fields.
+ * A blocked call, written down so that whoever holds the side's lock can carry it out. While it is
+ * in a line, that line's lock guards its plain fields. {@link Requests} has one kind for each call.
  */
-final class Request<T> extends Waiter {
-  private static final ThreadLocal<Request<?>> OWN = ThreadLocal.withInitial(Request::new);
+abstract class Request<T> extends Line.Member<Request<T>> {
+  /** Whether the call has been made, with success or with {@link #failure}. */
+  boolean settled;
 
-  @Nullable Request<T> previous;
-  @Nullable Request<T> next;
+  @Nullable RuntimeException failure;
 
-  /** The message to send; once done, the message moved. */
-  @Nullable T message;
+  /** Settled and out of the line. Volatile: publishes the outcome, and pairs with parking. */
+  volatile boolean done;
 
-  /** The most of a batch to move; once done, how many were. */
-  int length;
+  /** The request that was served before this one, in the same turn; until done. */
+  @Nullable Request<T> leader;
 
-  private @Nullable Side<T> side;
-  private T @Nullable [] array;
-  private int offset;
-  private @Nullable RuntimeException failure;
+  /** The request that was served next, which this one's thread must wake. Set before done. */
+  @Nullable Request<T> follower;
 
-  /** Volatile: publishes the outcome, and is the server's store in the handshake with parking. */
-  private volatile boolean done;
+  /** The ring may have changed since the last attempt. Volatile: pairs with parking. */
+  volatile boolean nudged;
 
-  /** Returns this thread's request, for a batch if there is an array and else for one message. */
-  @SuppressWarnings("unchecked") // It holds nothing of another type: see forget.
-  static <T> Request<T> of(
-      Side<T> side, @Nullable T message, T @Nullable [] array, int offset, int length) {
-    Request<T> request = (Request<T>) OWN.get();
-    request.side = side;
-    request.message = message;
-    request.array = array;
-    request.offset = offset;
-    request.length = length;
-    request.done = false;
-    return request;
+  /** Tries the call once, and returns whether it moved anything. */
+  abstract boolean attempt(AbstractChannel<T> ring);
+
+  /** Makes the call's waiting form, on a side that has no line. */
+  abstract boolean awaitIn(AbstractChannel<T> ring, long nanos) throws InterruptedException;
+
+  final void reset() {
+    settled = false;
+    done = false;
+    nudged = false;
   }
 
-  /** Tries the call on the ring, and returns whether that settled it, by success or by failure. */
-  boolean attempt() {
-    Side<T> on = Objects.requireNonNull(side);
-    try {
-      if (array == null) {
-        T moved = on.moveOne(message);
-        if (moved == null) {
-          return false;
-        }
-        message = moved;
-      } else {
-        int count = on.moveSome(array, offset, length);
-        if (count == 0) {
-          return false;
-        }
-        length = count;
+  /**
+   * Tries the call, and returns whether it has no more need of the line. The monitor keeps that
+   * apart from the request's being marked gone.
+   */
+  final synchronized boolean settle(AbstractChannel<T> ring) {
+    if (!settled && !gone) {
+      try {
+        settled = attempt(ring);
+      } catch (RuntimeException e) {
+        failure = e;
+        settled = true;
       }
-    } catch (RuntimeException e) {
-      failure = e;
     }
-    return true;
+    return settled || gone;
   }
 
-  /** Hands the request back to its thread. It must have left the line. */
-  void finish() {
-    done = true;
+  final void nudge() {
+    if (!nudged) { // A store would take the cache line from a waiter that has yet to act on it.
+      nudged = true;
+    }
     wake();
   }
 
-  boolean isDone() {
-    return done;
-  }
-
-  /** Throws what the call threw, as this thread's own. */
-  void rethrow() {
-    if (failure != null) {
-      failure.fillInStackTrace();
-      throw failure;
+  final void wakeFollower() {
+    if (done && follower != null) {
+      follower.wake();
+      follower = null;
     }
   }
 
-  /** Keeps nothing of the call reachable. */
-  void forget() {
-    side = null;
-    message = null;
-    array = null;
-    failure = null;
-  }
-
   @Override
-  protected boolean ready() {
-    Side<T> on = Objects.requireNonNull(side);
-    return done || !(on.sending ? on.ring.sendWouldWait() : on.ring.receiveWouldWait());
-  }
-
-  @Override
-  protected boolean wakeIsCertain() {
-    return true;
+  protected final boolean ready() {
+    return done || nudged;
   }
 }

@@ -1,47 +1,68 @@
 package io.bchan.bakery;
 
-import io.bchan.channel.internal.AbstractChannel;
-import java.util.function.Supplier;
+import io.bchan.channel.internal.DeepestCall;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The senders' or the receivers' access to the ring. The two mirror each other, so one set of calls
- * serves both: a sender passes its message and gets it back once sent, and a receiver passes null.
+ * How the senders, or the receivers, get to be the ring's one sender or one receiver. A side knows
+ * nothing of what they do there.
  */
 abstract class Side<T> {
-  final AbstractChannel<T> ring;
-  final boolean sending;
-
-  Side(AbstractChannel<T> ring, boolean sending) {
-    this.ring = ring;
-    this.sending = sending;
+  /** Work on the ring that may run a user's code, which may call the channel. */
+  interface Work {
+    /** Is told what {@link Side#serve} returned. */
+    int run(boolean served);
   }
 
-  /** Moves one message without waiting for room or a message; null if it could not. */
-  abstract @Nullable T tryOne(@Nullable T message);
+  /** What {@link #enter} returns when it took no lock. */
+  static final Seat NO_SEAT = new FixedBakery(1).seat(0);
 
-  /** Moves one message within {@code nanos}; null if it could not. */
-  abstract @Nullable T one(@Nullable T message, long nanos) throws InterruptedException;
+  /** The other side's blocked calls. */
+  final Line<Request<T>> opposite;
 
-  /** Moves a batch without waiting for room or a message. */
-  abstract int trySome(T[] array, int offset, int length);
+  Side(Line<Request<T>> opposite) {
+    this.opposite = opposite;
+  }
 
-  /** Moves a batch of at least one. */
-  abstract int some(T[] array, int offset, int length) throws InterruptedException;
+  /** Begins a turn, and returns its seat; or null, if it was told not to wait and would have to. */
+  abstract @Nullable Seat enter(boolean wait);
 
-  /** Runs work on the ring as this side's only user. */
-  abstract <R> R exclusively(Supplier<R> work);
+  /**
+   * Carries out this side's blocked calls, in a turn.
+   *
+   * @return whether none is left. If one is, the ring was full, or empty, just now, and the caller
+   *     must leave it alone
+   */
+  abstract boolean serve();
 
-  final @Nullable T moveOne(@Nullable T message) {
-    if (message == null) {
-      return ring.tryReceive();
+  /**
+   * Ends a turn, and nudges the other side. If this throws, the caller must store {@link
+   * Seat#ABANDONED} with no further call.
+   */
+  abstract void leave(Seat seat);
+
+  /** Waits for a call to be carried out, and returns false if {@code nanos} passed first. */
+  abstract boolean await(Request<T> request, long nanos) throws InterruptedException;
+
+  /** Runs work in a turn of its own, and returns its result. */
+  abstract int run(Work work);
+
+  /** Called before a turn that may have to wake the oldest call in a line. */
+  static void prepareToWake(Line<? extends Request<?>> line) {
+    Request<?> first = line.first();
+    if (first != null && first.isAsleep()) {
+      DeepestCall.make();
     }
-    return ring.trySend(message) ? message : null;
   }
 
-  final int moveSome(T[] array, int offset, int length) {
-    return sending
-        ? ring.trySendSome(array, offset, length)
-        : ring.tryReceiveSome(array, offset, length);
+  /** Tells the oldest call in a line that the ring has changed. */
+  static void nudge(Line<? extends Request<?>> line) {
+    // Else we might miss a call that has joined the line, while it misses the change to the ring.
+    VarHandle.fullFence();
+    Request<?> first = line.firstNotGone();
+    if (first != null) {
+      first.nudge();
+    }
   }
 }

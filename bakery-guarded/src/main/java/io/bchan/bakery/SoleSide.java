@@ -1,60 +1,56 @@
 package io.bchan.bakery;
 
 import io.bchan.channel.internal.AbstractChannel;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
+import io.bchan.channel.internal.DeepestCall;
 
-/** A side for one thread: it calls the ring directly, and wakes the guarded side opposite. */
+/** A side for one thread: it calls the ring directly, and nudges the guarded side opposite. */
 final class SoleSide<T> extends Side<T> {
-  private final Line<T> opposite;
+  private final AbstractChannel<T> ring;
 
-  SoleSide(AbstractChannel<T> ring, boolean sending, Line<T> opposite) {
-    super(ring, sending);
-    this.opposite = opposite;
+  SoleSide(AbstractChannel<T> ring, Line<Request<T>> opposite) {
+    super(opposite);
+    this.ring = ring;
   }
 
   @Override
-  @Nullable T tryOne(@Nullable T message) {
-    T moved = moveOne(message);
-    if (moved != null) {
-      opposite.wakeFirst();
-    }
-    return moved;
+  Seat enter(boolean wait) {
+    prepareToWake(opposite);
+    return NO_SEAT;
   }
 
   @Override
-  @Nullable T one(@Nullable T message, long nanos) throws InterruptedException {
-    T moved;
-    if (message == null) {
-      moved = ring.receiveWithin(nanos);
-    } else {
-      moved = ring.sendWithin(message, nanos) ? message : null;
-    }
-    opposite.wakeFirst();
-    return moved;
+  boolean serve() {
+    return true;
   }
 
   @Override
-  int trySome(T[] array, int offset, int length) {
-    int count = moveSome(array, offset, length);
-    opposite.wakeFirst();
-    return count;
+  void leave(Seat seat) {
+    nudge(opposite);
   }
 
   @Override
-  int some(T[] array, int offset, int length) throws InterruptedException {
-    int count =
-        sending ? ring.sendSome(array, offset, length) : ring.receiveSome(array, offset, length);
-    opposite.wakeFirst();
-    return count;
-  }
-
-  @Override
-  <R> R exclusively(Supplier<R> work) {
+  boolean await(Request<T> request, long nanos) throws InterruptedException {
+    DeepestCall.make();
+    boolean moved = request.awaitIn(ring, nanos);
     try {
-      return work.get();
+      nudge(opposite);
+    } catch (VirtualMachineError e) {
+      // The call must report what it moved. The next one nudges again.
+    }
+    return moved;
+  }
+
+  @Override
+  int run(Work work) {
+    DeepestCall.make();
+    try {
+      return work.run(true);
     } finally {
-      opposite.wakeFirst();
+      try {
+        nudge(opposite);
+      } catch (VirtualMachineError e) {
+        // As above.
+      }
     }
   }
 }

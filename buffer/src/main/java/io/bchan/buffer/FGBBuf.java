@@ -2,15 +2,14 @@ package io.bchan.buffer;
 
 import io.bchan.channel.Channel;
 import io.bchan.channel.WaitStrategy;
-import java.util.Objects;
 
 /**
  * Makes the fastest kind of channel: a ring for one sender and one receiver, after Lamport's
  * fine-grained bounded buffer.
  *
  * <p>The try forms are wait-free, and a message can be received as soon as its send returns. A
- * thread that waits long shows as TIMED_WAITING, because it looks again at growing intervals in
- * place of costing every message a fence.
+ * long run of messages in which no thread parks is free of fences. A wait that follows one shows as
+ * TIMED_WAITING, because it looks again a few times.
  */
 public final class FGBBuf {
   private static final int MAX_CAPACITY = 1 << 30;
@@ -36,7 +35,7 @@ public final class FGBBuf {
       throw new IllegalArgumentException(
           "capacity must be from 1 to 2^30 (" + MAX_CAPACITY + "), not " + capacity);
     }
-    Ring<T> ring = new Ring<>(capacity, Objects.requireNonNull(strategy, "strategy"));
+    Ring<T> ring = new Ring<>(capacity, strategy);
     return FGBBuf.class.desiredAssertionStatus() ? new MisuseCheck<>(ring) : ring;
   }
 }

@@ -1,9 +1,11 @@
 package io.bchan.buffer;
 
-import io.bchan.channel.internal.AbstractChannel;
+import io.bchan.channel.internal.ForwardingChannel;
+import io.bchan.channel.internal.Handles;
 import io.bchan.channel.internal.Snapshot;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.util.BitSet;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -11,122 +13,130 @@ import org.jspecify.annotations.Nullable;
  * Wraps the ring when assertions are on, and throws if two threads use one side at once. With
  * assertions off this class is not loaded, so the ring pays nothing for it.
  */
-final class MisuseCheck<T> extends AbstractChannel<T> {
-  private final Ring<T> ring;
-  private final Side sending = new Side("send on", "mpsc");
-  private final Side receiving = new Side("receive from", "spmc");
+final class MisuseCheck<T> extends ForwardingChannel<T> {
+  private static final VarHandle SENDER =
+      Handles.field(MethodHandles.lookup(), "sender", Thread.class);
+  private static final VarHandle RECEIVER =
+      Handles.field(MethodHandles.lookup(), "receiver", Thread.class);
+
+  /** The thread inside each side. Volatile: it leaves by a store, which cannot overflow the stack. */
+  @SuppressWarnings("unused") // Read through SENDER.
+  private volatile @Nullable Thread sender;
+
+  @SuppressWarnings("unused") // Read through RECEIVER.
+  private volatile @Nullable Thread receiver;
 
   MisuseCheck(Ring<T> ring) {
-    this.ring = ring;
+    super(ring);
   }
 
   @Override
   public boolean trySend(T message) {
-    boolean outermost = sending.enter();
+    Thread outer = enterSending();
     try {
       return ring.trySend(message);
     } finally {
-      sending.leave(outermost);
+      sender = outer;
     }
   }
 
   @Override
   public boolean sendWithin(T message, long nanos) throws InterruptedException {
-    boolean outermost = sending.enter();
+    Thread outer = enterSending();
     try {
       return ring.sendWithin(message, nanos);
     } finally {
-      sending.leave(outermost);
+      sender = outer;
     }
   }
 
   @Override
   public int trySendSome(T[] source, int offset, int length) {
-    boolean outermost = sending.enter();
+    Thread outer = enterSending();
     try {
       return ring.trySendSome(source, offset, length);
     } finally {
-      sending.leave(outermost);
+      sender = outer;
     }
   }
 
   @Override
   public int sendSome(T[] source, int offset, int length) throws InterruptedException {
-    boolean outermost = sending.enter();
+    Thread outer = enterSending();
     try {
       return ring.sendSome(source, offset, length);
     } finally {
-      sending.leave(outermost);
+      sender = outer;
     }
   }
 
   @Override
   public @Nullable T tryReceive() {
-    boolean outermost = receiving.enter();
+    Thread outer = enterReceiving();
     try {
       return ring.tryReceive();
     } finally {
-      receiving.leave(outermost);
+      receiver = outer;
     }
   }
 
   @Override
   public @Nullable T receiveWithin(long nanos) throws InterruptedException {
-    boolean outermost = receiving.enter();
+    Thread outer = enterReceiving();
     try {
       return ring.receiveWithin(nanos);
     } finally {
-      receiving.leave(outermost);
+      receiver = outer;
     }
   }
 
   @Override
   public int tryReceiveSome(T[] target, int offset, int length) {
-    boolean outermost = receiving.enter();
+    Thread outer = enterReceiving();
     try {
       return ring.tryReceiveSome(target, offset, length);
     } finally {
-      receiving.leave(outermost);
+      receiver = outer;
     }
   }
 
   @Override
   public int receiveSome(T[] target, int offset, int length) throws InterruptedException {
-    boolean outermost = receiving.enter();
+    Thread outer = enterReceiving();
     try {
       return ring.receiveSome(target, offset, length);
     } finally {
-      receiving.leave(outermost);
+      receiver = outer;
     }
   }
 
   @Override
   public int drain(Consumer<? super T> sink, int most) {
-    boolean outermost = receiving.enter();
+    Thread outer = enterReceiving();
     try {
       return ring.drain(sink, most);
     } finally {
-      receiving.leave(outermost);
+      receiver = outer;
     }
   }
 
   @Override
   public boolean removeEqual(Object message) {
-    boolean outermost = receiving.enter();
+    Thread outer = enterReceiving();
     try {
       return ring.removeEqual(message);
     } finally {
-      receiving.leave(outermost);
+      receiver = outer;
     }
   }
 
   @Override
   public boolean removeChosen(Snapshot<T> snapshot, BitSet chosen) {
-    boolean outermost = receiving.enter();
+    Thread outer = enterReceiving();
     try {
       return ring.removeChosen(snapshot, chosen);
     } finally {
-      receiving.leave(outermost);
+      receiver = outer;
     }
   }
 
@@ -141,65 +151,26 @@ final class MisuseCheck<T> extends AbstractChannel<T> {
     ring.cancel(cause);
   }
 
-  @Override
-  public boolean sendWouldWait() {
-    return ring.sendWouldWait();
+  /** Returns what to put back: null, or this thread if it is inside already, as a sink is. */
+  private @Nullable Thread enterSending() {
+    return enter(SENDER, "send on", "mpsc");
   }
 
-  @Override
-  public boolean receiveWouldWait() {
-    return ring.receiveWouldWait();
+  private @Nullable Thread enterReceiving() {
+    return enter(RECEIVER, "receive from", "spmc");
   }
 
-  @Override
-  public int capacity() {
-    return ring.capacity();
-  }
-
-  @Override
-  public int size() {
-    return ring.size();
-  }
-
-  @Override
-  public @Nullable T peek() {
-    return ring.peek();
-  }
-
-  @Override
-  public Snapshot<T> snapshot() {
-    return ring.snapshot();
-  }
-
-  private static final class Side {
-    private final AtomicReference<@Nullable Thread> user = new AtomicReference<>();
-    private final String verb;
-    private final String factory;
-
-    Side(String verb, String factory) {
-      this.verb = verb;
-      this.factory = factory;
+  private @Nullable Thread enter(VarHandle side, String verb, String factory) {
+    Thread self = Thread.currentThread();
+    // Atomic, so that of two threads that overlap exactly one gets in.
+    Thread other = (Thread) side.compareAndExchange(this, (Thread) null, self);
+    if (other != null && other != self) {
+      throw new IllegalStateException(
+          String.format(
+              "threads \"%s\" and \"%s\" %s this channel at once, but that side is for one"
+                  + " thread: use BakeryChannels.%s or BakeryChannels.mpmc",
+              other.getName(), self.getName(), verb, factory));
     }
-
-    /** Returns false if this thread is inside already, as a sink of drainTo is. */
-    boolean enter() {
-      Thread self = Thread.currentThread();
-      // Atomic, so that of two threads that overlap exactly one gets in.
-      Thread other = user.compareAndExchange(null, self);
-      if (other != null && other != self) {
-        throw new IllegalStateException(
-            String.format(
-                "threads \"%s\" and \"%s\" %s this channel at once, but that side is for one"
-                    + " thread: use BakeryChannels.%s or BakeryChannels.mpmc",
-                other.getName(), self.getName(), verb, factory));
-      }
-      return other == null;
-    }
-
-    void leave(boolean outermost) {
-      if (outermost) {
-        user.set(null);
-      }
-    }
+    return other;
   }
 }

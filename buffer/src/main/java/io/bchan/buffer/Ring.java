@@ -42,9 +42,14 @@ final class Ring<T> extends RingPadding.AfterReceiver<T> {
    *    message. It comes after any message is published, and never follows a lone message.
    * 8. An end. close and cancel set one field. The receiver reports a close only if it finds the
    *    slot empty after seeing it.
-   * 9. Waiting is left to Waiter, with no fence on the waking side. The one read-modify-write that
-   *    a try form can reach is in unparking a sleeper. Looking at the contents, and removal from
-   *    the middle, are left to RingContents.
+   * 9. Waiting. After p3 or c3 a side rings the other's Bell, if that is wanted. The one
+   *    read-modify-write that a try form can reach is in unparking a sleeper.
+   * 10. Errors. Any call can overflow the stack, so from p2 or c2 on, a handler that makes no call
+   *    finishes the step, and the send or receive returns as usual. One that throws has moved
+   *    nothing.
+   *
+   * Looking at the ring is left to RingContents; sinks, and removal from the middle, to
+   * RingRemovals.
    *
    * trySend and tryReceive are short paths, a few comparisons and two stores, that must be inlined
    * into the user's loop: a call for each message halves the rate. HotSpot will not inline a method
@@ -52,18 +57,16 @@ final class Ring<T> extends RingPadding.AfterReceiver<T> {
    * because it is over the 325 bytes of bytecode that HotSpot inlines at most; a test checks that.
    */
 
-  private final WaitStrategy strategy;
-  private final RingContents<T> contents = new RingContents<>(this);
+  final RingRemovals<T> removals = new RingRemovals<>(this);
 
   Ring(int n, WaitStrategy strategy) {
-    super(n);
-    this.strategy = strategy;
+    super(n, strategy);
   }
 
   @Override
   public boolean sendWithin(T message, long nanos) throws InterruptedException {
     Waiter.checkInterrupt();
-    return trySend(message) || (room.await(strategy, nanos) && trySend(message));
+    return trySend(message) || (room.await(policy, nanos) && trySend(message));
   }
 
   @Override
@@ -73,7 +76,7 @@ final class Ring<T> extends RingPadding.AfterReceiver<T> {
     if (count > 0 || length == 0) {
       return count;
     }
-    room.await(strategy, Waiter.FOREVER);
+    room.await(policy, Waiter.FOREVER);
     return trySendSome(source, offset, length);
   }
 
@@ -81,7 +84,7 @@ final class Ring<T> extends RingPadding.AfterReceiver<T> {
   public @Nullable T receiveWithin(long nanos) throws InterruptedException {
     Waiter.checkInterrupt();
     T message = tryReceive();
-    return message == null && arrival.await(strategy, nanos) ? tryReceive() : message;
+    return message == null && arrival.await(policy, nanos) ? tryReceive() : message;
   }
 
   @Override
@@ -91,37 +94,47 @@ final class Ring<T> extends RingPadding.AfterReceiver<T> {
     if (count > 0 || length == 0) {
       return count;
     }
-    arrival.await(strategy, Waiter.FOREVER);
+    arrival.await(policy, Waiter.FOREVER);
     return tryReceiveSome(target, offset, length);
   }
 
   @Override
   public int size() {
-    return contents.size();
+    return RingContents.size(this);
   }
 
   @Override
   public @Nullable T peek() {
-    return contents.peek();
+    return RingContents.peek(this);
+  }
+
+  @Override
+  public boolean contains(Object message) {
+    return RingContents.contains(this, message);
   }
 
   @Override
   public Snapshot<T> snapshot() {
-    return contents.snapshot();
+    return RingContents.snapshot(this);
   }
 
   @Override
   public int drain(Consumer<? super T> sink, int most) {
-    return contents.drain(sink, most);
+    return removals.drain(sink, most);
   }
 
   @Override
   public boolean removeEqual(Object message) {
-    return contents.removeEqual(message);
+    return removals.removeEqual(message);
   }
 
   @Override
   public boolean removeChosen(Snapshot<T> snapshot, BitSet chosen) {
-    return contents.removeChosen(snapshot, chosen);
+    return removals.removeChosen(snapshot, chosen);
+  }
+
+  @Override
+  void removeBehindLent(int count) {
+    removals.removeBehindLent(count);
   }
 }

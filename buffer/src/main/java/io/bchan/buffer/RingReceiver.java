@@ -1,5 +1,7 @@
 package io.bchan.buffer;
 
+import io.bchan.channel.WaitStrategy;
+import io.bchan.channel.internal.DeepestCall;
 import io.bchan.channel.internal.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -13,14 +15,14 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
   /** Copying these pays the collector's barrier once, where a loop pays it for each slot. */
   private static final @Nullable Object[] NULLS = new Object[256];
 
-  /** The receiver's pointer word. */
-  private long c;
+  /** The receiver's pointer word. Volatile, so that a handler can publish it without a call. */
+  private volatile long c;
 
-  /** The value of c that names the array's last slot, on this lap. */
+  /** The short path serves a c below this: the array's last slot, or none. */
   private long cLimit;
 
-  /** Added to c, gives its slot's array index. */
-  private long cOffset = MARGIN;
+  /** Added to a c below the limit, gives its slot's array index. */
+  private long cOffset;
 
   /** The value of c when the receiver last found the ring empty. */
   private long cWhenEmpty;
@@ -28,9 +30,11 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
   /** An earlier p, which spares most batches the reading of the sender's cache line. */
   private long pSeen;
 
-  RingReceiver(int n) {
-    super(n);
-    cLimit = n - 1L;
+  /** How many of the oldest messages are with sinks: see {@link RingRemovals}. */
+  long lent;
+
+  RingReceiver(int n, WaitStrategy strategy) {
+    super(n, strategy);
   }
 
   /** Acquire: the slots before c are then seen cleared, though a batch cleared them plainly. */
@@ -39,44 +43,62 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
     return (long) C.getAcquire(this);
   }
 
+  /** For the receiver itself. */
+  private long cPlain() {
+    return (long) C.get(this);
+  }
+
   /** Release: a clearing that landed after this could erase the sender's next message. */
   private void cRelease(long word) {
     C.setRelease(this, word);
   }
 
+  abstract void removeBehindLent(int count);
+
   @Override
   public final @Nullable T tryReceive() {
-    long at = c;
+    long at = cPlain();
+    if (at >= cLimit || end != null || room.isAsleep()) {
+      return receiveInFull();
+    }
     int index = (int) (at + cOffset);
     @Nullable Object[] slots = buf;
     T message = loadAcquire(slots, index); // c1
-    if (message == null || at >= cLimit || alerts != 0) {
-      return receiveInFull(message);
+    if (message == null) {
+      foundEmpty(at);
+      return null;
     }
     clearRelease(slots, index); // c2
-    cRelease(at + 1); // c3
+    try {
+      cRelease(at + 1); // c3
+      room.ring();
+    } catch (VirtualMachineError e) {
+      c = at + 1;
+    }
     return message;
   }
 
-  /** Receives one message, given what c1 found, with no short cut. */
-  private @Nullable T receiveInFull(@Nullable T found) {
+  /** Receives one message, with no short cut. */
+  private @Nullable T receiveInFull() {
+    // The end first: a slot seen empty before it may since have had the last message.
     Object why = end;
-    T message = found;
-    if (why != null) {
-      // Look again: the last message may have come between c1 and the close.
-      message = loadAcquire((int) (c + cOffset));
-      if (message == null || why instanceof Throwable) {
-        throw ended(why);
-      }
+    T message = next(); // c1
+    if (why instanceof Throwable || (why != null && message == null)) {
+      throw ended(why);
     }
-    if (message != null) {
-      clearRelease(buf, (int) (c + cOffset)); // c2
-      advance(1); // c3
-    } else if (c != cWhenEmpty) {
-      slip(c - cWhenEmpty);
-      cWhenEmpty = c;
+    if (message == null) {
+      foundEmpty(cPlain());
+    } else {
+      take(1);
     }
     return message;
+  }
+
+  private void foundEmpty(long at) {
+    if (at != cWhenEmpty) {
+      slip(at - cWhenEmpty);
+      cWhenEmpty = at;
+    }
   }
 
   @Override
@@ -86,73 +108,109 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
     if (why instanceof Throwable) {
       throw ended(why);
     }
-    int count = held(Math.max(length, 1)); // c1
+    int count = available(Math.max(length, 1)); // c1
     if (count == 0 && why != null) {
       throw ended(why);
     }
     if (count == 0 || length == 0) {
       return 0;
     }
-    int index = indexOf(c);
-    int beforeWrap = Math.min(count, MARGIN + n - index);
-    System.arraycopy(buf, index, target, offset, beforeWrap);
-    System.arraycopy(buf, MARGIN, target, offset + beforeWrap, count - beforeWrap);
-    discard(count);
+    int slot = slotOf(plus(cPlain(), (int) lent));
+    int beforeWrap = Math.min(count, n - slot);
+    System.arraycopy(buf, margin() + slot, target, offset, beforeWrap);
+    System.arraycopy(buf, margin(), target, offset + beforeWrap, count - beforeWrap);
+    take(count);
     return count;
   }
 
+  /** Returns the oldest message that is not lent, without taking it. For the receiver. */
+  @Override
+  final @Nullable T next() {
+    return lent == n ? null : at(plus(cPlain(), (int) lent));
+  }
+
+  /** Lends that message. The short path knows nothing of lending, so it closes. */
+  final void lendNext() {
+    cLimit = 0;
+    lent++;
+  }
+
   /** Returns how many messages the receiver can take, up to {@code most}. */
+  final int available(int most) {
+    return (int) (held((int) Math.min(lent + most, n)) - lent);
+  }
+
+  /** Returns how many messages there are, lent ones included, up to {@code most}; at most N. */
   final int held(int most) {
-    int limit = Math.min(most, n);
-    if (steps(pSeen) - steps(c) >= limit) {
-      return limit;
+    long at = cPlain();
+    if (steps(pSeen) - steps(at) >= most) {
+      return most;
     }
-    if (loadAcquire(indexOf(c)) == null) {
+    if (at(at) == null) {
       return 0;
     }
     pSeen = pAcquire();
-    int count = (int) Math.max(1, Math.min(limit, steps(pSeen) - steps(c)));
+    int count = (int) Math.max(1, Math.min(most, steps(pSeen) - steps(at)));
     // Messages whose p3 is still to come are in the channel too.
-    while (count < limit && loadAcquire(indexOf(plus(c, count))) != null) {
+    while (count < most && at(plus(at, count)) != null) {
       count++;
     }
     return count;
   }
 
-  /**
-   * Ends the receipt of the oldest {@code count} messages. It stops at each mark to publish c, so
-   * that a sender that finds the mark null never runs ahead of c.
-   */
-  final void discard(int count) {
-    for (int left = count; left > 0; ) {
-      int slot = slotOf(c);
-      int run = stride == 0 ? left : Math.min(left, toMark(slot));
-      int beforeWrap = Math.min(run, n - slot);
-      clearRelease(buf, MARGIN + slot); // c2
-      clear(MARGIN + slot + 1, beforeWrap - 1);
-      clear(MARGIN, run - beforeWrap);
-      advance(run); // c3
-      left -= run;
+  /** Ends the receipt of the oldest {@code count} messages that are not lent. */
+  final void take(int count) {
+    if (lent > 0) {
+      removeBehindLent(count);
+      return;
     }
+    if (room.isAsleep()) {
+      DeepestCall.make();
+    }
+    discard(count);
   }
 
-  private void advance(int count) {
-    long next = plus(c, count);
-    cRelease(next);
-    room.wake();
-    int slot = slotOf(next);
-    cOffset = MARGIN + slot - next;
-    cLimit = next + (n - 1 - slot);
+  /**
+   * The steps c2 and c3, for the oldest {@code count} messages: for all, or if it throws for none.
+   * It stops at each mark to publish c, so that a sender that finds the mark null never runs ahead
+   * of c.
+   */
+  final void discard(int count) {
+    long at = cPlain();
+    long stop = plus(at, count);
+    int margin = margin();
+    cLimit = 0;
+    try {
+      for (int left = count; left > 0; ) {
+        int slot = slotOf(at);
+        int run = stride == 0 ? left : Math.min(left, toMark(slot));
+        int beforeWrap = Math.min(run, n - slot);
+        clearRelease(buf, margin + slot); // c2
+        clear(margin + slot + 1, beforeWrap - 1);
+        clear(margin, run - beforeWrap);
+        at = plus(at, run);
+        cRelease(at); // c3
+        left -= run;
+      }
+      room.ring();
+      if (lent == 0) {
+        int slot = slotOf(stop);
+        cOffset = margin + slot - stop;
+        cLimit = stop + (n - 1 - slot);
+      }
+    } catch (VirtualMachineError e) {
+      // One by one, with no call. The volatile store and load of c keep the clearings in order.
+      long mask = (1L << pointerBits) - 1;
+      for (at = c; at != stop; at = c) {
+        buf[margin + (int) ((at & mask) % n)] = null;
+        c = (at & mask) + 1 == 2L * n ? (at | mask) + 1 : at + 1;
+      }
+    }
   }
 
   private void clear(int index, int count) {
     for (int done = 0; done < count; done += NULLS.length) {
       System.arraycopy(NULLS, 0, buf, index + done, Math.min(count - done, NULLS.length));
     }
-  }
-
-  @Override
-  public final boolean receiveWouldWait() {
-    return end == null && loadAcquire(indexOf(cAcquire())) == null;
   }
 }

@@ -1,7 +1,9 @@
 package io.bchan.buffer;
 
+import io.bchan.channel.WaitStrategy;
+import io.bchan.channel.internal.DeepestCall;
 import io.bchan.channel.internal.Handles;
-import io.bchan.channel.internal.Waiter;
+import io.bchan.channel.internal.WaitPolicy;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
@@ -16,8 +18,8 @@ abstract class RingSender<T> extends RingPadding.BeforeSender<T> {
 
   private static final int MAX_LOOKS = 8;
 
-  /** The sender's pointer word. */
-  private long p;
+  /** The sender's pointer word. Volatile, so that a handler can publish it without a call. */
+  private volatile long p;
 
   /** The last value of p, on this lap, whose slot is known to be free. */
   private long pLimit = -1;
@@ -31,13 +33,18 @@ abstract class RingSender<T> extends RingPadding.BeforeSender<T> {
   /** The value of p when the sender last found the ring full. */
   private long pWhenFull;
 
-  RingSender(int n) {
-    super(n);
+  RingSender(int n, WaitStrategy strategy) {
+    super(n, strategy);
   }
 
   /** Acquire: the slots before p are then visible, though a batch stored them plainly. */
   final long pAcquire() {
     return (long) P.getAcquire(this);
+  }
+
+  /** For the sender itself. */
+  private long pPlain() {
+    return (long) P.get(this);
   }
 
   /** Release: whoever sees this p sees the slots before it filled. */
@@ -50,12 +57,17 @@ abstract class RingSender<T> extends RingPadding.BeforeSender<T> {
   @Override
   public final boolean trySend(T message) {
     Objects.requireNonNull(message, "message");
-    long at = p;
-    if (at >= pLimit || alerts != 0) { // p1
+    long at = pPlain();
+    if (at >= pLimit || end != null || arrival.isAsleep()) { // p1
       return sendInFull(message, null, 0, 1) != 0;
     }
     storeRelease((int) (at + pOffset), message); // p2
-    pRelease(at + 1); // p3
+    try {
+      pRelease(at + 1); // p3
+      arrival.ring();
+    } catch (VirtualMachineError e) {
+      p = at + 1;
+    }
     return true;
   }
 
@@ -76,9 +88,9 @@ abstract class RingSender<T> extends RingPadding.BeforeSender<T> {
     }
 
     // p1
-    long at = p;
+    long at = pPlain();
     int slot = slotOf(at);
-    int index = MARGIN + slot;
+    int margin = margin();
     long free = pLimit - at + 1;
     if (free < length) {
       free = Math.max(free, n - (steps(at) - steps(cAcquire())));
@@ -89,44 +101,63 @@ abstract class RingSender<T> extends RingPadding.BeforeSender<T> {
       }
     }
     int count = (int) Math.min(length, free);
+    long next = plus(at, count);
+    if (arrival.isAsleep()) {
+      DeepestCall.make();
+    }
 
     // p2
-    T first = message;
-    if (source != null) {
-      requireMessages(source, offset, count);
-      first = source[offset];
-      int beforeWrap = Math.min(count, MARGIN + n - index);
-      // An observer that is a lap behind may read these slots early; it must find whole messages.
-      VarHandle.releaseFence();
-      System.arraycopy(source, offset + 1, buf, index + 1, beforeWrap - 1);
-      System.arraycopy(source, offset + beforeWrap, buf, MARGIN, count - beforeWrap);
+    if (source == null) {
+      storeRelease(margin + slot, Objects.requireNonNull(message));
+    } else {
+      storeBatch(slot, source, offset, count);
     }
-    storeRelease(index, Objects.requireNonNull(first));
 
-    // p3
-    long next = plus(at, count);
-    pRelease(next);
-    arrival.wake();
-
-    slot = slotOf(next);
-    free -= count;
-    if (free == 0 && stride != 0 && source == null) {
-      // If the next mark is free, so is every slot before it.
-      int distance = toMark(slot);
-      long mark = plus(next, distance);
-      int looks = mark == pMark ? 0 : Math.min(stride / SPINS_PER_LOOK, MAX_LOOKS);
-      pMark = mark;
-      while (free == 0 && looks-- >= 0) {
-        if (loadAcquire(indexOf(mark)) == null) {
-          free = distance;
-        } else if (looks >= 0) {
-          Waiter.pause(SPINS_PER_LOOK);
+    pLimit = -1;
+    try {
+      pRelease(next); // p3
+      arrival.ring();
+      slot = slotOf(next);
+      free -= count;
+      if (free == 0 && stride != 0 && source == null) {
+        // If the next mark is free, so is every slot before it.
+        int distance = toMark(slot);
+        long mark = plus(next, distance);
+        int looks = mark == pMark ? 0 : Math.min(stride / SPINS_PER_LOOK, MAX_LOOKS);
+        pMark = mark;
+        while (free == 0 && looks-- >= 0) {
+          if (at(mark) == null) {
+            free = distance;
+          } else if (looks >= 0) {
+            WaitPolicy.pause(SPINS_PER_LOOK);
+          }
         }
       }
+      pOffset = margin + slot - next;
+      pLimit = next + Math.min(free, n - slot) - 1;
+    } catch (VirtualMachineError e) {
+      p = next;
     }
-    pOffset = MARGIN + slot - next;
-    pLimit = next + Math.min(free, n - slot) - 1;
     return count;
+  }
+
+  /** The step p2 of a batch: for all of it, or if it throws for none. */
+  private void storeBatch(int slot, T[] source, int offset, int count) {
+    requireMessages(source, offset, count);
+    int margin = margin();
+    int beforeWrap = Math.min(count, n - slot);
+    // An observer that is a lap behind may read these slots early; it must find whole messages.
+    VarHandle.releaseFence();
+    try {
+      System.arraycopy(source, offset + 1, buf, margin + slot + 1, beforeWrap - 1);
+      System.arraycopy(source, offset + beforeWrap, buf, margin, count - beforeWrap);
+      storeRelease(margin + slot, source[offset]);
+    } catch (VirtualMachineError e) {
+      for (int i = 1; i < count; i++) {
+        buf[margin + (slot + i) % n] = null;
+      }
+      throw e;
+    }
   }
 
   private static void requireMessages(@Nullable Object[] source, int offset, int count) {
@@ -138,8 +169,7 @@ abstract class RingSender<T> extends RingPadding.BeforeSender<T> {
   }
 
   @Override
-  public final boolean sendWouldWait() {
-    // c is read second, so a stale answer errs towards trying.
-    return end == null && steps(pAcquire()) - steps(cAcquire()) >= n;
+  final boolean hasRoom() {
+    return steps(pPlain()) - steps(cAcquire()) < n;
   }
 }

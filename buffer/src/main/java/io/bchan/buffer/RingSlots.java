@@ -1,19 +1,19 @@
 package io.bchan.buffer;
 
 import io.bchan.channel.ChannelClosedException;
+import io.bchan.channel.WaitStrategy;
 import io.bchan.channel.internal.AbstractChannel;
+import io.bchan.channel.internal.DeepestCall;
 import io.bchan.channel.internal.Handles;
-import io.bchan.channel.internal.Waiter;
+import io.bchan.channel.internal.WaitPolicy;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** What both sides of a {@link Ring} share: the slots, the end, and the arithmetic of pointers. */
 abstract class RingSlots<T> extends AbstractChannel<T> {
-  /** Unused slots at each end of the array: its neighbours and its length are on other lines. */
-  static final int MARGIN = 32;
+  private static final int WIDEST_MARGIN = 32;
 
   /** A smaller ring fits one cache line, and has no marks. */
   private static final int LEAST_MARKED = 16;
@@ -23,14 +23,9 @@ abstract class RingSlots<T> extends AbstractChannel<T> {
   /** Spins for each message of a chase: enough that the next chase is longer. */
   private static final int SLIP_PER_MESSAGE = 4;
 
-  private static final int ENDED = 1;
-  private static final int ONE_ASLEEP = 2;
-
   private static final Object CLOSED = new Object();
   private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(Object[].class);
   private static final VarHandle END = Handles.field(MethodHandles.lookup(), "end", Object.class);
-  private static final VarHandle ALERTS =
-      Handles.field(MethodHandles.lookup(), "alerts", int.class);
 
   final int n;
   final @Nullable Object[] buf;
@@ -38,8 +33,9 @@ abstract class RingSlots<T> extends AbstractChannel<T> {
   /** The distance between marks, a power of two; 0 if there are none. */
   final int stride;
 
-  final Waiter room = new Unfenced(this::sendWouldWait);
-  final Waiter arrival = new Unfenced(this::receiveWouldWait);
+  final WaitPolicy policy;
+  final Bell room;
+  final Bell arrival;
 
   /**
    * Null, CLOSED or the cause of a cancel. Volatile: a receiver that sees CLOSED must see every
@@ -47,20 +43,43 @@ abstract class RingSlots<T> extends AbstractChannel<T> {
    */
   volatile @Nullable Object end;
 
-  /**
-   * Not 0 once the channel has ended, and while a thread sleeps: the short paths then give way to
-   * those that look at the end and wake sleepers. Volatile, so that no loop keeps an old value.
-   */
-  volatile int alerts;
-
   /** How many low bits of a pointer word hold the pointer; the rest count its wraps. */
-  private final int pointerBits;
+  final int pointerBits;
 
-  RingSlots(int n) {
+  RingSlots(int n, WaitStrategy strategy) {
     this.n = n;
-    buf = new Object[MARGIN + n + MARGIN];
+    policy = new WaitPolicy(strategy);
+    buf = new Object[margin() + n + margin()];
     stride = n < LEAST_MARKED ? 0 : Math.min(Integer.highestOneBit(n / 4), MAX_STRIDE);
     pointerBits = Long.SIZE - Long.numberOfLeadingZeros(2L * n - 1);
+    room =
+        new Bell(policy.parks()) {
+          @Override
+          protected boolean ready() {
+            return end != null || hasRoom();
+          }
+        };
+    arrival =
+        new Bell(policy.parks()) {
+          @Override
+          protected boolean ready() {
+            return end != null || next() != null;
+          }
+        };
+  }
+
+  /** For the sender. */
+  abstract boolean hasRoom();
+
+  /** Returns what the receiver would get next. For the receiver. */
+  abstract @Nullable T next();
+
+  /**
+   * Returns the number of unused slots at each end of the array, which keep its length and its
+   * neighbours on other cache lines. A small ring is not worth that much room.
+   */
+  final int margin() {
+    return Math.min(n / 8, WIDEST_MARGIN);
   }
 
   /** Returns the book's pointer, from 0 to 2N - 1. */
@@ -76,7 +95,7 @@ abstract class RingSlots<T> extends AbstractChannel<T> {
 
   /** Returns the array index of the slot that a pointer word names. */
   final int indexOf(long word) {
-    return MARGIN + slotOf(word);
+    return margin() + slotOf(word);
   }
 
   /** Returns the word whose pointer is {@code steps} further on, modulo 2N; at most N steps. */
@@ -104,8 +123,9 @@ abstract class RingSlots<T> extends AbstractChannel<T> {
     return (T) SLOT.getAcquire(slots, index);
   }
 
-  final @Nullable T loadAcquire(int index) {
-    return loadAcquire(buf, index);
+  /** Returns what is in the slot that a pointer word names. */
+  final @Nullable T at(long word) {
+    return loadAcquire(buf, indexOf(word));
   }
 
   /** Release: publishes the message's fields, and the rest of its batch. */
@@ -124,12 +144,13 @@ abstract class RingSlots<T> extends AbstractChannel<T> {
    */
   final void slip(long streak) {
     if (streak > 1) {
-      Waiter.pause((int) Math.min(SLIP_PER_MESSAGE * streak, stride / 8));
+      WaitPolicy.pause((int) Math.min(SLIP_PER_MESSAGE * streak, stride / 8));
     }
   }
 
   @Override
   public final void close() {
+    DeepestCall.make();
     // A compare-and-set, so that a close cannot overwrite the cause of a cancel.
     END.compareAndSet(this, null, CLOSED);
     announceEnd();
@@ -138,6 +159,7 @@ abstract class RingSlots<T> extends AbstractChannel<T> {
   @Override
   public final void cancel(Throwable cause) {
     Objects.requireNonNull(cause, "cause");
+    DeepestCall.make();
     // Compare-and-sets, so that the first cause stays. The field never goes back.
     if (!END.compareAndSet(this, null, cause)) {
       END.compareAndSet(this, CLOSED, cause);
@@ -146,8 +168,6 @@ abstract class RingSlots<T> extends AbstractChannel<T> {
   }
 
   private void announceEnd() {
-    // Atomic, as sleepers change the other bits.
-    int unused = (int) ALERTS.getAndBitwiseOr(this, ENDED);
     room.wake();
     arrival.wake();
   }
@@ -161,28 +181,8 @@ abstract class RingSlots<T> extends AbstractChannel<T> {
     return n;
   }
 
-  /** A wait whose waker has no fence between changing the ring and looking for a sleeper. */
-  private final class Unfenced extends Waiter {
-    private final BooleanSupplier blocked;
-
-    Unfenced(BooleanSupplier blocked) {
-      this.blocked = blocked;
-    }
-
-    @Override
-    protected boolean ready() {
-      return !blocked.getAsBoolean();
-    }
-
-    @Override
-    protected boolean wakeIsCertain() {
-      return false;
-    }
-
-    @Override
-    protected void sleeping(boolean asleep) {
-      // Atomic, as the other side and cancel change it too.
-      int unused = (int) ALERTS.getAndAdd(RingSlots.this, asleep ? ONE_ASLEEP : -ONE_ASLEEP);
-    }
+  @Override
+  public final boolean hasEnded() {
+    return end != null;
   }
 }

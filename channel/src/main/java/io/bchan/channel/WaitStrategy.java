@@ -2,7 +2,10 @@ package io.bchan.channel;
 
 /** How a thread waits for room or for a message. Each honours timeouts and interrupts. */
 public enum WaitStrategy {
-  /** Spins and yields for some microseconds, then parks. The default. */
+  /**
+   * Spins for about as long as a wake-up takes, and then parks. Where spinning has not lately paid,
+   * or there is one processor, parks at once. Never yields. The default.
+   */
   SPIN_THEN_PARK,
 
   /** Parks at once: the least processor time, and the slowest hand-over. */

@@ -22,21 +22,22 @@ public abstract class AbstractChannel<T> implements Channel<T> {
   /** Receives within {@code nanos}, which may be {@link Waiter#FOREVER}, or returns null. */
   public abstract @Nullable T receiveWithin(long nanos) throws InterruptedException;
 
-  /** Returns whether the channel looks open and full. From any thread. */
-  public abstract boolean sendWouldWait();
-
-  /** Returns whether the channel looks open and empty. From any thread. */
-  public abstract boolean receiveWouldWait();
+  /** Returns whether the channel is closed or cancelled. From any thread. */
+  public abstract boolean hasEnded();
 
   /** Returns the oldest message without taking it. From any thread. */
   public abstract @Nullable T peek();
+
+  /** Returns whether {@code message} equals one that is held. From any thread. */
+  public abstract boolean contains(Object message);
 
   /** Returns the messages held. From any thread. */
   public abstract Snapshot<T> snapshot();
 
   /**
    * Moves up to {@code most} of the messages now held to {@code sink}, even after a cancel. A
-   * message leaves the channel only once the sink has returned. A receiving-side call.
+   * message leaves the channel only once the sink has returned, but the sink's own calls pass over
+   * it. A receiving-side call.
    */
   public abstract int drain(Consumer<? super T> sink, int most);
 

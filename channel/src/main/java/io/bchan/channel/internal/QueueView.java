@@ -15,7 +15,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Any channel as a {@link BlockingQueue}. */
+/**
+ * Any channel as a {@link BlockingQueue}. The calls that answer an end with false or null look for
+ * it first, because building an exception costs a hundred refusals.
+ */
 final class QueueView<T> extends AbstractQueue<T> implements BlockingQueue<T> {
   private final AbstractChannel<T> channel;
 
@@ -33,8 +36,9 @@ final class QueueView<T> extends AbstractQueue<T> implements BlockingQueue<T> {
 
   @Override
   public boolean offer(T message) {
+    Objects.requireNonNull(message, "message");
     try {
-      return channel.trySend(message);
+      return !channel.hasEnded() && channel.trySend(message);
     } catch (ChannelClosedException e) {
       return false;
     }
@@ -42,8 +46,11 @@ final class QueueView<T> extends AbstractQueue<T> implements BlockingQueue<T> {
 
   @Override
   public boolean offer(T message, long timeout, TimeUnit unit) throws InterruptedException {
+    Objects.requireNonNull(message, "message");
+    long nanos = unit.toNanos(timeout);
+    Waiter.checkInterrupt();
     try {
-      return channel.sendWithin(message, unit.toNanos(timeout));
+      return !channel.hasEnded() && channel.sendWithin(message, nanos);
     } catch (ChannelClosedException e) {
       return false;
     }
@@ -57,7 +64,7 @@ final class QueueView<T> extends AbstractQueue<T> implements BlockingQueue<T> {
   @Override
   public @Nullable T poll() {
     try {
-      return channel.tryReceive();
+      return isSpent() ? null : channel.tryReceive();
     } catch (ChannelClosedException e) {
       return nothingOrThrow(e);
     }
@@ -65,11 +72,17 @@ final class QueueView<T> extends AbstractQueue<T> implements BlockingQueue<T> {
 
   @Override
   public @Nullable T poll(long timeout, TimeUnit unit) throws InterruptedException {
+    long nanos = unit.toNanos(timeout);
+    Waiter.checkInterrupt();
     try {
-      return channel.receiveWithin(unit.toNanos(timeout));
+      return isSpent() ? null : channel.receiveWithin(nanos);
     } catch (ChannelClosedException e) {
       return nothingOrThrow(e);
     }
+  }
+
+  private boolean isSpent() {
+    return channel.hasEnded() && isEmpty();
   }
 
   /** Null means empty, so a cancelled channel that holds messages must not answer with it. */
@@ -88,6 +101,11 @@ final class QueueView<T> extends AbstractQueue<T> implements BlockingQueue<T> {
   @Override
   public @Nullable T peek() {
     return channel.peek();
+  }
+
+  @Override
+  public boolean contains(@Nullable Object message) {
+    return message != null && channel.contains(message);
   }
 
   @Override

@@ -3,45 +3,42 @@ package io.bchan.channel.internal;
 import io.bchan.channel.WaitStrategy;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinWorkerThread;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** A place where one thread at a time waits until {@link #ready} holds. */
-public abstract class Waiter {
+public abstract class Waiter implements ForkJoinPool.ManagedBlocker {
   /*
-   * The one wait protocol, for the ring, the lock and the guarded channels: spin, yield, register,
-   * look again, park.
+   * The one wait protocol, for the ring, the lock and the guarded channels: spin if that has lately
+   * paid, register, look again, park.
    *
    * The waiter writes sleeper and then looks at its condition; the waker makes the condition true
    * and then reads sleeper. One of them sees the other only if both keep that store before that
-   * load. The waiter always does. Where the waker may not (the ring spares its sides that fence),
-   * wakeIsCertain is false and the waiter also looks again at growing intervals. A wake-up can be
-   * missed only just after registering, which is when the interval is shortest.
+   * load. The waiter always does. Where the waker may not, patience limits each park.
+   *
+   * Only WaitStrategy.YIELD yields. A yield gives away a whole time slice, or a virtual thread's
+   * carrier, and no wake-up can get it back.
    */
 
   /** As a timeout: none. That many nanoseconds are 292 years. */
   public static final long FOREVER = Long.MAX_VALUE;
 
-  /** No loop of spins is longer: Lincheck, run on a user's code, takes 50 rounds for a hang. */
-  private static final int SPINS = 48;
-
-  /** Enough to outlast a wake-up, or two threads in a dialogue would park for every message. */
-  private static final int YIELDS = 32;
-
-  private static final long FIRST_RECHECK_NANOS = 100_000;
-  private static final long LAST_RECHECK_NANOS = 1_000_000_000;
+  /** Most waits between running threads end within this many looks, and never read the clock. */
+  private static final int LOOKS_PER_READING = 32;
 
   private static final VarHandle SLEEPER =
       Handles.field(MethodHandles.lookup(), "sleeper", Thread.class);
 
-  private static final VarHandle AWAY =
-      Handles.field(MethodHandles.lookup(), "away", boolean.class);
+  static {
+    // A class whose initialiser overflows the stack is lost for good, so it must not be left to a
+    // first wait.
+    LockSupport.unpark(null);
+  }
 
   private volatile @Nullable Thread sleeper;
-
-  /** Whether the waiter has stopped spinning. Opaque: only a hint, read by other threads. */
-  @SuppressWarnings("unused") // Through AWAY.
-  private boolean away;
 
   /** For subclasses. */
   protected Waiter() {}
@@ -49,19 +46,17 @@ public abstract class Waiter {
   /** Returns whether the wait is over. Called only by the waiting thread. */
   protected abstract boolean ready();
 
-  /** Returns whether whoever makes {@link #ready} true is certain to see a parked thread. */
-  protected abstract boolean wakeIsCertain();
+  /**
+   * Returns the longest that the coming park may last: {@link #FOREVER} if whoever makes {@link
+   * #ready} true is certain to wake this thread. Called once before each park.
+   */
+  protected long patience() {
+    return FOREVER;
+  }
 
-  /** Called before the waiter first registers to park, and after it has finished with parking. */
-  protected void sleeping(boolean asleep) {}
-
-  /** Spins a number of times without looking at anything. */
-  public static void pause(int spins) {
-    for (int left = spins; left > 0; left -= SPINS) {
-      for (int i = Math.min(left, SPINS); i > 0; i--) {
-        Thread.onSpinWait();
-      }
-    }
+  /** Returns what a thread dump says that the parked thread waits for. */
+  protected Object blocker() {
+    return this;
   }
 
   /** Throws if the interrupt flag is set, and clears it. */
@@ -71,35 +66,59 @@ public abstract class Waiter {
     }
   }
 
+  /** Returns the time to measure a timeout from, reading the clock only if there is a timeout. */
+  public static long startOf(long nanos) {
+    return nanos == FOREVER || nanos <= 0 ? 0 : System.nanoTime();
+  }
+
+  /** Returns what is left of a timeout that began at {@code start}. */
+  public static long left(long nanos, long start) {
+    return nanos == FOREVER || nanos <= 0 ? nanos : nanos - (System.nanoTime() - start);
+  }
+
   /**
    * Waits until {@link #ready} holds.
    *
    * @return false if {@code nanos} passed first
    */
-  public final boolean await(WaitStrategy strategy, long nanos) throws InterruptedException {
-    long start = startOf(nanos);
-    for (int spins = strategy == WaitStrategy.PARK ? 0 : SPINS; !ready(); ) {
-      checkInterrupt();
-      if (left(nanos, start) <= 0) {
-        return false;
-      }
-      if (strategy != WaitStrategy.SPIN && spins-- == 0) {
-        return awaitAway(strategy, nanos, start);
-      }
-      Thread.onSpinWait();
+  public final boolean await(WaitPolicy policy, long nanos) throws InterruptedException {
+    if (ready()) {
+      return true;
     }
-    return true;
+    checkInterrupt();
+    if (nanos <= 0) {
+      return false;
+    }
+    if (!policy.parks()) {
+      return spin(nanos, policy.strategy() == WaitStrategy.YIELD);
+    }
+    long start = startOf(nanos);
+    if (!policy.shouldSpin()) {
+      return sleep(nanos, start);
+    }
+    if (spin(Math.min(nanos, WaitPolicy.SPIN_NANOS), false)) {
+      policy.paid();
+      return true;
+    }
+    long parkedAt = System.nanoTime();
+    boolean over = sleep(nanos, start);
+    policy.failed(over ? System.nanoTime() - parkedAt : FOREVER);
+    return over;
   }
 
-  /** Waits until {@link #ready} holds, ignoring and keeping the interrupt flag. */
-  public final void awaitUninterruptibly(WaitStrategy strategy) {
+  /** As {@link #await(WaitPolicy, long)}, but may ignore and keep the interrupt flag. */
+  public final boolean await(WaitPolicy policy, long nanos, boolean interruptible)
+      throws InterruptedException {
+    long start = startOf(nanos);
     boolean interrupted = false;
     try {
       while (true) {
         try {
-          await(strategy, FOREVER);
-          return;
+          return await(policy, left(nanos, start));
         } catch (InterruptedException e) {
+          if (interruptible) {
+            throw e;
+          }
           interrupted = true;
         }
       }
@@ -110,66 +129,70 @@ public abstract class Waiter {
     }
   }
 
-  /** Returns whether the waiting thread has probably left its processor. */
-  public final boolean isAway() {
-    return (boolean) AWAY.getOpaque(this);
+  /** Returns whether a thread is parked here, or about to be, and has not been woken. */
+  public final boolean isAsleep() {
+    return sleeper != null;
   }
 
-  /** Unparks the waiting thread if it is parked. Call it after making {@link #ready} true. */
-  public final void wake() {
+  /**
+   * Unparks the waiting thread if it is parked, and returns whether it was. Call it after making
+   * {@link #ready} true. If it throws, the next call tries again.
+   */
+  public final boolean wake() {
     // Volatile: the waker's half of the store-then-load handshake.
     Thread thread = sleeper;
     // Clearing spares later calls the unpark. It is a compare-and-set so that a late waker cannot
     // erase the next thread to wait here.
-    if (thread != null && SLEEPER.compareAndSet(this, thread, null)) {
-      LockSupport.unpark(thread);
+    if (thread == null || !SLEEPER.compareAndSet(this, thread, null)) {
+      return false;
     }
-  }
-
-  /** Returns the time to measure a timeout from, reading the clock only if there is a timeout. */
-  public static long startOf(long nanos) {
-    return nanos == FOREVER ? 0 : System.nanoTime();
-  }
-
-  /** Returns what is left of a timeout that began at {@code start}. */
-  public static long left(long nanos, long start) {
-    return nanos == FOREVER || nanos <= 0 ? nanos : nanos - (System.nanoTime() - start);
-  }
-
-  @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the yield.
-  private boolean awaitAway(WaitStrategy strategy, long nanos, long start)
-      throws InterruptedException {
-    AWAY.setOpaque(this, true);
     try {
-      int yields = strategy == WaitStrategy.PARK ? 0 : YIELDS;
-      while (strategy == WaitStrategy.YIELD || yields-- > 0) {
-        Thread.yield();
-        if (ready()) {
-          return true;
-        }
-        checkInterrupt();
-        if (left(nanos, start) <= 0) {
-          return false;
-        }
+      LockSupport.unpark(thread);
+    } catch (VirtualMachineError e) {
+      if (sleeper == null) {
+        sleeper = thread;
       }
-      return sleep(nanos, start);
-    } finally {
-      AWAY.setOpaque(this, false);
+      throw e;
     }
+    return true;
+  }
+
+  @SuppressWarnings("ThreadPriorityCheck") // The user has asked for the yield.
+  private boolean spin(long nanos, boolean yielding) throws InterruptedException {
+    if (looksReady()) {
+      return true;
+    }
+    long start = startOf(nanos);
+    do {
+      checkInterrupt();
+      if (yielding) {
+        Thread.yield();
+      }
+      if (yielding ? ready() : looksReady()) {
+        return true;
+      }
+    } while (left(nanos, start) > 0);
+    return false;
+  }
+
+  private boolean looksReady() {
+    for (int look = 0; look < LOOKS_PER_READING; look++) {
+      Thread.onSpinWait();
+      if (ready()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean sleep(long nanos, long start) throws InterruptedException {
-    long interval = FIRST_RECHECK_NANOS;
-    sleeping(true);
+    Thread self = Thread.currentThread();
     try {
       while (true) {
-        if (sleeper == null) {
-          // Volatile: the waiter's half of the handshake.
-          sleeper = Thread.currentThread();
-          // Keeps that store before the loads in ready, which may be only acquires.
-          VarHandle.fullFence();
-          interval = FIRST_RECHECK_NANOS;
-        }
+        // Volatile: the waiter's half of the handshake.
+        sleeper = self;
+        // Keeps that store before the loads in ready, which may be only acquires.
+        VarHandle.fullFence();
         if (ready()) {
           return true;
         }
@@ -178,18 +201,47 @@ public abstract class Waiter {
         if (left <= 0) {
           return false;
         }
-        if (!wakeIsCertain()) {
-          LockSupport.parkNanos(this, Math.min(left, interval));
-          interval = Math.min(interval * 4, LAST_RECHECK_NANOS);
-        } else if (nanos == FOREVER) {
-          LockSupport.park(this);
+        if (nanos == FOREVER && self instanceof ForkJoinWorkerThread) {
+          parkInPool();
         } else {
-          LockSupport.parkNanos(this, left);
+          park(left);
         }
       }
     } finally {
       sleeper = null;
-      sleeping(false);
+    }
+  }
+
+  /** Lets the pool start a spare thread, which may be the one that ends this wait. */
+  private void parkInPool() {
+    try {
+      ForkJoinPool.managedBlock(this);
+    } catch (RejectedExecutionException | InterruptedException e) {
+      // The pool may not grow, or is stopping. Neither ends the wait.
+      if (!isReleasable()) {
+        block();
+      }
+    }
+  }
+
+  /** Starting a spare thread may park, and so use up the permit of a wake-up. */
+  @Override
+  public final boolean isReleasable() {
+    return sleeper == null || Thread.currentThread().isInterrupted();
+  }
+
+  @Override
+  public final boolean block() {
+    park(FOREVER);
+    return true;
+  }
+
+  private void park(long left) {
+    long nanos = Math.min(left, patience());
+    if (nanos == FOREVER) {
+      LockSupport.park(blocker());
+    } else {
+      LockSupport.parkNanos(blocker(), nanos);
     }
   }
 }

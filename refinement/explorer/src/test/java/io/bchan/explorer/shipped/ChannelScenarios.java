@@ -11,6 +11,7 @@ import io.bchan.explorer.ThreadScenario;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.BlockingQueue;
 
 /**
  * What any channel must do beside moving messages: end, time out, be interrupted and be looked at.
@@ -168,6 +169,44 @@ record ChannelScenarios(SizedFactory<Channel<Box>> factory) {
     return from(1, 1, 0)
         .thread("sender", run -> run.send(1))
         .thread("receiver", run -> run.poll(1));
+  }
+
+  /** The calls of the queue view that take messages out. Each takes the oldest, at least. */
+  enum Removal {
+    DRAIN,
+    CLEAR,
+    REMOVE,
+    REMOVE_IF;
+
+    @SuppressWarnings("ReferenceEquality") // A box has no other equality.
+    void from(BlockingQueue<Box> queue, Box oldest) {
+      switch (this) {
+        case DRAIN -> queue.drainTo(new ArrayList<>(), 1);
+        case CLEAR -> queue.clear();
+        case REMOVE -> queue.remove(oldest);
+        case REMOVE_IF -> queue.removeIf(box -> box == oldest);
+      }
+    }
+  }
+
+  /**
+   * Two messages come while one receiver waits and another removes. The waiter must not be left
+   * asleep beside a message; where the removal may take both, it sends another.
+   */
+  Scenario removalAgainstWaiter(Removal removal) {
+    SizedFactory<Channel<Box>> make = factory;
+    record Pair(Channel<Box> ring, Box[] boxes) {}
+    Action<Pair> remover =
+        pair -> {
+          removal.from(pair.ring.asQueue(), pair.boxes[0]);
+          if (removal == Removal.CLEAR) {
+            pair.ring.trySend(pair.boxes[0]);
+          }
+        };
+    return Scenario.of(() -> new Pair(make.create(2), new Box[] {new Box(1), new Box(2)}))
+        .thread("receiver", pair -> pair.ring.receive())
+        .thread("remover", remover)
+        .thread("sender", pair -> pair.ring.trySendSome(pair.boxes, 0, 2));
   }
 
   Scenario cancelWaitingSender() {

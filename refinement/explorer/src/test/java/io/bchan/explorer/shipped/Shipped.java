@@ -242,6 +242,9 @@ final class Shipped {
             .thread(PUT.times(1), TIMED_OFFER.times(1))
             .thread(PUT.times(1))
             .thread(TAKE.times(3)));
+    for (ChannelScenarios.Removal removal : ChannelScenarios.Removal.values()) {
+      add("mpmc " + removal, 3, Kind.MPMC.scenarios().removalAgainstWaiter(removal));
+    }
     add("mpsc one waits", ALL, Kind.MPSC.scenarios().oneWaitingSender());
     add("mpsc two wait", 3, Kind.MPSC.scenarios().twoWaitingSenders());
     add("mpsc close against send", 3, Kind.MPSC.scenarios().closeAgainstSend());

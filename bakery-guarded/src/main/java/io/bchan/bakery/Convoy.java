@@ -1,0 +1,95 @@
+package io.bchan.bakery;
+
+import io.bchan.channel.internal.Handles;
+import io.bchan.channel.internal.WaitPolicy;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.concurrent.locks.LockSupport;
+
+/** Keeps threads that want a lock again and again from going round its line for ever. */
+final class Convoy {
+  /*
+   * If whoever leaves a first-come, first-served lock queues again at once, the line never empties.
+   * Every turn then moves the lock to another core or, with more threads than cores, costs a
+   * wake-up. So a thread that is back straight after handing the lock over, and finds it taken,
+   * stands aside before it takes a ticket. If it handed over to a running thread, it spins for a few
+   * microseconds. If the lock is going quickly from one sleeper to the next, it parks while the line
+   * empties. An unlock is never held up.
+   *
+   * Both fields are opaque, and updates may be lost: they steer only speed.
+   */
+
+  private static final int SPINS = 128;
+
+  /** Turns that come faster than this spend much of their time in waking up. */
+  private static final long QUICK_TURN_NANOS = 250_000;
+
+  private static final long NANOS_PER_WAITER = 50_000;
+  private static final long LONGEST_PARK_NANOS = 10_000_000;
+  private static final int MOST_PARKS = 8;
+
+  /** When this thread last woke the next in a quick line. Of a JDK type, so it pins no loader. */
+  private static final ThreadLocal<long[]> OWN_WOKE = new ThreadLocal<>();
+
+  private static final VarHandle GIVER = Handles.field(MethodHandles.lookup(), "giver", long.class);
+  private static final VarHandle WOKE = Handles.field(MethodHandles.lookup(), "woke", long.class);
+
+  /** The id of the thread that last handed over to a running one, or 0. */
+  @SuppressWarnings("unused") // Through GIVER.
+  private long giver;
+
+  /** When the lock last went to a sleeper. */
+  @SuppressWarnings("unused") // Through WOKE.
+  private long woke;
+
+  void handedOver(boolean toASleeper) {
+    if (!toASleeper) {
+      note(Thread.currentThread().getId());
+      return;
+    }
+    long now = System.nanoTime();
+    if (now - woke() < QUICK_TURN_NANOS) {
+      long[] own = OWN_WOKE.get();
+      if (own == null) {
+        OWN_WOKE.set(own = new long[1]);
+      }
+      own[0] = now;
+    }
+    WOKE.setOpaque(this, now);
+  }
+
+  void standAside(Bakery bakery) {
+    if (isInAConvoy()) {
+      parkWhileTheLineMoves(bakery);
+    } else if ((long) GIVER.getOpaque(this) == Thread.currentThread().getId()) {
+      note(0);
+      WaitPolicy.pause(SPINS);
+    }
+  }
+
+  private boolean isInAConvoy() {
+    long since = System.nanoTime() - QUICK_TURN_NANOS;
+    long[] own = woke() - since > 0 ? OWN_WOKE.get() : null;
+    return own != null && own[0] - since > 0;
+  }
+
+  private void parkWhileTheLineMoves(Bakery bakery) {
+    for (int parks = 0, line; parks < MOST_PARKS && (line = bakery.lineLength()) > 0; parks++) {
+      long before = woke();
+      // In a long line each turn is slower too, as those standing aside compete for the cores.
+      long nanos = NANOS_PER_WAITER * line * (1 + line / 8);
+      LockSupport.parkNanos(bakery.holder, Math.min(nanos, LONGEST_PARK_NANOS));
+      if (woke() == before) {
+        return;
+      }
+    }
+  }
+
+  private long woke() {
+    return (long) WOKE.getOpaque(this);
+  }
+
+  private void note(long id) {
+    GIVER.setOpaque(this, id);
+  }
+}

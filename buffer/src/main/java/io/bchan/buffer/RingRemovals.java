@@ -1,0 +1,144 @@
+package io.bchan.buffer;
+
+import io.bchan.channel.internal.DeepestCall;
+import io.bchan.channel.internal.Serials;
+import io.bchan.channel.internal.Snapshot;
+import java.util.BitSet;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The receiver's other ways to take messages out of a ring: to a sink, and from the middle. */
+final class RingRemovals<T> {
+  /*
+   * Removal from the middle moves the older messages up and then discards at the head, so it
+   * touches only slots that the receiver owns. This object's monitor keeps it apart from a
+   * snapshot. No user's code runs inside the monitor.
+   *
+   * A message stays at the head while a sink has it, so that a sink that throws loses nothing. It
+   * is then "lent": the sink's own calls pass over it, and what they take is removed from behind
+   * it.
+   */
+
+  private final Ring<T> ring;
+
+  /** Written by the receiver, inside the monitor. */
+  Serials serials = Serials.UNMOVED;
+
+  /** Volatile: other threads read it, though only to compare it with themselves. */
+  private volatile @Nullable Thread drainer;
+
+  RingRemovals(Ring<T> ring) {
+    this.ring = ring;
+  }
+
+  /** Returns how many messages the sinks that this thread is inside have. From any thread. */
+  int lentToThisThread() {
+    return drainer == Thread.currentThread() ? (int) ring.lent : 0;
+  }
+
+  int drain(Consumer<? super T> sink, int most) {
+    // Once a sink has returned, its message must go.
+    DeepestCall.make();
+    long lent = ring.lent;
+    int count = ring.available(most);
+    if (count == 0) {
+      return 0;
+    }
+    Thread outer = drainer;
+    drainer = Thread.currentThread();
+    try {
+      int moved = 0;
+      for (T message; moved < count && (message = ring.next()) != null; moved++) {
+        ring.lendNext();
+        sink.accept(message);
+        ring.lent = lent;
+        ring.take(1);
+      }
+      return moved;
+    } finally {
+      ring.lent = lent;
+      drainer = outer;
+    }
+  }
+
+  /** The equals method may itself take messages, so each is followed by its serial. */
+  boolean removeEqual(Object wanted) {
+    long place = firstAvailable();
+    long end = serials.serialAt(place + ring.available(ring.n));
+    for (long serial, seen = -1; (serial = serials.serialAt(place)) < end; seen = Math.max(seen, serial)) {
+      long c = ring.cAcquire();
+      if (serial > seen && wanted.equals(ring.at(ring.plus(c, (int) (place - ring.steps(c)))))) {
+        BitSet distances = new BitSet();
+        if (choose(serial, distances)) {
+          remove(distances);
+          return true;
+        }
+      }
+      place = Math.max(place + 1, firstAvailable());
+    }
+    return false;
+  }
+
+  boolean removeChosen(Snapshot<T> snapshot, BitSet chosen) {
+    BitSet distances = new BitSet();
+    boolean any = false;
+    for (int i = chosen.nextSetBit(0); i >= 0; i = chosen.nextSetBit(i + 1)) {
+      any |= choose(snapshot.serial(i), distances);
+    }
+    if (any) {
+      remove(distances);
+    }
+    return any;
+  }
+
+  /** Removes the {@code count} messages that follow the lent ones. */
+  void removeBehindLent(int count) {
+    BitSet distances = new BitSet();
+    distances.set((int) ring.lent, (int) ring.lent + count);
+    remove(distances);
+  }
+
+  private long firstAvailable() {
+    return ring.steps(ring.cAcquire()) + ring.lent;
+  }
+
+  /** Adds a message's distance from the head, unless it has left or is lent. */
+  private boolean choose(long serial, BitSet distances) {
+    long place = serials.placeOf(serial);
+    boolean held = place >= firstAvailable();
+    if (held) {
+      distances.set((int) (place - ring.steps(ring.cAcquire())));
+    }
+    return held;
+  }
+
+  /** Removes the messages at the given distances from the head. */
+  private synchronized void remove(BitSet distances) {
+    long c = ring.cAcquire();
+    int count = distances.cardinality();
+    if (count < distances.length()) {
+      Serials moved = serials.without(ring.steps(c), distances);
+      // The copies cannot be left half done. This one changes nothing, and goes as deep as they do.
+      copy(c, 0, 0);
+      DeepestCall.make();
+      int to = distances.length() - 1;
+      for (int from = to - 1; from >= 0; from--) {
+        if (!distances.get(from)) {
+          copy(c, from, to--);
+        }
+      }
+      // While the spare slots are cleared, peek may look past the first: let it find the head.
+      for (; to > 0; to--) {
+        copy(c, count, to);
+      }
+      serials = moved;
+    }
+    ring.discard(count);
+  }
+
+  private void copy(long c, int from, int to) {
+    T message = Objects.requireNonNull(ring.at(ring.plus(c, from)));
+    ring.storeRelease(ring.indexOf(ring.plus(c, to)), message);
+  }
+}

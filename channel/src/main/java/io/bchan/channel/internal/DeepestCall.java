@@ -1,0 +1,27 @@
+package io.bchan.channel.internal;
+
+/**
+ * Makes a thread that is about to run out of stack do so before it changes anything.
+ *
+ * <p>The channels and the lock stay whole without this: wherever a call could fail between two
+ * stores, a handler that makes no call finishes the change or gives the lock back. But no thread
+ * can be woken without a call. So a call that may have to wake one first goes deeper than that
+ * will. How deep depends on what has been compiled, so a wake-up that fails all the same stays
+ * owed, and the next call makes it.
+ */
+public final class DeepestCall {
+  private static final int FRAMES = 16;
+
+  private DeepestCall() {}
+
+  /** Returns, or throws StackOverflowError. */
+  public static void make() {
+    descend(FRAMES);
+  }
+
+  private static void descend(int frames) {
+    if (frames > 0) {
+      descend(frames - 1);
+    }
+  }
+}
