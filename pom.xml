@@ -35,6 +35,7 @@
          force them on every user's module path. "module" is off for qualified exports. -->
     <javac.lint>-Xlint:all,-exports,-module,-processing</javac.lint>
     <errorprone.flags>-XepDisableWarningsInGeneratedCode</errorprone.flags>
+    <formatter.version>1.28.0</formatter.version>
     <tests.excluded>long,browser</tests.excluded>
     <maven.install.skip>true</maven.install.skip>
     <argLine/>
@@ -213,7 +214,7 @@
           <configuration>
             <java>
               <googleJavaFormat>
-                <version>1.28.0</version>
+                <version>${formatter.version}</version>
               </googleJavaFormat>
             </java>
           </configuration>
@@ -296,6 +297,27 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- The same warnings as on JDK 17, whose javac has no "this-escape" to turn off. -->
+    <profile>
+      <id>lint-for-jdk-21</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <javac.lint>-Xlint:all,-exports,-module,-processing,-this-escape</javac.lint>
+      </properties>
+    </profile>
+    <!-- No google-java-format runs on both JDKs: 1.28.0 is the last for 17, and Spotless wants at
+         least 1.30.0 on 25. The two format this tree alike. -->
+    <profile>
+      <id>formatter-for-jdk-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
     </profile>
     <!-- A module with a descriptor is published: with sources, Javadoc, and a POM that has no parent,
          no plugins and no test dependencies. -->
@@ -381,6 +403,14 @@
       <id>browser</id>
       <properties>
         <tests.excluded>long</tests.excluded>
+      </properties>
+    </profile>
+    <!-- Runs only the tests tagged "virtual-threads". They need JDK 21 or later, as Maven's own or
+         as -Djvm=PATH/bin/java: mvn -Pvirtual-threads -pl tests/properties -am test -->
+    <profile>
+      <id>virtual-threads</id>
+      <properties>
+        <groups>virtual-threads</groups>
       </properties>
     </profile>
   </profiles>

@@ -85,6 +85,27 @@
   </build>
 
   <profiles>
+    <!-- These two executions name their own tags, so the parent's profile does not narrow them. -->
+    <profile>
+      <id>virtual-threads</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>without-assertions</id>
+                <phase>none</phase>
+              </execution>
+              <execution>
+                <id>lincheck</id>
+                <phase>none</phase>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Mutation testing of channel, buffer and bakery-guarded, by their unit tests and the quick
          part of the contracts: mvn -Dquick -Ppit -pl tests/properties -am process-test-classes
          The report is target/pit-reports/index.html. -Dpit.classes and -Dpit.tests narrow a run. -->

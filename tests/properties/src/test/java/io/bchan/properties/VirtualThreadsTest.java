@@ -18,6 +18,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,6 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /**
  * 10,000 virtual threads finish their work, even on one carrier, with nothing on standard error.
  */
+@Tag("virtual-threads")
 @EnabledForJreRange(min = JRE.JAVA_21)
 class VirtualThreadsTest {
   private static final int THREADS = 10_000;
