@@ -11,11 +11,16 @@ final class Allocation {
 
   private Allocation() {}
 
-  /**
-   * Asserts that repeating the action allocates less than a byte each time. The best of three
-   * rounds counts, as the first also pays for linking and for each thread's own state.
-   */
+  /** Asserts that repeating the action allocates less than a byte each time. */
   static void assertNone(int times, Call.Action action) throws Exception {
+    assertThat(least(times, action)).as("bytes allocated by %d calls", times).isLessThan(times);
+  }
+
+  /**
+   * Returns the bytes that repeating the action allocates. The best of three rounds counts, as the
+   * first also pays for linking and for each thread's own state.
+   */
+  static long least(int times, Call.Action action) throws Exception {
     long least = Long.MAX_VALUE;
     for (int round = 0; round < 3; round++) {
       long before = THREADS.getCurrentThreadAllocatedBytes();
@@ -24,6 +29,6 @@ final class Allocation {
       }
       least = Math.min(least, THREADS.getCurrentThreadAllocatedBytes() - before);
     }
-    assertThat(least).as("bytes allocated by %d calls", times).isLessThan(times);
+    return least;
   }
 }

@@ -231,6 +231,23 @@ interface BlockingQueueContract extends QueueSubject {
     }
   }
 
+  /** Its element has an identical twin on each side, so only its place tells it from them. */
+  @Test
+  default void aKeptIteratorRemovesItsElementAfterThousandsOfRemovalsBehindIt() {
+    BlockingQueue<Integer> queue = queue(8);
+    queue.addAll(List.of(7, 1, 7, 2, 7));
+    Iterator<Integer> iterator = queue.iterator();
+    for (int i = 0; i < 3; i++) {
+      iterator.next();
+    }
+    for (int i = 0; i < 5000; i++) {
+      queue.add(9);
+      assertThat(queue.remove(9)).isTrue();
+    }
+    iterator.remove();
+    assertThat(queue).containsExactly(7, 1, 2, 7);
+  }
+
   @Test
   default void iterationIsWeaklyConsistent() {
     BlockingQueue<Integer> queue = fullQueue(5);

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.locks.LockSupport;
@@ -38,14 +39,12 @@ final class Call<T> {
   }
 
   private final FutureTask<T> task;
-  private final Thread thread;
+
+  /** Null only while the call waits for a thread of an executor. */
+  private volatile Thread thread;
 
   private Call(Callable<T> body) {
     task = new FutureTask<>(body);
-    thread = new Thread(this::runTask);
-    thread.setDaemon(true);
-    RUNNING.add(thread);
-    thread.start();
   }
 
   private void runTask() {
@@ -54,15 +53,34 @@ final class Call<T> {
   }
 
   static <T> Call<T> start(Callable<T> body) {
-    return new Call<>(body);
+    Call<T> call = new Call<>(body);
+    call.thread = new Thread(call::runTask);
+    call.thread.setDaemon(true);
+    RUNNING.add(call.thread);
+    call.thread.start();
+    return call;
   }
 
   static Call<Void> run(Action body) {
-    return start(
+    return start(withoutResult(body));
+  }
+
+  /** Makes the call on a thread of the executor instead. */
+  static Call<Void> runOn(Executor executor, Action body) {
+    Call<Void> call = new Call<>(withoutResult(body));
+    executor.execute(
         () -> {
-          body.run();
-          return null;
+          call.thread = Thread.currentThread();
+          call.task.run();
         });
+    return call;
+  }
+
+  private static Callable<Void> withoutResult(Action body) {
+    return () -> {
+      body.run();
+      return null;
+    };
   }
 
   /** Waits for every call, failing as soon as any has failed. */
@@ -83,7 +101,7 @@ final class Call<T> {
   }
 
   private boolean isParked() {
-    Thread.State state = thread.getState();
+    Thread.State state = thread == null ? Thread.State.NEW : thread.getState();
     return state == Thread.State.WAITING || state == Thread.State.TIMED_WAITING;
   }
 
@@ -139,7 +157,9 @@ final class Call<T> {
       return task.get(PATIENCE.toSeconds(), SECONDS);
     } catch (InterruptedException | TimeoutException e) {
       AssertionError stuck = new AssertionError("the call is stuck here", e);
-      stuck.setStackTrace(thread.getStackTrace());
+      if (thread != null) {
+        stuck.setStackTrace(thread.getStackTrace());
+      }
       throw stuck;
     }
   }

@@ -14,7 +14,12 @@ abstract class ChannelContract
         MemoryContract,
         TrafficContract,
         QueueViewContract,
-        BlockingQueueContract {
+        ParkingContract,
+        ReentryContract,
+        RefusalContract,
+        BlockingQueueContract,
+        QueueParkingContract,
+        WatchedQueueContract {
   private final Kind kind;
 
   ChannelContract(Kind kind) {

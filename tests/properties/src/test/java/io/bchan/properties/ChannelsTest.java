@@ -21,7 +21,8 @@ class ChannelsTest {
   }
 
   @Nested
-  class Spmc extends ChannelContract implements OneSenderContract, ManyReceiversContract {
+  class Spmc extends ChannelContract
+      implements OneSenderContract, ManyReceiversContract, RemovalRaceContract {
     Spmc() {
       super(Kind.SPMC);
     }
@@ -29,7 +30,10 @@ class ChannelsTest {
 
   @Nested
   class Mpmc extends ChannelContract
-      implements ManySendersContract, ManyReceiversContract, WorkQueueContract {
+      implements ManySendersContract,
+          ManyReceiversContract,
+          RemovalRaceContract,
+          WorkQueueContract {
     Mpmc() {
       super(Kind.MPMC);
     }
@@ -37,7 +41,10 @@ class ChannelsTest {
 
   @Nested
   class SingleLock extends ChannelContract
-      implements ManySendersContract, ManyReceiversContract, WorkQueueContract {
+      implements ManySendersContract,
+          ManyReceiversContract,
+          RemovalRaceContract,
+          WorkQueueContract {
     SingleLock() {
       super(Kind.SINGLE_LOCK);
     }

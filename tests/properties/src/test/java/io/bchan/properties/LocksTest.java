@@ -26,8 +26,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs the lock contracts on both forms of the bakery, and on the JDK's fair lock as a control. */
 class LocksTest {
+  interface AnyLock
+      extends ConditionContract, LockParkingContract, LockDiagnosisContract, TryLockRaceContract {}
+
+  interface Bakery extends AnyLock, LockErrorContract, LockInPoolContract {}
+
   @Nested
-  class FairReentrantLock implements ConditionContract {
+  class FairReentrantLock implements AnyLock {
     @Override
     public List<Lock> views(int threads) {
       return Collections.nCopies(threads, new ReentrantLock(true));
@@ -35,10 +40,10 @@ class LocksTest {
   }
 
   @Nested
-  class Leased implements ConditionContract, LockErrorContract {
+  class Leased implements Bakery {
     @Override
     public List<Lock> views(int threads) {
-      return Collections.nCopies(threads, new BakeryLock());
+      return LockForm.LEASED.views(threads);
     }
 
     /** Each way out is taken far more often than there are slots, so a leak would use them up. */
@@ -99,10 +104,10 @@ class LocksTest {
   }
 
   @Nested
-  class Participants implements ConditionContract, LockErrorContract {
+  class Participants implements Bakery {
     @Override
     public List<Lock> views(int threads) {
-      return BakeryLock.participants(threads);
+      return LockForm.PARTICIPANTS.views(threads);
     }
 
     @Override

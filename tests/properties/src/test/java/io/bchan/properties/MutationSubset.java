@@ -17,7 +17,8 @@ final class MutationSubset implements ExecutionCondition {
           "Traffic|Race|Racing|Allocate|Reachable|Overflows|UnderLoad|NeverLooksEmpty|^contention"
               + "|LandsAs|NotOvertakenByTheClose|WhileTheSenderRuns|WhileOthersWithdraw|TakeTurns"
               + "|^waitersEnterIn|^waitersKeepTheirOrder|NeverPark|^acceptsExactly|^everySendWakes"
-              + "|^everyReceiveWakes|AreServedInTheOrder|ReleasesEveryBlocked|InAnyUnit");
+              + "|^everyReceiveWakes|AreServedInTheOrder|ReleasesEveryBlocked|InAnyUnit"
+              + "|^aWatcher|ParksOnce");
 
   @Override
   public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {
