@@ -25,6 +25,7 @@ final class Convoy {
   private static final long QUICK_TURN_NANOS = 250_000;
 
   private static final long NANOS_PER_WAITER = 50_000;
+  private static final long LONGEST_FIRST_PARK_NANOS = 1_000_000;
   private static final long LONGEST_PARK_NANOS = 10_000_000;
   private static final int MOST_PARKS = 8;
 
@@ -73,11 +74,11 @@ final class Convoy {
     return own != null && own[0] - since > 0;
   }
 
+  /** Each park is twice the last, because waking to look slows the line. */
   private void parkWhileTheLineMoves(Bakery bakery) {
     for (int parks = 0, line; parks < MOST_PARKS && (line = bakery.lineLength()) > 0; parks++) {
       long before = woke();
-      // In a long line each turn is slower too, as those standing aside compete for the cores.
-      long nanos = NANOS_PER_WAITER * line * (1 + line / 8);
+      long nanos = Math.min(NANOS_PER_WAITER * line, LONGEST_FIRST_PARK_NANOS) << parks;
       LockSupport.parkNanos(bakery.holder, Math.min(nanos, LONGEST_PARK_NANOS));
       if (woke() == before) {
         return;

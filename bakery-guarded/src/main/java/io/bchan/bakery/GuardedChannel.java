@@ -164,12 +164,13 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
 
   @Override
   public void cancel(Throwable cause) {
+    Side.Work nothing = served -> 0;
     DeepestCall.make();
     ring.cancel(cause);
     Side.nudge(blockedReceivers);
     Side.nudge(blockedSenders);
     // Waits out a guarded send that is under way, so that a drain after this misses nothing.
-    senders.run(served -> 0);
+    senders.run(nothing);
   }
 
   @Override

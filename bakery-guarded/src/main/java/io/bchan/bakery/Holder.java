@@ -26,6 +26,10 @@ final class Holder extends AbstractOwnableSynchronizer {
   private @Nullable Seat seat;
   private long holds;
 
+  Holder() {
+    clear(); // See DeepestCall.
+  }
+
   boolean isCurrentThread() {
     Thread self = Thread.currentThread();
     // A subclass of Thread may give any id.

@@ -47,6 +47,7 @@ final class LeasedBakery extends Bakery implements Entrance {
     super(strategy);
     leasable = ((1L << seats) - 1) << 1;
     lone.num = 1;
+    add(0); // See DeepestCall.
   }
 
   @Override

@@ -1,6 +1,5 @@
 package io.bchan.bakery;
 
-import io.bchan.channel.internal.DeepestCall;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
@@ -51,8 +50,8 @@ abstract class Side<T> {
   /** Called before a turn that may have to wake the oldest call in a line. */
   static void prepareToWake(Line<? extends Request<?>> line) {
     Request<?> first = line.first();
-    if (first != null && first.isAsleep()) {
-      DeepestCall.make();
+    if (first != null) {
+      first.prepareToWake();
     }
   }
 

@@ -1,7 +1,6 @@
 package io.bchan.buffer;
 
 import io.bchan.channel.WaitStrategy;
-import io.bchan.channel.internal.DeepestCall;
 import io.bchan.channel.internal.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -35,6 +34,8 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
 
   RingReceiver(int n, WaitStrategy strategy) {
     super(n, strategy);
+    clearRelease(buf, 0); // See DeepestCall.
+    cRelease(0);
   }
 
   /** Acquire: the slots before c are then seen cleared, though a batch cleared them plainly. */
@@ -89,6 +90,7 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
     if (message == null) {
       foundEmpty(cPlain());
     } else {
+      room.prepareToWake();
       take(1);
     }
     return message;
@@ -119,6 +121,7 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
     int beforeWrap = Math.min(count, n - slot);
     System.arraycopy(buf, margin() + slot, target, offset, beforeWrap);
     System.arraycopy(buf, margin(), target, offset + beforeWrap, count - beforeWrap);
+    room.prepareToWake();
     take(count);
     return count;
   }
@@ -162,12 +165,9 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
   final void take(int count) {
     if (lent > 0) {
       removeBehindLent(count);
-      return;
+    } else {
+      discard(count);
     }
-    if (room.isAsleep()) {
-      DeepestCall.make();
-    }
-    discard(count);
   }
 
   /**

@@ -117,11 +117,11 @@ final class RingRemovals<T> {
   private synchronized void remove(BitSet distances) {
     long c = ring.cAcquire();
     int count = distances.cardinality();
+    DeepestCall.make();
     if (count < distances.length()) {
       Serials moved = serials.without(ring.steps(c), distances);
       // The copies cannot be left half done. This one changes nothing, and goes as deep as they do.
       copy(c, 0, 0);
-      DeepestCall.make();
       int to = distances.length() - 1;
       for (int from = to - 1; from >= 0; from--) {
         if (!distances.get(from)) {

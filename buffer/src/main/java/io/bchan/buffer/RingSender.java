@@ -1,7 +1,6 @@
 package io.bchan.buffer;
 
 import io.bchan.channel.WaitStrategy;
-import io.bchan.channel.internal.DeepestCall;
 import io.bchan.channel.internal.Handles;
 import io.bchan.channel.internal.WaitPolicy;
 import java.lang.invoke.MethodHandles;
@@ -35,6 +34,7 @@ abstract class RingSender<T> extends RingPadding.BeforeSender<T> {
 
   RingSender(int n, WaitStrategy strategy) {
     super(n, strategy);
+    pRelease(0); // See DeepestCall.
   }
 
   /** Acquire: the slots before p are then visible, though a batch stored them plainly. */
@@ -102,9 +102,7 @@ abstract class RingSender<T> extends RingPadding.BeforeSender<T> {
     }
     int count = (int) Math.min(length, free);
     long next = plus(at, count);
-    if (arrival.isAsleep()) {
-      DeepestCall.make();
-    }
+    arrival.prepareToWake();
 
     // p2
     if (source == null) {

@@ -8,9 +8,12 @@ package io.bchan.channel.internal;
  * can be woken without a call. So a call that may have to wake one first goes deeper than that
  * will. How deep depends on what has been compiled, so a wake-up that fails all the same stays
  * owed, and the next call makes it.
+ *
+ * <p>The first use of a class, or of an access through a handle, goes far deeper still. So those
+ * that follow a change are each used once, harmlessly, when a channel or a lock is made.
  */
 public final class DeepestCall {
-  private static final int FRAMES = 16;
+  private static final int FRAMES = 128;
 
   private DeepestCall() {}
 

@@ -33,9 +33,16 @@ public abstract class Waiter implements ForkJoinPool.ManagedBlocker {
       Handles.field(MethodHandles.lookup(), "sleeper", Thread.class);
 
   static {
-    // A class whose initialiser overflows the stack is lost for good, so it must not be left to a
-    // first wait.
+    // See DeepestCall.
     LockSupport.unpark(null);
+    Waiter idle =
+    new Waiter() {
+      @Override
+      protected boolean ready() {
+        return true;
+      }
+    };
+    idle.claim(null);
   }
 
   private volatile @Nullable Thread sleeper;
@@ -134,6 +141,13 @@ public abstract class Waiter implements ForkJoinPool.ManagedBlocker {
     return sleeper != null;
   }
 
+  /** Called before a change that must be followed by {@link #wake}: see {@link DeepestCall}. */
+  public final void prepareToWake() {
+    if (isAsleep()) {
+      DeepestCall.make();
+    }
+  }
+
   /**
    * Unparks the waiting thread if it is parked, and returns whether it was. Call it after making
    * {@link #ready} true. If it throws, the next call tries again.
@@ -141,9 +155,7 @@ public abstract class Waiter implements ForkJoinPool.ManagedBlocker {
   public final boolean wake() {
     // Volatile: the waker's half of the store-then-load handshake.
     Thread thread = sleeper;
-    // Clearing spares later calls the unpark. It is a compare-and-set so that a late waker cannot
-    // erase the next thread to wait here.
-    if (thread == null || !SLEEPER.compareAndSet(this, thread, null)) {
+    if (thread == null || !claim(thread)) {
       return false;
     }
     try {
@@ -155,6 +167,14 @@ public abstract class Waiter implements ForkJoinPool.ManagedBlocker {
       throw e;
     }
     return true;
+  }
+
+  /**
+   * Clearing spares later calls the unpark. It is a compare-and-set so that a late waker cannot
+   * erase the next thread to wait here.
+   */
+  private boolean claim(@Nullable Thread thread) {
+    return SLEEPER.compareAndSet(this, thread, null);
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // The user has asked for the yield.

@@ -16,7 +16,7 @@ final class RingState {
   static BBuf<Object> of(Channel<?> channel) {
     Object ring = read(channel, "ring").orElse(channel); // The misuse check wraps it.
     int n = (int) field(ring, "n");
-    int margin = (int) field(ring, "MARGIN");
+    int margin = (((Object[]) field(ring, "buf")).length - n) / 2;
     long mask = (1L << (int) field(ring, "pointerBits")) - 1;
     List<Object> slots = Arrays.asList((Object[]) field(ring, "buf")).subList(margin, margin + n);
     BBuf<Object> empty = BBuf.of(slots, List.of());
