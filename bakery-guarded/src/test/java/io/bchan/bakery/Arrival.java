@@ -30,6 +30,14 @@ final class Arrival extends FutureTask<Integer> {
     return this;
   }
 
+  /** Returns once the call is past its timed parks, and so goes on only if it is woken. */
+  Arrival untimed() throws InterruptedException {
+    while (!isDone() && thread.getState() != Thread.State.WAITING) {
+      Thread.sleep(1);
+    }
+    return parked();
+  }
+
   private boolean isParked() {
     return LockSupport.getBlocker(thread) != null && thread.getState() != Thread.State.RUNNABLE;
   }

@@ -1,6 +1,5 @@
 package io.bchan.bakery;
 
-import static io.bchan.bakery.Bakery.NOBODY;
 import static io.bchan.channel.internal.Waiter.FOREVER;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
@@ -20,8 +19,20 @@ class BakeryTest {
     int looks;
     IntConsumer script = look -> {};
 
+    private final Seat[] seats = {new Seat(this, 0), new Seat(this, 1), new Seat(this, 2)};
+
     Staged() {
-      super(3, WaitStrategy.PARK);
+      super(WaitStrategy.PARK);
+    }
+
+    @Override
+    Seat seat(int i) {
+      return seats[i];
+    }
+
+    @Override
+    void leave(Seat seat) {
+      seat.num = 0;
     }
 
     @Override
@@ -36,29 +47,34 @@ class BakeryTest {
     }
 
     boolean admits(int i, long ticket) throws InterruptedException {
-      return awaitTurn(i, ticket, 0, true);
+      return admits(i, ticket, 0);
+    }
+
+    boolean admits(int i, long ticket, long nanos) throws InterruptedException {
+      seats[i].num = ticket;
+      return awaitTurn(seats[i], nanos, true);
     }
   }
 
   @Test
   void aTicketIsAboveAllOthersAndStartsAgainWhenTheLineIsEmpty() {
-    assertThat(bakery.doorway(2)).isEqualTo(1);
-    assertThat(bakery.doorway(0)).isEqualTo(2);
-    assertThat(bakery.doorway(1)).isEqualTo(3);
-    bakery.clearTicket(0);
-    bakery.clearTicket(1);
-    bakery.clearTicket(2);
-    assertThat(bakery.doorway(1)).isEqualTo(1);
+    assertThat(ticket(bakery, 2)).isEqualTo(1);
+    assertThat(ticket(bakery, 0)).isEqualTo(2);
+    assertThat(ticket(bakery, 1)).isEqualTo(3);
+    for (int i = 0; i < 3; i++) {
+      bakery.leave(bakery.seat(i));
+    }
+    assertThat(ticket(bakery, 1)).isEqualTo(1);
   }
 
   @Test
   void theFlagIsUpWhileTheTicketIsPickedAndEachDoorwayHasItsOwnCount() {
     for (int turn = 0; turn < 3; turn++) {
       long up = 2L * turn + 1;
-      bakery.play(look -> assertThat(bakery.cells[flag(1)]).isEqualTo(up));
-      bakery.doorway(1);
+      bakery.play(look -> assertThat(bakery.seat(1).flag).isEqualTo(up));
+      ticket(bakery, 1);
       assertThat(bakery.looks).isOne();
-      assertThat(bakery.cells[flag(1)]).isEqualTo(up + 1);
+      assertThat(bakery.seat(1).flag).isEqualTo(up + 1);
     }
   }
 
@@ -66,21 +82,32 @@ class BakeryTest {
   void theLowerTicketGoesFirstAndATieGoesToTheLowerNumber() throws Exception {
     for (int other : new int[] {0, 2}) {
       for (long ticket = 4; ticket <= 6; ticket++) {
-        bakery.cells[num(other)] = ticket;
+        bakery.seat(other).num = ticket;
         assertThat(bakery.admits(1, 5)).isEqualTo(ticket == 6 || (ticket == 5 && other == 2));
       }
     }
   }
 
   @Test
-  void aTryGivesUpAtOnceOnATicketAndInTheEndOnAStalledDoorway() throws Exception {
-    bakery.cells[num(2)] = 1;
+  void aLookTellsATicketFromADoorwayAndPassesAnAbandonedSeat() throws Exception {
+    bakery.seat(2).num = 1;
     assertThat(bakery.admits(1, 2)).isFalse();
-    assertThat(bakery.looks).isEqualTo(2);
-    bakery.cells[num(2)] = 0;
-    bakery.cells[flag(2)] = 1;
-    bakery.play(look -> assertThat(look).isLessThan(10_000));
+    assertThat(bakery.seat(1).isBehindATicket()).isTrue();
+    bakery.seat(2).num = Seat.ABANDONED;
+    assertThat(bakery.admits(1, 2)).isTrue();
+    bakery.seat(2).flag = 1;
     assertThat(bakery.admits(1, 2)).isFalse();
+    assertThat(bakery.seat(1).isBehindATicket()).isFalse();
+  }
+
+  @Test
+  void aParticipantsTryWaitsOutADoorway() throws Exception {
+    FixedBakery fixed = new FixedBakery(2);
+    fixed.seat(1).flag = 1;
+    Arrival attempt = Arrival.parked(() -> fixed.entrance(0).enter(0, false) == null ? 0 : 1);
+    fixed.seat(1).num = 2;
+    fixed.seat(1).flag = 2;
+    assertThat(attempt.get()).isOne();
   }
 
   @Test
@@ -88,32 +115,32 @@ class BakeryTest {
     for (long picked : new long[] {1, 3}) {
       bakery.play(
           look -> {
-            bakery.cells[flag(2)] = look < 5 ? 1 : 2;
-            bakery.cells[num(2)] = look < 5 ? 0 : picked;
+            bakery.seat(2).flag = look < 5 ? 1 : 2;
+            bakery.seat(2).num = look < 5 ? 0 : picked;
           });
-      assertThat(bakery.admits(1, 2)).isEqualTo(picked == 3);
+      assertThat(bakery.admits(1, 2, picked == 3 ? FOREVER : 50_000_000)).isEqualTo(picked == 3);
     }
   }
 
   @Test
   void aFlagThatIsUpForALaterDoorwayDoesNotHoldAWaiterBack() throws Exception {
-    bakery.play(look -> bakery.cells[flag(0)] = 2L * look + 1);
+    bakery.play(look -> bakery.seat(0).flag = 2L * look + 1);
     assertThat(bakery.admits(1, 1)).isTrue();
-    bakery.cells[flag(2)] = 1;
+    bakery.seat(2).flag = 1;
     assertThat(bakery.admits(1, 1)).as("the next flag is judged afresh").isFalse();
   }
 
   @Test
   void aParticipantThatHasLeftIsNotWaitedFor() throws Exception {
-    bakery.cells[num(2)] = 1;
+    bakery.seat(2).num = 1;
     bakery.play(look -> bakery.present = look == 0 ? 0b110 : 0b011);
     assertThat(bakery.admits(1, 2)).isTrue();
   }
 
   @Test
   void aWaiterAtADoorwayLooksAgainUnwoken() throws Exception {
-    bakery.play(look -> bakery.cells[flag(0)] = look < 5 ? 1 : 2);
-    assertThat(bakery.awaitTurn(1, 1, FOREVER, true)).isTrue();
+    bakery.play(look -> bakery.seat(0).flag = look < 5 ? 1 : 2);
+    assertThat(bakery.admits(1, 1, FOREVER)).isTrue();
   }
 
   @Test
@@ -121,41 +148,47 @@ class BakeryTest {
     long[][] ticketsOfOneAndTwo = {{2, 3}, {3, 2}, {2, 2}};
     for (long[] tickets : ticketsOfOneAndTwo) {
       int next = tickets[0] <= tickets[1] ? 1 : 2;
-      bakery.cells[num(0)] = 1;
-      bakery.cells[num(1)] = tickets[0];
-      bakery.cells[num(2)] = tickets[1];
-      Arrival waiter =
-          Arrival.parked(() -> bakery.awaitTurn(next, 2, FOREVER, false) ? next : NOBODY);
-      assertThat(waiter.thread.getState()).isEqualTo(Thread.State.WAITING);
-      bakery.clearTicket(0);
-      assertThat(bakery.wakeNext(0b111)).isTrue();
+      bakery.seat(0).num = 1;
+      bakery.seat(1).num = tickets[0];
+      bakery.seat(2).num = tickets[1];
+      Arrival waiter = Arrival.parked(() -> bakery.admits(next, 2, FOREVER) ? next : -1).untimed();
+      bakery.leave(bakery.seat(0));
+      bakery.handOver(0b111);
       assertThat(waiter.get()).isEqualTo(next);
     }
-    assertThat(bakery.wakeNext(0b001)).isFalse();
+  }
+
+  @Test
+  void anExitThatWakesNobodyIsMadeUpForByTheNextToPark() throws Exception {
+    bakery.seat(0).num = 1;
+    Arrival first = Arrival.parked(() -> bakery.admits(1, 2, FOREVER) ? 1 : 0).untimed();
+    bakery.seat(0).num = Seat.ABANDONED;
+    assertThat(bakery.admits(2, 3, 50_000_000)).isFalse();
+    assertThat(first.get()).isOne();
   }
 
   @Test
   void atTheLastTicketArrivalsAreRefusedUntilTheLineHasEmptied() throws Exception {
     FixedBakery fixed = new FixedBakery(64);
-    fixed.cells[num(63)] = Long.MAX_VALUE - 1;
-    assertThat(fixed.doorway(1)).isEqualTo(Long.MAX_VALUE);
+    fixed.seat(63).num = Long.MAX_VALUE - 1;
+    assertThat(ticket(fixed, 1)).isEqualTo(Long.MAX_VALUE);
     Entrance late = fixed.entrance(2);
     assertThatExceptionOfType(ArithmeticException.class)
         .isThrownBy(() -> late.enter(FOREVER, true));
-    assertThat(fixed.cells[flag(2)]).isEven();
-    assertThat(fixed.hasTicket(2)).isFalse();
-    assertThat(fixed.entrance(63).leave(63)).isTrue();
-    assertThat(fixed.awaitTurn(1, Long.MAX_VALUE, 0, true)).isTrue();
-    assertThat(fixed.entrance(1).leave(1)).isFalse();
-    assertThat(late.enter(0, true)).isEqualTo(2);
+    assertThat(fixed.seat(2).flag).isEven();
+    assertThat(fixed.seat(2).num).isZero();
+    fixed.leave(fixed.seat(63));
+    assertThat(fixed.awaitTurn(fixed.seat(1), 0, true)).isTrue();
+    fixed.leave(fixed.seat(1));
+    assertThat(late.enter(0, true)).isSameAs(fixed.seat(2));
   }
 
   @Test
   void aParticipantThatGivesUpHasNoTicketAndOneThatHasCannotEnterAgain() throws Exception {
     FixedBakery fixed = new FixedBakery(2);
-    assertThat(fixed.entrance(1).enter(0, true)).isOne();
-    assertThat(fixed.entrance(0).enter(1000, true)).isEqualTo(NOBODY);
-    assertThat(fixed.hasTicket(0)).isFalse();
+    assertThat(fixed.entrance(1).enter(0, true)).isSameAs(fixed.seat(1));
+    assertThat(fixed.entrance(0).enter(1000, true)).isNull();
+    assertThat(fixed.seat(0).num).isZero();
     assertThatIllegalStateException().isThrownBy(() -> fixed.entrance(1).enter(0, true));
   }
 
@@ -167,11 +200,8 @@ class BakeryTest {
         .isThrownBy(() -> BakeryLock.participants(65));
   }
 
-  private static int flag(int i) {
-    return Bakery.SPARE + 1 + 2 * i;
-  }
-
-  static int num(int i) {
-    return flag(i) + 1;
+  private static long ticket(Bakery bakery, int i) {
+    bakery.doorway(bakery.seat(i));
+    return bakery.seat(i).num;
   }
 }

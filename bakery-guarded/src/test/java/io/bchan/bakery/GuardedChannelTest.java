@@ -9,32 +9,73 @@ import io.bchan.buffer.FGBBuf;
 import io.bchan.channel.Channel;
 import io.bchan.channel.ChannelClosedException;
 import io.bchan.channel.internal.AbstractChannel;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Test;
 
 /** The guarded sides' line of blocked calls, and the wake-ups that keep it moving. */
 class GuardedChannelTest {
-  private final Guard sending = new Guard(PARK);
+  private final LeasedBakery sending = new LeasedBakery(2, PARK);
   private final GuardedChannel<Integer> channel =
-      new GuardedChannel<>(ring(2), sending, new Guard(PARK));
+      new GuardedChannel<>(ring(2), sending, new LeasedBakery(2, PARK));
 
-  /** Room may appear just after the ring has refused the line. Here a second ring refuses it. */
+  /** A message may come just after the ring has refused the line. */
   @Test
   void noCallOvertakesALineThatTheRingHasJustRefused() throws Exception {
-    AbstractChannel<Integer> full = ring(1);
-    full.send(0);
-    Line<Integer> line = new Line<>();
-    line.add(Request.of(new SoleSide<>(full, true, new Line<>()), 1, null, 0, 0));
-    Side<Integer> side = new GuardedSide<>(ring(1), true, sending, line, new Line<>());
-    assertThat(side.tryOne(2)).isNull();
-    assertThat(side.one(2, 0)).isNull();
-    assertThat(side.trySome(new Integer[] {2}, 0, 1)).isZero();
-    assertThat(full.receive()).isZero();
-    assertThat(side.tryOne(2)).isEqualTo(2);
-    assertThat(full.peek()).isOne();
+    channel.send(7);
+    Scripted refused = new Scripted();
+    blockedReceivers().add(refused);
+    BlockingQueue<Integer> queue = channel.asQueue();
+    assertThat(channel.tryReceive()).isNull();
+    assertThat(channel.receiveWithin(0)).isNull();
+    assertThat(channel.tryReceiveSome(new Integer[1], 0, 1)).isZero();
+    assertThat(queue.drainTo(new ArrayList<>())).isZero();
+    assertThat(queue.remove(7)).isFalse();
+    assertThat(queue.removeIf(message -> true)).isFalse();
+    queue.clear();
+    refused.succeeds = true;
+    assertThat(channel.tryReceive()).isEqualTo(7);
+    assertThat(refused.done).isTrue();
+  }
+
+  @Test
+  void aRequestThatIsGoneIsNeitherCarriedOutNorInTheWay() throws Exception {
+    Scripted gone = new Scripted();
+    blockedReceivers().add(gone);
+    Arrival behind = Arrival.parked(channel::receive);
+    gone.succeeds = true;
+    gone.gone = true;
+    channel.send(7);
+    assertThat(behind.get()).isEqualTo(7);
+    assertThat(gone.settled).isFalse();
+  }
+
+  private static final class Scripted extends Request<Integer> {
+    volatile boolean succeeds;
+
+    @Override
+    boolean attempt(AbstractChannel<Integer> ring) {
+      return succeeds;
+    }
+
+    @Override
+    boolean awaitIn(AbstractChannel<Integer> ring, long nanos) {
+      throw new AssertionError("the side is guarded");
+    }
+  }
+
+  @SuppressWarnings("unchecked")
+  private Line<Request<Integer>> blockedReceivers() throws ReflectiveOperationException {
+    Field field = GuardedChannel.class.getDeclaredField("blockedReceivers");
+    field.setAccessible(true);
+    return (Line<Request<Integer>>) field.get(channel);
   }
 
   @Test
@@ -94,7 +135,7 @@ class GuardedChannelTest {
   @Test
   void cancelReleasesReceiversBeforeItWaitsForASendUnderWay() throws Exception {
     Arrival receiver = Arrival.parked(channel::receive);
-    int turn = sending.lock();
+    Seat seat = sending.enterIfFree();
     Arrival cancel =
         Arrival.parked(
             () -> {
@@ -102,34 +143,48 @@ class GuardedChannelTest {
               return 0;
             });
     assertThatThrownBy(receiver::get).hasCauseInstanceOf(ChannelClosedException.class);
-    sending.unlock(turn, new Line<>());
+    sending.leave(seat);
     assertThat(cancel.get()).isZero();
   }
 
   @Test
-  void aThreadsRequestKeepsNothingOfAFinishedCall() throws Exception {
+  void aRequestKeepsNothingOfAFinishedCall() throws Exception {
+    Arrival single = Arrival.parked(channel::receive);
+    Request<Integer> first = blockedReceivers().first();
+    Arrival batch = Arrival.parked(() -> channel.receiveSome(new Integer[1], 0, 1));
+    Request<Integer> second = first.next;
     channel.sendSome(new Integer[] {0, 1}, 0, 2);
-    Arrival sender =
-        Arrival.parked(
-            () -> {
-              Request<Integer> own = Request.of(null, null, null, 0, 0);
-              channel.sendSome(new Integer[] {2}, 0, 1);
-              assertThat(own).extracting("side", "array").containsOnlyNulls();
-              assertThat(channel.sendWithin(3, 1000)).isFalse();
-              assertThat(own).extracting("side", "message").containsOnlyNulls();
-              return 0;
-            });
-    assertThat(channel.receive()).isZero();
-    assertThat(sender.get()).isZero();
+    assertThat(single.get() + batch.get()).isOne();
+    assertThat(first).extracting("message", "follower", "leader", "next").containsOnlyNulls();
+    assertThat(second).extracting("array", "follower", "leader", "previous").containsOnlyNulls();
+  }
+
+  /** The limit is HotSpot's FreqInlineSize. */
+  @Test
+  void theLongPathsAreTooLargeToInline() {
+    assertThat(lastOffset(GuardedSide.class, " await(")).isGreaterThan(325);
+    assertThat(lastOffset(LeasedBakery.class, " queue(")).isGreaterThan(325);
+  }
+
+  private static int lastOffset(Class<?> type, String method) {
+    StringWriter listing = new StringWriter();
+    PrintWriter out = new PrintWriter(listing);
+    String file = type.getResource(type.getSimpleName() + ".class").toString();
+    ToolProvider.findFirst("javap").orElseThrow().run(out, out, "-p", "-c", file);
+    return listing
+        .toString()
+        .lines()
+        .dropWhile(line -> !line.contains(method))
+        .takeWhile(line -> !line.isEmpty())
+        .filter(line -> line.matches(" +\\d+: [a-z].*"))
+        .mapToInt(line -> Integer.parseInt(line.substring(0, line.indexOf(':')).strip()))
+        .max()
+        .orElseThrow();
   }
 
   @Test
-  void itSaysWhichSideWouldWaitAndWhetherARemovalChangedIt() throws Exception {
-    for (int held = 0; held <= 2; held++) {
-      assertThat(channel.sendWouldWait()).isEqualTo(held == 2);
-      assertThat(channel.receiveWouldWait()).isEqualTo(held == 0);
-      channel.trySend(held);
-    }
+  void itSaysWhetherARemovalChangedIt() throws Exception {
+    channel.sendSome(new Integer[] {0, 1}, 0, 2);
     Queue<Integer> queue = channel.asQueue();
     assertThat(queue.removeIf(message -> message == 1)).isTrue();
     assertThat(queue.removeIf(message -> queue.poll() != null)).as("received meanwhile").isFalse();

@@ -1,6 +1,5 @@
 package io.bchan.buffer;
 
-import static io.bchan.buffer.RingSlots.MARGIN;
 import static io.bchan.buffer.RingTest.holding;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -17,7 +16,7 @@ class RingContentsTest {
   void aMessageCountsAsSentFromP2() {
     Ring<Integer> ring = holding(4, 0);
     assertShows(ring, 0);
-    ring.storeRelease(MARGIN, 7);
+    ring.storeRelease(ring.margin(), 7);
     assertShows(ring, 0, 7);
     assertThat(ring.tryReceive()).isEqualTo(7);
     assertShows(ring, 1); // c is now ahead of p.
@@ -26,26 +25,26 @@ class RingContentsTest {
   @Test
   void aBatchTakesAMessageWhoseP3IsStillToCome() {
     Ring<Integer> ring = holding(4, 2);
-    ring.storeRelease(MARGIN + 2, 2);
+    ring.storeRelease(ring.margin() + 2, 2);
     assertThat(IntStream.of(1, 2, 3, 4).map(ring::held)).containsExactly(1, 2, 3, 3);
   }
 
   @Test
   void aMessageCountsAsReceivedFromC2() {
     Ring<Integer> ring = holding(4, 3);
-    ring.clearRelease(ring.buf, MARGIN);
+    ring.clearRelease(ring.buf, ring.margin());
     assertThat(ring.peek()).isOne();
     assertThat(ring.snapshot().messages()).containsExactly(1, 2);
     assertThat(ring.snapshot().firstPlace()).isOne();
-    ring.clearRelease(ring.buf, MARGIN + 1);
-    ring.clearRelease(ring.buf, MARGIN + 2);
+    ring.clearRelease(ring.buf, ring.margin() + 1);
+    ring.clearRelease(ring.buf, ring.margin() + 2);
     assertThat(ring.peek()).isNull();
   }
 
   @Test
   void aSnapshotDropsWhatItSawBeforeAClearedSlot() {
     Ring<Integer> ring = holding(4, 3);
-    ring.clearRelease(ring.buf, MARGIN + 1);
+    ring.clearRelease(ring.buf, ring.margin() + 1);
     assertThat(ring.snapshot().messages()).containsExactly(2);
     assertThat(ring.snapshot().firstPlace()).isEqualTo(2);
   }
@@ -78,12 +77,12 @@ class RingContentsTest {
         ring.drain(
             message -> {
               seen.add(message);
-              ring.tryReceive();
-              ring.tryReceive();
+              seen.add(ring.tryReceive());
+              seen.add(ring.tryReceive());
             },
             9);
-    assertThat(moved).isEqualTo(2);
-    assertThat(seen).containsExactly(0, 1, 3);
+    assertThat(moved).isOne();
+    assertThat(seen).containsExactly(0, 1, 2, 3);
     assertShows(ring, 4);
   }
 
@@ -110,6 +109,8 @@ class RingContentsTest {
 
   private static void assertShows(Ring<Integer> ring, long firstPlace, Integer... messages) {
     assertThat(ring.size()).isEqualTo(messages.length);
+    assertThat(List.of(messages)).allMatch(ring::contains);
+    assertThat(ring.contains(-1)).isFalse();
     assertThat(ring.peek()).isEqualTo(messages.length == 0 ? null : messages[0]);
     assertThat(ring.snapshot().messages()).containsExactly(messages);
     if (messages.length > 0) {

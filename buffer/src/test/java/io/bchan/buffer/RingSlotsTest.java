@@ -35,7 +35,7 @@ class RingSlotsTest {
       assertThat(word).isEqualTo(((steps / (2L * n)) << pointerBits) + steps % (2L * n));
       assertThat(ring.steps(word)).isEqualTo(steps);
       assertThat(ring.pointer(word)).isEqualTo(steps % (2L * n));
-      assertThat(ring.indexOf(word)).isEqualTo(RingSlots.MARGIN + steps % n);
+      assertThat(ring.indexOf(word)).isEqualTo(ring.margin() + steps % n);
     }
   }
 

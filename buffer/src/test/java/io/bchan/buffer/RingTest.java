@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -61,12 +62,12 @@ class RingTest {
           received += held;
         }
       }
-      Object[] slots = new Object[n + 2 * RingSlots.MARGIN];
-      IntStream.range(received, sent).forEach(i -> slots[RingSlots.MARGIN + i % n] = i);
+      Object[] slots = new Object[n + 2 * ring.margin()];
+      IntStream.range(received, sent).forEach(i -> slots[ring.margin() + i % n] = i);
       assertArrayEquals(slots, ring.buf);
       assertEquals(sent - received, ring.size());
-      assertEquals(sent - received == n, ring.sendWouldWait());
-      assertEquals(sent == received, ring.receiveWouldWait());
+      assertEquals(sent - received < n, ring.hasRoom());
+      assertEquals(sent == received ? null : received, ring.next());
     }
   }
 
@@ -108,7 +109,7 @@ class RingTest {
     assertEnded(() -> ring.tryReceiveSome(new Integer[1], 0, 1), cause);
   }
 
-  /** The sleeper's own rechecks would hide a missing wake-up, so a stand-in is registered. */
+  /** A stand-in is registered, since a real sleeper might look again by itself. */
   @Test
   void everyChangeWakesASleeperOnTheOtherSide() throws Exception {
     assertWakes(true, ring -> ring.trySend(9));
@@ -124,23 +125,51 @@ class RingTest {
   }
 
   @Test
-  void aSleeperRaisesTheAlertOnlyWhileItSleepsAndSurvivesAMissedWakeUp() throws Exception {
+  void aLongRunGivesUpFencesAndTheNextParkBringsThemBack() throws Exception {
     Ring<Integer> ring = holding(8, 0);
+    for (int run : new int[] {Bell.LONG_RUN - 1, Bell.LONG_RUN, 0}) {
+      stream(ring, run);
+      FutureTask<Integer> receipt =
+          parked(ring, run < Bell.LONG_RUN ? Thread.State.WAITING : Thread.State.TIMED_WAITING);
+      ring.trySend(7);
+      assertThat(receipt.get()).isEqualTo(7);
+    }
+  }
+
+  @Test
+  void aSleeperSurvivesAMissedWakeUpAfterALongRun() throws Exception {
+    Ring<Integer> ring = holding(8, 0);
+    stream(ring, Bell.LONG_RUN);
+    FutureTask<Integer> receipt = parked(ring, Thread.State.TIMED_WAITING);
+    ring.storeRelease(ring.indexOf(ring.pAcquire()), 7);
+    assertThat(receipt.get()).isEqualTo(7);
+  }
+
+  @Test
+  void rechecksGrowFastAndStayFinite() {
+    Ring<Integer> ring = holding(8, 0);
+    stream(ring, Bell.LONG_RUN);
+    assertThat(IntStream.range(0, 7).mapToLong(i -> ring.arrival.patience() / 100_000))
+        .containsExactly(0L, 1L, 32L, 1L << 10, 1L << 15, 1L << 20, 1L << 20);
+  }
+
+  private static void stream(Ring<Integer> ring, int count) {
+    for (int i = 0; i < count; i++) {
+      ring.trySend(i);
+      assertEquals(i, ring.tryReceive());
+    }
+  }
+
+  private static FutureTask<Integer> parked(Ring<Integer> ring, Thread.State state)
+      throws InterruptedException {
     FutureTask<Integer> receipt = new FutureTask<>(ring::receive);
     Thread receiver = new Thread(receipt);
     receiver.setDaemon(true);
     receiver.start();
-    try {
-      while (!receipt.isDone() && receiver.getState() != Thread.State.TIMED_WAITING) {
-        Thread.sleep(1);
-      }
-      assertThat(ring.alerts).isPositive();
-      ring.storeRelease(RingSlots.MARGIN, 7);
-      assertThat(receipt.get()).isEqualTo(7);
-      assertThat(ring.alerts).isZero();
-    } finally {
-      receiver.interrupt();
+    while (LockSupport.getBlocker(receiver) == null || receiver.getState() != state) {
+      Thread.sleep(1);
     }
+    return receipt;
   }
 
   private static void assertWakes(boolean receiver, Consumer<Ring<Integer>> change)
@@ -150,7 +179,6 @@ class RingTest {
     Field sleeper = Waiter.class.getDeclaredField("sleeper");
     sleeper.setAccessible(true);
     sleeper.set(waiter, new Thread(() -> {}));
-    ring.alerts = 2;
     change.accept(ring);
     assertThat(sleeper.get(waiter)).isNull();
   }

@@ -26,7 +26,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class WaiterTest {
   private enum Phase {
     SPINNING,
-    YIELDING,
     SLEEPING
   }
 
@@ -34,15 +33,14 @@ class WaiterTest {
     final List<Phase> looks = new ArrayList<>();
     final Predicate<Scripted> script;
     volatile int lookCount;
-    boolean certain;
-    boolean asleep;
+    long patience = FOREVER;
 
     Scripted(Predicate<Scripted> script) {
       this.script = script;
     }
 
     Phase phase() {
-      return asleep ? Phase.SLEEPING : isAway() ? Phase.YIELDING : Phase.SPINNING;
+      return isAsleep() ? Phase.SLEEPING : Phase.SPINNING;
     }
 
     @Override
@@ -53,13 +51,12 @@ class WaiterTest {
     }
 
     @Override
-    protected boolean wakeIsCertain() {
-      return certain;
+    protected long patience() {
+      return patience;
     }
 
-    @Override
-    protected void sleeping(boolean asleep) {
-      this.asleep = asleep;
+    boolean await(WaitStrategy strategy, long nanos) throws InterruptedException {
+      return await(new WaitPolicy(strategy), nanos);
     }
   }
 
@@ -86,19 +83,19 @@ class WaiterTest {
   }
 
   @Test
-  void anUninterruptibleWaitGoesOnAndKeepsTheFlag() {
+  void anUninterruptibleWaitGoesOnAndKeepsTheFlag() throws Exception {
     Scripted waiter = new Scripted(w -> w.lookCount == 3 || interruptSelf());
-    waiter.awaitUninterruptibly(PARK);
+    waiter.await(new WaitPolicy(PARK), FOREVER, false);
     assertThat(Thread.interrupted()).isTrue();
     assertThat(waiter.looks).hasSize(3);
-    new Scripted(w -> true).awaitUninterruptibly(PARK);
+    new Scripted(w -> true).await(new WaitPolicy(PARK), FOREVER, false);
     assertThat(Thread.interrupted()).isFalse();
   }
 
   @Test
   void eachStrategyKeepsToItsPhases() throws Exception {
     assertThat(looks(SPIN, 100)).containsOnly(Phase.SPINNING);
-    assertThat(looks(YIELD, 100)).endsWith(Phase.YIELDING);
+    assertThat(looks(YIELD, 100)).containsOnly(Phase.SPINNING);
     assertThat(looks(PARK, 3)).containsExactly(Phase.SPINNING, Phase.SLEEPING, Phase.SLEEPING);
   }
 
@@ -119,12 +116,13 @@ class WaiterTest {
     assertThat(Waiter.left(nanos, System.nanoTime() - 5)).isEqualTo(nanos);
   }
 
-  /** At the first interval there would be up to 300 looks; load can only make them fewer. */
   @Test
-  void aWaiterThatMayBeMissedLooksAgainLessAndLessOften() throws Exception {
-    Scripted waiter = new Scripted(w -> false);
-    assertThat(waiter.await(PARK, 30_000_000)).isFalse();
-    assertThat(waiter.looks).hasSizeLessThan(15);
+  void aSpinThatFailsMakesTheNextWaitParkAtOnce() throws Exception {
+    WaitPolicy policy = new WaitPolicy(SPIN_THEN_PARK);
+    assertThat(new Scripted(w -> false).await(policy, 1_000_000)).isFalse();
+    Scripted next = new Scripted(w -> w.phase() == Phase.SLEEPING);
+    assertThat(next.await(policy, FOREVER)).isTrue();
+    assertThat(next.looks).containsExactly(Phase.SPINNING, Phase.SLEEPING);
   }
 
   @ParameterizedTest
@@ -132,7 +130,6 @@ class WaiterTest {
   void aSleeperThatIsWokenTooSoonCanBeWokenAgain(long nanos) throws Exception {
     AtomicBoolean over = new AtomicBoolean();
     Scripted waiter = new Scripted(w -> over.get());
-    waiter.certain = true;
     FutureTask<Boolean> wait = new FutureTask<>(() -> waiter.await(PARK, nanos));
     Thread thread = new Thread(wait);
     thread.setDaemon(true);
@@ -153,6 +150,7 @@ class WaiterTest {
 
   private static List<Phase> looks(WaitStrategy strategy, int count) throws InterruptedException {
     Scripted waiter = new Scripted(w -> w.lookCount == count);
+    waiter.patience = 1000;
     assertThat(waiter.await(strategy, FOREVER)).isTrue();
     return waiter.looks;
   }
