@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>bchan-benchmarks</artifactId>
-  <description>JMH benchmarks of the channels and the lock, beside their peers.</description>
+  <description>Benchmarks of the channels and the lock, beside their peers.</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>

@@ -1,17 +1,18 @@
 package io.bchan.benchmarks;
 
+import io.bchan.benchmarks.race.Metric;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
 /**
- * Draws the ratios as bars on a logarithmic axis, with their spreads and targets. The picture
- * brings its own background, so it reads on any page, and turns dark where the reader prefers that.
+ * Draws the ratios as bars on a logarithmic axis, with their spreads. The picture brings its own
+ * background, so it reads on any page, and turns dark where the reader prefers that.
  */
 final class Chart {
   private static final int WIDTH = 860;
   private static final int LEFT = 190;
-  private static final int RIGHT = 610;
+  private static final int RIGHT = 660;
   private static final int TOP = 84;
   private static final int LINE = 22;
   private static final int HEADING = 30;
@@ -28,16 +29,16 @@ final class Chart {
       .title { font-size: 16px; font-weight: 600 } .heading { font-weight: 600 }
       .note { fill: #59636e; font-size: 12px } .card { fill: #ffffff; stroke: #d1d9e0 }
       .grid { stroke: #e4e8ec } .level { stroke: #59636e } .spread { stroke: #1f2328 }
-      .ahead { fill: #54aeff } .behind { fill: #f0a050 } .target { fill: #1f2328 }
+      .ahead { fill: #54aeff } .behind { fill: #f0a050 }
       @media (prefers-color-scheme: dark) {
-        text, .target { fill: #e6edf3 } .note { fill: #9198a1 } .spread { stroke: #e6edf3 }
+        text { fill: #e6edf3 } .note { fill: #9198a1 } .spread { stroke: #e6edf3 }
         .card { fill: #0d1117; stroke: #3d444d } .grid { stroke: #262c36 }
         .level { stroke: #9198a1 } .ahead { fill: #1f6feb } .behind { fill: #bd561d }
       }
       </style>
       """;
 
-  private record Bar(Row row, Estimate ratio, String peer, Outcome.Verdict verdict) {}
+  private record Bar(Row row, Estimate ratio, String peer) {}
 
   private final StringBuilder body = new StringBuilder();
   private final int lowPower;
@@ -47,22 +48,21 @@ final class Chart {
     double least = 0.5;
     double most = 2;
     for (Bar bar : bars) {
-      Target target = bar.row().target();
       least = Math.min(least, bar.ratio().least());
-      most = Math.max(most, Math.max(bar.ratio().most(), target == null ? 1 : target.least()));
+      most = Math.max(most, bar.ratio().most());
     }
     lowPower = (int) Math.max(LOWEST_POWER, Math.floor(log2(least)));
     highPower = (int) Math.min(HIGHEST_POWER, Math.ceil(log2(most)));
   }
 
-  /** Draws the timed rows that have targets, or if there is none, all the timed rows. */
+  /** Draws the main rows, which are those with targets, or if there is none, all the rows. */
   static String svg(List<Outcome> outcomes) {
     List<Bar> bars = new ArrayList<>();
     for (Outcome outcome : outcomes) {
       Estimate ratio = outcome.ratio();
       Outcome.Score peer = outcome.bestPeer();
-      if (ratio != null && peer != null && outcome.row().metric().isTimed() && !outcome.failed()) {
-        bars.add(new Bar(outcome.row(), ratio, peer.subject(), outcome.verdict()));
+      if (ratio != null && peer != null && isDrawn(outcome.row().metric()) && !outcome.failed()) {
+        bars.add(new Bar(outcome.row(), ratio, peer.subject()));
       }
     }
     if (bars.stream().anyMatch(bar -> bar.row().target() != null)) {
@@ -71,15 +71,19 @@ final class Chart {
     return new Chart(bars).draw(bars);
   }
 
+  private static boolean isDrawn(Metric metric) {
+    return metric.isRaced() && metric != Metric.PARKS;
+  }
+
   private String draw(List<Bar> bars) {
-    String title = "How many times as fast as the best peer";
+    String title = "How many times as good as the best peer, in speed or in processor time";
     text("title", 20, 30, "start", title);
     text(
         "note",
         20,
         50,
         "start",
-        "Bar: ratio of medians. Line: lowest to highest round. Diamond: target. Logarithmic scale.");
+        "Bar: median ratio. Line: lowest to highest JVM. Logarithmic scale.");
     axis(TOP - 6);
     int y = TOP - 10;
     String section = "";
@@ -138,19 +142,9 @@ final class Chart {
         middle - 7,
         Math.abs(end - x(1)));
     line("spread", x(ratio.least()), middle, x(ratio.most()), middle);
-    Target target = bar.row().target();
-    if (target != null) {
-      add(
-          "<path class=\"target\" d=\"M%.1f %.1f l4 4 -4 4 -4 -4z\"/>",
-          x(target.least()), middle - 4);
-    }
     text("label", 32, middle + 4, "start", bar.row().name());
     text("heading", RIGHT + 62, middle + 4, "end", Numbers.brief(ratio.median()) + "×");
     text("label", RIGHT + 70, middle + 4, "start", bar.peer());
-    if (target != null) {
-      boolean met = bar.verdict() == Outcome.Verdict.MET;
-      text(met ? "note" : "heading", WIDTH - 16, middle + 4, "end", met ? "met" : "missed");
-    }
   }
 
   private double x(double ratio) {

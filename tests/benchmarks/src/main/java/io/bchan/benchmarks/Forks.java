@@ -1,29 +1,23 @@
 package io.bchan.benchmarks;
 
+import io.bchan.benchmarks.race.Figures;
+import io.bchan.benchmarks.race.Race;
+import io.bchan.benchmarks.race.Trial;
+import java.io.IOException;
 import java.io.PrintStream;
-import java.util.Map;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Timer;
 import java.util.TimerTask;
-import java.util.regex.Pattern;
-import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.format.OutputFormatFactory;
-import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.TimeValue;
-import org.openjdk.jmh.runner.options.VerboseMode;
-import org.openjdk.jmh.util.Statistics;
 
-/** Runs trials through JMH, each in a JVM of its own. */
+/** Starts each fork's JVM, logs what it prints, and ends it if it hangs. */
 final class Forks {
-  /** Two, so that the end of an iteration has been compiled before the measured one. */
-  private static final int WARMUPS = 2;
+  /** A fork has hung once it has taken this many times its nominal time, and the grace too. */
+  private static final long OVERRUN = 10;
 
-  private static final int MAX_CROWDING = 4;
-
-  /** How long a fork may overrun before it counts as hung. */
-  private static final long GRACE_MILLIS = 30_000;
+  private static final long GRACE_MILLIS = 60_000;
 
   private final Jvm jvm;
   private final int warmupMillis;
@@ -39,22 +33,7 @@ final class Forks {
   }
 
   /** Runs one fork and returns its figures. */
-  Map<Metric, Double> run(Trial trial) throws RunnerException {
-    int warmup =
-        warmupMillis * crowding(trial.threads(), Runtime.getRuntime().availableProcessors());
-    ChainedOptionsBuilder options =
-        new OptionsBuilder()
-            .include("^" + Pattern.quote(trial.benchmark().getName() + "."))
-            .forks(1)
-            .jvm(jvm.java().toString())
-            .warmupIterations(WARMUPS)
-            .warmupTime(TimeValue.milliseconds(warmup / WARMUPS))
-            .measurementIterations(1)
-            .measurementTime(TimeValue.milliseconds(timeMillis))
-            // Even when empty: otherwise the fork would inherit this JVM's options.
-            .jvmArgs(jvm.arguments().toArray(String[]::new))
-            .shouldFailOnError(true);
-    trial.parameters().forEach(options::param);
+  Figures run(Fork fork) throws ForkException {
     var watchdog = new Timer(true);
     watchdog.schedule(
         new TimerTask() {
@@ -64,20 +43,43 @@ final class Forks {
             killRunning();
           }
         },
-        GRACE_MILLIS + warmup + timeMillis);
+        GRACE_MILLIS + OVERRUN * fork.trials().size() * (warmupMillis + timeMillis));
     try {
-      var format = OutputFormatFactory.createFormatInstance(log, VerboseMode.NORMAL);
-      RunResult result = new Runner(options.build(), format).runSingle();
-      version = result.getParams().getVmName() + " " + result.getParams().getVmVersion();
-      return figures(result);
+      Figures figures =
+          fork.row().metric().isRaced()
+              ? race(fork)
+              : new JmhFork(jvm, warmupMillis, timeMillis, log).run(fork.trials().get(0));
+      version = figures.jvm();
+      return figures;
+    } catch (IOException e) {
+      throw new ForkException(e.toString());
     } finally {
       watchdog.cancel();
     }
   }
 
-  /** Busy threads starve the compiler, so a fork with more of them than cores warms up longer. */
-  static int crowding(int threads, int cores) {
-    return Math.max(1, Math.min(threads / cores, MAX_CROWDING));
+  /** The figures come back in a file, since a JVM's options can make it print anything. */
+  private Figures race(Fork fork) throws ForkException, IOException {
+    log.println("# Race: " + fork.row().name());
+    log.println("# VM options: " + jvm.describeArguments());
+    fork.trials().forEach(trial -> log.println("# Contestant: " + trial));
+    Path file = Files.createTempFile("bchan-race", ".txt");
+    file.toFile().deleteOnExit();
+    try {
+      List<String> arguments =
+          new ArrayList<>(List.of(file.toString(), "" + warmupMillis, "" + timeMillis));
+      fork.trials().stream().map(Trial::toString).forEach(arguments::add);
+      Process process = jvm.start(Race.class, arguments);
+      process.getInputStream().transferTo(log);
+      int status = process.onExit().join().exitValue();
+      if (status != 0) {
+        throw new ForkException("its JVM ended with status " + status);
+      }
+      return Figures.read(file);
+    } finally {
+      log.println();
+      Files.deleteIfExists(file);
+    }
   }
 
   /** Returns the name and version of the JVM that the last fork reported. */
@@ -88,32 +90,5 @@ final class Forks {
   /** Ends the fork that is running, if any. */
   static void killRunning() {
     ProcessHandle.current().children().forEach(ProcessHandle::destroyForcibly);
-  }
-
-  private static Map<Metric, Double> figures(RunResult result) throws RunnerException {
-    return switch (result.getParams().getMode()) {
-      case SampleTime -> {
-        Statistics times = result.getPrimaryResult().getStatistics();
-        yield Map.of(Metric.P50, times.getPercentile(50), Metric.P99, times.getPercentile(99));
-      }
-      case SingleShotTime ->
-          Map.of(Metric.SLOT, counter(result, "slot"), Metric.FIXED, counter(result, "fixed"));
-      default -> {
-        double rate = counter(result, "delivered");
-        if (rate == 0) {
-          throw new RunnerException("nothing was delivered");
-        }
-        yield Map.of(
-            Metric.RATE, rate / 1e6, Metric.ALLOCATED, counter(result, "allocated") / rate);
-      }
-    };
-  }
-
-  private static double counter(RunResult result, String name) throws RunnerException {
-    var counter = result.getSecondaryResults().get(name);
-    if (counter == null) {
-      throw new RunnerException("the fork did not report " + name);
-    }
-    return counter.getScore();
   }
 }

@@ -7,11 +7,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The java program that the forks run on, and its options. */
 record Jvm(Path java, List<String> arguments) {
+  /** A heap that neither grows nor faults, as in a program that has been running for a while. */
+  private static final List<String> SETTLED_HEAP =
+      List.of("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch");
+
+  private static final Pattern SETS_HEAP =
+      Pattern.compile("-Xm[sx].*|-XX:(Max|Min|Initial)(HeapSize|RAM).*");
+
   /**
    * Finds java at a path, or else takes the running one. A choice of the user's is tried once here,
    * so that a bad one gets one line, and not one for each fork.
@@ -24,7 +32,10 @@ record Jvm(Path java, List<String> arguments) {
             .findFirst()
             .orElseThrow(
                 () -> new UsageException("no java at " + home + "; give --jvm a JDK's folder"));
-    var jvm = new Jvm(java.toAbsolutePath(), arguments);
+    boolean ownHeap = arguments.stream().anyMatch(SETS_HEAP.asMatchPredicate());
+    List<String> all = new ArrayList<>(ownHeap ? List.of() : SETTLED_HEAP);
+    all.addAll(arguments);
+    var jvm = new Jvm(java.toAbsolutePath(), all);
     if (path != null || !arguments.isEmpty()) {
       jvm.tryOut();
     }
@@ -32,18 +43,24 @@ record Jvm(Path java, List<String> arguments) {
   }
 
   String describeArguments() {
-    return arguments.isEmpty() ? "default settings" : String.join(" ", arguments);
+    return String.join(" ", arguments);
+  }
+
+  /** Starts one of this program's classes, with no input, and its two outputs as one. */
+  Process start(Class<?> main, List<String> programArguments) throws IOException {
+    List<String> command = new ArrayList<>(List.of(java.toString()));
+    command.addAll(arguments);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path", ""), main.getName()));
+    command.addAll(programArguments);
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    process.getOutputStream().close();
+    return process;
   }
 
   private void tryOut() {
-    List<String> command = new ArrayList<>(List.of(java.toString()));
-    command.addAll(arguments);
-    command.addAll(
-        List.of("-cp", System.getProperty("java.class.path", ""), Main.class.getName(), "--help"));
     String output;
     try {
-      Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-      process.getOutputStream().close();
+      Process process = start(Main.class, List.of("--help"));
       output = new String(process.getInputStream().readAllBytes(), UTF_8);
     } catch (IOException e) {
       output = String.valueOf(e.getMessage());

@@ -24,8 +24,8 @@ import picocli.CommandLine.Option;
     abbreviateSynopsis = true,
     usageHelpWidth = 100,
     description = {
-      "Measures the channels and the lock beside their peers, in interleaved JMH forks.",
-      "The full run takes about 15 minutes, and needs an otherwise idle machine.%n"
+      "Measures the channels and the lock beside their peers, which take turns in each forked JVM.",
+      "The full run takes about 25 minutes, and needs an otherwise idle machine.%n"
     },
     footer = {
       "%nExample: bchan bench --rows try-1024 --subjects FGBBuf/yield,JCTools/yield",
@@ -38,7 +38,7 @@ public final class Main implements Callable<Integer> {
   private static final int LEAST_MILLIS = 10;
   private static final int MOST_MILLIS = 300_000;
 
-  @Option(names = "--quick", description = "Only rows with targets, in about 3 minutes.")
+  @Option(names = "--quick", description = "Only rows with targets, in about 4 minutes.")
   boolean quick;
 
   @Option(
@@ -58,21 +58,21 @@ public final class Main implements Callable<Integer> {
   @Option(
       names = "--rounds",
       paramLabel = "N",
-      description = "Forks of each subject. Default: 5 for rows with targets, else 3; quick: 3.")
+      description = "JVMs for each row. Default: 5 for rows with targets, else 3; quick: 3.")
   @Nullable Integer rounds;
 
   @Option(
       names = "--time",
       paramLabel = "MS",
-      description = "Measured time in each fork. Default: 250; quick: 200.")
+      description = "Measured time of each setting in each JVM. Default: 250; quick: 105.")
   @Nullable Integer time;
 
   @Option(
       names = "--warmup",
       paramLabel = "MS",
       description =
-          "Warm-up time in each fork; up to 4 times that if threads outnumber cores. Default: ${DEFAULT-VALUE}.")
-  int warmup = 400;
+          "Warm-up time of each setting in each JVM. Default: 240; quick: 120. Rows that need long slices take about 3 times both.")
+  @Nullable Integer warmup;
 
   @Option(
       names = "--jvm",
@@ -83,7 +83,8 @@ public final class Main implements Callable<Integer> {
   @Option(
       names = "--jvm-arg",
       paramLabel = "ARG",
-      description = "An option for the forks, which otherwise have none.")
+      description =
+          "An option for the forks. Unless one sets the heap, they also get -Xms1g -Xmx1g -XX:+AlwaysPreTouch.")
   List<String> jvmArguments = new ArrayList<>();
 
   @Option(
@@ -146,10 +147,13 @@ public final class Main implements Callable<Integer> {
           rounds == null
               ? new Schedule(chosen, quick ? 3 : 5, quick ? 1 : 3)
               : new Schedule(chosen, within("--rounds", rounds, 1, MOST_ROUNDS), rounds);
-      int millis = time == null ? (quick ? 200 : 250) : time;
+      int millis = time == null ? (quick ? 105 : 250) : time;
+      int warmupMillis = warmup == null ? (quick ? 120 : 240) : warmup;
       within("--time", millis, LEAST_MILLIS, MOST_MILLIS);
-      within("--warmup", warmup, LEAST_MILLIS, MOST_MILLIS);
-      return list ? list(schedule) : measure(schedule, millis, Jvm.choose(jvm, jvmArguments));
+      within("--warmup", warmupMillis, LEAST_MILLIS, MOST_MILLIS);
+      return list
+          ? list(schedule)
+          : measure(schedule, warmupMillis, millis, Jvm.choose(jvm, jvmArguments));
     } catch (UsageException e) {
       return refuse(err, e.getMessage());
     } catch (IOException e) {
@@ -174,20 +178,22 @@ public final class Main implements Callable<Integer> {
     out.print(table.text());
     out.println(
         "\nSettings, where a subject retries: bare, spin, yield; for JCTools also relaxed-spin etc.");
-    out.println("About " + schedule.forksFrom(0) + " forks.");
+    out.println("JVMs to fork: " + schedule.forkCount());
     return 0;
   }
 
-  private int measure(Schedule schedule, int millis, Jvm java) throws IOException {
+  private int measure(Schedule schedule, int warmupMillis, int millis, Jvm java)
+      throws IOException {
     Files.createDirectories(folder);
     try (Writer raw = Files.newBufferedWriter(folder.resolve("raw.tsv"));
         var log = new PrintStream(Files.newOutputStream(folder.resolve("jmh.log")), true, UTF_8)) {
-      var forks = new Forks(java, warmup, millis, log);
+      var forks = new Forks(java, warmupMillis, millis, log);
       var session = new Session(forks::run, raw, err, Machine.errorIsTerminal());
       List<Outcome> outcomes = session.run(schedule);
       var report =
           new Report(
-              conditions(forks.version() + ", " + java.describeArguments(), millis), outcomes);
+              conditions(forks.version() + ", " + java.describeArguments(), warmupMillis, millis),
+              outcomes);
       out.print(report.text());
       Files.writeString(folder.resolve("results.md"), report.markdown());
       Files.writeString(folder.resolve("chart.svg"), Chart.svg(outcomes));
@@ -197,16 +203,16 @@ public final class Main implements Callable<Integer> {
     }
   }
 
-  private List<String> conditions(String java, int millis) {
+  private List<String> conditions(String java, int warmupMillis, int millis) {
     List<String> lines = new ArrayList<>();
     lines.add(Machine.describe());
     lines.add(java);
     lines.add(
-        "Each fork warms up for "
-            + warmup
-            + " ms (more if crowded) and is measured for "
+        "In each JVM a setting warms up for "
+            + warmupMillis
+            + " ms and is measured for "
             + millis
-            + " ms");
+            + " ms, or longer if its slices are");
     if (quick) {
       lines.add("Quick run: round trips are compared with the two closest peers only");
     }

@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
 record Report(List<String> conditions, List<Outcome> outcomes) {
   private static final String LEGEND =
       """
-      Figures are medians over forks, each subject at its best setting. A ratio above 1 favours bchan.
-      Its spread runs from the lowest to the highest ratio within one round.
+      Each subject is at its best setting. A ratio above 1 favours bchan. It is the median over JVMs of
+      each one's median ratio between neighbouring slices, so it need not be the quotient of the two
+      figures. Its spread runs from the lowest JVM to the highest. Targets are for JDK 17 with G1.
       """;
 
   String text() {
@@ -77,7 +78,7 @@ record Report(List<String> conditions, List<Outcome> outcomes) {
             median(score),
             row.metric().unit,
             score.estimate().spread(),
-            Integer.toString(score.samples().size()));
+            Integer.toString(score.series().jvms().size()));
       }
     }
     return table;

@@ -1,5 +1,7 @@
 package io.bchan.benchmarks;
 
+import io.bchan.benchmarks.race.Metric;
+import io.bchan.benchmarks.race.Trial;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,19 @@ record Row(
 
   List<Subject> subjects() {
     return Stream.concat(Stream.ofNullable(ours), peers.stream()).toList();
+  }
+
+  /** Returns the trial of every setting of every subject, in order. */
+  List<Trial> trials() {
+    return subjects().stream()
+        .flatMap(s -> s.settings().stream())
+        .map(Subject.Setting::trial)
+        .toList();
+  }
+
+  /** Returns the trials as they share JVMs: all in one for a race, and otherwise one in each. */
+  List<List<Trial>> forks() {
+    return metric.isRaced() ? List.of(trials()) : trials().stream().map(List::of).toList();
   }
 
   Row with(@Nullable Subject otherOurs, List<Subject> otherPeers) {

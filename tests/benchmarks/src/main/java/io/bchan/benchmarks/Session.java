@@ -1,21 +1,23 @@
 package io.bchan.benchmarks;
 
+import io.bchan.benchmarks.race.Figures;
+import io.bchan.benchmarks.race.Metric;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
-import org.openjdk.jmh.runner.RunnerException;
+import java.util.stream.Collectors;
 
 /** Runs a schedule, one fork at a time. Each figure is written out at once, so none can be lost. */
 final class Session {
-  /** Measures a trial in a fork. */
+  /** Runs a fork. */
   interface Measurer {
-    Map<Metric, Double> run(Trial trial) throws RunnerException;
+    Figures run(Fork fork) throws ForkException;
   }
 
+  private static final long FIRST_GUESS_SECONDS = 3;
   private static final String ERASE_LINE = "\r\033[K";
 
   private final Measurer measurer;
@@ -32,29 +34,29 @@ final class Session {
   }
 
   List<Outcome> run(Schedule schedule) throws IOException {
-    raw.write("round\ttrial\tmetric\tvalue\tunit\n");
+    raw.write("round\ttrial\tmetric\tvalue\tunit\trow\tslices\n");
     var results = new Results();
     long start = System.nanoTime();
+    int total = schedule.forkCount();
     int done = 0;
     for (int round = 0; round < schedule.rounds(); round++) {
-      List<Trial> trials = schedule.trials(round, results);
-      int total = done + trials.size() + schedule.forksFrom(round + 1);
-      for (Trial trial : trials) {
+      for (Fork fork : schedule.forks(round)) {
         long left =
-            done == 0 ? total : (System.nanoTime() - start) / done * (total - done) / 1_000_000_000;
+            done == 0
+                ? FIRST_GUESS_SECONDS * total
+                : (System.nanoTime() - start) / done * (total - done) / 1_000_000_000;
         progress(
             String.format(
                 Locale.ROOT,
-                "round %d of %d, fork %d of about %d, %d:%02d left: %s %s",
+                "round %d of %d, fork %d of %d, about %d:%02d left: %s",
                 round + 1,
                 schedule.rounds(),
                 ++done,
                 total,
                 left / 60,
                 left % 60,
-                trial.benchmark().getSimpleName(),
-                trial.parameters().getOrDefault("kind", "")));
-        results.add(trial, round, measure(trial, round));
+                fork.row().name()));
+        measure(fork, round, results);
       }
     }
     progress("");
@@ -68,27 +70,39 @@ final class Session {
     return failures;
   }
 
-  private Map<Metric, Double> measure(Trial trial, int round) throws IOException {
-    Map<Metric, Double> figures;
+  private void measure(Fork fork, int round, Results results) throws IOException {
     try {
-      figures = measurer.run(trial);
-    } catch (RunnerException e) {
+      Figures figures = measurer.run(fork);
+      results.add(fork, round, figures);
+      write(fork, round, figures);
+    } catch (ForkException e) {
       failures++;
       progress("");
-      err.println("bench: " + trial + " failed: " + e.getMessage() + "; see jmh.log");
+      err.println("bench: " + fork.row().name() + " failed: " + e.getMessage() + "; see jmh.log");
       err.flush();
-      return Map.of();
     }
-    for (var figure : new TreeMap<>(figures).entrySet()) {
-      Metric metric = figure.getKey();
-      String name = metric.name().toLowerCase(Locale.ROOT);
-      String value = Numbers.plain(figure.getValue());
-      raw.write(
-          String.join("\t", Integer.toString(round + 1), trial.toString(), name, value, metric.unit)
-              + "\n");
+  }
+
+  private void write(Fork fork, int round, Figures figures) throws IOException {
+    for (int i = 0; i < fork.trials().size(); i++) {
+      for (Metric metric : Metric.values()) {
+        double[] slices = figures.of(i, metric);
+        if (slices.length > 0) {
+          raw.write(
+              String.join(
+                  "\t",
+                  Integer.toString(round + 1),
+                  fork.trials().get(i).toString(),
+                  metric.name().toLowerCase(Locale.ROOT),
+                  Numbers.plain(Estimate.of(slices).median()),
+                  metric.unit,
+                  fork.row().name(),
+                  Arrays.stream(slices).mapToObj(Numbers::plain).collect(Collectors.joining(" "))));
+          raw.write('\n');
+        }
+      }
     }
     raw.flush();
-    return figures;
   }
 
   private void progress(String line) {

@@ -1,5 +1,6 @@
 package io.bchan.benchmarks;
 
+import io.bchan.benchmarks.race.Trial;
 import java.util.List;
 
 /** A queue or lock in one row, with the settings from which it gets its best. */

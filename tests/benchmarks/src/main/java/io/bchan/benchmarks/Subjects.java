@@ -1,22 +1,25 @@
 package io.bchan.benchmarks;
 
-import static io.bchan.benchmarks.jmh.Reaction.BARE;
-import static io.bchan.benchmarks.jmh.Reaction.BLOCK;
-import static io.bchan.benchmarks.jmh.Reaction.SPIN;
-import static io.bchan.benchmarks.jmh.Reaction.YIELD;
+import static io.bchan.benchmarks.race.Reaction.BARE;
+import static io.bchan.benchmarks.race.Reaction.SPIN;
+import static io.bchan.benchmarks.race.Reaction.YIELD;
 
 import io.bchan.benchmarks.Subject.Setting;
-import io.bchan.benchmarks.jmh.ArrayLimit;
-import io.bchan.benchmarks.jmh.Batches;
-import io.bchan.benchmarks.jmh.Flow;
+import io.bchan.benchmarks.jmh.Allocation;
 import io.bchan.benchmarks.jmh.Footprint;
-import io.bchan.benchmarks.jmh.Kind;
-import io.bchan.benchmarks.jmh.LineLimit;
-import io.bchan.benchmarks.jmh.Locking;
-import io.bchan.benchmarks.jmh.Locking.LockKind;
-import io.bchan.benchmarks.jmh.PingPong;
-import io.bchan.benchmarks.jmh.Reaction;
-import io.bchan.benchmarks.jmh.Traffic;
+import io.bchan.benchmarks.queues.Form;
+import io.bchan.benchmarks.queues.Kind;
+import io.bchan.benchmarks.race.ArrayLimit;
+import io.bchan.benchmarks.race.Batches;
+import io.bchan.benchmarks.race.Flow;
+import io.bchan.benchmarks.race.LineLimit;
+import io.bchan.benchmarks.race.Locking;
+import io.bchan.benchmarks.race.Pace;
+import io.bchan.benchmarks.race.PingPong;
+import io.bchan.benchmarks.race.Polling;
+import io.bchan.benchmarks.race.Reaction;
+import io.bchan.benchmarks.race.Traffic;
+import io.bchan.benchmarks.race.Trial;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -34,11 +37,22 @@ final class Subjects {
   static Subject putting(Kind kind, int capacity, Traffic traffic, int senders, int receivers) {
     Trial trial = flow(kind, capacity, traffic, senders, receivers);
     if (!kind.hasRelaxedForms()) {
-      return Subject.of(kind.label(), trial.with("reaction", BLOCK));
+      return blocking(kind, trial);
     }
     return senders + receivers <= Runtime.getRuntime().availableProcessors()
         ? retrying(kind, trial, BARE, SPIN, YIELD)
         : retrying(kind, trial, YIELD);
+  }
+
+  /** A channel's own send and receive, or a peer's put and take, with as many threads on each. */
+  static Subject sending(Kind kind, int capacity, Traffic traffic, int pairs) {
+    Trial trial = flow(kind, capacity, traffic, pairs, pairs);
+    return Subject.of(kind.label(), trial.with("form", Form.SEND));
+  }
+
+  /** Put and take, with one receiver, where one side sleeps between messages. */
+  static Subject paced(Kind kind, int capacity, int senders, Pace pace) {
+    return blocking(kind, flow(kind, capacity, Traffic.REUSED, senders, 1).with("pace", pace));
   }
 
   static Subject batching(Kind kind, int capacity, Traffic traffic, boolean typed) {
@@ -53,17 +67,36 @@ final class Subjects {
   }
 
   static Subject blockingPing(Kind kind, int capacity) {
-    return Subject.of(kind.label(), queue(PingPong.class, kind, capacity).with("reaction", BLOCK));
+    return blocking(kind, queue(PingPong.class, kind, capacity));
   }
 
-  static Subject locking(LockKind kind, int threads) {
-    String name =
-        switch (kind) {
-          case BAKERY -> "BakeryLock";
-          case FAIR -> "Reentrant-fair";
-          case UNFAIR -> "Reentrant";
-        };
-    return Subject.of(name, Trial.of(Locking.class).with("kind", kind).with("threads", threads));
+  /** Round trips while other threads keep every core busy. */
+  static Subject busyPing(Kind kind) {
+    return blocking(kind, queue(PingPong.class, kind, 16).with("busy", true));
+  }
+
+  /** Short timed polls while other threads keep every core busy. */
+  static Subject busyPoll(Kind kind) {
+    return blocking(kind, polling(kind, 1, 100).with("busy", true));
+  }
+
+  /** Many receivers in long timed polls. */
+  static Subject idle(Kind kind) {
+    return blocking(kind, polling(kind, 200, 100_000));
+  }
+
+  static Subject locking(Kind kind, int threads) {
+    return Subject.of(kind.label(), queue(Locking.class, kind, 1).with("threads", threads));
+  }
+
+  /** The same work, with its allocation counted instead of its time. */
+  static Subject allocation(Subject work) {
+    Trial counted = Trial.of(Allocation.class);
+    return new Subject(
+        work.name(),
+        work.settings().stream()
+            .map(setting -> new Setting(setting.name(), counted.with("of", setting.trial())))
+            .toList());
   }
 
   static Subject footprint(Kind kind) {
@@ -82,21 +115,30 @@ final class Subjects {
     return new Subject("cache-line", settings);
   }
 
-  private static Trial queue(Class<?> benchmark, Kind kind, int capacity) {
-    return Trial.of(benchmark).with("kind", kind).with("capacity", capacity);
+  private static Trial queue(Class<?> lane, Kind kind, int capacity) {
+    return Trial.of(lane).with("kind", kind).with("capacity", capacity).with("form", Form.TRY);
   }
 
   private static Trial flow(Kind kind, int capacity, Traffic traffic, int senders, int receivers) {
     return queue(Flow.class, kind, capacity)
         .with("traffic", traffic)
+        .with("pace", Pace.FLAT_OUT)
         .with("senders", senders)
         .with("receivers", receivers);
+  }
+
+  private static Trial polling(Kind kind, int receivers, int micros) {
+    return queue(Polling.class, kind, 16).with("receivers", receivers).with("micros", micros);
+  }
+
+  private static Subject blocking(Kind kind, Trial trial) {
+    return Subject.of(kind.label(), trial.with("form", Form.PUT));
   }
 
   private static Subject retrying(Kind kind, Trial trial, Reaction... reactions) {
     List<Setting> settings = settings("", trial, reactions);
     if (kind.hasRelaxedForms()) {
-      settings.addAll(settings("relaxed-", trial.with("relaxed", true), reactions));
+      settings.addAll(settings("relaxed-", trial.with("form", Form.RELAXED), reactions));
     }
     return new Subject(kind.label(), settings);
   }

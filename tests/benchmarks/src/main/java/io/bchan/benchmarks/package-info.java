@@ -1,6 +1,6 @@
 /**
  * The runner behind {@code bin/bchan bench}. The {@code Catalogue} lists the rows, a {@code
- * Schedule} interleaves their forks, and the {@code Results} become tables and a chart.
+ * Schedule} orders their forks, and the {@code Results} become tables and a chart.
  */
 @NullMarked
 package io.bchan.benchmarks;

@@ -2,23 +2,41 @@ package io.bchan.benchmarks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.lang.reflect.Field;
+import io.bchan.benchmarks.race.Contestant;
+import io.bchan.benchmarks.race.Crew;
+import io.bchan.benchmarks.race.Lane;
+import io.bchan.benchmarks.race.Metric;
+import io.bchan.benchmarks.race.Reaction;
+import io.bchan.benchmarks.race.Totals;
+import io.bchan.benchmarks.race.Trial;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
-import org.openjdk.jmh.annotations.Param;
 
 class CatalogueTest {
   private final Schedule full = new Schedule(Catalogue.rows(false), 5, 3);
 
-  /** JMH ignores a parameter that it does not know, and would measure the default instead. */
+  /** Always yielding, since a spin could take long on a machine that has other work. */
   @Test
-  void everyParameterIsOneThatItsBenchmarkDeclares() throws NoSuchFieldException {
-    List<Trial> trials = full.trials(0, new Results());
-    assertThat(trials).isNotEmpty();
-    for (Trial trial : trials) {
-      for (String name : trial.parameters().keySet()) {
-        Field field = trial.benchmark().getField(name);
-        assertThat(field.isAnnotationPresent(Param.class)).as("%s", field).isTrue();
+  void everyContestantRunsAndYieldsItsRowsMetric() throws InterruptedException {
+    Map<Trial, Set<Metric>> needed = new LinkedHashMap<>();
+    for (Row row : full.rows()) {
+      for (Trial trial : row.metric().isRaced() ? row.trials() : List.<Trial>of()) {
+        needed
+            .computeIfAbsent(trial.with("reaction", Reaction.YIELD), t -> new HashSet<>())
+            .add(row.metric());
+      }
+    }
+    assertThat(needed).isNotEmpty();
+    try (var crew = new Crew()) {
+      for (var entry : needed.entrySet()) {
+        Lane lane = new Contestant(entry.getKey()).open();
+        Totals totals = crew.run(lane, 1);
+        assertThat(totals.delivered()).as("%s", entry).isPositive();
+        assertThat(lane.figures(totals).keySet()).as("%s", entry).containsAll(entry.getValue());
       }
     }
   }

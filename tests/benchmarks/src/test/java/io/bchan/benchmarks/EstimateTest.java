@@ -2,11 +2,8 @@ package io.bchan.benchmarks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bchan.benchmarks.race.Metric;
 import java.util.List;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.IntRange;
-import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,24 +16,15 @@ class EstimateTest {
     assertThat(Estimate.of(100, 1, 4, 2)).isEqualTo(new Estimate(3, 1, 100));
   }
 
+  /** The quotient of the medians would be 1, 6 and 5 in these JVMs. */
   @Test
-  void ratioIsOfTheMediansAndItsSpreadPairsTheRounds() {
-    double[] ours = {10, 40, 30};
-    double[] peer = {10, 5, 20};
-    assertThat(Estimate.ratio(Metric.RATE, ours, peer)).isEqualTo(new Estimate(3, 1, 8));
-    assertThat(Estimate.ratio(Metric.P99, ours, peer)).isEqualTo(new Estimate(1 / 3.0, 0.125, 1));
-  }
-
-  @Property(seed = "1", tries = 200)
-  void spreadHoldsTheRatio(
-      @ForAll @Size(min = 1, max = 9) List<@IntRange(min = 1, max = 999) Integer> ours,
-      @ForAll @Size(9) List<@IntRange(min = 1, max = 999) Integer> peer) {
-    Estimate ratio =
-        Estimate.ratio(
-            Metric.RATE,
-            ours.stream().mapToDouble(i -> i).toArray(),
-            peer.stream().limit(ours.size()).mapToDouble(i -> i).toArray());
-    assertThat(ratio.median()).isBetween(ratio.least(), ratio.most());
+  void ratioIsTheMedianOverJvmsOfTheMedianOverPairedSlices() {
+    var ours =
+        new Series(List.of(new double[] {2, 8, 32}, new double[] {6}, new double[] {1, 20, 40}));
+    var peer =
+        new Series(List.of(new double[] {8, 4, 16}, new double[] {1}, new double[] {4, 5, 1}));
+    assertThat(ours.ratio(Metric.RATE, peer)).isEqualTo(new Estimate(4, 2, 6));
+    assertThat(ours.ratio(Metric.CPU, peer)).isEqualTo(new Estimate(0.25, 1 / 6.0, 0.5));
   }
 
   @ParameterizedTest

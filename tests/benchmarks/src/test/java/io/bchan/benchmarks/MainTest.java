@@ -61,8 +61,38 @@ class MainTest {
                 "1"))
         .isZero();
     assertThat(out.toString())
-        .contains("try-1024 >= 1.25 FGBBuf, JCTools\n", "About 3 forks")
+        .contains("try-1024 >= 1   FGBBuf, JCTools\n", "JVMs to fork: 1\n")
         .doesNotContain("lock-", "try-1024-all");
+  }
+
+  @Test
+  void aRealRaceGivesARatioWhateverItsJvmPrints(@TempDir Path folder) {
+    assertThat(
+            bench(
+                "--rows=mixed-put",
+                "--rounds=1",
+                "--time=30",
+                "--warmup=10",
+                "--jvm-arg=-Xmx64m",
+                "--jvm-arg=-Xlog:gc",
+                "--out=" + folder))
+        .as("%s", err)
+        .isZero();
+    assertThat(out.toString()).containsPattern("mixed-put .* M/s +[AL]BQ +[0-9.]+ ");
+    assertThat(folder.resolve("raw.tsv"))
+        .content()
+        .containsPattern("kind=LBQ.*\trate\t.*\tmixed-put\t[0-9.]+ [0-9.]+\n");
+    assertThat(folder.resolve("jmh.log")).content().contains("[gc]");
+  }
+
+  @Test
+  void aRaceThatDiesGivesStatus1AndNoVerdict(@TempDir Path folder) {
+    assertThat(
+            bench("--rows=try-fresh-1000000", "--rounds=1", "--jvm-arg=-Xmx16m", "--out=" + folder))
+        .isOne();
+    assertThat(err.toString()).contains("try-fresh-1000000 failed: its JVM ended with status 1");
+    assertThat(out.toString()).contains("FAIL");
+    assertThat(folder.resolve("jmh.log")).content().contains("OutOfMemoryError");
   }
 
   @Test
@@ -73,6 +103,8 @@ class MainTest {
     assertThat(folder.resolve("raw.tsv")).content().containsPattern("kind=ABQ\tslot\t[48]\t");
     assertThat(folder.resolve("results.md")).content().contains("| slot-FGBBuf | ABQ |");
     assertThat(folder.resolve("chart.svg")).content().startsWith("<svg");
-    assertThat(folder.resolve("jmh.log")).content().contains("VM options: <none>");
+    assertThat(folder.resolve("jmh.log"))
+        .content()
+        .contains("VM options: -Xms1g -Xmx1g -XX:+AlwaysPreTouch");
   }
 }

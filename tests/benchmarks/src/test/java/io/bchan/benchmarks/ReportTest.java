@@ -6,11 +6,11 @@ import static io.bchan.benchmarks.Fixtures.subject;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.bchan.benchmarks.race.Figures;
+import io.bchan.benchmarks.race.Metric;
 import java.io.StringReader;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import javax.xml.xpath.XPathExpressionException;
 import javax.xml.xpath.XPathFactory;
 import org.junit.jupiter.api.Test;
@@ -66,9 +66,12 @@ class ReportTest {
   @Test
   void theWholeCatalogueFitsAHundredColumns() {
     Session.Measurer wide =
-        trial -> {
-          double figure = trial.hashCode() % 2 == 0 ? 9_999_999 : 1000;
-          return Arrays.stream(Metric.values()).collect(Collectors.toMap(m -> m, m -> figure));
+        fork -> {
+          var figures = new Figures("wide");
+          for (int i = 0; i < fork.trials().size(); i++) {
+            Fixtures.addToEveryMetric(figures, i, i % 2 == 0 ? 9_999_999 : 1000);
+          }
+          return figures;
         };
     List<Row> rows = Catalogue.rows(false);
     assertThat(rows).extracting(Row::name).doesNotHaveDuplicates();
@@ -79,22 +82,21 @@ class ReportTest {
   }
 
   @Test
-  void chartPlacesBarsSpreadsAndTargetsOnALogarithmicAxis() throws XPathExpressionException {
+  void chartPlacesBarsAndSpreadsOnALogarithmicAxis() throws XPathExpressionException {
     String svg = Chart.svg(OUTCOMES);
     Map<String, String> marks =
         Map.of(
             "//*[@class='ahead']/@x", "1×",
             "//*[@class='ahead']/@x + //*[@class='ahead']/@width", "4×",
             "//*[@class='behind']/@x", "1/2×",
-            "//*[@class='spread']/@x2", "8×",
-            "substring-before(substring(//*[@class='target']/@d, 2), ' ')", "2×");
+            "//*[@class='spread']/@x2", "8×");
     for (var mark : marks.entrySet()) {
       double tick = Double.parseDouble(find(svg, "//*[text()='" + mark.getValue() + "']/@x"));
       assertThat(Double.parseDouble(find(svg, mark.getKey())))
           .as(mark.getKey())
           .isCloseTo(tick, within(0.2));
     }
-    assertThat(find(svg, "count(//*[text()='A<&B' or text()='missed'])")).isEqualTo("2");
+    assertThat(find(svg, "count(//*[text()='A<&B'])")).isEqualTo("1");
   }
 
   @Test

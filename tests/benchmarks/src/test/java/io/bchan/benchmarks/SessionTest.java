@@ -2,11 +2,14 @@ package io.bchan.benchmarks;
 
 import static io.bchan.benchmarks.Fixtures.row;
 import static io.bchan.benchmarks.Fixtures.run;
-import static io.bchan.benchmarks.Fixtures.setting;
+import static io.bchan.benchmarks.Fixtures.sliced;
 import static io.bchan.benchmarks.Fixtures.subject;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bchan.benchmarks.Outcome.Verdict;
+import io.bchan.benchmarks.race.Figures;
+import io.bchan.benchmarks.race.Metric;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -15,37 +18,49 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class SessionTest {
-  private static List<String> order(int rounds, Row... rows) {
+  @Test
+  void aRaceIsOneForkARoundAndRowsWithTheSameContestantsShareIt() {
+    Subject a = subject("a", 1, 1);
+    Subject b = subject("b", 1, 1);
+    List<Row> rows =
+        List.of(
+            row("median", Metric.P50, Target.LEVEL, a, b),
+            row("tail", Metric.P99, null, a, b),
+            row("other", Metric.P50, null, a, subject("c", 1)),
+            row("bytes", Metric.SLOT, Target.LEVEL, a, b));
     List<String> order = new ArrayList<>();
     Session.Measurer script = Fixtures.script();
     run(
-        trial -> {
-          order.add(trial.parameters().get("name"));
-          return script.run(trial);
+        fork -> {
+          order.add(fork.trials().stream().map(t -> t.parameters().get("name")).collect(joining()));
+          return script.run(fork);
         },
-        new Schedule(List.of(rows), rounds, rounds));
-    return order;
+        new Schedule(rows, 2, 1));
+    assertThat(order).containsExactly("ab", "ac", "a", "b", "ab");
   }
 
+  /** The settings called lucky have the higher medians, but lose two laps of the three. */
   @Test
-  void subjectsTakeTurnsAndRowsShareForks() {
-    Subject a = subject("a", 1, 1, 1);
-    Row first = row("first", Metric.RATE, null, a, subject("b", 1, 1, 1));
-    Row second = row("second", Metric.RATE, null, a, subject("c", 1, 1, 1));
-    assertThat(String.join("", order(3, first, second))).isEqualTo("abc" + "cba" + "abc");
-  }
-
-  @Test
-  void aPeerGetsItsBestSettingEvenAfterAPoorStart() {
-    var peer =
-        new Subject(
-            "peer",
-            List.of(setting("l", 10, 4), setting("s", 8, 9, 9), setting("m", 7), setting("h", 1)));
-    Row row = row("row", Metric.RATE, null, subject("o", 18, 18, 18), peer);
-    assertThat(String.join("", order(3, row))).isEqualTo("olsmh" + "slo" + "os");
-    Outcome outcome = run(3, row).get(0);
-    assertThat(outcome.bestPeer().setting()).isEqualTo("s");
+  void eachSideGetsTheSettingThatWinsMostLaps() {
+    var ours = new Subject("o", List.of(sliced("lucky", "1,90,91"), sliced("good", "20,80,200")));
+    var peer = new Subject("p", List.of(sliced("lucky", "1,45,46"), sliced("good", "10,40,100")));
+    Outcome outcome = run(1, row("row", Metric.RATE, null, ours, peer)).get(0);
+    assertThat(outcome.scores()).extracting(Outcome.Score::setting).containsExactly("good", "good");
     assertThat(outcome.ratio().median()).isEqualTo(2);
+  }
+
+  @Test
+  void twinsKeepTheirOwnFigures() {
+    Subject twin = subject("twin", 0);
+    Session.Measurer unequal =
+        fork -> {
+          var figures = new Figures("scripted");
+          Fixtures.addToEveryMetric(figures, 0, 3);
+          Fixtures.addToEveryMetric(figures, 1, 2);
+          return figures;
+        };
+    var schedule = new Schedule(List.of(row("aa", Metric.RATE, null, twin, twin)), 1, 1);
+    assertThat(run(unequal, schedule).get(0).ratio().median()).isEqualTo(1.5);
   }
 
   @Test
@@ -78,7 +93,7 @@ class SessionTest {
   }
 
   @Test
-  void aFailedPeerLeavesNoVerdictAndLosesNoFigure() throws IOException {
+  void aFailedForkLeavesNoVerdictAndLosesNoOtherFigure() throws IOException {
     Row row =
         row(
             "row",
@@ -93,9 +108,9 @@ class SessionTest {
     assertThat(session.run(new Schedule(List.of(row), 2, 2)).get(0).verdict())
         .isEqualTo(Verdict.FAILED);
     assertThat(session.failures()).isEqualTo(1);
-    assertThat(err.toString()).hasLineCount(1).contains("name=fast");
+    assertThat(err.toString()).hasLineCount(1).contains("row failed");
     assertThat(raw.toString().lines().filter(line -> line.contains("\trate\t")))
-        .hasSize(5)
-        .contains("1\tFixtures name=fast r0=9.0 r1=NaN\trate\t9\tM/s");
+        .hasSize(3)
+        .contains("1\tFixtures name=fast r0=9.0 r1=NaN\trate\t9\tM/s\trow\t9");
   }
 }

@@ -1,7 +1,4 @@
-/**
- * What runs inside a forked JVM: the JMH benchmarks, and the adapters that give every subject the
- * same loop. A fork measures one subject, so the calls through an adapter are inlined.
- */
+/** The JMH benchmarks. They count bytes, which needs no pairing, so each fork has one subject. */
 @NullMarked
 package io.bchan.benchmarks.jmh;
 

@@ -1,0 +1,100 @@
+package io.bchan.benchmarks.queues;
+
+import static java.util.concurrent.TimeUnit.MICROSECONDS;
+
+import com.lmax.disruptor.AlertException;
+import com.lmax.disruptor.BusySpinWaitStrategy;
+import com.lmax.disruptor.LiteBlockingWaitStrategy;
+import com.lmax.disruptor.PhasedBackoffWaitStrategy;
+import com.lmax.disruptor.RingBuffer;
+import com.lmax.disruptor.Sequence;
+import com.lmax.disruptor.SequenceBarrier;
+import com.lmax.disruptor.TimeoutException;
+import com.lmax.disruptor.WaitStrategy;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * LMAX's single-producer ring as a queue of references. As its own event processor does, the
+ * receiver frees slots once for each run of available events, and does not clear them.
+ */
+final class DisruptorRing {
+  // The receiver's two counters sit in the middle of an array, on a cache line of their own.
+  private static final int NEXT = 16;
+  private static final int END = 17;
+
+  private final long[] run = new long[2 * END];
+  private final Sequence freed = new Sequence();
+  private final RingBuffer<Event> ring;
+  private final SequenceBarrier barrier;
+
+  private DisruptorRing(int capacity, WaitStrategy strategy) {
+    Message none = new Message(0);
+    ring = RingBuffer.createSingleProducer(() -> new Event(none), capacity, strategy);
+    ring.addGatingSequences(freed);
+    barrier = ring.newBarrier();
+  }
+
+  /** For the try forms: it signals nobody. */
+  static DisruptorRing spinning(int capacity) {
+    return new DisruptorRing(capacity, new BusySpinWaitStrategy());
+  }
+
+  /** Its receiver spins, yields and then sleeps on a lock. */
+  static DisruptorRing backingOff(int capacity) {
+    return new DisruptorRing(
+        capacity, PhasedBackoffWaitStrategy.withLiteLock(10, 50, MICROSECONDS));
+  }
+
+  static DisruptorRing parking(int capacity) {
+    return new DisruptorRing(capacity, new LiteBlockingWaitStrategy());
+  }
+
+  boolean offer(Message message) {
+    if (!ring.hasAvailableCapacity(1)) {
+      return false;
+    }
+    put(message);
+    return true;
+  }
+
+  @Nullable Message poll() {
+    if (run[NEXT] == run[END]) {
+      run[END] = ring.getCursor() + 1;
+    }
+    return run[NEXT] == run[END] ? null : consume();
+  }
+
+  void put(Message message) {
+    long sequence = ring.next();
+    ring.get(sequence).message = message;
+    ring.publish(sequence);
+  }
+
+  Message take() throws InterruptedException {
+    try {
+      while (run[NEXT] == run[END]) {
+        run[END] = barrier.waitFor(run[NEXT]) + 1;
+      }
+    } catch (AlertException | TimeoutException e) {
+      throw new IllegalStateException("the barrier has no alert and no timeout", e);
+    }
+    return consume();
+  }
+
+  private Message consume() {
+    long sequence = run[NEXT]++;
+    Message message = ring.get(sequence).message;
+    if (run[NEXT] == run[END]) {
+      freed.set(sequence);
+    }
+    return message;
+  }
+
+  private static final class Event {
+    Message message;
+
+    Event(Message message) {
+      this.message = message;
+    }
+  }
+}
