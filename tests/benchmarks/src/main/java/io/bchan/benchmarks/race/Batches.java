@@ -41,7 +41,7 @@ public final class Batches implements Lane {
   }
 
   @Override
-  public void work(int thread, Slice slice, Tally tally) throws InterruptedException {
+  public void work(int thread, Slice slice, Tally tally) {
     if (thread == 1) {
       do {
         tally.sent(sendStretch(queue, source), 0);
@@ -59,7 +59,7 @@ public final class Batches implements Lane {
     }
   }
 
-  private static int sendStretch(Object queue, Object[] source) throws InterruptedException {
+  private static int sendStretch(Object queue, Object[] source) {
     int total = 0;
     for (int i = 0; i < TRIES; i++) {
       int count = send(queue, source);
@@ -71,7 +71,7 @@ public final class Batches implements Lane {
     return total;
   }
 
-  private static int receiveStretch(Object queue, Object[] target) throws InterruptedException {
+  private static int receiveStretch(Object queue, Object[] target) {
     int total = 0;
     for (int i = 0; i < TRIES; i++) {
       int count = receive(queue, target);

@@ -67,6 +67,7 @@ public final class Crew implements AutoCloseable {
     return thread;
   }
 
+  /** Ends the threads. One that a failure has left spinning is a daemon, and ends with the JVM. */
   @Override
   public void close() {
     threads.forEach(ExecutorService::shutdownNow);

@@ -79,22 +79,25 @@ public final class Flow implements Lane {
     }
   }
 
+  /**
+   * Keeps no running sum. The sender's stores queue up behind each cache miss, so one register
+   * spilled in this loop can halve a young ring's rate.
+   */
   private static void sendStretch(Object queue, Tally tally) throws InterruptedException {
-    int first = (int) tally.sent;
+    int first = STRETCH == Messages.CYCLE ? 0 : (int) (tally.sent % (Messages.CYCLE - STRETCH));
     long digest = tally.digest;
-    long sum = 0;
-    for (int i = 0; i < STRETCH; i++) {
-      int value = (first + i) & (Messages.CYCLE - 1);
+    for (int value = first; value < first + STRETCH; value++) {
       if (TRAFFIC == Traffic.PARCELS) {
         digest = Parcel.work(digest);
         put(queue, new Parcel(value, digest));
       } else {
         put(queue, TRAFFIC == Traffic.FRESH ? new Message(value) : Messages.REUSED[value]);
       }
-      sum += value;
     }
-    tally.digest = digest;
-    tally.sent(STRETCH, sum);
+    if (TRAFFIC == Traffic.PARCELS) {
+      tally.digest = digest;
+    }
+    tally.sent(STRETCH, STRETCH * (2L * first + STRETCH - 1) / 2);
   }
 
   /** Returns false at the end mark. */

@@ -28,7 +28,7 @@ public final class LineLimit implements Lane {
   }
 
   @Override
-  public void work(int thread, Slice slice, Tally tally) throws InterruptedException {
+  public void work(int thread, Slice slice, Tally tally) {
     AtomicLongArray cells = shared;
     long turn = 0;
     if (thread == 0) {
@@ -54,7 +54,7 @@ public final class LineLimit implements Lane {
   }
 
   /** Returns the time of one round trip. Release and acquire are the least that a message needs. */
-  private static long ping(AtomicLongArray cells, long turn) throws InterruptedException {
+  private static long ping(AtomicLongArray cells, long turn) {
     long start = System.nanoTime();
     cells.setRelease(PING, turn);
     while (cells.getAcquire(PONG) != -turn) {
@@ -64,7 +64,7 @@ public final class LineLimit implements Lane {
   }
 
   /** Returns false at the end mark. */
-  private static boolean echo(AtomicLongArray cells, long turn) throws InterruptedException {
+  private static boolean echo(AtomicLongArray cells, long turn) {
     long seen;
     while ((seen = cells.getAcquire(PING)) < turn) {
       REACTION.pause();

@@ -9,12 +9,8 @@ public enum Reaction {
   /** Tries again after {@link Thread#yield}. */
   YIELD;
 
-  /** Also looks for an interrupt, which is how a thread learns that its partner has failed. */
   @SuppressWarnings("ThreadPriorityCheck") // Yielding is one of the reactions being compared.
-  void pause() throws InterruptedException {
-    if (Thread.interrupted()) {
-      throw new InterruptedException();
-    }
+  void pause() {
     if (this == SPIN) {
       Thread.onSpinWait();
     } else if (this == YIELD) {

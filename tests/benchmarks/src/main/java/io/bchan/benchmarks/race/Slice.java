@@ -20,7 +20,7 @@ public final class Slice {
   }
 
   /** Waits for the other threads while staying runnable, so that none gets a run on its own. */
-  void arrive() throws InterruptedException {
+  void arrive() {
     absent.decrementAndGet();
     while (absent.get() > 0) {
       Reaction.YIELD.pause();
