@@ -58,7 +58,7 @@ public final class Main implements Callable<Integer> {
   @Option(
       names = "--rounds",
       paramLabel = "N",
-      description = "JVMs for each row. Default: 5 for rows with targets, else 3; quick: 3.")
+      description = "JVMs for each row. Default: 5 for rows with targets, else 3; quick: 2.")
   @Nullable Integer rounds;
 
   @Option(
@@ -71,7 +71,7 @@ public final class Main implements Callable<Integer> {
       names = "--warmup",
       paramLabel = "MS",
       description =
-          "Warm-up time of each setting in each JVM. Default: 240; quick: 120. Rows that need long slices take about 3 times both.")
+          "Warm-up time of each setting in each JVM, which spends at least 6 times that. Default: 240; quick: 120. Rows that need long slices take about 3 times both.")
   @Nullable Integer warmup;
 
   @Option(
@@ -145,7 +145,7 @@ public final class Main implements Callable<Integer> {
       List<Row> chosen = Selection.subjects(Selection.rows(Catalogue.rows(quick), rows), subjects);
       var schedule =
           rounds == null
-              ? new Schedule(chosen, quick ? 3 : 5, quick ? 1 : 3)
+              ? new Schedule(chosen, quick ? 2 : 5, quick ? 1 : 3)
               : new Schedule(chosen, within("--rounds", rounds, 1, MOST_ROUNDS), rounds);
       int millis = time == null ? (quick ? 105 : 250) : time;
       int warmupMillis = warmup == null ? (quick ? 120 : 240) : warmup;
@@ -212,7 +212,7 @@ public final class Main implements Callable<Integer> {
             + warmupMillis
             + " ms and is measured for "
             + millis
-            + " ms, or longer if its slices are");
+            + " ms (more in some rows)");
     if (quick) {
       lines.add("Quick run: round trips are compared with the two closest peers only");
     }

@@ -15,6 +15,12 @@ import java.util.List;
  * next lap starts one contestant further on, so that none always goes first.
  */
 public final class Race {
+  /**
+   * A race warms up for at least as long as one of this many. A new JVM needs most of a second
+   * before two threads run side by side, and until then a lock is measured uncontended.
+   */
+  private static final int LEAST_FIELD = 6;
+
   private final Crew crew;
   private final List<Lane> lanes;
   private final int sliceMillis;
@@ -63,11 +69,13 @@ public final class Race {
 
   /** The second collection promotes whatever a queue has made on first need. */
   private void warmUp(int millis, boolean promote) throws InterruptedException {
+    int floor = millis / 2 * LEAST_FIELD / (lanes.size() * sliceMillis);
+    int laps = Math.max(laps(millis / 2, sliceMillis), floor);
     for (boolean hurried : List.of(true, false)) {
       if (promote) {
         System.gc();
       }
-      runLaps(laps(millis / 2, sliceMillis), hurried);
+      runLaps(laps, hurried);
     }
   }
 
