@@ -131,8 +131,10 @@ class LaneTest {
   @Test
   void parksAreCountedForEachPoll() throws Exception {
     Lane lane = lane(POLLING, () -> parking(3));
-    slice(lane); // Threads may wait for each other while classes are loaded.
-    assertThat(lane.figures(slice(lane))).containsEntry(Metric.PARKS, 3.0);
+    try (var crew = new Crew()) {
+      crew.run(lane, 1); // Its parks must not count towards the next slice.
+      assertThat(lane.figures(crew.run(lane, 1))).containsEntry(Metric.PARKS, 3.0);
+    }
   }
 
   @Test
