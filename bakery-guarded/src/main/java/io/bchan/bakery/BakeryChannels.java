@@ -73,7 +73,10 @@ public final class BakeryChannels {
   }
 
   private static <T> Channel<T> create(
-      int capacity, WaitStrategy strategy, @Nullable LeasedBakery sending, @Nullable LeasedBakery receiving) {
+      int capacity,
+      WaitStrategy strategy,
+      @Nullable LeasedBakery sending,
+      @Nullable LeasedBakery receiving) {
     return new GuardedChannel<>(
         (AbstractChannel<T>) FGBBuf.<T>create(capacity, strategy), sending, receiving);
   }

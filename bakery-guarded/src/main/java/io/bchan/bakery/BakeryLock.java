@@ -28,9 +28,10 @@ import java.util.concurrent.locks.Lock;
  * takes a few microseconds or, if the lock is going quickly from one parked thread to the next, as
  * long as the line does, and 55 ms at most.
  *
- * <p><b>Errors.</b> A call to take the lock that overflows the stack, or finds the heap full, leaves
- * it neither held nor blocked. An {@code unlock} with too little stack left to wake the next waiter
- * still unlocks, and the next thread that wants the lock wakes it. Thread dumps name the holder, and the JVM finds deadlocks.
+ * <p><b>Errors.</b> A call to take the lock that overflows the stack, or finds the heap full,
+ * leaves it neither held nor blocked. An {@code unlock} with too little stack left to wake the next
+ * waiter still unlocks, and the next thread that wants the lock wakes it. Thread dumps name the
+ * holder, and the JVM finds deadlocks.
  *
  * <p><b>Overflow.</b> Tickets are longs, and start again at 1 whenever the line is empty. If it
  * never were for 2^63 turns, 292 years at one a nanosecond, arrivals would get an {@link

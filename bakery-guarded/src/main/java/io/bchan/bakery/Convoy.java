@@ -52,7 +52,8 @@ final class Convoy {
     if (now - woke() < QUICK_TURN_NANOS) {
       long[] own = OWN_WOKE.get();
       if (own == null) {
-        OWN_WOKE.set(own = new long[1]);
+        own = new long[1];
+        OWN_WOKE.set(own);
       }
       own[0] = now;
     }

@@ -69,7 +69,8 @@ final class FixedBakery extends Bakery {
 
   @Override
   void leave(Seat seat) {
-    // Volatile: else we might miss that a waiter has parked, while it misses that the ticket is gone.
+    // Volatile: else we might miss that a waiter has parked, while it misses that the ticket is
+    // gone.
     seat.num = 0;
     try {
       handOver(othersThan(seat));

@@ -1,7 +1,6 @@
 package io.bchan.bakery;
 
 import io.bchan.channel.internal.AbstractChannel;
-import io.bchan.channel.internal.DeepestCall;
 import io.bchan.channel.internal.ForwardingChannel;
 import io.bchan.channel.internal.Snapshot;
 import io.bchan.channel.internal.Waiter;
@@ -164,13 +163,20 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
 
   @Override
   public void cancel(Throwable cause) {
-    Side.Work nothing = served -> 0;
-    DeepestCall.make();
     ring.cancel(cause);
-    Side.nudge(blockedReceivers);
-    Side.nudge(blockedSenders);
-    // Waits out a guarded send that is under way, so that a drain after this misses nothing.
-    senders.run(nothing);
+    Seat seat = null;
+    try {
+      Side.nudge(blockedReceivers);
+      Side.nudge(blockedSenders);
+      // Waits out a guarded send that is under way, so that a drain after this misses nothing.
+      seat = senders.enter(true);
+      senders.leave(Objects.requireNonNull(seat));
+    } catch (VirtualMachineError e) {
+      // The channel is cancelled all the same, and a send that overlaps that may succeed.
+      if (seat != null) {
+        seat.num = Seat.ABANDONED;
+      }
+    }
   }
 
   @Override

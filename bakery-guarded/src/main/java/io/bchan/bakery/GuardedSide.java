@@ -38,8 +38,8 @@ final class GuardedSide<T> extends Side<T> {
   private final WaitPolicy policy;
 
   /**
-   * The first of a chain of served requests, to be woken when the turn ends. Volatile: a wake-up that
-   * fails is put back without the lock.
+   * The first of a chain of served requests, to be woken when the turn ends. Volatile: a wake-up
+   * that fails is put back without the lock.
    */
   private volatile @Nullable Request<T> served;
 

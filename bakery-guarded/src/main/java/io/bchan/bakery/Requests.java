@@ -69,8 +69,8 @@ final class Requests {
   }
 
   /**
-   * Each thread's request of one kind, reused so that waiting allocates nothing until there has been
-   * a collection. The thread holds only the JDK's own objects strongly, so it keeps neither a
+   * Each thread's request of one kind, reused so that waiting allocates nothing until there has
+   * been a collection. The thread holds only the JDK's own objects strongly, so it keeps neither a
    * message nor this library's class loader alive.
    */
   private static final class Spare<R extends Request<?>> {

@@ -7,8 +7,8 @@ import io.bchan.channel.WaitStrategy;
  * Makes the fastest kind of channel: a ring for one sender and one receiver, after Lamport's
  * fine-grained bounded buffer.
  *
- * <p>The try forms are wait-free, and a message can be received as soon as its send returns. A
- * long run of messages in which no thread parks is free of fences. A wait that follows one shows as
+ * <p>The try forms are wait-free, and a message can be received as soon as its send returns. A long
+ * run of messages in which no thread parks is free of fences. A wait that follows one shows as
  * TIMED_WAITING, because it looks again a few times.
  */
 public final class FGBBuf {

@@ -19,7 +19,9 @@ final class MisuseCheck<T> extends ForwardingChannel<T> {
   private static final VarHandle RECEIVER =
       Handles.field(MethodHandles.lookup(), "receiver", Thread.class);
 
-  /** The thread inside each side. Volatile: it leaves by a store, which cannot overflow the stack. */
+  /**
+   * The thread inside each side. Volatile: it leaves by a store, which cannot overflow the stack.
+   */
   @SuppressWarnings("unused") // Read through SENDER.
   private volatile @Nullable Thread sender;
 

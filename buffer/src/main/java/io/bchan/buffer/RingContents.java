@@ -60,26 +60,30 @@ final class RingContents {
     }
   }
 
-  /** Searches oldest first, so that a message which a removal moves up is met in its new slot. */
   static boolean contains(Ring<?> ring, Object wanted) {
-    long word = ring.cAcquire();
     int misses = ring.removals.lentToThisThread() > 0 ? MOST_MISSES : 0;
-    for (; misses < MOST_MISSES; misses++) {
-      long p = ring.pAcquire();
-      long c;
-      Object message;
-      do {
-        message = ring.at(word);
-        c = ring.cAcquire();
-        if (message != null && wanted.equals(message)) {
-          return true;
-        }
-        if (word >= p) {
+    int moves = ring.removals.moves;
+    long word = ring.cAcquire();
+    long p = ring.pAcquire();
+    while (misses < MOST_MISSES) {
+      Object message = ring.at(word);
+      long c = ring.cAcquire();
+      if (message != null && wanted.equals(message)) {
+        return true;
+      }
+      if (word >= p) {
+        if (moves % 2 == 0 && moves == ring.removals.moves) {
           return false;
         }
-        word = ring.plus(word, 1);
-      } while (message != null && c < word);
-      word = Math.max(word, c);
+        break;
+      }
+      word = ring.plus(word, 1);
+      if (message == null || c >= word) {
+        // Received before it was seen, so what has been sent since must be searched too.
+        misses++;
+        word = Math.max(word, c);
+        p = ring.pAcquire();
+      }
     }
     return snapshot(ring).messages().contains(wanted);
   }

@@ -25,6 +25,11 @@ final class RingRemovals<T> {
   /** Written by the receiver, inside the monitor. */
   Serials serials = Serials.UNMOVED;
 
+  /**
+   * Odd while messages are being moved up. Volatile: tells a search that it may have missed one.
+   */
+  volatile int moves;
+
   /** Volatile: other threads read it, though only to compare it with themselves. */
   private volatile @Nullable Thread drainer;
 
@@ -66,7 +71,9 @@ final class RingRemovals<T> {
   boolean removeEqual(Object wanted) {
     long place = firstAvailable();
     long end = serials.serialAt(place + ring.available(ring.n));
-    for (long serial, seen = -1; (serial = serials.serialAt(place)) < end; seen = Math.max(seen, serial)) {
+    for (long serial, seen = -1;
+        (serial = serials.serialAt(place)) < end;
+        seen = Math.max(seen, serial)) {
       long c = ring.cAcquire();
       if (serial > seen && wanted.equals(ring.at(ring.plus(c, (int) (place - ring.steps(c)))))) {
         BitSet distances = new BitSet();
@@ -123,6 +130,7 @@ final class RingRemovals<T> {
       // The copies cannot be left half done. This one changes nothing, and goes as deep as they do.
       copy(c, 0, 0);
       int to = distances.length() - 1;
+      moves = moves | 1;
       for (int from = to - 1; from >= 0; from--) {
         if (!distances.get(from)) {
           copy(c, from, to--);
@@ -133,6 +141,7 @@ final class RingRemovals<T> {
         copy(c, count, to);
       }
       serials = moved;
+      moves = moves + 1;
     }
     ring.discard(count);
   }

@@ -18,6 +18,7 @@ abstract class RingSender<T> extends RingPadding.BeforeSender<T> {
   private static final int MAX_LOOKS = 8;
 
   /** The sender's pointer word. Volatile, so that a handler can publish it without a call. */
+  @SuppressWarnings("unused") // Read through P.
   private volatile long p;
 
   /** The last value of p, on this lap, whose slot is known to be free. */

@@ -13,18 +13,23 @@ package io.bchan.channel.internal;
  * that follow a change are each used once, harmlessly, when a channel or a lock is made.
  */
 public final class DeepestCall {
-  private static final int FRAMES = 128;
+  private static final int FRAMES = 18;
+
+  /** What each frame holds during the next call. A compiled frame that holds nothing is tiny. */
+  private static final long[] LOAD = new long[8];
 
   private DeepestCall() {}
 
-  /** Returns, or throws StackOverflowError. */
+  /** Goes down a kilobyte or more, and returns; or throws StackOverflowError. */
   public static void make() {
-    descend(FRAMES);
+    long unused = descend(FRAMES, LOAD);
   }
 
-  private static void descend(int frames) {
-    if (frames > 0) {
-      descend(frames - 1);
+  private static long descend(int frames, long[] w) {
+    if (frames == 0) {
+      return 0;
     }
+    return w[0]
+        + (w[1] + (w[2] + (w[3] + (w[4] + (w[5] + (w[6] + (w[7] + descend(frames - 1, w))))))));
   }
 }

@@ -38,7 +38,8 @@ public final class WaitPolicy {
 
   private static final VarHandle DEBT = Handles.field(MethodHandles.lookup(), "debt", int.class);
   private static final VarHandle SKIPS = Handles.field(MethodHandles.lookup(), "skips", int.class);
-  private static final VarHandle CREDIT = Handles.field(MethodHandles.lookup(), "credit", int.class);
+  private static final VarHandle CREDIT =
+      Handles.field(MethodHandles.lookup(), "credit", int.class);
 
   private final WaitStrategy strategy;
 

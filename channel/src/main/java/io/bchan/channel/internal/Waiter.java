@@ -34,14 +34,15 @@ public abstract class Waiter implements ForkJoinPool.ManagedBlocker {
 
   static {
     // See DeepestCall.
+    DeepestCall.make();
     LockSupport.unpark(null);
     Waiter idle =
-    new Waiter() {
-      @Override
-      protected boolean ready() {
-        return true;
-      }
-    };
+        new Waiter() {
+          @Override
+          protected boolean ready() {
+            return true;
+          }
+        };
     idle.claim(null);
   }
 
