@@ -44,7 +44,7 @@ final class Lobby {
     wakeFirst();
   }
 
-  private void remove(Guest guest) {
+  private synchronized void remove(Guest guest) {
     if (guests.remove(guest)) {
       size = size - 1;
     }

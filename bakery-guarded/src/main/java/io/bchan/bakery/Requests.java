@@ -74,7 +74,9 @@ final class Requests {
    * message nor this library's class loader alive.
    */
   private static final class Spare<R extends Request<?>> {
+    @SuppressWarnings("ThreadLocalUsage") // There are only the four in SHARED.
     private final ThreadLocal<WeakReference<R>> own = new ThreadLocal<>();
+
     private final Supplier<R> maker;
 
     Spare(Supplier<R> maker) {

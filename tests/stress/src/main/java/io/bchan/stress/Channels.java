@@ -17,6 +17,9 @@ final class Channels {
   /** Set to true in a test's JVM to test the guarded channels instead of the ring. */
   static final String GUARDED_PROPERTY = "bchan.stress.guarded";
 
+  /** A ring gives up its fences after this many messages that woke nobody. */
+  static final int LONG_RUN = 256;
+
   private static final boolean GUARDED = Boolean.getBoolean(GUARDED_PROPERTY);
 
   private Channels() {}
@@ -30,10 +33,11 @@ final class Channels {
     return pick(2) == 0 ? WaitStrategy.PARK : WaitStrategy.SPIN_THEN_PARK;
   }
 
-  /** Returns the ring, or any guarded channel. */
+  /** Returns any guarded channel; or the ring, which is new or has streamed for whole laps. */
   static <T> Channel<T> oneToOne(int capacity) {
     if (!GUARDED) {
-      return FGBBuf.create(capacity, strategy());
+      int laps = pick(2) * (LONG_RUN / (2 * capacity) + 1);
+      return advanced(FGBBuf.create(capacity, strategy()), laps * 2 * capacity);
     }
     return pick(2) == 0 ? manySenders(capacity) : manyReceivers(capacity);
   }
@@ -53,9 +57,10 @@ final class Channels {
   }
 
   /** Moves both pointers of an empty channel on by {@code steps}. */
-  static Channel<Integer> advanced(Channel<Integer> channel, int steps) {
+  @SuppressWarnings("unchecked") // What is sent is received again here.
+  static <T> Channel<T> advanced(Channel<T> channel, int steps) {
     for (int i = 0; i < steps; i++) {
-      channel.trySend(0);
+      channel.trySend((T) channel);
       channel.tryReceive();
     }
     return channel;

@@ -5,6 +5,7 @@ import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 
 import io.bchan.bakery.BakeryLock;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.Condition;
@@ -17,6 +18,7 @@ import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.II_Result;
 import org.openjdk.jcstress.infra.results.I_Result;
 import org.openjdk.jcstress.infra.results.LLL_Result;
+import org.openjdk.jcstress.infra.results.ZZ_Result;
 
 /** BakeryLock and its explicit participants. An outcome that is not listed is forbidden. */
 public final class LockTests {
@@ -159,6 +161,29 @@ public final class LockTests {
     @Arbiter
     public void afterwards(LLL_Result r) {
       r.r3 = lock.tryLock();
+    }
+  }
+
+  /** Of two tries at a free lock exactly one wins, with leases and among explicit participants. */
+  @JCStressTest
+  @Outcome(
+      id = {"true, false", "false, true"},
+      expect = ACCEPTABLE)
+  @State
+  public static class RacingTries {
+    private final List<Lock> views =
+        ThreadLocalRandom.current().nextBoolean()
+            ? BakeryLock.participants(2)
+            : Collections.nCopies(2, new BakeryLock());
+
+    @Actor
+    public void first(ZZ_Result r) {
+      r.r1 = views.get(0).tryLock();
+    }
+
+    @Actor
+    public void second(ZZ_Result r) {
+      r.r2 = views.get(1).tryLock();
     }
   }
 

@@ -1,5 +1,6 @@
 package io.bchan.stress;
 
+import static io.bchan.stress.Channels.advanced;
 import static io.bchan.stress.Channels.holding;
 import static io.bchan.stress.Channels.oneToOne;
 import static io.bchan.stress.Channels.outcome;
@@ -7,7 +8,9 @@ import static io.bchan.stress.Channels.rest;
 import static io.bchan.stress.Channels.send;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 
+import io.bchan.buffer.FGBBuf;
 import io.bchan.channel.Channel;
+import io.bchan.channel.WaitStrategy;
 import java.time.Duration;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.Arbiter;
@@ -39,6 +42,27 @@ public final class WakeUpTests {
     public void receiver(LLL_Result r) {
       r.r2 = outcome(channel::receive);
       r.r3 = outcome(channel::receive);
+    }
+  }
+
+  /** The first send is the one at which the ring gives up its fences, and the second has none. */
+  @JCStressTest
+  @Outcome(id = "1, 2", expect = ACCEPTABLE)
+  @State
+  public static class AsFencesAreGivenUp {
+    private final Channel<Integer> channel =
+        advanced(FGBBuf.create(2, WaitStrategy.PARK), Channels.LONG_RUN - 1);
+
+    @Actor
+    public void sender() {
+      channel.trySend(1);
+      channel.trySend(2);
+    }
+
+    @Actor
+    public void receiver(LL_Result r) {
+      r.r1 = outcome(channel::receive);
+      r.r2 = outcome(channel::receive);
     }
   }
 
