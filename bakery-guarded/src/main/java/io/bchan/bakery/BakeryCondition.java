@@ -7,9 +7,12 @@ import io.bchan.channel.internal.Waiter;
 import java.util.Date;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.LockSupport;
 
 /** A condition of a {@link BakeryLock}. Signals go to the thread that has waited longest. */
 final class BakeryCondition implements Condition {
+  private static final long RETRY_NANOS = 1_000_000;
+
   private final Holder holder;
 
   /** Oldest first. The lock guards it. */
@@ -80,7 +83,7 @@ final class BakeryCondition implements Condition {
     } finally {
       sleeper.gone = true;
       if (released) {
-        holder.acquireUninterruptibly(entrance, true, holds);
+        retake(entrance, holds);
       }
       sleepers.remove(sleeper);
     }
@@ -92,6 +95,18 @@ final class BakeryCondition implements Condition {
       }
     }
     return sleeper.signalled;
+  }
+
+  /** The caller will unlock, so this outlasts a heap too full for a place in the line. */
+  private void retake(Entrance entrance, long holds) {
+    while (true) {
+      try {
+        holder.acquireUninterruptibly(entrance, true, holds);
+        return;
+      } catch (OutOfMemoryError e) {
+        LockSupport.parkNanos(holder, RETRY_NANOS);
+      }
+    }
   }
 
   @Override
@@ -111,7 +126,7 @@ final class BakeryCondition implements Condition {
         DeepestCall.make();
         most -= sleeper.signalled ? 0 : 1; // Signalled already, if waking it failed.
         sleeper.signalled = true;
-        sleeper.wake();
+        sleeper.wakeForGood();
       }
       sleepers.remove(sleeper);
     }

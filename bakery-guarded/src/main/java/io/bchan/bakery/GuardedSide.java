@@ -57,7 +57,6 @@ final class GuardedSide<T> extends Side<T> {
 
   @Override
   @Nullable Seat enter(boolean wait) {
-    prepareToWake(line);
     prepareToWake(opposite);
     Seat seat = enterAtOnce();
     try {
@@ -85,12 +84,12 @@ final class GuardedSide<T> extends Side<T> {
       }
       unlocked = true;
       if (chain != null) {
-        chain.wake();
+        chain.wakeForGood();
         chain = null;
       }
       nudge(opposite);
     } catch (VirtualMachineError e) {
-      if (chain != null) {
+      if (chain != null && served == null) {
         served = chain;
       }
       if (!unlocked) {
@@ -106,6 +105,7 @@ final class GuardedSide<T> extends Side<T> {
 
   /** If this throws, the next turn goes on from where it was. */
   private boolean serveLine() {
+    DeepestCall.make();
     wakeServed();
     Request<T> last = null;
     try {
@@ -143,7 +143,7 @@ final class GuardedSide<T> extends Side<T> {
   private void wakeServed() {
     Request<T> chain = served;
     if (chain != null) {
-      chain.wake();
+      chain.wakeForGood();
       served = null;
     }
   }
@@ -162,15 +162,20 @@ final class GuardedSide<T> extends Side<T> {
         request.nudged = false;
         Seat seat = enterAtOnce();
         while (seat == null) {
-          // Untimed, so that a timeout means full or empty.
+          // Untimed, as contention alone must not fail a call.
           seat = bakery.enter(Waiter.FOREVER, !joined);
         }
         try {
           if (!joined) {
             line.add(request);
             joined = true;
-          } else if (withdrawing && !request.settled) {
-            line.remove(request);
+          } else if (withdrawing) {
+            if (interrupt == null) {
+              serve(); // A timeout means that the ring is still full, or empty.
+            }
+            if (!request.settled) {
+              line.remove(request);
+            }
           }
           serve();
         } finally {
@@ -184,7 +189,12 @@ final class GuardedSide<T> extends Side<T> {
           break;
         }
         try {
-          withdrawing = !request.await(policy, Waiter.left(nanos, start));
+          // Both are looked at here, since a nudge ends a wait before it would.
+          long left = Waiter.left(nanos, start);
+          if (!request.done) {
+            Waiter.checkInterrupt();
+            withdrawing = left <= 0 || !request.await(policy, left);
+          }
         } catch (InterruptedException e) {
           interrupt = e;
           withdrawing = true;

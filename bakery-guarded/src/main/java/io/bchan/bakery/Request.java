@@ -62,7 +62,7 @@ abstract class Request<T> extends Line.Member<Request<T>> {
 
   final void wakeFollower() {
     if (done && follower != null) {
-      follower.wake();
+      follower.wakeForGood();
       follower = null;
     }
   }

@@ -9,6 +9,7 @@ import io.bchan.buffer.FGBBuf;
 import io.bchan.channel.Channel;
 import io.bchan.channel.ChannelClosedException;
 import io.bchan.channel.internal.AbstractChannel;
+import io.bchan.channel.internal.Waiter;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.lang.reflect.Field;
@@ -57,11 +58,33 @@ class GuardedChannelTest {
     assertThat(gone.settled).isFalse();
   }
 
+  @Test
+  void aServedCallIsWokenThoughAnotherWakerHasUndertakenItAndFailed() throws Exception {
+    Arrival receiver = Arrival.parked(channel::receive);
+    Field woken = Waiter.class.getDeclaredField("woken");
+    woken.setAccessible(true);
+    woken.set(blockedReceivers().first(), true);
+    channel.send(7);
+    assertThat(channel.tryReceive()).isNull();
+    assertThat(receiver.get()).isEqualTo(7);
+  }
+
+  @Test
+  void endlessNudgesPutOffNeitherATimeoutNorAnInterrupt() throws Exception {
+    Side<Integer> side = new GuardedSide<>(ring(1), sending, new Line<>(), new Line<>());
+    assertThat(side.await(new Scripted(), 1000)).isFalse();
+    Thread.currentThread().interrupt();
+    assertThatThrownBy(() -> side.await(new Scripted(), Waiter.FOREVER))
+        .isInstanceOf(InterruptedException.class);
+  }
+
+  /** Every attempt at it is followed by a nudge. */
   private static final class Scripted extends Request<Integer> {
     volatile boolean succeeds;
 
     @Override
     boolean attempt(AbstractChannel<Integer> ring) {
+      nudged = true;
       return succeeds;
     }
 

@@ -2,6 +2,7 @@ package io.bchan.buffer;
 
 import io.bchan.channel.internal.Snapshot;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,11 +16,15 @@ final class RingContents {
    *
    * Each answer is about one moment, at which p was read between two equal readings of c. An
    * observer that the receiver overtakes goes on from the new c. So it tries again only because the
-   * receiver has moved, and never waits for a side that has stopped.
+   * receiver has moved, and never waits for a side that has stopped. One that cannot keep up settles
+   * for its best attempt.
    */
 
   /** A search that is overtaken this often is slower than the receiver, and takes a copy. */
   private static final int MOST_MISSES = 8;
+
+  /** Attempts, or slots read beyond 2N, before an observer settles: some milliseconds' worth. */
+  private static final int MOST_EFFORT = 1 << 17;
 
   private RingContents() {}
 
@@ -28,12 +33,19 @@ final class RingContents {
     if (lent > 0) {
       return ring.held(ring.n) - lent;
     }
+    long size = 0;
+    long leastMoved = Long.MAX_VALUE;
     long c = ring.cAcquire();
-    long p = ring.pAcquire();
-    for (long again; (again = ring.cAcquire()) != c; p = ring.pAcquire()) {
-      c = again;
+    for (int attempt = 0; leastMoved > 0 && attempt < MOST_EFFORT; attempt++) {
+      long p = ring.pAcquire();
+      long after = ring.cAcquire();
+      if (after - c < leastMoved) {
+        leastMoved = after - c;
+        size = end(ring, c, p) - ring.steps(c);
+      }
+      c = after;
     }
-    return (int) Math.min(end(ring, c, p) - ring.steps(c), ring.n);
+    return (int) Math.min(size, ring.n);
   }
 
   static <T> @Nullable T peek(Ring<T> ring) {
@@ -92,7 +104,7 @@ final class RingContents {
     // Keeps out a removal from the middle, in which a moving message would be seen twice.
     synchronized (ring.removals) {
       Copy<T> copy = new Copy<>(ring);
-      while (!copy.catchUp()) {
+      while (!copy.catchUp() && !copy.settles()) {
         Thread.onSpinWait();
       }
       copy.dropBefore(copy.first + ring.removals.lentToThisThread());
@@ -110,6 +122,8 @@ final class RingContents {
     final Ring<T> ring;
     final List<T> messages = new ArrayList<>();
     long first;
+    long attempts;
+    long slotsRead;
 
     Copy(Ring<T> ring) {
       this.ring = ring;
@@ -117,30 +131,48 @@ final class RingContents {
 
     /** Returns whether the copy has become all that the ring held at one moment. */
     boolean catchUp() {
+      attempts++;
       long c = ring.cAcquire();
       long p = ring.pAcquire();
-      if (c != ring.cAcquire()) {
-        return false;
-      }
+      boolean oneMoment = c == ring.cAcquire();
       long head = ring.steps(c);
-      long end = end(ring, c, p);
+      long end = Math.min(end(ring, c, p), head + ring.n);
       dropBefore(head);
       long unread = first + messages.size();
-      long word = ring.plus(c, (int) (unread - head));
-      for (long place = unread; place < end; place++, word = ring.plus(word, 1)) {
-        T message = ring.at(word);
-        if (message != null) {
-          messages.add(message);
-        } else {
-          dropBefore(place + 1); // Received, and so is everything before it.
-        }
+      if (unread < end) {
+        read(ring.plus(c, (int) (unread - head)), (int) (end - unread));
       }
       long cAfter = ring.cAcquire();
       if (unread < end && ring.steps(cAfter) > unread) {
         dropBefore(ring.steps(cAfter));
       }
       // In the second case, what is missing was taken by a receive whose c3 is still to come.
-      return first == head || (cAfter == c && ring.pAcquire() == p);
+      return oneMoment && (first == head || (cAfter == c && ring.pAcquire() == p));
+    }
+
+    /** Returns whether to stop with what there is: messages held together, but for the newest. */
+    boolean settles() {
+      return (attempts > MOST_EFFORT || slotsRead > 2L * ring.n + MOST_EFFORT)
+          && !messages.isEmpty();
+    }
+
+    /** Adds the next {@code count} places. Newest first, so that no receiver can outrun it. */
+    @SuppressWarnings("unchecked") // Only messages are stored.
+    private void read(long word, int count) {
+      @Nullable Object[] found = new Object[count];
+      int margin = ring.margin();
+      int slot = ring.slotOf(ring.plus(word, count));
+      int missing = count;
+      for (; missing > 0; missing--) {
+        slot = (slot == 0 ? ring.n : slot) - 1;
+        found[missing - 1] = ring.loadAcquire(ring.buf, margin + slot);
+        if (found[missing - 1] == null) {
+          dropBefore(ring.steps(word) + missing); // Received, and so is everything before it.
+          break;
+        }
+      }
+      slotsRead += count;
+      messages.addAll((List<T>) Arrays.asList(found).subList(missing, count));
     }
 
     void dropBefore(long place) {

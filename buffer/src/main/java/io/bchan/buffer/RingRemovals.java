@@ -67,24 +67,40 @@ final class RingRemovals<T> {
     }
   }
 
-  /** The equals method may itself take messages, so each is followed by its serial. */
+  /** The equals method may itself take messages; the search then finds its way by serials. */
   boolean removeEqual(Object wanted) {
     long place = firstAvailable();
-    long end = serials.serialAt(place + ring.available(ring.n));
-    for (long serial, seen = -1;
-        (serial = serials.serialAt(place)) < end;
-        seen = Math.max(seen, serial)) {
+    long lastSerial = serials.serialAt(place + ring.available(ring.n)) - 1;
+    while (true) {
+      Serials table = serials;
       long c = ring.cAcquire();
-      if (serial > seen && wanted.equals(ring.at(ring.plus(c, (int) (place - ring.steps(c)))))) {
-        BitSet distances = new BitSet();
-        if (choose(serial, distances)) {
-          remove(distances);
-          return true;
+      long head = ring.steps(c);
+      int slot = ring.slotOf(c);
+      int distance = (int) (place - head);
+      long end = firstAfter(lastSerial) - head;
+      boolean equal = false;
+      for (; distance < end; distance++) {
+        equal = wanted.equals(ring.loadAcquire(ring.buf, index(slot, distance)));
+        if (equal || ring.cAcquire() != c) {
+          break;
         }
       }
-      place = Math.max(place + 1, firstAvailable());
+      if (distance >= end) {
+        return false;
+      }
+      long serial = table.serialAt(head + distance);
+      BitSet distances = new BitSet();
+      if (equal && choose(serial, distances)) {
+        remove(distances);
+        return true;
+      }
+      place = firstAfter(serial);
     }
-    return false;
+  }
+
+  /** Returns the first place that can be taken from and whose message was sent after this one. */
+  private long firstAfter(long serial) {
+    return Math.max(serials.placeFrom(serial + 1), firstAvailable());
   }
 
   boolean removeChosen(Snapshot<T> snapshot, BitSet chosen) {
@@ -123,22 +139,23 @@ final class RingRemovals<T> {
   /** Removes the messages at the given distances from the head. */
   private synchronized void remove(BitSet distances) {
     long c = ring.cAcquire();
+    int head = ring.slotOf(c);
     int count = distances.cardinality();
     DeepestCall.make();
     if (count < distances.length()) {
       Serials moved = serials.without(ring.steps(c), distances);
       // The copies cannot be left half done. This one changes nothing, and goes as deep as they do.
-      copy(c, 0, 0);
+      copy(head, 0, 0);
       int to = distances.length() - 1;
       moves = moves | 1;
       for (int from = to - 1; from >= 0; from--) {
         if (!distances.get(from)) {
-          copy(c, from, to--);
+          copy(head, from, to--);
         }
       }
       // While the spare slots are cleared, peek may look past the first: let it find the head.
       for (; to > 0; to--) {
-        copy(c, count, to);
+        copy(head, count, to);
       }
       serials = moved;
       moves = moves + 1;
@@ -146,8 +163,13 @@ final class RingRemovals<T> {
     ring.discard(count);
   }
 
-  private void copy(long c, int from, int to) {
-    T message = Objects.requireNonNull(ring.at(ring.plus(c, from)));
-    ring.storeRelease(ring.indexOf(ring.plus(c, to)), message);
+  private void copy(int head, int from, int to) {
+    T message = Objects.requireNonNull(ring.loadAcquire(ring.buf, index(head, from)));
+    ring.storeRelease(index(head, to), message);
+  }
+
+  private int index(int head, int distance) {
+    int slot = head + distance;
+    return ring.margin() + (slot < ring.n ? slot : slot - ring.n);
   }
 }

@@ -168,8 +168,8 @@ abstract class RingSlots<T> extends AbstractChannel<T> {
   }
 
   private void announceEnd() {
-    room.wake();
-    arrival.wake();
+    room.wakeForGood();
+    arrival.wakeForGood();
   }
 
   static ChannelClosedException ended(Object end) {

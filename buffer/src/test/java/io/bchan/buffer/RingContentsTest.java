@@ -107,6 +107,24 @@ class RingContentsTest {
     }
   }
 
+  @Test
+  @SuppressWarnings({"EqualsHashCode", "overrides"}) // Only a probe.
+  void aSearchFindsAMessageThatRemovalsMoveBeyondWhereItMeantToStop() {
+    Ring<Integer> ring = holding(8, 4);
+    Object probe =
+        new Object() {
+          @Override
+          public boolean equals(Object message) {
+            for (int i = 0; i < 2 && message.equals(2) && ring.cAcquire() < 2; i++) {
+              ring.trySend(9);
+              ring.removeEqual(9);
+            }
+            return message.equals(3);
+          }
+        };
+    assertThat(ring.contains(probe)).isTrue();
+  }
+
   private static void assertShows(Ring<Integer> ring, long firstPlace, Integer... messages) {
     assertThat(ring.size()).isEqualTo(messages.length);
     assertThat(List.of(messages)).allMatch(ring::contains);

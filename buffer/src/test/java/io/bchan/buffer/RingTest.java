@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -178,9 +179,25 @@ class RingTest {
     Waiter waiter = receiver ? ring.arrival : ring.room;
     Field sleeper = Waiter.class.getDeclaredField("sleeper");
     sleeper.setAccessible(true);
-    sleeper.set(waiter, new Thread(() -> {}));
+    AtomicBoolean changed = new AtomicBoolean();
+    FutureTask<Void> standIn =
+        new FutureTask<>(
+            () -> {
+              while (!changed.get()) {
+                LockSupport.park();
+              }
+            },
+            null);
+    Thread thread = new Thread(standIn);
+    thread.setDaemon(true);
+    thread.start();
+    while (thread.getState() != Thread.State.WAITING) {
+      Thread.sleep(1);
+    }
+    sleeper.set(waiter, thread);
+    changed.set(true);
     change.accept(ring);
-    assertThat(sleeper.get(waiter)).isNull();
+    standIn.get();
   }
 
   private static void assertEnded(Callable<?> call, Throwable cause) {

@@ -20,9 +20,9 @@ public interface Channel<T> extends Sender<T>, Receiver<T> {
   int capacity();
 
   /**
-   * Returns the number of messages held: always from 0 to the capacity, and exact when no send or
-   * receive is in flight. A sole receiver can take at least this many; a sole sender has at least
-   * the rest of the capacity as room.
+   * Returns the number of messages held: a number that the channel had during this call, give or
+   * take the sends and receives in flight. A sole receiver can take at least this many; a sole
+   * sender has at least the rest of the capacity as room.
    */
   int size();
 
@@ -41,7 +41,8 @@ public interface Channel<T> extends Sender<T>, Receiver<T> {
    *
    * <p>Insertions are sending-side calls. Removals of every kind, including {@code remove(Object)}
    * and {@code Iterator.remove}, are receiving-side calls. Any thread may inspect or iterate; an
-   * iterator shows the messages held when it was made.
+   * iterator shows the messages held when it was made. If they are being received faster than it
+   * can copy them, it may leave out the newest.
    *
    * <p>Once the channel is closed, {@code offer} returns false, and {@code put} and {@code add}
    * throw {@link ChannelClosedException}; when it is also empty, {@code poll} returns null and

@@ -34,12 +34,18 @@ public final class Serials {
 
   /** Returns a message's place. It is -1, or before the head, if the message has left. */
   public long placeOf(long serial) {
+    long place = placeFrom(serial);
+    return serialAt(place) == serial ? place : -1;
+  }
+
+  /** Returns the first place whose serial is this one or a later one. It may be before the head. */
+  public long placeFrom(long serial) {
     int run = runOf(serials, serial);
     if (run < 0) {
-      return -1;
+      return places[0];
     }
     long place = places[run] + (serial - serials[run]);
-    return run + 1 < places.length && place >= places[run + 1] ? -1 : place;
+    return run + 1 < places.length ? Math.min(place, places[run + 1]) : place;
   }
 
   /** Returns the table after a removal at these distances from the place {@code head}. */
@@ -50,17 +56,23 @@ public final class Serials {
     int runs = 0;
     long place = head + removed;
     long expected = -1;
-    long unmoved = Math.max(distances.length(), places[places.length - 1] - head);
-    for (int distance = 0; distance <= unmoved; distance++) {
-      if (!distances.get(distance)) {
-        long serial = serialAt(head + distance);
-        if (serial != expected) {
-          newPlaces[runs] = place;
-          newSerials[runs++] = serial;
-        }
-        expected = serial + 1;
-        place++;
+    int run = runOf(places, head);
+    // Each round keeps the messages up to the next removal or the next run.
+    for (long from = head, to; from != Long.MAX_VALUE; from = to) {
+      from = head + distances.nextClearBit((int) (from - head));
+      while (run + 1 < places.length && places[run + 1] <= from) {
+        run++;
       }
+      int gap = distances.nextSetBit((int) (from - head));
+      to = run + 1 < places.length ? places[run + 1] : Long.MAX_VALUE;
+      to = gap < 0 ? to : Math.min(to, head + gap);
+      long serial = serials[run] + (from - places[run]);
+      if (serial != expected) {
+        newPlaces[runs] = place;
+        newSerials[runs++] = serial;
+      }
+      expected = serial + (to - from);
+      place += to - from;
     }
     return new Serials(Arrays.copyOf(newPlaces, runs), Arrays.copyOf(newSerials, runs));
   }

@@ -103,7 +103,7 @@ public final class WaitPolicy {
     }
     int debt = Math.min(get(DEBT) + 2, MOST_DEBT);
     set(DEBT, debt);
-    set(SKIPS, (1 << debt / 2) - 1);
+    set(SKIPS, (1 << (debt / 2)) - 1);
   }
 
   private int get(VarHandle count) {

@@ -1,7 +1,6 @@
 package io.bchan.channel.internal;
 
 import io.bchan.channel.WaitStrategy;
-import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinWorkerThread;
@@ -29,24 +28,17 @@ public abstract class Waiter implements ForkJoinPool.ManagedBlocker {
   /** Most waits between running threads end within this many looks, and never read the clock. */
   private static final int LOOKS_PER_READING = 32;
 
-  private static final VarHandle SLEEPER =
-      Handles.field(MethodHandles.lookup(), "sleeper", Thread.class);
-
   static {
     // See DeepestCall.
     DeepestCall.make();
     LockSupport.unpark(null);
-    Waiter idle =
-        new Waiter() {
-          @Override
-          protected boolean ready() {
-            return true;
-          }
-        };
-    idle.claim(null);
   }
 
+  /** Written by the waiter alone. */
   private volatile @Nullable Thread sleeper;
+
+  /** Someone has undertaken to unpark the sleeper, which spares later calls the unpark. */
+  private volatile boolean woken;
 
   /** For subclasses. */
   protected Waiter() {}
@@ -139,7 +131,8 @@ public abstract class Waiter implements ForkJoinPool.ManagedBlocker {
 
   /** Returns whether a thread is parked here, or about to be, and has not been woken. */
   public final boolean isAsleep() {
-    return sleeper != null;
+    // Volatile: the waker's half of the store-then-load handshake.
+    return sleeper != null && !woken;
   }
 
   /** Called before a change that must be followed by {@link #wake}: see {@link DeepestCall}. */
@@ -154,28 +147,26 @@ public abstract class Waiter implements ForkJoinPool.ManagedBlocker {
    * {@link #ready} true. If it throws, the next call tries again.
    */
   public final boolean wake() {
-    // Volatile: the waker's half of the store-then-load handshake.
-    Thread thread = sleeper;
-    if (thread == null || !claim(thread)) {
+    if (!isAsleep()) {
       return false;
     }
+    // Before sleeper is read again: if this lands on a later sleeper, that one is unparked.
+    woken = true;
     try {
-      LockSupport.unpark(thread);
+      LockSupport.unpark(sleeper);
     } catch (VirtualMachineError e) {
-      if (sleeper == null) {
-        sleeper = thread;
-      }
+      woken = false;
       throw e;
     }
     return true;
   }
 
   /**
-   * Clearing spares later calls the unpark. It is a compare-and-set so that a late waker cannot
-   * erase the next thread to wait here.
+   * Wakes a thread that no later call will look for, and so does not rely on another waker, whose
+   * stack may be about to overflow.
    */
-  private boolean claim(@Nullable Thread thread) {
-    return SLEEPER.compareAndSet(this, thread, null);
+  public final void wakeForGood() {
+    LockSupport.unpark(sleeper);
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // The user has asked for the yield.
@@ -212,7 +203,8 @@ public abstract class Waiter implements ForkJoinPool.ManagedBlocker {
       while (true) {
         // Volatile: the waiter's half of the handshake.
         sleeper = self;
-        // Keeps that store before the loads in ready, which may be only acquires.
+        woken = false;
+        // Keeps those stores before the loads in ready, which may be only acquires.
         VarHandle.fullFence();
         if (ready()) {
           return true;
@@ -248,7 +240,7 @@ public abstract class Waiter implements ForkJoinPool.ManagedBlocker {
   /** Starting a spare thread may park, and so use up the permit of a wake-up. */
   @Override
   public final boolean isReleasable() {
-    return sleeper == null || Thread.currentThread().isInterrupted();
+    return woken || ready() || Thread.currentThread().isInterrupted();
   }
 
   @Override
