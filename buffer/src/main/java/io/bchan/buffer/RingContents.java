@@ -125,8 +125,12 @@ final class RingContents {
     long attempts;
     long slotsRead;
 
+    /** How many of the newest places an attempt reads. */
+    long window;
+
     Copy(Ring<T> ring) {
       this.ring = ring;
+      window = ring.n;
     }
 
     /** Returns whether the copy has become all that the ring held at one moment. */
@@ -137,7 +141,7 @@ final class RingContents {
       boolean oneMoment = c == ring.cAcquire();
       long head = ring.steps(c);
       long end = Math.min(end(ring, c, p), head + ring.n);
-      dropBefore(head);
+      dropBefore(Math.max(head, end - window));
       long unread = first + messages.size();
       if (unread < end) {
         read(ring.plus(c, (int) (unread - head)), (int) (end - unread));
@@ -150,10 +154,16 @@ final class RingContents {
       return oneMoment && (first == head || (cAfter == c && ring.pAcquire() == p));
     }
 
-    /** Returns whether to stop with what there is: messages held together, but for the newest. */
+    /**
+     * Returns whether to stop with what there is, which was all held at one moment. If all that was
+     * read had been received by then, the next attempt reads less.
+     */
     boolean settles() {
-      return (attempts > MOST_EFFORT || slotsRead > 2L * ring.n + MOST_EFFORT)
-          && !messages.isEmpty();
+      if (attempts <= MOST_EFFORT && slotsRead <= 2L * ring.n + MOST_EFFORT) {
+        return false;
+      }
+      window = Math.max(window / 8, 1);
+      return !messages.isEmpty();
     }
 
     /** Adds the next {@code count} places. Newest first, so that no receiver can outrun it. */

@@ -42,7 +42,7 @@ public interface Channel<T> extends Sender<T>, Receiver<T> {
    * <p>Insertions are sending-side calls. Removals of every kind, including {@code remove(Object)}
    * and {@code Iterator.remove}, are receiving-side calls. Any thread may inspect or iterate; an
    * iterator shows the messages held when it was made. If they are being received faster than it
-   * can copy them, it may leave out the newest.
+   * can copy them, it may leave some out.
    *
    * <p>Once the channel is closed, {@code offer} returns false, and {@code put} and {@code add}
    * throw {@link ChannelClosedException}; when it is also empty, {@code poll} returns null and

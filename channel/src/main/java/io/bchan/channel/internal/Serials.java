@@ -74,7 +74,9 @@ public final class Serials {
       expected = serial + (to - from);
       place += to - from;
     }
-    return new Serials(Arrays.copyOf(newPlaces, runs), Arrays.copyOf(newSerials, runs));
+    return runs == newPlaces.length
+        ? new Serials(newPlaces, newSerials)
+        : new Serials(Arrays.copyOf(newPlaces, runs), Arrays.copyOf(newSerials, runs));
   }
 
   private static int runOf(long[] starts, long value) {
