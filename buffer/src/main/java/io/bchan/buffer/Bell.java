@@ -39,12 +39,15 @@ abstract class Bell extends Waiter {
   /** The waiter's: how often it has parked in WANTED. */
   private byte rechecks;
 
-  /** The ringer's: how many changes have woken nobody. */
-  private short run;
+  /** The ringer's: how many changes have woken nobody, modulo 256. */
+  private byte run;
 
   Bell(boolean parks) {
     state = parks ? FENCED : UNWANTED;
   }
+
+  /** Tells the ringer's short path whether to call {@link #ring}: it may skip that in UNWANTED. */
+  abstract void alertRinger(boolean wanted);
 
   /** Called after each change to the ring. */
   final void ring() {
@@ -54,8 +57,8 @@ abstract class Bell extends Waiter {
   }
 
   private void ringFenced() {
-    if (++run >= LONG_RUN) {
-      run = 0;
+    if (++run == (byte) LONG_RUN) {
+      alertRinger(false);
       // Before the look below: a waiter that still read FENCED is found there, and asks again.
       state = UNWANTED;
     } else if (state == WANTED) {
@@ -75,6 +78,7 @@ abstract class Bell extends Waiter {
       return FOREVER;
     }
     if (seen == UNWANTED) {
+      alertRinger(true);
       state = WANTED;
       rechecks = 0;
       return 0;

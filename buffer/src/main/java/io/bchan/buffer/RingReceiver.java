@@ -59,7 +59,7 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
   @Override
   public final @Nullable T tryReceive() {
     long at = cPlain();
-    if (at >= cLimit || end != null || room.isAsleep()) {
+    if (at >= cLimit || (receiverAlert && (end != null || room.isAsleep()))) {
       return receiveInFull();
     }
     int index = (int) (at + cOffset);
@@ -72,7 +72,9 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
     clearRelease(slots, index); // c2
     try {
       cRelease(at + 1); // c3
-      room.ring();
+      if (receiverAlert) { // Read anew: this thread may have been descheduled since c1.
+        room.ring();
+      }
     } catch (VirtualMachineError e) {
       c = at + 1;
     }

@@ -59,13 +59,15 @@ abstract class RingSender<T> extends RingPadding.BeforeSender<T> {
   public final boolean trySend(T message) {
     Objects.requireNonNull(message, "message");
     long at = pPlain();
-    if (at >= pLimit || end != null || arrival.isAsleep()) { // p1
+    if (at >= pLimit || (senderAlert && (end != null || arrival.isAsleep()))) { // p1
       return sendInFull(message, null, 0, 1) != 0;
     }
     storeRelease((int) (at + pOffset), message); // p2
     try {
       pRelease(at + 1); // p3
-      arrival.ring();
+      if (senderAlert) { // Read anew: this thread may have been descheduled since p1.
+        arrival.ring();
+      }
     } catch (VirtualMachineError e) {
       p = at + 1;
     }

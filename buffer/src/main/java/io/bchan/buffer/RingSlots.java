@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What both sides of a {@link Ring} share: the slots, the end, and the arithmetic of pointers. */
 abstract class RingSlots<T> extends AbstractChannel<T> {
-  private static final int WIDEST_MARGIN = 32;
+  private static final int MARGIN = 32;
+  private static final int LEAST_WITH_MARGINS = 128;
 
   /** A smaller ring fits one cache line, and has no marks. */
   private static final int LEAST_MARKED = 16;
@@ -43,6 +44,15 @@ abstract class RingSlots<T> extends AbstractChannel<T> {
    */
   volatile @Nullable Object end;
 
+  /**
+   * Whether the sender's short path must look at the end and ring its bell: one load of this
+   * object's, in place of several. Volatile, so that no loop keeps an old value.
+   */
+  volatile boolean senderAlert;
+
+  /** The same for the receiver. */
+  volatile boolean receiverAlert;
+
   /** How many low bits of a pointer word hold the pointer; the rest count its wraps. */
   final int pointerBits;
 
@@ -52,11 +62,21 @@ abstract class RingSlots<T> extends AbstractChannel<T> {
     buf = new Object[margin() + n + margin()];
     stride = n < LEAST_MARKED ? 0 : Math.min(Integer.highestOneBit(n / 4), MAX_STRIDE);
     pointerBits = Long.SIZE - Long.numberOfLeadingZeros(2L * n - 1);
+    senderAlert = policy.parks();
+    receiverAlert = policy.parks();
     room =
         new Bell(policy.parks()) {
           @Override
           protected boolean ready() {
             return end != null || hasRoom();
+          }
+
+          @Override
+          void alertRinger(boolean wanted) {
+            receiverAlert = wanted;
+            if (end != null) { // After the store, which may have erased that of an end.
+              receiverAlert = true;
+            }
           }
         };
     arrival =
@@ -64,6 +84,14 @@ abstract class RingSlots<T> extends AbstractChannel<T> {
           @Override
           protected boolean ready() {
             return end != null || next() != null;
+          }
+
+          @Override
+          void alertRinger(boolean wanted) {
+            senderAlert = wanted;
+            if (end != null) { // As above.
+              senderAlert = true;
+            }
           }
         };
   }
@@ -79,7 +107,7 @@ abstract class RingSlots<T> extends AbstractChannel<T> {
    * neighbours on other cache lines. A small ring is not worth that much room.
    */
   final int margin() {
-    return Math.min(n / 8, WIDEST_MARGIN);
+    return n < LEAST_WITH_MARGINS ? 0 : MARGIN;
   }
 
   /** Returns the book's pointer, from 0 to 2N - 1. */
@@ -168,6 +196,8 @@ abstract class RingSlots<T> extends AbstractChannel<T> {
   }
 
   private void announceEnd() {
+    senderAlert = true;
+    receiverAlert = true;
     room.wakeForGood();
     arrival.wakeForGood();
   }
