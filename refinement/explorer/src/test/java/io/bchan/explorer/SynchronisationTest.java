@@ -5,14 +5,19 @@ import static io.bchan.explorer.Case.holds;
 import static io.bchan.explorer.ThreadScenario.threadAt;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.ref.ReferenceQueue;
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Exchanger;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
@@ -245,6 +250,61 @@ class SynchronisationTest {
             Fault.EXCEPTION));
   }
 
+  @SuppressWarnings("serial") // Never serialised.
+  static final class Owned extends AbstractOwnableSynchronizer {
+    void own() {
+      setExclusiveOwnerThread(Thread.currentThread());
+      assert getExclusiveOwnerThread() == Thread.currentThread();
+    }
+  }
+
+  private static Scenario owners(Action<Owned> body) {
+    return Scenario.of(Owned::new).thread("first", body).thread("second", body);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> theOwnerOfASynchroniserIsAPlainField() {
+    return Stream.of(
+        holds(
+            "an owner set under a lock",
+            owners(
+                owned -> {
+                  synchronized (owned) {
+                    owned.own();
+                  }
+                })),
+        fails("an owner set with no lock", owners(Owned::own), Fault.DATA_RACE));
+  }
+
+  static final class Blocker implements ForkJoinPool.ManagedBlocker {
+    @Override
+    public boolean block() {
+      LockSupport.park();
+      return true;
+    }
+
+    @Override
+    public boolean isReleasable() {
+      return false;
+    }
+  }
+
+  @TestFactory
+  Stream<DynamicTest> noThreadBelongsToAPool() {
+    Action<Shared> blocks =
+        s -> {
+          ForkJoinPool.ManagedBlocker blocker = new Blocker();
+          if (Thread.currentThread() instanceof ForkJoinWorkerThread) {
+            ForkJoinPool.managedBlock(blocker);
+          } else {
+            blocker.block();
+          }
+        };
+    return Stream.of(
+        holds("a blocker that is woken", two(blocks, s -> LockSupport.unpark(threadAt(0)))),
+        fails("a blocker that is not", one(blocks), Fault.DEADLOCK));
+  }
+
   private static DynamicTest refused(String name, Action<Shared> body) {
     return DynamicTest.dynamicTest(
         name,
@@ -280,6 +340,9 @@ class SynchronisationTest {
         refused("Exchanger", s -> new Exchanger<>().exchange(s)),
         refused("SynchronousQueue", s -> new SynchronousQueue<>().poll()),
         refused("CompletableFuture", s -> CompletableFuture.completedFuture(1).join()),
+        refused("ForkJoinPool", s -> ForkJoinPool.managedBlock(new Blocker())),
+        refused("SoftReference", s -> s.flag = new SoftReference<>(s).get() == s),
+        refused("ReferenceQueue", s -> s.flag = new ReferenceQueue<>().poll() == null),
         refused("Thread.<init>", s -> new Thread(() -> {}).start()),
         refused("Thread.join", s -> threadAt(0).join()),
         refused("ReentrantLock.hasQueuedThreads", s -> s.flag = s.lock.hasQueuedThreads()));

@@ -12,6 +12,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * What any channel must do beside moving messages: end, time out, be interrupted and be looked at.
@@ -81,6 +83,12 @@ record ChannelScenarios(SizedFactory<Channel<Box>> factory) {
       Box[] batch = new Box[count];
       for (int i = 0, moved = ring.tryReceiveSome(batch, 0, count); i < moved; i++) {
         take(batch[i]);
+      }
+    }
+
+    void receive(int count) throws InterruptedException {
+      for (int i = 0; i < count; i++) {
+        take(ring.receive());
       }
     }
 
@@ -156,9 +164,8 @@ record ChannelScenarios(SizedFactory<Channel<Box>> factory) {
 
   /** Two senders wait, and the receiver makes room for both and never calls again. */
   Scenario twoWaitingSenders() {
-    SizedFactory<Channel<Box>> make = factory;
     Action<Run> sender = run -> run.ring.send(new Box(0));
-    return Scenario.of(() -> new Run(make.create(2), 2, 0))
+    return unordered(2, 2)
         .thread("sender 1", sender)
         .thread("sender 2", sender)
         .thread("receiver", run -> run.poll(2));
@@ -169,6 +176,72 @@ record ChannelScenarios(SizedFactory<Channel<Box>> factory) {
     return from(1, 1, 0)
         .thread("sender", run -> run.send(1))
         .thread("receiver", run -> run.poll(1));
+  }
+
+  /** The receiver waits for two messages, after so many have gone through and woken nobody. */
+  Scenario receiverWaitsAfter(int messages) {
+    return from(2, messages, messages)
+        .thread("receiver", run -> run.receive(2))
+        .thread("sender", run -> run.offer(2));
+  }
+
+  /** The sender waits for room twice, after so many messages have gone through. */
+  Scenario senderWaitsAfter(int messages) {
+    return from(2, messages + 2, messages)
+        .thread("sender", run -> run.send(2))
+        .thread("receiver", run -> run.poll(2));
+  }
+
+  /**
+   * So many senders wait, and one batch makes room for all, so that one turn serves them and each
+   * must wake the next. The last but one has a timeout.
+   */
+  Scenario chainOfSenders(int length) {
+    ThreadScenario<Run> scenario = unordered(length, length);
+    for (int i = 1; i <= length; i++) {
+      scenario =
+          scenario.thread(
+              "sender " + i,
+              i == length - 1
+                  ? run -> run.sent += run.ring.send(new Box(0), Duration.ofMillis(1)) ? 1 : 0
+                  : run -> run.ring.send(new Box(0)));
+    }
+    return scenario
+        .thread("receiver", run -> run.pollBatch(length))
+        .expect("the timed send told the truth", run -> run.ring.size() == run.sent - 1);
+  }
+
+  /** Two receivers wait, the first with a timeout, and one batch brings a message for each. */
+  Scenario chainOfReceivers() {
+    Action<Run> timed = run -> run.received += run.ring.receive(Duration.ofMillis(1)) == null ? 0 : 1;
+    return unordered(2, 0)
+        .thread("receiver 1", timed)
+        .thread("receiver 2", run -> run.ring.receive())
+        .thread("sender", run -> run.offerBatch(2))
+        .expect("the timed receive told the truth", run -> run.ring.size() == 1 - run.received);
+  }
+
+  private ThreadScenario<Run> unordered(int capacity, int held) {
+    SizedFactory<Channel<Box>> make = factory;
+    return Scenario.of(() -> new Run(make.create(capacity), held, 0));
+  }
+
+  /** A sink polls the channel that it drains, while a sender waits for the room. */
+  Scenario pollingSink() {
+    Action<Run> receiver =
+        run ->
+            run.ring
+                .asQueue()
+                .drainTo(
+                    new ArrayList<>() {
+                      @Override
+                      public boolean add(Box box) {
+                        run.take(box);
+                        run.poll(1);
+                        return true;
+                      }
+                    });
+    return from(2, 2, 0).thread("sender", run -> run.send(2)).thread("receiver", receiver);
   }
 
   /** The calls of the queue view that take messages out. Each takes the oldest, at least. */
@@ -189,24 +262,69 @@ record ChannelScenarios(SizedFactory<Channel<Box>> factory) {
     }
   }
 
+  private record Pair(Channel<Box> ring, Box[] boxes, Semaphore sent) {}
+
+  private ThreadScenario<Pair> waitingReceiver() {
+    SizedFactory<Channel<Box>> make = factory;
+    return Scenario.of(() -> new Pair(make.create(2), new Box[] {new Box(1), new Box(2)}, new Semaphore(0)))
+        .thread(
+            "receiver",
+            pair -> {
+              try {
+                pair.ring.receive();
+              } catch (InterruptedException e) {
+                // A clear has left it nothing to wait for.
+              }
+            });
+  }
+
   /**
    * Two messages come while one receiver waits and another removes. The waiter must not be left
-   * asleep beside a message; where the removal may take both, it sends another.
+   * asleep beside a message; where a clear has taken both, the wait is interrupted.
+   *
+   * <p>The messages are held back until the removal begins, and the two that a clear must find apart
+   * come from two threads, one after the other. Each spares a deviation on the way to the schedules
+   * that matter.
    */
   Scenario removalAgainstWaiter(Removal removal) {
-    SizedFactory<Channel<Box>> make = factory;
-    record Pair(Channel<Box> ring, Box[] boxes) {}
-    Action<Pair> remover =
+    boolean clears = removal == Removal.CLEAR;
+    Action<Pair> sender =
         pair -> {
-          removal.from(pair.ring.asQueue(), pair.boxes[0]);
-          if (removal == Removal.CLEAR) {
-            pair.ring.trySend(pair.boxes[0]);
+          LockSupport.park();
+          pair.ring.trySendSome(pair.boxes, 0, clears ? 1 : 2);
+          if (clears) {
+            pair.sent.release();
           }
         };
-    return Scenario.of(() -> new Pair(make.create(2), new Box[] {new Box(1), new Box(2)}))
-        .thread("receiver", pair -> pair.ring.receive())
-        .thread("remover", remover)
-        .thread("sender", pair -> pair.ring.trySendSome(pair.boxes, 0, 2));
+    Action<Pair> remover =
+        pair -> {
+          LockSupport.unpark(threadAt(1));
+          removal.from(pair.ring.asQueue(), pair.boxes[0]);
+          if (clears && pair.ring.size() == 0) {
+            threadAt(0).interrupt();
+          }
+        };
+    Action<Pair> nextSender =
+        pair -> {
+          pair.sent.acquireUninterruptibly();
+          pair.ring.trySend(pair.boxes[1]);
+        };
+    ThreadScenario<Pair> scenario = waitingReceiver().thread("sender", sender).thread("remover", remover);
+    // The mapping makes c2 and c3 separate steps, so that one switch can come between them.
+    return Bars.checked(clears ? scenario.thread("next sender", nextSender) : scenario, 2);
+  }
+
+  /** A waiter is served, and then removeIf clears its slot again, as the second of a batch. */
+  Scenario batchRemovalAgainstWaiter() {
+    Action<Pair> remover =
+        pair -> {
+          pair.ring.trySend(pair.boxes[0]);
+          pair.ring.tryReceive();
+          pair.ring.trySendSome(pair.boxes, 0, 2);
+          pair.ring.asQueue().removeIf(box -> true);
+          pair.ring.trySend(pair.boxes[0]);
+        };
+    return waitingReceiver().thread("remover", remover);
   }
 
   Scenario cancelWaitingSender() {

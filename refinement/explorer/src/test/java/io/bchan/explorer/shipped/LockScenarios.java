@@ -37,6 +37,12 @@ record LockScenarios(Factory<List<Lock>> views) {
       condition = locks[0].newCondition();
     }
 
+    void keep(int me, Way way) throws InterruptedException {
+      if (way.enter(locks[me])) {
+        visits++;
+      }
+    }
+
     void visit(int me, Way way) throws InterruptedException {
       stages[me] = CALLING;
       boolean entered = way.enter(locks[me]);
@@ -75,6 +81,28 @@ record LockScenarios(Factory<List<Lock>> views) {
     Factory<List<Lock>> make = views;
     return Scenario.of(() -> new Room(make.create()))
         .expect("no ticket or lease is left behind", room -> room.locks[0].tryLock());
+  }
+
+  /** Two threads visit a lock that is never free for the taking, so both need the doorway. */
+  Scenario doorway() {
+    Factory<List<Lock>> make = views;
+    return Scenario.of(() -> new Room(make.create()))
+        .thread("thread 1", room -> room.visit(0, Way.LOCK))
+        .thread("thread 2", room -> room.visit(1, Way.LOCK))
+        .expect("no ticket is left behind", room -> Way.TIMED.enter(room.locks[0]));
+  }
+
+  /** Two threads try for a free lock, and the winner keeps it. */
+  Scenario race(Way way) {
+    Factory<List<Lock>> make = views;
+    return Scenario.of(() -> new Room(make.create()))
+        .thread("thread 1", room -> room.keep(0, way))
+        .thread("thread 2", room -> room.keep(1, way))
+        .expect("exactly one wins", room -> room.visits == 1);
+  }
+
+  static Fields lockOf(Fields room) {
+    return (Fields) room.getArray("locks").get(0);
   }
 
   /** Each thread visits once, in its own way. */
@@ -148,7 +176,7 @@ record LockScenarios(Factory<List<Lock>> views) {
    * For each thread, the tickets that were there when it called and still are; -1 if it has not.
    */
   private static List<Integer> ahead(List<Integer> before, Fields room) {
-    int tickets = BakeryInternals.tickets((Fields) room.getArray("locks").get(0), before.size());
+    int tickets = BakeryInternals.tickets(lockOf(room));
     List<Integer> after = new ArrayList<>();
     for (int t = 0; t < before.size(); t++) {
       int stage = (Integer) room.getArray("stages").get(t);

@@ -5,8 +5,6 @@ import java.util.List;
 
 /** All that the explorer's tests know of the ring's private fields. */
 record RingInternals(int n, long p, long c, List<?> slots) {
-  private static final int MARGIN = 32;
-
   /**
    * Reads a ring, or the one inside a guarded channel or a test's holder. p and c count every step.
    */
@@ -17,7 +15,9 @@ record RingInternals(int n, long p, long c, List<?> slots) {
     }
     int n = ring.getInt("n");
     int bits = ring.getInt("pointerBits");
-    List<?> slots = ring.getArray("buf").subList(MARGIN, MARGIN + n);
+    List<?> buf = ring.getArray("buf");
+    int margin = (buf.size() - n) / 2;
+    List<?> slots = buf.subList(margin, margin + n);
     return new RingInternals(
         n, steps(ring.getLong("p"), bits, n), steps(ring.getLong("c"), bits, n), slots);
   }

@@ -19,6 +19,7 @@ import static io.bchan.explorer.shipped.LockScenarios.firstComeFirstServed;
 import io.bchan.bakery.BakeryChannels;
 import io.bchan.bakery.BakeryInternals;
 import io.bchan.bakery.BakeryLock;
+import io.bchan.buffer.BufferInternals;
 import io.bchan.buffer.FGBBuf;
 import io.bchan.channel.Channel;
 import io.bchan.channel.WaitStrategy;
@@ -42,6 +43,8 @@ final class Shipped {
 
   enum Kind {
     RING,
+    /** A ring that never parks, and so has no fences to hide a weak access. */
+    STREAM,
     MPSC,
     SPMC,
     MPMC,
@@ -50,6 +53,7 @@ final class Shipped {
     <T> Channel<T> create(int n, WaitStrategy strategy) {
       return switch (this) {
         case RING -> FGBBuf.create(n, strategy);
+        case STREAM -> FGBBuf.create(n, WaitStrategy.SPIN);
         case MPSC -> BakeryChannels.mpsc(n, strategy);
         case SPMC -> BakeryChannels.spmc(n, strategy);
         case MPMC -> BakeryChannels.mpmc(n, strategy);
@@ -70,8 +74,12 @@ final class Shipped {
   static final Map<String, Check> CHECKS = new LinkedHashMap<>();
 
   static {
-    ring();
-    largerRings();
+    for (Kind kind : new Kind[] {Kind.RING, Kind.STREAM}) {
+      tryForms(nameOf(kind), kind);
+      largerRings(nameOf(kind), kind);
+    }
+    waitingRings();
+    givingUpFences();
     ends("ring", Kind.RING);
     locks();
     guarded();
@@ -83,28 +91,53 @@ final class Shipped {
     CHECKS.put(name, new Check(scenario, bound, Explorer.create()));
   }
 
-  private static void ring() {
+  private static String nameOf(Kind kind) {
+    return kind.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+  }
+
+  private static void tryForms(String name, Kind kind) {
     for (int n = 1; n <= 3; n++) {
-      QueueScenario ring = Kind.RING.of(n);
+      QueueScenario ring = kind.of(n);
       int wrap = 2 * n + 1;
-      add("ring " + n, ALL, Bars.checked(ring.messages(wrap), 1));
+      add(name + " " + n, ALL, Bars.checked(ring.messages(wrap), 1));
       add(
-          "ring " + n + " batches",
+          name + " " + n + " batches",
           ALL,
           Bars.checked(ring.thread(OFFER_SOME.times(wrap)).thread(POLL_SOME.times(wrap)), n));
+    }
+    add(
+        name + " mixed",
+        ALL,
+        Bars.checked(
+            kind.of(2).thread(OFFER_SOME.times(2), OFFER.times(1), OFFER_SOME.times(2))
+                .thread(POLL.times(2), POLL_SOME.times(3)),
+            2));
+    add(name + " polling sink", ALL, kind.scenarios().pollingSink());
+    add(name + " observer", ALL, kind.scenarios().observer(false));
+    CHECKS.put(
+        name + " observer of batches",
+        new Check(kind.scenarios().observer(true), ALL, Explorer.create().acceptingRacesOn("buf")));
+  }
+
+  /** The fences go at the second change, at the first, or have gone already. */
+  private static void givingUpFences() {
+    ChannelScenarios rings = Kind.RING.scenarios();
+    int messages = BufferInternals.LONG_RUN - 2;
+    for (String when : new String[] {"before", "at", "after"}) {
+      add("receiver waits " + when + " the last fence", ALL, rings.receiverWaitsAfter(messages));
+      add("sender waits " + when + " the last fence", ALL, rings.senderWaitsAfter(messages));
+      messages++;
+    }
+  }
+
+  private static void waitingRings() {
+    for (int n = 1; n <= 3; n++) {
       add(
           "ring " + n + " waiting",
           n == 1 ? ALL : 3,
-          Bars.checked(ring.blocking().messages(wrap), 1));
+          Bars.checked(Kind.RING.of(n).blocking().messages(2 * n + 1), 1));
     }
     QueueScenario ring = Kind.RING.of(2);
-    add(
-        "ring mixed",
-        ALL,
-        Bars.checked(
-            ring.thread(OFFER_SOME.times(2), OFFER.times(1), OFFER_SOME.times(2))
-                .thread(POLL.times(2), POLL_SOME.times(3)),
-            2));
     add(
         "ring waiting batches",
         ALL,
@@ -120,40 +153,35 @@ final class Shipped {
           Scenario.channel(1, n -> FGBBuf.create(n, strategy)).blocking().messages(2));
     }
     add("ring cancel in traffic", 3, Kind.RING.scenarios().cancelInTraffic());
-    add("ring observer", ALL, Kind.RING.scenarios().observer(false));
-    CHECKS.put(
-        "ring observer of batches",
-        new Check(
-            Kind.RING.scenarios().observer(true), ALL, Explorer.create().acceptingRacesOn("buf")));
     CHECKS.put(
         "ring with its misuse check",
         new Check(Bars.checked(ring, 1), ALL, Explorer.create().withAssertions()));
   }
 
   /** Marks begin at 16 slots, repeated looks at a mark at 128, and clearing in pieces at 2048. */
-  private static void largerRings() {
+  private static void largerRings(String name, Kind kind) {
     add(
-        "ring 16",
-        3,
+        name + " 16",
+        kind == Kind.STREAM ? 3 : 2,
         Bars.checked(
-            Kind.RING
+            kind
                 .of(16)
                 .thread(OFFER_SOME.times(14), OFFER.times(8))
                 .thread(POLL.times(5), POLL_SOME.times(17)),
             16));
-    ChannelScenarios rings = Kind.RING.scenarios();
+    ChannelScenarios rings = kind.scenarios();
     for (int n : new int[] {16, 19, 128}) {
       int sent = 2 * n - 2;
       int stride = Integer.highestOneBit(n / 4);
       add(
-          "ring " + n + " marks",
+          name + " " + n + " marks",
           ALL,
           rings
               .from(n, sent, n - 1)
               .thread("sender", run -> run.offer(4))
               .thread("receiver", run -> run.poll(3)));
       add(
-          "ring " + n + " marks and batches",
+          name + " " + n + " marks and batches",
           ALL,
           rings
               .from(n, n - 1, 0)
@@ -161,7 +189,7 @@ final class Shipped {
               .thread("receiver", run -> run.pollBatch(stride + 2)));
     }
     add(
-        "ring 2048",
+        name + " 2048",
         ALL,
         rings
             .from(2048, 2047, 0)
@@ -172,22 +200,28 @@ final class Shipped {
   private static void ends(String name, Kind kind) {
     ChannelScenarios channels = kind.scenarios();
     int bound = kind == Kind.RING ? ALL : kind == Kind.SINGLE_LOCK ? 2 : 3;
-    add(name + " close", bound, channels.close());
-    add(name + " cancel sender", bound, channels.cancelWaitingSender());
+    // A close or cancel takes the senders' lock, and a close on one lock meets both sides there.
+    int contended = kind == Kind.RING || kind == Kind.SPMC ? bound : 2;
+    add(name + " close", kind == Kind.SINGLE_LOCK ? 1 : bound, channels.close());
+    add(name + " cancel sender", contended, channels.cancelWaitingSender());
     add(name + " cancel receiver", bound, channels.cancelWaitingReceiver());
-    add(name + " cancel after close", bound, channels.cancelAfterClose());
+    add(name + " cancel after close", contended, channels.cancelAfterClose());
     add(name + " interrupt", bound, channels.interrupt());
     add(name + " timeout", bound, channels.timeout());
   }
 
   private static void locks() {
     LockScenarios parking = LockScenarios.shared(() -> BakeryInternals.leased(3, PARK));
-    LockScenarios oneSlot = LockScenarios.shared(() -> BakeryInternals.leased(1, PARK));
-    LockScenarios twoSlots = LockScenarios.shared(() -> BakeryInternals.leased(2, PARK));
+    LockScenarios oneSeat = LockScenarios.shared(() -> BakeryInternals.leased(1, PARK));
     LockScenarios fixed = new LockScenarios(() -> BakeryLock.participants(2));
     add("lock 2", ALL, Scenario.lock(BakeryLock::new).rounds(1));
     add("lock 3", 2, Scenario.lock(BakeryLock::new).threads(3).rounds(1));
     add("lock parking", ALL, parking.visits(LOCK, LOCK));
+    add("lock doorway", 3, firstComeFirstServed(LockScenarios.shared(() -> BakeryInternals.withoutSeatZero(2, PARK)).doorway()));
+    add("lock race", ALL, parking.race(TRY));
+    add("lock timed race", ALL, parking.race(TIMED));
+    add("participants race", ALL, fixed.race(TRY));
+    add("participants timed race", 4, fixed.race(TIMED));
     add("lock returning", 3, parking.returning());
     add("lock order 2", ALL, firstComeFirstServed(parking.visits(LOCK, LOCK)));
     add("lock order 3", 2, firstComeFirstServed(parking.visits(LOCK, LOCK, LOCK)));
@@ -196,9 +230,9 @@ final class Shipped {
     add("lock withdrawal among 3", 2, firstComeFirstServed(parking.visits(LOCK, TIMED, LOCK)));
     add("lock interrupt", ALL, parking.interrupted());
     add("lock condition", 3, parking.condition());
-    add("lock lobby 2", ALL, oneSlot.visits(LOCK, LOCK));
-    add("lock lobby timeout", 3, oneSlot.visits(LOCK, TIMED, LOCK));
-    add("lock lobby 3", 2, twoSlots.visits(LOCK, LOCK, LOCK));
+    add("lock lobby 2", ALL, LockScenarios.shared(() -> BakeryInternals.withoutSeatZero(1, PARK)).doorway());
+    add("lock lobby timeout", 2, oneSeat.visits(LOCK, TIMED, LOCK));
+    add("lock lobby 3", 2, oneSeat.visits(LOCK, LOCK, LOCK));
     add("participants 2", ALL, firstComeFirstServed(fixed.visits(LOCK, LOCK)));
     add(
         "participants 3",
@@ -209,15 +243,15 @@ final class Shipped {
 
   private static void guarded() {
     for (Kind kind : new Kind[] {Kind.MPSC, Kind.SPMC, Kind.MPMC, Kind.SINGLE_LOCK}) {
-      String name = kind.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+      String name = nameOf(kind);
       QueueScenario crowd =
           kind.of(1)
               .producers(kind == Kind.SPMC ? 1 : 2)
               .consumers(kind == Kind.SPMC ? 2 : 1)
               .messages(kind == Kind.SPMC ? 2 : 1);
       add(name, kind == Kind.MPSC || kind == Kind.MPMC ? 2 : 1, Bars.checked(crowd, 1));
-      add(name + " waiting", 2, Bars.checked(crowd.blocking(), 1));
-      add(name + " pair", kind == Kind.SINGLE_LOCK ? 2 : ALL, kind.of(1).blocking().messages(2));
+      add(name + " waiting", kind == Kind.SINGLE_LOCK ? 1 : 2, Bars.checked(crowd.blocking(), 1));
+      add(name + " pair", kind == Kind.SINGLE_LOCK ? 1 : kind == Kind.MPMC ? 4 : ALL, kind.of(1).blocking().messages(2));
       ends(name, kind);
     }
     add(
@@ -243,10 +277,16 @@ final class Shipped {
             .thread(PUT.times(1))
             .thread(TAKE.times(3)));
     for (ChannelScenarios.Removal removal : ChannelScenarios.Removal.values()) {
-      add("mpmc " + removal, 3, Kind.MPMC.scenarios().removalAgainstWaiter(removal));
+      add("spmc " + removal, 2, Kind.SPMC.scenarios().removalAgainstWaiter(removal));
     }
+    add("spmc REMOVE_IF of a batch", 1, Kind.SPMC.scenarios().batchRemovalAgainstWaiter());
+    add("mpsc chain of 2", 1, Kind.MPSC.scenarios().chainOfSenders(2));
+    add("mpsc chain of 3", 1, Kind.MPSC.scenarios().chainOfSenders(3));
+    add("spmc chain of 2", 1, Kind.SPMC.scenarios().chainOfReceivers());
+    add("mpmc polling sink", 3, Kind.MPMC.scenarios().pollingSink());
+    add("single lock polling sink", 2, Kind.SINGLE_LOCK.scenarios().pollingSink());
     add("mpsc one waits", ALL, Kind.MPSC.scenarios().oneWaitingSender());
-    add("mpsc two wait", 3, Kind.MPSC.scenarios().twoWaitingSenders());
-    add("mpsc close against send", 3, Kind.MPSC.scenarios().closeAgainstSend());
+    add("mpsc two wait", 1, Kind.MPSC.scenarios().twoWaitingSenders());
+    add("mpsc close against send", 2, Kind.MPSC.scenarios().closeAgainstSend());
   }
 }

@@ -2,7 +2,9 @@ package io.bchan.explorer.shipped;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bchan.bakery.BakeryInternals;
 import io.bchan.bakery.BakeryLock;
+import io.bchan.buffer.BufferInternals;
 import io.bchan.buffer.FGBBuf;
 import io.bchan.explorer.Explorer;
 import io.bchan.explorer.Fault;
@@ -14,7 +16,9 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Explores the classes that are shipped, as they are compiled. */
 class ShippedTest {
@@ -74,6 +78,35 @@ class ShippedTest {
             .explore(
                 Bars.checked(Scenario.of(HastyRing::new).thread("sender", HastyRing::send), 1));
     assertThat(verdict.summary()).contains("broken mapping", "p = 1 does not follow pBar");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"lock doorway", "lock returning"})
+  void twoThreadsMeetInTheDoorway(String name) {
+    Shipped.Check check = Shipped.CHECKS.get(name);
+    Scenario scenario =
+        check.scenario().invariant("apart", room -> BakeryInternals.inTheDoorway(LockScenarios.lockOf(room)) < 2);
+    assertThat(check.explorer(check.bound()).explore(scenario).fault()).contains(Fault.INVARIANT);
+  }
+
+  /** Each is fenced, or not, at its start as its name says, and has a schedule with no fence. */
+  @ParameterizedTest
+  @CsvSource({
+    "receiver waits before the last fence, arrival, false",
+    "receiver waits at the last fence, arrival, false",
+    "receiver waits after the last fence, arrival, true",
+    "sender waits before the last fence, room, false",
+    "sender waits at the last fence, room, false",
+    "sender waits after the last fence, room, true",
+    "stream 16 marks, arrival, true",
+    "stream 16 marks, room, true"
+  })
+  void theFencesAreGivenUp(String name, String bell, boolean atTheStart) {
+    Scenario scenario =
+        Shipped.CHECKS.get(name).scenario().invariant("fenced", run -> !BufferInternals.isStreaming(run.getObject("ring"), bell));
+    Verdict verdict = Explorer.create().exhaustive().explore(scenario);
+    assertThat(verdict.fault()).contains(Fault.INVARIANT);
+    assertThat(verdict.trace().isEmpty()).isEqualTo(atTheStart);
   }
 
   @Test

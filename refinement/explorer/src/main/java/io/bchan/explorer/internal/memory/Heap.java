@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 
 /**
  * Every object of every state. A thread's allocation takes the first object from that place in the
@@ -48,11 +49,20 @@ public final class Heap {
     return !obj.dynamic && made.getOrDefault(obj.type, 0) == 1;
   }
 
+  /** Returns whether a value refers to an object. */
+  public boolean holds(long value) {
+    return Obj.isRef(value) && (int) value >= 0 && (int) value < count;
+  }
+
+  /** Returns the objects that are never garbage: static fields, strings, boxes and the like. */
+  public LongStream roots() {
+    return Arrays.stream(objects, 0, count)
+        .filter(obj -> obj.statics || obj.host != null)
+        .mapToLong(Obj::ref);
+  }
+
   boolean isDynamic(long value) {
-    return Obj.isRef(value)
-        && (int) value >= 0
-        && (int) value < count
-        && objects[(int) value].dynamic;
+    return holds(value) && objects[(int) value].dynamic;
   }
 
   Obj dynamic(Insn site, Klass type, int length, int thread, long pass) {

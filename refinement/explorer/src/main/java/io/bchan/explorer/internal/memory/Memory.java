@@ -113,6 +113,15 @@ public final class Memory {
     }
   }
 
+  /** Changes a location for all threads at once, as the collector does. */
+  public void overwrite(Obj obj, int slot, long value) {
+    if (direct) {
+      writeDirect(obj, slot, value);
+    } else {
+      store.put(store.cell(obj, slot, profile.of(obj, slot)).withOnly(Write.initial(value)));
+    }
+  }
+
   /** Reads for a mapping, and makes every write there a step of its own. */
   public long watch(Obj obj, int slot) {
     profile.note(profile.of(obj, slot), Usage.WATCHED, 1);

@@ -30,6 +30,7 @@ final class JdkNatives {
           method.name.startsWith("withInvoke")
               ? call -> call.value(0)
               : UnsafeNatives.fence(method.name);
+      case "java/lang/ref/Reference", "java/lang/ref/WeakReference" -> WeakReferences.find(method);
       case "java/io/PrintStream" -> call -> call.value(0);
       case "jdk/internal/misc/CDS" -> call -> 0;
       default -> named(owner.substring(owner.lastIndexOf('/') + 1) + "." + method.name, method);
@@ -47,7 +48,6 @@ final class JdkNatives {
             return call.value(0);
           };
       case "Throwable.printStackTrace",
-          "Reference.reachabilityFence",
           "NullPointerException.getExtendedNPEMessage",
           "Field.setAccessible",
           "System.getSecurityManager" ->

@@ -35,6 +35,7 @@ final class Linker {
           "ThreadLocalRandom",
           "TimeUnit",
           "atomic/LongAdder",
+          "locks/AbstractOwnableSynchronizer",
           "locks/LockSupport",
           "locks/ReentrantLock");
 

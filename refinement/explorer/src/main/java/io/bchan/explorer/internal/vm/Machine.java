@@ -28,6 +28,9 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A program as a transition system: a first state, and a step from any state by any thread. */
@@ -65,6 +68,7 @@ public final class Machine {
   private long root;
   private int interruptSlot;
   private Judge[] judges = {};
+  private Snapshot[] stacks = {};
   private int candidates;
   private boolean reported;
   private int internedAt;
@@ -140,6 +144,7 @@ public final class Machine {
     store.load(from.memory);
     memory.enter(thread, pacer, from.points);
     judges = from.judges;
+    stacks = from.threads;
     candidates = from.candidates();
     reported = false;
     work += WORK_PER_STEP + (long) WORK_PER_CELL * store.size();
@@ -264,6 +269,17 @@ public final class Machine {
     }
     return new Refusal(
         message + ", at " + source.source() + "; docs/explorer.md lists what to use instead");
+  }
+
+  /** Returns the values from which all that is strongly reachable is reached, during a step. */
+  LongStream roots() {
+    Snapshot own = interpreter.frames.save();
+    LongStream held =
+        IntStream.range(0, stacks.length)
+            .mapToObj(t -> t == memory.thread ? own : stacks[t])
+            .flatMapToLong(stack -> LongStream.of(stack.values));
+    return Stream.of(held, store.heap.roots(), LongStream.of(threadObjects), LongStream.of(root))
+        .flatMapToLong(values -> values);
   }
 
   /** Lets the judges see the fields. */
