@@ -273,7 +273,7 @@ class SynchronisationTest {
                     owned.own();
                   }
                 })),
-        fails("an owner set with no lock", owners(Owned::own), Fault.DATA_RACE));
+        fails("an owner set with no lock", owners(Owned::own), Fault.RACE));
   }
 
   static final class Blocker implements ForkJoinPool.ManagedBlocker {
@@ -303,6 +303,37 @@ class SynchronisationTest {
     return Stream.of(
         holds("a blocker that is woken", two(blocks, s -> LockSupport.unpark(threadAt(0)))),
         fails("a blocker that is not", one(blocks), Fault.DEADLOCK));
+  }
+
+  /** Looks many times for each reading of the clock, and in the end parks. */
+  private static void spinThenPark(Shared s) {
+    long start = System.nanoTime();
+    do {
+      if (Thread.interrupted()) {
+        return;
+      }
+      for (int look = 0; look < 32; look++) {
+        if (s.flag) {
+          return;
+        }
+      }
+    } while (System.nanoTime() - start < 20_000);
+    LockSupport.park();
+  }
+
+  @TestFactory
+  Stream<DynamicTest> whatFollowsNestedSpinsIsReached() {
+    Action<Shared> wakes =
+        s -> {
+          s.flag = true;
+          LockSupport.unpark(threadAt(0));
+        };
+    return Stream.of(
+        holds("a park that is ended", two(SynchronisationTest::spinThenPark, wakes)),
+        fails(
+            "a park that is not",
+            two(SynchronisationTest::spinThenPark, s -> s.flag = true),
+            Fault.DEADLOCK));
   }
 
   private static DynamicTest refused(String name, Action<Shared> body) {

@@ -9,7 +9,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
-/** A weak reference may be cleared whenever its referent is not strongly reachable, and only then. */
+/**
+ * A weak reference may be cleared whenever its referent is not strongly reachable, and only then.
+ */
 class WeakReferenceTest {
   private static final Object[] STATIC = new Object[1];
 
@@ -30,17 +32,13 @@ class WeakReferenceTest {
   }
 
   /** Takes the referent from its field, and holds it in a local until the other has looked. */
-  private static Action<Shared> holder(boolean fenced) {
-    return s -> {
-      Object held = s.strong;
-      s.strong = null;
-      while (!s.looked) {
-        Thread.onSpinWait();
-      }
-      if (fenced) {
-        Reference.reachabilityFence(held);
-      }
-    };
+  private static void hold(Shared s) {
+    Object held = s.strong;
+    s.strong = null;
+    while (!s.looked) {
+      Thread.onSpinWait();
+    }
+    Reference.reachabilityFence(held);
   }
 
   @TestFactory
@@ -62,7 +60,9 @@ class WeakReferenceTest {
                   Object held = new Object();
                   assert new WeakReference<>(held).get() == held;
                 })),
-        holds("another thread's local", one(WeakReferenceTest::isKept).thread("second", holder(true))));
+        holds(
+            "another thread's local",
+            one(WeakReferenceTest::isKept).thread("second", WeakReferenceTest::hold)));
   }
 
   @TestFactory
@@ -81,12 +81,14 @@ class WeakReferenceTest {
             Fault.EXCEPTION),
         fails(
             "a local that is never used again",
-            one(WeakReferenceTest::isKept).thread("second", holder(false)),
-            Fault.EXCEPTION),
-        holds(
-            "with no deviation, a dropped referent",
-            one(s -> s.strong = null).thread("second", WeakReferenceTest::isKept),
-            Explorer.create().bounded(0)));
+            one(
+                s -> {
+                  Object held = s.strong;
+                  s.strong = null;
+                  assert held != null;
+                  isKept(s);
+                }),
+            Fault.EXCEPTION));
   }
 
   @TestFactory

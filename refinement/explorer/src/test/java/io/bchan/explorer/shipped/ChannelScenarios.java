@@ -172,8 +172,8 @@ record ChannelScenarios(SizedFactory<Channel<Box>> factory) {
   }
 
   /** A sender waits, and the receiver makes room and never calls again. */
-  Scenario oneWaitingSender() {
-    return from(1, 1, 0)
+  Scenario oneWaitingSender(int goneThrough) {
+    return from(1, goneThrough + 1, goneThrough)
         .thread("sender", run -> run.send(1))
         .thread("receiver", run -> run.poll(1));
   }
@@ -213,7 +213,8 @@ record ChannelScenarios(SizedFactory<Channel<Box>> factory) {
 
   /** Two receivers wait, the first with a timeout, and one batch brings a message for each. */
   Scenario chainOfReceivers() {
-    Action<Run> timed = run -> run.received += run.ring.receive(Duration.ofMillis(1)) == null ? 0 : 1;
+    Action<Run> timed =
+        run -> run.received += run.ring.receive(Duration.ofMillis(1)) == null ? 0 : 1;
     return unordered(2, 0)
         .thread("receiver 1", timed)
         .thread("receiver 2", run -> run.ring.receive())
@@ -266,7 +267,8 @@ record ChannelScenarios(SizedFactory<Channel<Box>> factory) {
 
   private ThreadScenario<Pair> waitingReceiver() {
     SizedFactory<Channel<Box>> make = factory;
-    return Scenario.of(() -> new Pair(make.create(2), new Box[] {new Box(1), new Box(2)}, new Semaphore(0)))
+    return Scenario.of(
+            () -> new Pair(make.create(2), new Box[] {new Box(1), new Box(2)}, new Semaphore(0)))
         .thread(
             "receiver",
             pair -> {
@@ -282,9 +284,9 @@ record ChannelScenarios(SizedFactory<Channel<Box>> factory) {
    * Two messages come while one receiver waits and another removes. The waiter must not be left
    * asleep beside a message; where a clear has taken both, the wait is interrupted.
    *
-   * <p>The messages are held back until the removal begins, and the two that a clear must find apart
-   * come from two threads, one after the other. Each spares a deviation on the way to the schedules
-   * that matter.
+   * <p>The messages are held back until the removal begins, and the two that a clear must find
+   * apart come from two threads, one after the other. Each spares a deviation on the way to the
+   * schedules that matter.
    */
   Scenario removalAgainstWaiter(Removal removal) {
     boolean clears = removal == Removal.CLEAR;
@@ -309,7 +311,8 @@ record ChannelScenarios(SizedFactory<Channel<Box>> factory) {
           pair.sent.acquireUninterruptibly();
           pair.ring.trySend(pair.boxes[1]);
         };
-    ThreadScenario<Pair> scenario = waitingReceiver().thread("sender", sender).thread("remover", remover);
+    ThreadScenario<Pair> scenario =
+        waitingReceiver().thread("sender", sender).thread("remover", remover);
     // The mapping makes c2 and c3 separate steps, so that one switch can come between them.
     return Bars.checked(clears ? scenario.thread("next sender", nextSender) : scenario, 2);
   }
@@ -382,6 +385,18 @@ record ChannelScenarios(SizedFactory<Channel<Box>> factory) {
           run.take(box);
         };
     return from(1, 0, 0).thread("receiver", receiver).thread("sender", run -> run.send(1));
+  }
+
+  /** A search must find the oldest message while a removal from the middle moves it up. */
+  Scenario searchAgainstRemoval() {
+    Action<Run> observer =
+        run -> {
+          BlockingQueue<Box> queue = run.ring.asQueue();
+          assert queue.contains(queue.peek()) : "it missed a message that was there throughout";
+        };
+    return unordered(3, 3)
+        .thread("observer", observer)
+        .thread("receiver", run -> run.ring.asQueue().removeIf(box -> box.number == 3));
   }
 
   /** A third thread looks on while batches, or single messages, go round. */

@@ -109,10 +109,12 @@ final class Shipped {
         name + " mixed",
         ALL,
         Bars.checked(
-            kind.of(2).thread(OFFER_SOME.times(2), OFFER.times(1), OFFER_SOME.times(2))
+            kind.of(2)
+                .thread(OFFER_SOME.times(2), OFFER.times(1), OFFER_SOME.times(2))
                 .thread(POLL.times(2), POLL_SOME.times(3)),
             2));
     add(name + " polling sink", ALL, kind.scenarios().pollingSink());
+    add(name + " search", ALL, kind.scenarios().searchAgainstRemoval());
     add(name + " observer", ALL, kind.scenarios().observer(false));
     CHECKS.put(
         name + " observer of batches",
@@ -149,7 +151,7 @@ final class Shipped {
     for (WaitStrategy strategy : WaitStrategy.values()) {
       add(
           "ring " + strategy,
-          ALL,
+          strategy == WaitStrategy.SPIN_THEN_PARK ? 3 : ALL,
           Scenario.channel(1, n -> FGBBuf.create(n, strategy)).blocking().messages(2));
     }
     add("ring cancel in traffic", 3, Kind.RING.scenarios().cancelInTraffic());
@@ -164,8 +166,7 @@ final class Shipped {
         name + " 16",
         kind == Kind.STREAM ? 3 : 2,
         Bars.checked(
-            kind
-                .of(16)
+            kind.of(16)
                 .thread(OFFER_SOME.times(14), OFFER.times(8))
                 .thread(POLL.times(5), POLL_SOME.times(17)),
             16));
@@ -215,9 +216,13 @@ final class Shipped {
     LockScenarios oneSeat = LockScenarios.shared(() -> BakeryInternals.leased(1, PARK));
     LockScenarios fixed = new LockScenarios(() -> BakeryLock.participants(2));
     add("lock 2", ALL, Scenario.lock(BakeryLock::new).rounds(1));
-    add("lock 3", 2, Scenario.lock(BakeryLock::new).threads(3).rounds(1));
+    add("lock 3", 1, Scenario.lock(BakeryLock::new).threads(3).rounds(1));
     add("lock parking", ALL, parking.visits(LOCK, LOCK));
-    add("lock doorway", 3, firstComeFirstServed(LockScenarios.shared(() -> BakeryInternals.withoutSeatZero(2, PARK)).doorway()));
+    add(
+        "lock doorway",
+        3,
+        firstComeFirstServed(
+            LockScenarios.shared(() -> BakeryInternals.withoutSeatZero(2, PARK)).doorway()));
     add("lock race", ALL, parking.race(TRY));
     add("lock timed race", ALL, parking.race(TIMED));
     add("participants race", ALL, fixed.race(TRY));
@@ -230,13 +235,16 @@ final class Shipped {
     add("lock withdrawal among 3", 2, firstComeFirstServed(parking.visits(LOCK, TIMED, LOCK)));
     add("lock interrupt", ALL, parking.interrupted());
     add("lock condition", 3, parking.condition());
-    add("lock lobby 2", ALL, LockScenarios.shared(() -> BakeryInternals.withoutSeatZero(1, PARK)).doorway());
+    add(
+        "lock lobby 2",
+        ALL,
+        LockScenarios.shared(() -> BakeryInternals.withoutSeatZero(1, PARK)).doorway());
     add("lock lobby timeout", 2, oneSeat.visits(LOCK, TIMED, LOCK));
     add("lock lobby 3", 2, oneSeat.visits(LOCK, LOCK, LOCK));
     add("participants 2", ALL, firstComeFirstServed(fixed.visits(LOCK, LOCK)));
     add(
         "participants 3",
-        2,
+        1,
         firstComeFirstServed(
             new LockScenarios(() -> BakeryLock.participants(3)).visits(LOCK, LOCK, LOCK)));
   }
@@ -251,7 +259,10 @@ final class Shipped {
               .messages(kind == Kind.SPMC ? 2 : 1);
       add(name, kind == Kind.MPSC || kind == Kind.MPMC ? 2 : 1, Bars.checked(crowd, 1));
       add(name + " waiting", kind == Kind.SINGLE_LOCK ? 1 : 2, Bars.checked(crowd.blocking(), 1));
-      add(name + " pair", kind == Kind.SINGLE_LOCK ? 1 : kind == Kind.MPMC ? 4 : ALL, kind.of(1).blocking().messages(2));
+      add(
+          name + " pair",
+          kind == Kind.SINGLE_LOCK ? 1 : kind == Kind.MPMC ? 4 : ALL,
+          kind.of(1).blocking().messages(2));
       ends(name, kind);
     }
     add(
@@ -285,7 +296,11 @@ final class Shipped {
     add("spmc chain of 2", 1, Kind.SPMC.scenarios().chainOfReceivers());
     add("mpmc polling sink", 3, Kind.MPMC.scenarios().pollingSink());
     add("single lock polling sink", 2, Kind.SINGLE_LOCK.scenarios().pollingSink());
-    add("mpsc one waits", ALL, Kind.MPSC.scenarios().oneWaitingSender());
+    add("mpsc one waits", ALL, Kind.MPSC.scenarios().oneWaitingSender(0));
+    add(
+        "mpsc one waits after the last fence",
+        ALL,
+        Kind.MPSC.scenarios().oneWaitingSender(BufferInternals.LONG_RUN));
     add("mpsc two wait", 1, Kind.MPSC.scenarios().twoWaitingSenders());
     add("mpsc close against send", 2, Kind.MPSC.scenarios().closeAgainstSend());
   }

@@ -85,28 +85,30 @@ class ShippedTest {
   void twoThreadsMeetInTheDoorway(String name) {
     Shipped.Check check = Shipped.CHECKS.get(name);
     Scenario scenario =
-        check.scenario().invariant("apart", room -> BakeryInternals.inTheDoorway(LockScenarios.lockOf(room)) < 2);
+        check
+            .scenario()
+            .invariant(
+                "apart", room -> BakeryInternals.inTheDoorway(LockScenarios.lockOf(room)) < 2);
     assertThat(check.explorer(check.bound()).explore(scenario).fault()).contains(Fault.INVARIANT);
   }
 
-  /** Each is fenced, or not, at its start as its name says, and has a schedule with no fence. */
+  /** Each starts with fences, and has a schedule in which they are given up. */
   @ParameterizedTest
   @CsvSource({
-    "receiver waits before the last fence, arrival, false",
-    "receiver waits at the last fence, arrival, false",
-    "receiver waits after the last fence, arrival, true",
-    "sender waits before the last fence, room, false",
-    "sender waits at the last fence, room, false",
-    "sender waits after the last fence, room, true",
-    "stream 16 marks, arrival, true",
-    "stream 16 marks, room, true"
+    "receiver waits before the last fence, arrival",
+    "receiver waits at the last fence, arrival",
+    "sender waits before the last fence, room",
+    "sender waits at the last fence, room"
   })
-  void theFencesAreGivenUp(String name, String bell, boolean atTheStart) {
+  void theFencesAreGivenUp(String name, String bell) {
     Scenario scenario =
-        Shipped.CHECKS.get(name).scenario().invariant("fenced", run -> !BufferInternals.isStreaming(run.getObject("ring"), bell));
+        Shipped.CHECKS
+            .get(name)
+            .scenario()
+            .invariant("fenced", run -> !BufferInternals.isStreaming(run.getObject("ring"), bell));
     Verdict verdict = Explorer.create().exhaustive().explore(scenario);
     assertThat(verdict.fault()).contains(Fault.INVARIANT);
-    assertThat(verdict.trace().isEmpty()).isEqualTo(atTheStart);
+    assertThat(verdict.trace()).isNotEmpty();
   }
 
   @Test

@@ -21,7 +21,9 @@ import org.jspecify.annotations.Nullable;
  * make a new state on every lap. So when a thread, left alone, goes round several times touching
  * the same locations and changing only numbers of its own, those numbers are left out of
  * fingerprints. The loop is then a cycle again, and one more transition is added to it: to <i>run
- * out</i> the count, alone, up to the first lap that does something else.
+ * out</i> the count, alone, up to the first lap that does something else. If the loop is inside
+ * another, it ends again and again in states that look alike; so after a few ends, the whole nest
+ * is run out.
  *
  * <p>Every path of the search is still a real execution. What is given up is the difference between
  * being interrupted on lap 5 and on lap 6.
@@ -30,6 +32,7 @@ final class Spins {
   /** A loop that goes on unchanged for this many laps is taken to go on for ever. */
   static final int MAX_LAPS = 70_000;
 
+  private static final int MAX_LAPS_OF_NEST = 4096;
   private static final int MAX_POINTS = 4_000_000;
   private static final int LAPS_OF_ENDLESS = 300;
   private static final int LAPS_TO_LEARN = 5;
@@ -123,11 +126,12 @@ final class Spins {
       long clockReads = stepper.machine.clockReads;
       Lap lap = idleLap(at, thread);
       if (lap == null || lap.digest != first.digest) {
-        Snapshot end = at.thread(thread).inNextPhase();
-        if (at.ownsTheSame(state)) {
+        State last = state.thread(thread).isInLastPhase() ? lastOfNest(at, thread) : at;
+        Snapshot end = last.thread(thread).inNextPhase();
+        if (last.ownsTheSame(state)) {
           ends.put(key, end);
         }
-        return new End(at.with(thread, end), first.fair);
+        return new End(last.with(thread, end), first.fair);
       }
       if (clockReads == stepper.machine.clockReads
           && lap.end().thread(thread).timeless == at.thread(thread).timeless
@@ -140,6 +144,19 @@ final class Spins {
     endless.add(shape);
     neverEnd.add(key);
     return null;
+  }
+
+  /** Goes on through laps of any kind, to the last; or stays, if there seems to be no last. */
+  private State lastOfNest(State from, int thread) {
+    State at = from;
+    for (int laps = 0; laps < MAX_LAPS_OF_NEST; laps++) {
+      Lap lap = idleLap(at, thread);
+      if (lap == null) {
+        return at;
+      }
+      at = lap.end();
+    }
+    return from;
   }
 
   /**

@@ -86,6 +86,11 @@ public final class Snapshot {
     return learnt;
   }
 
+  /** Returns whether the end of one more counted loop would look like the ends before it. */
+  public boolean isInLastPhase() {
+    return phase == PHASES;
+  }
+
   public Snapshot inNextPhase() {
     return new Snapshot(values, places, bases, time, Math.min(PHASES, phase + 1));
   }
