@@ -8,24 +8,23 @@ import io.bchan.checker.Spec;
 import io.bchan.checker.State;
 import io.bchan.checker.Var;
 import io.bchan.checker.Variables;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 
 /**
- * BakeryLock as shipped: leased slots, the lobby, scans of those present only, parking and
- * withdrawal. With Slots=0 there are no leases, and each thread is an explicit participant. The
- * variables flag, num and leased are indexed by slot, and the rest by thread.
+ * BakeryLock as shipped: leased seats, the lobby, scans of those present only, parking and
+ * withdrawal. Slots counts the seats beside seat 0. With Slots=0 there are no leases, and each
+ * thread is an explicit participant. The variables flag, num and leased are indexed by slot, and
+ * the rest by thread. Seat 0 has no flag and a standing ticket, so it needs only lone, the thread
+ * that is in it.
  */
 final class ShippedLockSpec {
   enum At {
     ncs,
     lease,
-    arrive,
-    queue,
     lobby,
-    leaseFirst,
-    registerFirst,
     lookFirst,
     parkFirst,
     quit,
@@ -35,7 +34,7 @@ final class ShippedLockSpec {
     scan,
     e3,
     e4,
-    unlockLobby,
+    leaveLobby,
     begin,
     look,
     w1,
@@ -44,17 +43,18 @@ final class ShippedLockSpec {
     register,
     park,
     cs,
-    exit,
     withdraw,
     release,
-    wakeLobby,
     findNext,
-    wakeNext
+    wakeNext,
+    findGuest,
+    wakeGuest
   }
 
   // A flag's count is unbounded, so a waiter at w1 keeps only what it would learn from it.
   private static final int SEEN_UP = 1;
   private static final int CHANGED = 2;
+  private static final int BEHIND_LONE = 3;
 
   private final int threads;
   private final int slots;
@@ -65,7 +65,10 @@ final class ShippedLockSpec {
   private final Var.Flag leased;
   private final Var.Flag flag;
   private final Var.Int num;
-  private final Var.Int inLobby;
+  private final Var.Int lone;
+  private final Var.Flag lobbyInUse;
+  private final Var.Flag sawLobby;
+  private final Var.Int guest;
   private final Var.Int slot;
   private final Var.Set unchecked;
   private final Var.Set present;
@@ -87,45 +90,64 @@ final class ShippedLockSpec {
     leased = vars.flags("leased");
     flag = vars.flags("flag");
     num = vars.ints("num", 0, maxNum);
-    inLobby = vars.scalar("inLobby", 0, threads);
+    lone = vars.scalar("lone", 0, threads);
+    lobbyInUse = vars.flag("lobbyInUse");
+    sawLobby = vars.flags("sawLobby");
+    guest = vars.ints("guest", 0, threads);
     slot = vars.ints("slot", 0, slots);
     unchecked = vars.sets("unchecked");
     present = vars.sets("present");
     max = vars.ints("max", 0, maxNum);
     nxt = vars.ints("nxt", 0, slots);
-    watch = vars.ints("watch", 0, CHANGED);
+    watch = vars.ints("watch", 0, BEHIND_LONE);
     atW2 = vars.flags("atW2");
     armed = vars.flags("armed");
     waitingRoom = new Waitlist(vars, "place", threads);
     parking = new Parking(vars);
   }
 
-  /** Getting a slot. A thread that loses too many compare-and-sets goes to the lobby too. */
+  /** Getting a seat. Any thread may go to the lobby, as one does that loses too many leases. */
   private List<Action<State>> leasing(int i) {
-    Predicate<State> vacancy = s -> lowestFree(s) != 0;
+    Predicate<State> free =
+        s -> s.get(lone) == 0 && !s.is(lobbyInUse) && !vars.any(j -> s.is(leased, j));
     return List.of(
         vars.step(i, ncs, lease),
-        vars.step(i, lease, e1).when(vacancy.and(s -> s.get(inLobby) == 0)).then(s -> take(s, i)),
-        vars.step(i, lease, arrive).when(s -> s.get(inLobby) > 0 || vars.any(j -> s.is(leased, j))),
-        vars.step(i, arrive, queue).then(s -> RingBase.add(s, inLobby, 1)),
-        vars.step(i, queue, lobby).then(s -> waitingRoom.add(s, i, j -> true)),
-        vars.step(i, lobby, leaseFirst).when(s -> waitingRoom.first(s, j -> true) == i),
-        vars.step(i, lobby, quit).labelled("giveUp"),
-        vars.step(i, leaseFirst, e1).when(vacancy).then(s -> take(s, i)),
-        vars.step(i, leaseFirst, registerFirst).when(vacancy.negate()),
-        vars.step(i, lookFirst, leaseFirst).when(vacancy).then(s -> parking.clear(s, i)),
-        vars.step(i, lookFirst, parkFirst).when(vacancy.negate()),
+        vars.step(i, lease, cs).when(free).then(s -> s.set(lone, i)),
+        vars.step(i, lease, ncs).labelled("giveUp").when(free.negate()),
+        vars.step(i, lease, e1).when(s -> vacancy(s) && !s.is(lobbyInUse)).then(s -> take(s, i)),
+        vars.step(i, lease, lobby)
+            .then(s -> waitingRoom.add(s.set(lobbyInUse, true), i, j -> true)),
+        // A newcomer may clear the bit for guests that are gone.
+        vars.step(i, lease, lease)
+            .labelled("tidy")
+            .when(s -> s.is(lobbyInUse) && firstGuest(s) == 0)
+            .then(s -> s.set(lobbyInUse, false)));
+  }
+
+  /**
+   * A guest that is gone is out of the line at once, and sees to the bit and the next one later.
+   */
+  private List<Action<State>> lobby(int i) {
+    Predicate<State> ready = s -> firstGuest(s) == i && vacancy(s);
+    return List.of(
+        vars.step(i, lookFirst, e1).when(ready).then(s -> take(parking.clear(s, i), i)),
+        vars.step(i, lookFirst, parkFirst).when(ready.negate()),
         vars.step(i, lookFirst, quit).labelled("giveUp").then(s -> parking.clear(s, i)),
         vars.step(i, quit, depart).then(s -> waitingRoom.remove(s, i, j -> true)),
-        vars.step(i, unlockLobby, depart).then(s -> waitingRoom.remove(s, i, j -> true)),
-        vars.branch(i, depart, s -> s.get(slot, i) == 0 ? ncs : begin)
-            .then(s -> RingBase.add(s, inLobby, -1)));
+        vars.step(i, leaveLobby, depart).then(s -> waitingRoom.remove(s, i, j -> true)),
+        vars.step(i, depart, findGuest).then(s -> s.set(lobbyInUse, firstGuest(s) != 0)),
+        vars.step(i, findGuest, wakeGuest)
+            .then(s -> firstGuest(s) == 0 ? goOn(s, i) : s.set(guest, i, firstGuest(s))),
+        vars.step(i, wakeGuest, ncs)
+            .then(
+                s -> goOn(vacancy(s) ? parking.clear(s, s.get(guest, i)) : s, i).set(guest, i, 0)));
   }
 
   private List<Action<State>> doorway(int i, boolean counting) {
     return List.of(
         vars.step(i, e1, e2).then(s -> s.set(flag, s.get(slot, i), flags)),
-        vars.step(i, e2, scan).then(s -> orElse(readPresent(s, unchecked, i), i, e3)),
+        vars.step(i, e2, scan)
+            .then(s -> orElse(readPresent(s.set(max, i, loneTicket(s)), unchecked, i), i, e3)),
         vars.step(i, scan, scan)
             .then(
                 s ->
@@ -136,15 +158,15 @@ final class ShippedLockSpec {
         vars.step(i, e3, e4)
             .when(s -> s.get(max, i) < maxNum)
             .then(s -> s.set(num, s.get(slot, i), s.get(max, i) + 1).set(max, i, 0)),
-        vars.branch(i, e4, s -> waitingRoom.holds(s, i) ? unlockLobby : begin)
+        vars.branch(i, e4, s -> waitingRoom.holds(s, i) ? leaveLobby : begin)
             .then(s -> lowerFlag(s, s.get(slot, i), counting)));
   }
 
   /** A look goes on from where the last one stopped. A park at w1 is timed, and at w2 is not. */
   private List<Action<State>> waiting(int i) {
     return List.of(
-        vars.step(i, begin, look).then(s -> orElse(readPresent(s, unchecked, i), i, cs)),
-        vars.step(i, look, w1).then(s -> readPresent(s, present, i)),
+        vars.step(i, begin, look).then(s -> readPresent(s, unchecked, i)),
+        vars.step(i, look, w1).then(s -> testLone(s, i)),
         vars.step(i, w1, w2).then(s -> testFlag(s, i)),
         vars.step(i, w2, w1).then(s -> testTicket(s, i)),
         vars.step(i, notReady, look).when(s -> !s.is(armed, i)),
@@ -152,22 +174,25 @@ final class ShippedLockSpec {
             .when(s -> !s.is(armed, i))
             .then(s -> s.set(armed, i, true)),
         vars.step(i, notReady, park).when(s -> s.is(armed, i)),
+        // This only makes up for errors, so no fairness rests on it.
+        vars.step(i, notReady, park)
+            .labelled("wakeLowest")
+            .when(s -> s.is(armed, i))
+            .then(s -> wake(s, j -> j != i && holdsLowest(s, j))),
         vars.step(i, notReady, withdraw).labelled("giveUp").then(s -> stopWaiting(s, i)),
-        vars.step(i, park, register).labelled("recheck").when(s -> !s.is(atW2, i)));
+        vars.step(i, park, register)
+            .labelled("recheck")
+            .when(s -> !s.is(atW2, i) && s.get(watch, i) != BEHIND_LONE));
   }
 
   private List<Action<State>> leaving(int i) {
     return List.of(
-        vars.step(i, cs, exit),
-        vars.step(i, exit, release).then(s -> s.set(num, s.get(slot, i), 0)),
+        vars.step(i, cs, release).then(s -> s.get(lone) == i ? s : s.set(num, s.get(slot, i), 0)),
         vars.step(i, withdraw, release).then(s -> s.set(num, s.get(slot, i), 0)),
         vars.step(i, release, findNext).then(s -> giveBack(s, i)),
-        vars.step(i, wakeLobby, findNext)
-            .then(s -> orElse(wake(s, j -> s.get(slot, j) == 0), i, ncs)),
         vars.step(i, findNext, findNext).then(s -> readLowest(s, i)),
         vars.step(i, wakeNext, ncs)
-            .then(
-                s -> wake(s, j -> s.get(slot, j) == s.get(nxt, i)).set(nxt, i, 0).set(max, i, 0)));
+            .then(s -> handedOver(wake(s, j -> s.get(slot, j) == s.get(nxt, i)), i)));
   }
 
   private List<Action<State>> thread(int i, boolean counting) {
@@ -175,7 +200,7 @@ final class ShippedLockSpec {
         explicit
             ? List.of(vars.step(i, ncs, e1).then(s -> s.set(slot, i, i)))
             : Parking.join(
-                List.of(leasing(i), parking.steps(i, registerFirst, lookFirst, parkFirst)));
+                List.of(leasing(i), lobby(i), parking.steps(i, lobby, lookFirst, parkFirst)));
     return Parking.join(
         List.of(
             entering,
@@ -183,6 +208,18 @@ final class ShippedLockSpec {
             waiting(i),
             parking.steps(i, register, look, park),
             leaving(i)));
+  }
+
+  private boolean vacancy(State s) {
+    return lowestFree(s) != 0;
+  }
+
+  private int firstGuest(State s) {
+    return waitingRoom.first(s, j -> true);
+  }
+
+  private int loneTicket(State s) {
+    return s.get(lone) == 0 ? 0 : 1;
   }
 
   private int lowestFree(State s) {
@@ -206,9 +243,23 @@ final class ShippedLockSpec {
     return s.set(leased, lowestFree(s), true).set(slot, i, lowestFree(s));
   }
 
+  /** If seat 0 is still taken it has the lowest ticket, and its thread needs no waking. */
   private State giveBack(State s, int i) {
-    State free = readPresent(s, unchecked, i).set(leased, s.get(slot, i), false).set(slot, i, 0);
-    return s.get(inLobby) > 0 ? free.goTo(i, wakeLobby) : orElse(free, i, ncs);
+    State free = s.get(lone) == i ? s.set(lone, 0) : s.set(leased, s.get(slot, i), false);
+    State read = free.get(lone) == 0 ? readPresent(free, unchecked, i) : free;
+    State left = read.set(slot, i, 0).set(sawLobby, i, s.is(lobbyInUse));
+    return left.isEmpty(unchecked, i) ? handedOver(left, i) : left;
+  }
+
+  private State handedOver(State s, int i) {
+    return s.set(nxt, i, 0)
+        .set(max, i, 0)
+        .set(sawLobby, i, false)
+        .goTo(i, s.is(sawLobby, i) ? findGuest : ncs);
+  }
+
+  private State goOn(State s, int i) {
+    return s.goTo(i, s.get(slot, i) == 0 ? ncs : begin);
   }
 
   /** Reads the word of leases into a set, leaving out the thread's own slot. */
@@ -231,6 +282,15 @@ final class ShippedLockSpec {
   /** Goes to the label instead if nobody is left to check. */
   private State orElse(State s, int i, At label) {
     return s.isEmpty(unchecked, i) ? s.goTo(i, label) : s;
+  }
+
+  /** Seat 0 comes before any ticket, and once free stays so while anyone else has a seat. */
+  private State testLone(State s, int i) {
+    if (s.get(lone) != 0) {
+      return fail(s.set(watch, i, BEHIND_LONE), i);
+    }
+    State past = s.get(watch, i) == BEHIND_LONE ? s.set(watch, i, 0) : s;
+    return checkNext(readPresent(past, present, i), i);
   }
 
   private State testFlag(State s, int i) {
@@ -259,9 +319,12 @@ final class ShippedLockSpec {
   }
 
   private State pass(State s, int i) {
-    State passed =
-        checked(s.remove(present, i, next(s, i)), i).set(watch, i, 0).set(atW2, i, false);
-    return passed.isEmpty(unchecked, i) ? stopWaiting(passed, i).goTo(i, cs) : passed.goTo(i, w1);
+    return checkNext(
+        checked(s.remove(present, i, next(s, i)), i).set(watch, i, 0).set(atW2, i, false), i);
+  }
+
+  private State checkNext(State s, int i) {
+    return s.isEmpty(unchecked, i) ? stopWaiting(s, i).goTo(i, cs) : s.goTo(i, w1);
   }
 
   private State fail(State s, int i) {
@@ -277,7 +340,8 @@ final class ShippedLockSpec {
     int ticket = s.get(num, next(s, i));
     boolean lower = ticket != 0 && (s.get(nxt, i) == 0 || ticket < s.get(max, i));
     State read = checked(lower ? s.set(nxt, i, next(s, i)).set(max, i, ticket) : s, i);
-    return orElse(read, i, read.get(nxt, i) == 0 ? ncs : wakeNext);
+    boolean nobody = read.isEmpty(unchecked, i) && read.get(nxt, i) == 0;
+    return nobody ? handedOver(read, i) : orElse(read, i, wakeNext);
   }
 
   private State wake(State s, IntPredicate whom) {
@@ -289,12 +353,22 @@ final class ShippedLockSpec {
   }
 
   private int ticket(State s, int i) {
-    return s.get(slot, i) == 0 ? 0 : s.get(num, s.get(slot, i));
+    return s.get(lone) == i ? 1 : s.get(slot, i) == 0 ? 0 : s.get(num, s.get(slot, i));
+  }
+
+  private boolean holdsLowest(State s, int i) {
+    return ticket(s, i) > 0 && vars.all(j -> ticket(s, j) == 0 || ticket(s, j) >= ticket(s, i));
+  }
+
+  /** A thread is refused, or withdraws, only while another has the lock. */
+  private boolean oneWins(State s, State t, int i) {
+    boolean loses = s.at(i, lease, notReady) && t.at(i, ncs, withdraw);
+    return !loses || vars.any(j -> s.at(j, cs) || s.get(lone) == j);
   }
 
   /** Thread i has entered, or has given up. */
   private static boolean settled(State s, int i) {
-    return s.at(i, cs, withdraw, quit);
+    return s.at(i, cs, withdraw, quit, ncs);
   }
 
   private Claim<State> before(int i, int j) {
@@ -321,20 +395,29 @@ final class ShippedLockSpec {
                     threads, i -> ticket(s, i), i -> "at " + s.pc(i), i -> s.at(i, cs)));
   }
 
+  private Spec<State> fair(Spec<State> spec, String... alsoUnfair) {
+    List<String> unfair = new ArrayList<>(List.of("ncs", "giveUp", "spurious", "wakeLowest"));
+    unfair.addAll(explicit ? List.of() : List.of("tidy"));
+    unfair.addAll(List.of(alsoUnfair));
+    return spec.fairProcessesExcept(unfair.toArray(String[]::new));
+  }
+
   static Definitions<State> define(Parameters parameters) {
     ShippedLockSpec m = new ShippedLockSpec(parameters);
     Variables vars = m.vars;
     State initial = vars.initial();
     Spec<State> spec = m.spec(true);
     return new Definitions<>(spec)
-        .spec("FairSpec", spec.fairProcessesExcept("ncs", "giveUp", "spurious"))
+        .spec("FairSpec", m.fair(spec))
         // These two are broken on purpose.
-        .spec("UncountedSpec", m.spec(false).fairProcessesExcept("ncs", "giveUp", "spurious"))
-        .spec("NoRecheckSpec", spec.fairProcessesExcept("ncs", "giveUp", "spurious", "recheck"))
+        .spec("UncountedSpec", m.fair(m.spec(false)))
+        .spec("NoRecheckSpec", m.fair(spec, "recheck"))
         .predicate("TypeOK", vars::typeOk)
         .predicate("MutualExclusion", s -> vars.count(i -> s.at(i, cs)) <= 1)
         .predicate("NoLeak", s -> !vars.all(i -> s.at(i, ncs)) || s.equals(initial))
         .predicate("BelowMax", s -> vars.all(j -> s.get(m.num, j) < m.maxNum))
+        .predicate("OnlyTries", s -> vars.all(i -> s.at(i, ncs, lease) || s.get(m.lone) == i))
+        .everyStep("OneWins", (s, t) -> vars.all(i -> m.oneWins(s, t, i)))
         .all(
             "FCFS",
             () -> vars.each(i -> vars.each(j -> i == j ? List.of() : List.of(m.before(i, j)))))

@@ -8,18 +8,18 @@ import io.bchan.checker.State;
 import io.bchan.checker.Var;
 import io.bchan.checker.Variables;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
  * The ring as shipped, with the departures that its design comment lists. Process 1 sends, singly
  * or in batches, and closes; process 2 receives; process 3 may cancel. Either side, when refused,
- * may return or wait. Memory is sequentially consistent, except that a waker may miss a sleeper.
+ * may return or wait at its Bell. Memory is sequentially consistent, except that a ringer may miss
+ * a request that it has not yet answered.
  *
  * <p>Marks are Stride apart, or N / 2 if that is less, so that small rings can have them; 0 is
- * none. Alerts only steer a call off its short path, so here either path may be taken whatever they
- * say.
+ * none. The short paths make the same loads and stores as the long ones, so they have no steps. A
+ * bell's state is kept only during a wait, which may begin in any of the three.
  */
 final class ShippedRingSpec extends RingBase {
   enum At {
@@ -31,18 +31,18 @@ final class ShippedRingSpec extends RingBase {
     p3,
     limit,
     c1,
-    readEnd,
-    batchEnd,
     test,
     readP,
     extend,
     c2,
     clear,
     c3,
+    ring,
     wake,
     refused,
     register,
     look,
+    patience,
     park,
     ending,
     stopped,
@@ -55,6 +55,11 @@ final class ShippedRingSpec extends RingBase {
   private static final int CLOSED = 1;
   private static final int CANCELLED = 2;
 
+  // The states of the bell at which a side waits.
+  private static final int UNWANTED = 0;
+  private static final int WANTED = 1;
+  private static final int FENCED = 2;
+
   private final int batch;
   private final int stride;
   private final Var.Int pLimit = vars.scalar("pLimit", -1, length + n);
@@ -62,6 +67,7 @@ final class ShippedRingSpec extends RingBase {
   private final Var.Int end = vars.scalar("end", 0, CANCELLED);
   private final Var.Int free = vars.scalar("free", 0, n);
   private final Var.Flag sawClose = vars.flag("sawClose");
+  private final Var.Int bell = vars.ints("bell", UNWANTED, FENCED);
   private final Var.Int want;
   private final Var.Int count;
   private final Var.Int done;
@@ -88,9 +94,6 @@ final class ShippedRingSpec extends RingBase {
             .labelled("close")
             .when(s -> s.get(sent) == length)
             .then(this::close),
-        vars.step(i, p1, p2)
-            .when(s -> s.get(want, i) == 1 && s.get(p) < s.get(pLimit))
-            .then(this::useCachedRoom),
         vars.step(i, p1, stopped).when(s -> s.get(end) != 0).then(s -> s.set(want, i, 0)),
         vars.step(i, p1, readC).when(s -> s.get(end) == 0).then(this::useCachedRoom),
         vars.step(i, readC, fill)
@@ -99,7 +102,7 @@ final class ShippedRingSpec extends RingBase {
         vars.step(i, fill, fill).then(this::fillOne),
         vars.step(i, p2, p3)
             .then(s -> add(store(s, s.get(p), s.get(sent) + 1), sent, s.get(count, i))),
-        vars.step(i, p3, wake).then(s -> add(s, p, s.get(count, i)).set(count, i, 0)),
+        vars.step(i, p3, ring).then(s -> add(s, p, s.get(count, i)).set(count, i, 0)),
         vars.step(i, limit, idle).then(s -> setLimit(s, s.get(free))),
         vars.step(i, limit, idle)
             .labelled("mark")
@@ -143,28 +146,20 @@ final class ShippedRingSpec extends RingBase {
     return Math.min(stride - pointer % n % stride, n - pointer % n);
   }
 
-  /** Without a second look, the receiver believes an empty slot that it saw before the close. */
-  private List<Action<State>> receiver(int i, boolean secondLook) {
+  /** Each call reads the end first, and then the slot. */
+  private List<Action<State>> receiver(int i) {
     return List.of(
-        vars.step(i, idle, c1),
-        vars.step(i, c1, readEnd).then(s -> s.set(count, i, slot(s, s.get(c)) == 0 ? 0 : 1)),
-        vars.step(i, readEnd, c2).when(s -> s.get(count, i) > 0),
-        vars.step(i, readEnd, refused).when(s -> s.get(count, i) == 0 && s.get(end) == 0),
-        vars.step(i, readEnd, test)
-            .when(s -> s.get(end) != 0)
-            .then(
-                s ->
-                    secondLook || s.get(count, i) > 0
-                        ? noteEnd(s.set(count, i, 0), 1)
-                        : s.goTo(i, drained)),
-        vars.step(i, idle, batchEnd).when(s -> batch > 1),
-        vars.step(i, batchEnd, test).pick(1, Math.min(batch, n), (s, k) -> true, this::noteEnd),
+        vars.step(i, idle, c1).then(s -> noteEnd(s, 1)),
+        vars.step(i, c1, c2).then(s -> slot(s, s.get(c)) == 0 ? foundEmpty(s) : found(s, 1)),
+        vars.step(i, idle, test)
+            .when(s -> batch > 1)
+            .pick(1, Math.min(batch, n), (s, k) -> true, this::noteEnd),
         vars.step(i, test, readP).then(this::testSlot),
         vars.step(i, readP, extend).then(this::measure),
         vars.step(i, extend, extend).then(this::extendRun),
         vars.step(i, c2, clear).then(this::copyOut),
         vars.step(i, clear, clear).then(this::clearOne),
-        vars.step(i, c3, wake)
+        vars.branch(i, c3, s -> s.get(count, i) > run(s) ? clear : ring)
             .then(s -> forget(add(s, c, run(s))).set(count, i, s.get(count, i) - run(s))));
   }
 
@@ -175,16 +170,21 @@ final class ShippedRingSpec extends RingBase {
   }
 
   private State testSlot(State s) {
-    State tested = s.set(sawClose, false);
     if (s.get(pSeen) - s.get(c) >= s.get(want, RECEIVER)) {
-      return tested
-          .set(count, RECEIVER, s.get(want, RECEIVER))
-          .set(want, RECEIVER, 0)
-          .goTo(RECEIVER, c2);
+      return found(s, s.get(want, RECEIVER));
     }
-    return slot(s, s.get(c)) != 0
-        ? tested
-        : tested.set(want, RECEIVER, 0).goTo(RECEIVER, s.is(sawClose) ? drained : refused);
+    return slot(s, s.get(c)) == 0 ? foundEmpty(s) : s.set(sawClose, false);
+  }
+
+  private State found(State s, int messages) {
+    return s.set(sawClose, false)
+        .set(want, RECEIVER, 0)
+        .set(count, RECEIVER, messages)
+        .goTo(RECEIVER, c2);
+  }
+
+  private State foundEmpty(State s) {
+    return found(s, 0).goTo(RECEIVER, s.is(sawClose) ? drained : refused);
   }
 
   private State measure(State s) {
@@ -196,7 +196,7 @@ final class ShippedRingSpec extends RingBase {
     int k = s.get(count, RECEIVER);
     return k < s.get(want, RECEIVER) && slot(s, s.get(c) + k) != 0
         ? s.set(count, RECEIVER, k + 1)
-        : s.set(want, RECEIVER, 0).goTo(RECEIVER, c2);
+        : found(s, k);
   }
 
   private State copyOut(State s) {
@@ -225,22 +225,40 @@ final class ShippedRingSpec extends RingBase {
         : cleared.set(done, RECEIVER, 0).goTo(RECEIVER, c3);
   }
 
-  /** Waking and waiting, for either side. The timed recheck is a park that ends by itself. */
-  private List<Action<State>> waiting(int i, Predicate<State> possible) {
-    Function<State, Enum<?>> next = s -> i == SENDER ? limit : s.get(count, i) > 0 ? clear : idle;
-    Predicate<State> ready = possible.or(s -> s.get(end) != 0);
+  /** After a change, a side rings the other's bell. It may give up fencing at any change. */
+  private List<Action<State>> ringing(int i, boolean wakesAsItGivesUp) {
+    int other = SENDER + RECEIVER - i;
+    At next = i == SENDER ? limit : idle;
+    Predicate<State> asked = s -> s.get(bell, other) != UNWANTED;
     return List.of(
-        vars.branch(i, wake, next).then(s -> parking.clear(s, SENDER + RECEIVER - i)),
-        vars.branch(i, wake, next).labelled("wakeMisses"),
+        vars.step(i, ring, next).when(asked.negate()),
+        // The change crossed with the request: the ringer read the bell before either was visible.
+        vars.step(i, ring, next).labelled("wakeMisses").when(s -> s.get(bell, other) == WANTED),
+        vars.step(i, ring, wake).when(asked).then(s -> s.set(bell, other, FENCED)),
+        vars.step(i, ring, wakesAsItGivesUp ? wake : next)
+            .labelled("unfence")
+            .when(asked)
+            .then(s -> s.set(bell, other, UNWANTED)),
+        vars.step(i, wake, next).then(s -> parking.clear(s, other)));
+  }
+
+  /** Only the waiter makes its bell WANTED, so a park during which it is so is a timed one. */
+  private List<Action<State>> waiting(int i, Predicate<State> possible) {
+    Predicate<State> ready = possible.or(s -> s.get(end) != 0);
+    Predicate<State> unwanted = s -> s.get(bell, i) == UNWANTED;
+    return List.of(
         vars.step(i, refused, idle),
-        vars.step(i, refused, register),
-        vars.step(i, look, idle).when(ready).then(s -> parking.clear(s, i)),
-        vars.step(i, look, park).when(ready.negate()),
+        vars.step(i, refused, register)
+            .pick(UNWANTED, FENCED, (s, k) -> true, (s, k) -> s.set(bell, i, k)),
+        vars.step(i, look, idle).when(ready).then(s -> parking.clear(s, i).set(bell, i, UNWANTED)),
+        vars.step(i, look, patience).when(ready.negate()),
         vars.step(i, look, idle)
             .labelled("giveUp")
             .when(ready.negate())
-            .then(s -> parking.clear(s, i)),
-        vars.step(i, park, register).labelled("recheck"));
+            .then(s -> parking.clear(s, i).set(bell, i, UNWANTED)),
+        vars.step(i, patience, register).when(unwanted).then(s -> s.set(bell, i, WANTED)),
+        vars.step(i, patience, park).when(unwanted.negate()),
+        vars.step(i, park, register).labelled("recheck").when(s -> s.get(bell, i) == WANTED));
   }
 
   private Action<State> wakeBoth(int i) {
@@ -248,13 +266,15 @@ final class ShippedRingSpec extends RingBase {
         .then(s -> parking.clear(parking.clear(s, SENDER), RECEIVER));
   }
 
-  private Spec<State> spec(boolean secondLook) {
+  private Spec<State> spec(boolean wakesAsItGivesUp) {
     return start("ShippedRing")
         .actions(sender(SENDER))
+        .actions(ringing(SENDER, wakesAsItGivesUp))
         .actions(waiting(SENDER, s -> s.get(p) - s.get(c) < n))
         .actions(parking.steps(SENDER, register, look, park))
         .actions(List.of(wakeBoth(SENDER)))
-        .actions(receiver(RECEIVER, secondLook))
+        .actions(receiver(RECEIVER))
+        .actions(ringing(RECEIVER, wakesAsItGivesUp))
         .actions(waiting(RECEIVER, s -> slot(s, s.get(c)) != 0))
         .actions(parking.steps(RECEIVER, register, look, park));
   }
@@ -265,17 +285,22 @@ final class ShippedRingSpec extends RingBase {
     Action<State> cancel =
         m.vars.step(CANCELLER, idle, ending).labelled("cancel").then(s -> s.set(m.end, CANCELLED));
     Spec<State> cancelling = spec.actions(List.of(cancel, m.wakeBoth(CANCELLER)));
+    Action<State> endAfterSlot =
+        m.vars.step(RECEIVER, refused, drained).when(s -> s.get(m.end) == CLOSED);
     return m.define(spec, m.batch)
         .spec("FairSpec", spec.fairProcessesExcept("closeEarly", "giveUp", "spurious"))
         .spec("CancelSpec", cancelling)
         .spec(
             "FairCancelSpec",
             cancelling.fairProcessesExcept("closeEarly", "giveUp", "spurious", "cancel"))
-        // These two are broken on purpose.
+        // These three are broken on purpose.
         .spec(
             "NoRecheckSpec",
             spec.fairProcessesExcept("closeEarly", "giveUp", "spurious", "recheck"))
-        .spec("NoSecondLookSpec", m.spec(false))
+        .spec(
+            "SilentUnfenceSpec",
+            m.spec(false).fairProcessesExcept("closeEarly", "giveUp", "spurious"))
+        .spec("NoSecondLookSpec", spec.actions(List.of(endAfterSlot)))
         .predicate("Inv", s -> s.get(m.p) - s.get(m.c) <= m.n && m.cBar(s) <= m.pBar(s))
         .predicate("BufMutex", m::bufMutex)
         .predicate("Cleared", m::cleared)
@@ -296,7 +321,7 @@ final class ShippedRingSpec extends RingBase {
 
   @Override
   int cBar(State s) {
-    return s.get(c) + (s.at(RECEIVER, clear, c3, wake) ? s.get(count, RECEIVER) : 0);
+    return s.get(c) + (s.at(RECEIVER, clear, c3) ? s.get(count, RECEIVER) : 0);
   }
 
   /** The slots that the sender is about to fill are not among those that the receiver takes. */

@@ -21,20 +21,33 @@ final class Waitlist {
 
   /** Returns the first of those who share a line, or 0 if it is empty. */
   int first(State s, IntPredicate sharing) {
+    return at(s, 1, sharing);
+  }
+
+  /** Returns the last of those who share a line, or 0 if it is empty. */
+  int last(State s, IntPredicate sharing) {
+    return at(s, Math.max(1, length(s, sharing)), sharing);
+  }
+
+  State add(State s, int i, IntPredicate sharing) {
+    return s.set(place, i, length(s, sharing) + 1);
+  }
+
+  private int at(State s, int wanted, IntPredicate sharing) {
     for (int j = 1; j <= threads; j++) {
-      if (sharing.test(j) && s.get(place, j) == 1) {
+      if (sharing.test(j) && s.get(place, j) == wanted) {
         return j;
       }
     }
     return 0;
   }
 
-  State add(State s, int i, IntPredicate sharing) {
+  private int length(State s, IntPredicate sharing) {
     int last = 0;
     for (int j = 1; j <= threads; j++) {
       last = sharing.test(j) ? Math.max(last, s.get(place, j)) : last;
     }
-    return s.set(place, i, last + 1);
+    return last;
   }
 
   /** Takes thread i out, if it is in the line. */

@@ -72,11 +72,15 @@ class ShippedSpecsTest {
     "ShippedRing, N=2 L=2, Spec => RefinesBChanPlain",
     "ShippedRing, N=2 L=2, NoSecondLookSpec => NothingLost",
     "ShippedRing, N=1 L=2, NoRecheckSpec => Finishes",
+    "ShippedRing, N=1 L=2, SilentUnfenceSpec => Finishes",
+    "ShippedLock, Slots=0, Spec => OneWins",
     "ShippedLock, Flags=FALSE, invariant MutualExclusion",
     "ShippedLock, Flags=TRUE, NoRecheckSpec => StarvationFree under BelowMax",
     "ShippedLock, Flags=TRUE, UncountedSpec => StarvationFree under BelowMax",
     "ShippedChannel, L=2, NoLockSpec => RefinesBChan",
-    "ShippedChannel, L=2, NoWakeSpec => NoLostWakeUp"
+    "ShippedChannel, L=2, NoWakeSpec => NoLostWakeUp",
+    "ShippedChannel, Senders=1 Receivers=3 N=1 L=1, OldestFirstSpec => NoLostWakeUp",
+    "ShippedChannel, Senders=1 Receivers=2 N=2 L=2, OvertakingDrainSpec => FCFS"
   })
   void fails(String module, String parameters, String check) {
     assertThat(Catalog.module(module).model(parameters).check(check).verdict())
@@ -84,13 +88,17 @@ class ShippedSpecsTest {
   }
 
   @Test
+  void oneOfThoseWhoTryAFreeLockGetsIt() {
+    Result<?> result =
+        Catalog.module("ShippedLock").model("Threads=4").check("Spec => OneWins under OnlyTries");
+    assertThat(result.holds()).as("%s", result).isTrue();
+    assertThat(result.neverTaken()).doesNotContain("cs(1)", "giveUp(1)");
+  }
+
+  @Test
   void everyActionIsTaken() {
     Catalog.module("ShippedRing").model().check("CancelSpec => NothingLost").assertHolds();
-    Catalog.module("ShippedChannel").model("L=2").check("invariant TypeOK").assertHolds();
-    List<String> withoutLobby =
-        Catalog.module("ShippedLock").model().check("nodeadlock under BelowMax").neverTaken();
-    List<String> withoutRivals =
-        Catalog.module("ShippedLock").model("Slots=1").check("nodeadlock").neverTaken();
-    assertThat(withoutLobby).isNotEmpty().doesNotContainAnyElementsOf(withoutRivals);
+    Catalog.module("ShippedChannel").model("L=3").check("invariant TypeOK").assertHolds();
+    Catalog.module("ShippedLock").model().check("nodeadlock under BelowMax").assertHolds();
   }
 }
