@@ -84,7 +84,7 @@ class ShippedSpecsSampledTest {
         schedule);
   }
 
-  @Property(seed = "4", tries = 1000)
+  @Property(seed = "7", tries = 1000)
   @AddLifecycleHook(WithAShortTrace.class)
   void withoutFlagsTheLockDoesNotExclude(@ForAll Schedule schedule) {
     check(
