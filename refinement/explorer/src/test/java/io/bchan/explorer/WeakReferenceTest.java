@@ -12,6 +12,7 @@ import org.junit.jupiter.api.TestFactory;
 /**
  * A weak reference may be cleared whenever its referent is not strongly reachable, and only then.
  */
+@SuppressWarnings("ReachabilityFenceUsage") // Nothing before a fence here throws.
 class WeakReferenceTest {
   private static final Object[] STATIC = new Object[1];
 

@@ -263,6 +263,7 @@ record ChannelScenarios(SizedFactory<Channel<Box>> factory) {
     }
   }
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Pair(Channel<Box> ring, Box[] boxes, Semaphore sent) {}
 
   private ThreadScenario<Pair> waitingReceiver() {

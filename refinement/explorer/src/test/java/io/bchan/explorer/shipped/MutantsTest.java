@@ -13,12 +13,15 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Weakens each ordered access of the shipped classes in turn. mutants.tsv says what must follow.
  */
+@Execution(ExecutionMode.CONCURRENT)
 class MutantsTest {
   private static Map<String, OrderedAccess> accesses;
 

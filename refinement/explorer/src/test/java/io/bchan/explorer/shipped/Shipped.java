@@ -151,7 +151,7 @@ final class Shipped {
     for (WaitStrategy strategy : WaitStrategy.values()) {
       add(
           "ring " + strategy,
-          strategy == WaitStrategy.SPIN_THEN_PARK ? 3 : ALL,
+          ALL,
           Scenario.channel(1, n -> FGBBuf.create(n, strategy)).blocking().messages(2));
     }
     add("ring cancel in traffic", 3, Kind.RING.scenarios().cancelInTraffic());
@@ -164,7 +164,7 @@ final class Shipped {
   private static void largerRings(String name, Kind kind) {
     add(
         name + " 16",
-        kind == Kind.STREAM ? 3 : 2,
+        3,
         Bars.checked(
             kind.of(16)
                 .thread(OFFER_SOME.times(14), OFFER.times(8))
@@ -201,12 +201,11 @@ final class Shipped {
   private static void ends(String name, Kind kind) {
     ChannelScenarios channels = kind.scenarios();
     int bound = kind == Kind.RING ? ALL : kind == Kind.SINGLE_LOCK ? 2 : 3;
-    // A close or cancel takes the senders' lock, and a close on one lock meets both sides there.
-    int contended = kind == Kind.RING || kind == Kind.SPMC ? bound : 2;
+    // A close on one lock meets both sides there.
     add(name + " close", kind == Kind.SINGLE_LOCK ? 1 : bound, channels.close());
-    add(name + " cancel sender", contended, channels.cancelWaitingSender());
+    add(name + " cancel sender", bound, channels.cancelWaitingSender());
     add(name + " cancel receiver", bound, channels.cancelWaitingReceiver());
-    add(name + " cancel after close", contended, channels.cancelAfterClose());
+    add(name + " cancel after close", bound, channels.cancelAfterClose());
     add(name + " interrupt", bound, channels.interrupt());
     add(name + " timeout", bound, channels.timeout());
   }
@@ -239,12 +238,12 @@ final class Shipped {
         "lock lobby 2",
         ALL,
         LockScenarios.shared(() -> BakeryInternals.withoutSeatZero(1, PARK)).doorway());
-    add("lock lobby timeout", 2, oneSeat.visits(LOCK, TIMED, LOCK));
+    add("lock lobby timeout", 3, oneSeat.visits(LOCK, TIMED, LOCK));
     add("lock lobby 3", 2, oneSeat.visits(LOCK, LOCK, LOCK));
     add("participants 2", ALL, firstComeFirstServed(fixed.visits(LOCK, LOCK)));
     add(
         "participants 3",
-        1,
+        2,
         firstComeFirstServed(
             new LockScenarios(() -> BakeryLock.participants(3)).visits(LOCK, LOCK, LOCK)));
   }
@@ -259,10 +258,7 @@ final class Shipped {
               .messages(kind == Kind.SPMC ? 2 : 1);
       add(name, kind == Kind.MPSC || kind == Kind.MPMC ? 2 : 1, Bars.checked(crowd, 1));
       add(name + " waiting", kind == Kind.SINGLE_LOCK ? 1 : 2, Bars.checked(crowd.blocking(), 1));
-      add(
-          name + " pair",
-          kind == Kind.SINGLE_LOCK ? 1 : kind == Kind.MPMC ? 4 : ALL,
-          kind.of(1).blocking().messages(2));
+      add(name + " pair", kind == Kind.SINGLE_LOCK ? 2 : ALL, kind.of(1).blocking().messages(2));
       ends(name, kind);
     }
     add(
@@ -302,6 +298,6 @@ final class Shipped {
         ALL,
         Kind.MPSC.scenarios().oneWaitingSender(BufferInternals.LONG_RUN));
     add("mpsc two wait", 1, Kind.MPSC.scenarios().twoWaitingSenders());
-    add("mpsc close against send", 2, Kind.MPSC.scenarios().closeAgainstSend());
+    add("mpsc close against send", 3, Kind.MPSC.scenarios().closeAgainstSend());
   }
 }

@@ -15,12 +15,15 @@ import java.util.Set;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Explores the classes that are shipped, as they are compiled. */
+@Execution(ExecutionMode.CONCURRENT)
 class ShippedTest {
   static Set<String> names() {
     return Shipped.CHECKS.keySet();
