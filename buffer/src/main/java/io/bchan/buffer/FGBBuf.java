@@ -9,7 +9,13 @@ import io.bchan.channel.WaitStrategy;
  *
  * <p>The try forms are wait-free, and a message can be received as soon as its send returns. A long
  * run of messages in which no thread parks is free of fences. A wait that follows one shows as
- * TIMED_WAITING, because it looks again a few times.
+ * TIMED_WAITING, because it looks again a few times. In mid-stream a call may pause for up to about
+ * 3 microseconds, to keep the two sides apart; a lone message is never delayed.
+ *
+ * <p>After a garbage collection, a busy ring replaces the arrays that it is using, because stores
+ * into new ones are cheaper. Otherwise a ring of up to 65,536 allocates nothing. A larger one
+ * starts small and grows with what it holds; a send for which the heap has no room throws {@link
+ * OutOfMemoryError}, and has sent nothing.
  */
 public final class FGBBuf {
   private static final int MAX_CAPACITY = 1 << 30;

@@ -18,28 +18,28 @@ final class Ring<T> extends RingPadding.AfterReceiver<T> {
    *   p3  add 1 to p                     c3  add 1 to c
    *
    * A message counts as sent at p2 and as received at c2: pBar is p + 1 between p2 and p3, and cBar
-   * is c + 1 between c2 and c3. The slots from cBar up to pBar hold the channel; all others are null.
+   * is c + 1 between c2 and c3. The slots from cBar up to pBar hold the channel; the rest are null.
    *
    * Departures from the book:
    *
    * 1. Cleared slots. c2 stores null, so that no received message stays reachable.
    * 2. The slot test. c1 tests the slot instead of p, so a hand-over moves one cache line, not two.
    *    The receiver thus follows pBar, and c may be ahead of p until the sender's p3.
-   * 3. A cached limit. p1 compares p with pLimit, which stands for the room last seen and for the
-   *    end of the array. Old news only understates the room. With none left the sender reads c, so
-   *    it refuses only when the ring is full.
-   * 4. Marks. In a ring of 16 or more, every stride-th slot is a mark. Having used up its room, the
-   *    sender looks at the next mark; if that is null, the slots before it are free, and c, whose
-   *    cache line the receiver writes for every message, need not be read.
-   * 5. Batches. p2 copies all but the first message and then stores the first, which is the one
-   *    that c1 tests: the batch is sent at that store. c2 copies out and clears a run of slots, up
-   *    to a mark at a time. p3 and c3 add the run's length. The receiver measures its batch against
-   *    a cached p, and then by testing slots.
-   * 6. Counted wraps. Each pointer is the low bits of a long whose high bits count its wraps, so
-   *    that a reader of both can tell which is ahead and by how much. They last 2^62 messages.
-   * 7. Slip. A side that catches up with the other in mid-stream spins a bounded number of times
-   *    before it returns, so that the two do not pass one cache line back and forth for each
-   *    message. It comes after any message is published, and never follows a lone message.
+   * 3. Counted pointers. p and c count every message, and modulo 2N are the book's. So a reader of
+   *    both can tell which is ahead and by how much. They last 2^63 messages.
+   * 4. More slots than N. The count alone keeps the capacity exact. A message's slot is in one of the
+   *    Segments, which the sender chooses before p2 of the message before it. It reuses an array
+   *    only behind c, replaces one that has been through a collection, and in a large ring makes them
+   *    on first need. None of that changes pBar or cBar.
+   * 5. Cached limits. p1 compares p with pLimit, which stands for the room last seen and for the end
+   *    of the segment. Old news only understates the room. With none left the sender reads c, so it
+   *    refuses only when the ring is full. Each side also keeps its current array at hand.
+   * 6. Batches. p2 copies all but the first message and then stores the first, which is the one
+   *    that c1 tests: the batch is sent at that store. c2 copies out and clears a run of slots. p3 and
+   *    c3 add the run's length. The receiver measures its batch against a cached p, and then by
+   *    testing slots.
+   * 7. Slip. In mid-stream a side may pause for up to about 3 us, to keep away from the other. A
+   *    sender does so only as it is refused, and a receiver never after or before a lone message.
    * 8. An end. close and cancel set one field. The receiver reports a close only if it finds the
    *    slot empty after seeing it.
    * 9. Waiting. After p3 or c3 a side rings the other's Bell, if that is wanted. The one
@@ -55,12 +55,18 @@ final class Ring<T> extends RingPadding.AfterReceiver<T> {
    * into the user's loop: a call for each message halves the rate. HotSpot will not inline a method
    * whose compiled form is large, so the sender's long path must stay out of the short one. It does
    * because it is over the 325 bytes of bytecode that HotSpot inlines at most; a test checks that.
+   * The sender's stores queue up behind each cache miss, so one more for a spilled register costs
+   * much. That is why its p3 reads p again, and does not keep it across the collector's barrier.
    */
 
   final RingRemovals<T> removals = new RingRemovals<>(this);
 
   Ring(int n, WaitStrategy strategy) {
-    super(n, strategy);
+    this(n, strategy, Segments.forCapacity(n));
+  }
+
+  Ring(int n, WaitStrategy strategy, Segments segments) {
+    super(n, strategy, segments);
   }
 
   @Override

@@ -9,9 +9,8 @@ import org.jspecify.annotations.Nullable;
 /** Looks at a live ring from any thread. */
 final class RingContents {
   /*
-   * An observer reads a slot and then c. If c has not passed the slot, the sender cannot have
-   * refilled it, so what was read belongs to this lap. The pointer words count their wraps, which
-   * makes that comparison sound. A batch fills and clears slots with plain stores, so an observer
+   * An observer reads a slot and then c. If c has not passed the place, the sender cannot have
+   * refilled the slot or moved its array, so what was read belongs to that place. A batch fills and clears slots with plain stores, so an observer
    * may race with it; it then reads null or a message, and c tells it whether to keep that.
    *
    * Each answer is about one moment, at which p was read between two equal readings of c. An
@@ -41,7 +40,7 @@ final class RingContents {
       long after = ring.cAcquire();
       if (after - c < leastMoved) {
         leastMoved = after - c;
-        size = end(ring, c, p) - ring.steps(c);
+        size = end(ring, c, p) - c;
       }
       c = after;
     }
@@ -52,22 +51,22 @@ final class RingContents {
     if (ring.removals.lentToThisThread() > 0) {
       return ring.next();
     }
-    long word = ring.cAcquire();
+    long place = ring.cAcquire();
     while (true) {
-      T message = ring.at(word);
+      T message = ring.at(place);
       if (message == null) {
-        if (ring.pAcquire() <= word) {
+        if (ring.pAcquire() <= place) {
           return null;
         }
-        message = ring.at(word);
+        message = ring.at(place);
       }
       long c = ring.cAcquire();
-      if (c > word) {
-        word = c;
+      if (c > place) {
+        place = c;
       } else if (message != null) {
         return message;
       } else {
-        word = ring.plus(word, 1); // Cleared by a receive whose c3 is still to come.
+        place++; // Cleared by a receive whose c3 is still to come.
       }
     }
   }
@@ -75,25 +74,25 @@ final class RingContents {
   static boolean contains(Ring<?> ring, Object wanted) {
     int misses = ring.removals.lentToThisThread() > 0 ? MOST_MISSES : 0;
     int moves = ring.removals.moves;
-    long word = ring.cAcquire();
+    long place = ring.cAcquire();
     long p = ring.pAcquire();
     while (misses < MOST_MISSES) {
-      Object message = ring.at(word);
+      Object message = ring.at(place);
       long c = ring.cAcquire();
       if (message != null && wanted.equals(message)) {
         return true;
       }
-      if (word >= p) {
+      if (place >= p) {
         if (moves % 2 == 0 && moves == ring.removals.moves) {
           return false;
         }
         break;
       }
-      word = ring.plus(word, 1);
-      if (message == null || c >= word) {
+      place++;
+      if (message == null || c >= place) {
         // Received before it was seen, so what has been sent since must be searched too.
         misses++;
-        word = Math.max(word, c);
+        place = Math.max(place, c);
         p = ring.pAcquire();
       }
     }
@@ -114,7 +113,7 @@ final class RingContents {
 
   /** Returns the place after the newest message. One that peek can show counts before its p3. */
   private static long end(Ring<?> ring, long c, long p) {
-    return p > c ? ring.steps(p) : ring.steps(c) + (ring.at(c) == null ? 0 : 1);
+    return p > c ? p : c + (ring.at(c) == null ? 0 : 1);
   }
 
   /** The messages at consecutive places. What one attempt has read soundly, the next one keeps. */
@@ -139,19 +138,18 @@ final class RingContents {
       long c = ring.cAcquire();
       long p = ring.pAcquire();
       boolean oneMoment = c == ring.cAcquire();
-      long head = ring.steps(c);
-      long end = Math.min(end(ring, c, p), head + ring.n);
-      dropBefore(Math.max(head, end - window));
+      long end = Math.min(end(ring, c, p), c + ring.n);
+      dropBefore(Math.max(c, end - window));
       long unread = first + messages.size();
       if (unread < end) {
-        read(ring.plus(c, (int) (unread - head)), (int) (end - unread));
+        read(unread, (int) (end - unread));
       }
       long cAfter = ring.cAcquire();
-      if (unread < end && ring.steps(cAfter) > unread) {
-        dropBefore(ring.steps(cAfter));
+      if (unread < end && cAfter > unread) {
+        dropBefore(cAfter);
       }
       // In the second case, what is missing was taken by a receive whose c3 is still to come.
-      return oneMoment && (first == head || (cAfter == c && ring.pAcquire() == p));
+      return oneMoment && (first == c || (cAfter == c && ring.pAcquire() == p));
     }
 
     /**
@@ -168,16 +166,13 @@ final class RingContents {
 
     /** Adds the next {@code count} places. Newest first, so that no receiver can outrun it. */
     @SuppressWarnings("unchecked") // Only messages are stored.
-    private void read(long word, int count) {
+    private void read(long place, int count) {
       @Nullable Object[] found = new Object[count];
-      int margin = ring.margin();
-      int slot = ring.slotOf(ring.plus(word, count));
       int missing = count;
       for (; missing > 0; missing--) {
-        slot = (slot == 0 ? ring.n : slot) - 1;
-        found[missing - 1] = ring.loadAcquire(ring.buf, margin + slot);
+        found[missing - 1] = ring.at(place + missing - 1);
         if (found[missing - 1] == null) {
-          dropBefore(ring.steps(word) + missing); // Received, and so is everything before it.
+          dropBefore(place + missing); // Received, and so is everything before it.
           break;
         }
       }

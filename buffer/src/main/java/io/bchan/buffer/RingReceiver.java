@@ -11,17 +11,18 @@ import org.jspecify.annotations.Nullable;
 abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
   private static final VarHandle C = Handles.field(MethodHandles.lookup(), "c", long.class);
 
-  /** Copying these pays the collector's barrier once, where a loop pays it for each slot. */
-  private static final @Nullable Object[] NULLS = new Object[256];
-
-  /** The receiver's pointer word. Volatile, so that a handler can publish it without a call. */
+  /** How many messages have left. Volatile, so that a handler can publish it with no call. */
+  @SuppressWarnings("unused") // Read through C.
   private volatile long c;
 
-  /** The short path serves a c below this: the array's last slot, or none. */
+  /** The short path serves a c below this: the end of a stretch, or none. */
   private long cLimit;
 
-  /** Added to a c below the limit, gives its slot's array index. */
-  private long cOffset;
+  /** The array of a c below the limit. */
+  private @Nullable Object[] cArray;
+
+  /** Added to such a c, gives its slot's index. */
+  private int cOffset;
 
   /** The value of c when the receiver last found the ring empty. */
   private long cWhenEmpty;
@@ -30,11 +31,12 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
   private long pSeen;
 
   /** How many of the oldest messages are with sinks: see {@link RingRemovals}. */
-  long lent;
+  int lent;
 
-  RingReceiver(int n, WaitStrategy strategy) {
-    super(n, strategy);
-    clearRelease(buf, 0); // See DeepestCall.
+  RingReceiver(int n, WaitStrategy strategy, Segments segments) {
+    super(n, strategy, segments);
+    cArray = segments.arrayOf(0);
+    Slots.clearRelease(cArray, 0); // See DeepestCall.
     cRelease(0);
   }
 
@@ -50,8 +52,8 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
   }
 
   /** Release: a clearing that landed after this could erase the sender's next message. */
-  private void cRelease(long word) {
-    C.setRelease(this, word);
+  private void cRelease(long place) {
+    C.setRelease(this, place);
   }
 
   abstract void removeBehindLent(int count);
@@ -59,17 +61,23 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
   @Override
   public final @Nullable T tryReceive() {
     long at = cPlain();
-    if (at >= cLimit || (receiverAlert && (end != null || room.isAsleep()))) {
+    if (receiverAlert && (end != null || room.isAsleep())) {
       return receiveInFull();
     }
-    int index = (int) (at + cOffset);
-    @Nullable Object[] slots = buf;
-    T message = loadAcquire(slots, index); // c1
+    if (at >= cLimit) {
+      if (lent > 0) {
+        return receiveInFull();
+      }
+      beginStretch(at);
+    }
+    int index = (int) at + cOffset;
+    @Nullable Object[] array = cArray;
+    T message = Slots.loadAcquire(array, index); // c1
     if (message == null) {
       foundEmpty(at);
       return null;
     }
-    clearRelease(slots, index); // c2
+    Slots.clearRelease(array, index); // c2
     try {
       cRelease(at + 1); // c3
       if (receiverAlert) { // Read anew: this thread may have been descheduled since c1.
@@ -79,6 +87,22 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
       c = at + 1;
     }
     return message;
+  }
+
+  /** Opens the short path for the next stretch of places, and in mid-stream keeps its distance. */
+  private void beginStretch(long at) {
+    @Nullable Object[] array = segments.arrayOf(at);
+    if (cArray != array) { // Spares the collector's barrier.
+      cArray = array;
+    }
+    cOffset = segments.indexOf(at) - (int) at;
+    int stretch = Slip.stretch(n);
+    boolean streaming = at == cLimit && at - cWhenEmpty >= stretch / 2;
+    cLimit = at + Math.min(segments.toEnd(at), stretch);
+    if (streaming && pSeen - at < Slip.lead(n)) {
+      pSeen = pAcquire();
+      Slip.keepBehind(pSeen - at, n);
+    }
   }
 
   /** Receives one message, with no short cut. */
@@ -100,7 +124,7 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
 
   private void foundEmpty(long at) {
     if (at != cWhenEmpty) {
-      slip(at - cWhenEmpty);
+      Slip.afterChase(at - cWhenEmpty, n);
       cWhenEmpty = at;
     }
   }
@@ -119,10 +143,7 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
     if (count == 0 || length == 0) {
       return 0;
     }
-    int slot = slotOf(plus(cPlain(), (int) lent));
-    int beforeWrap = Math.min(count, n - slot);
-    System.arraycopy(buf, margin() + slot, target, offset, beforeWrap);
-    System.arraycopy(buf, margin(), target, offset + beforeWrap, count - beforeWrap);
+    Slots.copy(segments, cPlain() + lent, target, offset, count);
     room.prepareToWake();
     take(count);
     return count;
@@ -131,7 +152,7 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
   /** Returns the oldest message that is not lent, without taking it. For the receiver. */
   @Override
   final @Nullable T next() {
-    return lent == n ? null : at(plus(cPlain(), (int) lent));
+    return lent == n ? null : at(cPlain() + lent);
   }
 
   /** Lends that message. The short path knows nothing of lending, so it closes. */
@@ -142,22 +163,22 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
 
   /** Returns how many messages the receiver can take, up to {@code most}. */
   final int available(int most) {
-    return (int) (held((int) Math.min(lent + most, n)) - lent);
+    return held(lent + Math.min(most, n - lent)) - lent;
   }
 
   /** Returns how many messages there are, lent ones included, up to {@code most}; at most N. */
   final int held(int most) {
     long at = cPlain();
-    if (steps(pSeen) - steps(at) >= most) {
+    if (pSeen - at >= most) {
       return most;
     }
     if (at(at) == null) {
       return 0;
     }
     pSeen = pAcquire();
-    int count = (int) Math.max(1, Math.min(most, steps(pSeen) - steps(at)));
+    int count = (int) Math.max(1, Math.min(most, pSeen - at));
     // Messages whose p3 is still to come are in the channel too.
-    while (count < most && at(plus(at, count)) != null) {
+    while (count < most && at(at + count) != null) {
       count++;
     }
     return count;
@@ -172,47 +193,15 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
     }
   }
 
-  /**
-   * The steps c2 and c3, for the oldest {@code count} messages: for all, or if it throws for none.
-   * It stops at each mark to publish c, so that a sender that finds the mark null never runs ahead
-   * of c.
-   */
+  /** The steps c2 and c3, for the oldest {@code count} messages: for all, or if it throws none. */
   final void discard(int count) {
-    long at = cPlain();
-    long stop = plus(at, count);
-    int margin = margin();
-    cLimit = 0;
+    long next = cPlain() + count;
+    Slots.clear(segments, next - count, count); // c2
     try {
-      for (int left = count; left > 0; ) {
-        int slot = slotOf(at);
-        int run = stride == 0 ? left : Math.min(left, toMark(slot));
-        int beforeWrap = Math.min(run, n - slot);
-        clearRelease(buf, margin + slot); // c2
-        clear(margin + slot + 1, beforeWrap - 1);
-        clear(margin, run - beforeWrap);
-        at = plus(at, run);
-        cRelease(at); // c3
-        left -= run;
-      }
+      cRelease(next); // c3
       room.ring();
-      if (lent == 0) {
-        int slot = slotOf(stop);
-        cOffset = margin + slot - stop;
-        cLimit = stop + (n - 1 - slot);
-      }
     } catch (VirtualMachineError e) {
-      // One by one, with no call. The volatile store and load of c keep the clearings in order.
-      long mask = (1L << pointerBits) - 1;
-      for (at = c; at != stop; at = c) {
-        buf[margin + (int) ((at & mask) % n)] = null;
-        c = (at & mask) + 1 == 2L * n ? (at | mask) + 1 : at + 1;
-      }
-    }
-  }
-
-  private void clear(int index, int count) {
-    for (int done = 0; done < count; done += NULLS.length) {
-      System.arraycopy(NULLS, 0, buf, index + done, Math.min(count - done, NULLS.length));
+      c = next;
     }
   }
 }

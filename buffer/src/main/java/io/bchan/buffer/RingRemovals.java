@@ -39,13 +39,13 @@ final class RingRemovals<T> {
 
   /** Returns how many messages the sinks that this thread is inside have. From any thread. */
   int lentToThisThread() {
-    return drainer == Thread.currentThread() ? (int) ring.lent : 0;
+    return drainer == Thread.currentThread() ? ring.lent : 0;
   }
 
   int drain(Consumer<? super T> sink, int most) {
     // Once a sink has returned, its message must go.
     DeepestCall.make();
-    long lent = ring.lent;
+    int lent = ring.lent;
     int count = ring.available(most);
     if (count == 0) {
       return 0;
@@ -74,21 +74,18 @@ final class RingRemovals<T> {
     while (true) {
       Serials table = serials;
       long c = ring.cAcquire();
-      long head = ring.steps(c);
-      int slot = ring.slotOf(c);
-      int distance = (int) (place - head);
-      long end = firstAfter(lastSerial) - head;
+      long end = firstAfter(lastSerial);
       boolean equal = false;
-      for (; distance < end; distance++) {
-        equal = wanted.equals(ring.loadAcquire(ring.buf, index(slot, distance)));
+      for (; place < end; place++) {
+        equal = wanted.equals(ring.at(place));
         if (equal || ring.cAcquire() != c) {
           break;
         }
       }
-      if (distance >= end) {
+      if (place >= end) {
         return false;
       }
-      long serial = table.serialAt(head + distance);
+      long serial = table.serialAt(place);
       BitSet distances = new BitSet();
       if (equal && choose(serial, distances)) {
         remove(distances);
@@ -118,12 +115,12 @@ final class RingRemovals<T> {
   /** Removes the {@code count} messages that follow the lent ones. */
   void removeBehindLent(int count) {
     BitSet distances = new BitSet();
-    distances.set((int) ring.lent, (int) ring.lent + count);
+    distances.set(ring.lent, ring.lent + count);
     remove(distances);
   }
 
   private long firstAvailable() {
-    return ring.steps(ring.cAcquire()) + ring.lent;
+    return ring.cAcquire() + ring.lent;
   }
 
   /** Adds a message's distance from the head, unless it has left or is lent. */
@@ -131,19 +128,18 @@ final class RingRemovals<T> {
     long place = serials.placeOf(serial);
     boolean held = place >= firstAvailable();
     if (held) {
-      distances.set((int) (place - ring.steps(ring.cAcquire())));
+      distances.set((int) (place - ring.cAcquire()));
     }
     return held;
   }
 
   /** Removes the messages at the given distances from the head. */
   private synchronized void remove(BitSet distances) {
-    long c = ring.cAcquire();
-    int head = ring.slotOf(c);
+    long head = ring.cAcquire();
     int count = distances.cardinality();
     DeepestCall.make();
     if (count < distances.length()) {
-      Serials moved = serials.without(ring.steps(c), distances);
+      Serials moved = serials.without(head, distances);
       // The copies cannot be left half done. This one changes nothing, and goes as deep as they do.
       copy(head, 0, 0);
       int to = distances.length() - 1;
@@ -163,13 +159,9 @@ final class RingRemovals<T> {
     ring.discard(count);
   }
 
-  private void copy(int head, int from, int to) {
-    T message = Objects.requireNonNull(ring.loadAcquire(ring.buf, index(head, from)));
-    ring.storeRelease(index(head, to), message);
-  }
-
-  private int index(int head, int distance) {
-    int slot = head + distance;
-    return ring.margin() + (slot < ring.n ? slot : slot - ring.n);
+  private void copy(long head, int from, int to) {
+    T message = Objects.requireNonNull(ring.at(head + from));
+    Segments segments = ring.segments;
+    Slots.storeRelease(segments.arrayOf(head + to), segments.indexOf(head + to), message);
   }
 }

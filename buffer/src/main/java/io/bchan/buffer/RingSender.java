@@ -2,7 +2,6 @@ package io.bchan.buffer;
 
 import io.bchan.channel.WaitStrategy;
 import io.bchan.channel.internal.Handles;
-import io.bchan.channel.internal.WaitPolicy;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
@@ -12,29 +11,28 @@ import org.jspecify.annotations.Nullable;
 abstract class RingSender<T> extends RingPadding.BeforeSender<T> {
   private static final VarHandle P = Handles.field(MethodHandles.lookup(), "p", long.class);
 
-  /** How the sender waits for a mark to be cleared: looking often would slow the receiver. */
-  private static final int SPINS_PER_LOOK = 64;
-
-  private static final int MAX_LOOKS = 8;
-
-  /** The sender's pointer word. Volatile, so that a handler can publish it without a call. */
-  @SuppressWarnings("unused") // Read through P.
+  /** How many messages have been sent. Volatile, so that a handler can publish it with no call. */
   private volatile long p;
 
-  /** The last value of p, on this lap, whose slot is known to be free. */
-  private long pLimit = -1;
+  /** The short path serves a p below this: pRoom, or the last place of a segment. */
+  private long pLimit;
 
-  /** Added to a p below the limit, gives its slot's array index. */
-  private long pOffset;
+  /** The array of a p below the limit. */
+  private @Nullable Object[] pArray;
 
-  /** The value of p at the last mark that the sender slipped for. */
-  private long pMark;
+  /** Added to such a p, gives its slot's index. */
+  private int pOffset;
+
+  /** The c last seen, plus N: the places before this one are free. */
+  private long pRoom;
 
   /** The value of p when the sender last found the ring full. */
   private long pWhenFull;
 
-  RingSender(int n, WaitStrategy strategy) {
-    super(n, strategy);
+  RingSender(int n, WaitStrategy strategy, Segments segments) {
+    super(n, strategy, segments);
+    pArray = segments.arrayOf(0);
+    pRoom = n;
     pRelease(0); // See DeepestCall.
   }
 
@@ -49,27 +47,32 @@ abstract class RingSender<T> extends RingPadding.BeforeSender<T> {
   }
 
   /** Release: whoever sees this p sees the slots before it filled. */
-  private void pRelease(long word) {
-    P.setRelease(this, word);
+  private void pRelease(long place) {
+    P.setRelease(this, place);
   }
 
   abstract long cAcquire();
 
   @Override
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Only the sender writes p.
   public final boolean trySend(T message) {
     Objects.requireNonNull(message, "message");
     long at = pPlain();
     if (at >= pLimit || (senderAlert && (end != null || arrival.isAsleep()))) { // p1
       return sendInFull(message, null, 0, 1) != 0;
     }
-    storeRelease((int) (at + pOffset), message); // p2
+    Slots.storeRelease(pArray, (int) at + pOffset, message); // p2
     try {
-      pRelease(at + 1); // p3
-      if (senderAlert) { // Read anew: this thread may have been descheduled since p1.
-        arrival.ring();
-      }
+      pRelease(pPlain() + 1); // p3
     } catch (VirtualMachineError e) {
-      p = at + 1;
+      p = p + 1;
+    }
+    if (senderAlert) { // Read anew: this thread may have been descheduled since p1.
+      try {
+        arrival.ring();
+      } catch (VirtualMachineError e) {
+        // The message is sent. The next call rings again.
+      }
     }
     return true;
   }
@@ -92,73 +95,44 @@ abstract class RingSender<T> extends RingPadding.BeforeSender<T> {
 
     // p1
     long at = pPlain();
-    int slot = slotOf(at);
-    int margin = margin();
-    long free = pLimit - at + 1;
-    if (free < length) {
-      free = Math.max(free, n - (steps(at) - steps(cAcquire())));
-      if (free == 0) {
-        slip(at - pWhenFull);
+    if (pRoom - at < length || (segments.many && length >= segments.toEnd(at))) {
+      pRoom = cAcquire() + n;
+      if (pRoom == at) {
+        Slip.afterChase(source == null ? at - pWhenFull : 0, n);
         pWhenFull = at;
         return 0;
       }
     }
-    int count = (int) Math.min(length, free);
-    long next = plus(at, count);
+    int count = (int) Math.min(length, pRoom - at);
+    long next = at + count;
+    segments.provide(at, next, pRoom - n);
     arrival.prepareToWake();
 
     // p2
     if (source == null) {
-      storeRelease(margin + slot, Objects.requireNonNull(message));
+      Slots.storeRelease(
+          segments.arrayOf(at), segments.indexOf(at), Objects.requireNonNull(message));
     } else {
-      storeBatch(slot, source, offset, count);
+      requireMessages(source, offset, count);
+      Slots.fill(segments, at, source, offset, count);
     }
 
-    pLimit = -1;
+    pLimit = 0;
     try {
       pRelease(next); // p3
       arrival.ring();
-      slot = slotOf(next);
-      free -= count;
-      if (free == 0 && stride != 0 && source == null) {
-        // If the next mark is free, so is every slot before it.
-        int distance = toMark(slot);
-        long mark = plus(next, distance);
-        int looks = mark == pMark ? 0 : Math.min(stride / SPINS_PER_LOOK, MAX_LOOKS);
-        pMark = mark;
-        while (free == 0 && looks-- >= 0) {
-          if (at(mark) == null) {
-            free = distance;
-          } else if (looks >= 0) {
-            WaitPolicy.pause(SPINS_PER_LOOK);
-          }
+      if (source == null) {
+        @Nullable Object[] array = segments.arrayOf(next);
+        if (pArray != array) { // Spares the collector's barrier.
+          pArray = array;
         }
+        pOffset = segments.indexOf(next) - (int) next;
+        pLimit = Math.min(pRoom, next + segments.toEnd(next) - 1);
       }
-      pOffset = margin + slot - next;
-      pLimit = next + Math.min(free, n - slot) - 1;
     } catch (VirtualMachineError e) {
       p = next;
     }
     return count;
-  }
-
-  /** The step p2 of a batch: for all of it, or if it throws for none. */
-  private void storeBatch(int slot, T[] source, int offset, int count) {
-    requireMessages(source, offset, count);
-    int margin = margin();
-    int beforeWrap = Math.min(count, n - slot);
-    // An observer that is a lap behind may read these slots early; it must find whole messages.
-    VarHandle.releaseFence();
-    try {
-      System.arraycopy(source, offset + 1, buf, margin + slot + 1, beforeWrap - 1);
-      System.arraycopy(source, offset + beforeWrap, buf, margin, count - beforeWrap);
-      storeRelease(margin + slot, source[offset]);
-    } catch (VirtualMachineError e) {
-      for (int i = 1; i < count; i++) {
-        buf[margin + (slot + i) % n] = null;
-      }
-      throw e;
-    }
   }
 
   private static void requireMessages(@Nullable Object[] source, int offset, int count) {
@@ -171,6 +145,6 @@ abstract class RingSender<T> extends RingPadding.BeforeSender<T> {
 
   @Override
   final boolean hasRoom() {
-    return steps(pPlain()) - steps(cAcquire()) < n;
+    return pPlain() - cAcquire() < n;
   }
 }

@@ -1,14 +1,18 @@
 package io.bchan.buffer;
 
 import static io.bchan.buffer.RingTest.holding;
+import static io.bchan.buffer.RingTest.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bchan.channel.WaitStrategy;
 import io.bchan.channel.internal.Snapshot;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Looking at a ring whose sides are stopped between two steps, and removal from it. */
 class RingContentsTest {
@@ -16,7 +20,7 @@ class RingContentsTest {
   void aMessageCountsAsSentFromP2() {
     Ring<Integer> ring = holding(4, 0);
     assertShows(ring, 0);
-    ring.storeRelease(ring.margin(), 7);
+    store(ring, 0, 7);
     assertShows(ring, 0, 7);
     assertThat(ring.tryReceive()).isEqualTo(7);
     assertShows(ring, 1); // c is now ahead of p.
@@ -25,35 +29,38 @@ class RingContentsTest {
   @Test
   void aBatchTakesAMessageWhoseP3IsStillToCome() {
     Ring<Integer> ring = holding(4, 2);
-    ring.storeRelease(ring.margin() + 2, 2);
+    store(ring, 2, 2);
     assertThat(IntStream.of(1, 2, 3, 4).map(ring::held)).containsExactly(1, 2, 3, 3);
   }
 
   @Test
   void aMessageCountsAsReceivedFromC2() {
     Ring<Integer> ring = holding(4, 3);
-    ring.clearRelease(ring.buf, ring.margin());
+    store(ring, 0, null);
     assertThat(ring.peek()).isOne();
     assertThat(ring.snapshot().messages()).containsExactly(1, 2);
     assertThat(ring.snapshot().firstPlace()).isOne();
-    ring.clearRelease(ring.buf, ring.margin() + 1);
-    ring.clearRelease(ring.buf, ring.margin() + 2);
+    store(ring, 1, null);
+    store(ring, 2, null);
     assertThat(ring.peek()).isNull();
   }
 
   @Test
   void aSnapshotDropsWhatItSawBeforeAClearedSlot() {
     Ring<Integer> ring = holding(4, 3);
-    ring.clearRelease(ring.buf, ring.margin() + 1);
+    store(ring, 1, null);
     assertThat(ring.snapshot().messages()).containsExactly(2);
     assertThat(ring.snapshot().firstPlace()).isEqualTo(2);
   }
 
-  @Test
-  void anyChoiceOfMessagesCanBeRemovedAcrossTheWrapAndTheRestFoundAgain() {
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3})
+  void anyChoiceOfMessagesCanBeRemovedAcrossSegmentsAndTheRestFoundAgain(int shift) {
     for (long choice = 0; choice < 32; choice++) {
-      Ring<Integer> ring = holding(5, 5);
+      Ring<Integer> ring = new Ring<>(5, WaitStrategy.PARK, new Segments(5, shift, 1, false));
+      ring.trySendSome(new Integer[] {0, 1, 2, 3, 4}, 0, 5);
       ring.discard(3);
+      ring.segments.era.canary.clear();
       assertThat(ring.trySendSome(new Integer[] {5, 6, 7}, 0, 3)).isEqualTo(3);
       Snapshot<Integer> before = ring.snapshot();
       BitSet chosen = BitSet.valueOf(new long[] {choice});

@@ -3,6 +3,7 @@ package io.bchan.buffer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -18,8 +19,7 @@ class RingLayoutTest {
   /** HotSpot's FreqInlineSize. */
   private static final int LARGEST_INLINED = 325;
 
-  /** Two cache lines, since processors fetch them in pairs. */
-  private static final int APART = 128;
+  private static final int LINE = 64;
 
   @Test
   void theSendersLongPathIsTooLargeToInlineAndTheShortPathsAreNot() throws IOException {
@@ -41,6 +41,8 @@ class RingLayoutTest {
               .filter(field -> field.hostClass().equals(side.getName()))
               .flatMapToLong(field -> LongStream.of(field.offset(), field.offset() + field.size()))
               .summaryStatistics();
+      // The sides are two lines apart, since processors fetch them in pairs.
+      List<String> sides = List.of(RingSender.class.getName(), RingReceiver.class.getName());
       assertThat(own.getCount()).as("fields of %s", side).isPositive();
       assertThat(layout.fields())
           .filteredOn(field -> !field.hostClass().equals(side.getName()))
@@ -51,11 +53,11 @@ class RingLayoutTest {
                 long before = own.getMin() - (other.offset() + other.size());
                 assertThat(Math.max(before, other.offset() - own.getMax()))
                     .as("bytes between %s and the fields of %s", other.name(), side)
-                    .isGreaterThanOrEqualTo(APART);
+                    .isGreaterThanOrEqualTo(sides.contains(other.hostClass()) ? 2 * LINE : LINE);
               });
       assertThat(layout.instanceSize() - own.getMax())
           .as("bytes between the fields of %s and the next object", side)
-          .isGreaterThanOrEqualTo(APART);
+          .isGreaterThanOrEqualTo(LINE);
     }
   }
 

@@ -12,8 +12,11 @@ import io.bchan.channel.internal.Waiter;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -22,19 +25,23 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The ring's short and long paths, and what each does to the array and to sleepers. */
 class RingTest {
-  /** The sizes have no marks, marks, a short last stride, and runs longer than one clearing. */
+  /** One array and many, of one slot and of more than one clearing, renewed now and then. */
   @ParameterizedTest
-  @ValueSource(ints = {1, 3, 15, 16, 37, 2100})
-  void theArrayHoldsTheMessagesInTheirSlotsAndNothingElse(int n) {
-    Ring<Integer> ring = holding(n, 0);
+  @CsvSource({"1, 0", "3, 2", "4, 2", "3, 0", "5, 2", "16, 5", "37, 3", "2100, 9", "2100, 12"})
+  void theArraysHoldTheMessagesInTheirSlotsAndNothingElse(int n, int shift) {
+    Ring<Integer> ring = new Ring<>(n, WaitStrategy.PARK, new Segments(n, shift, 1, n % 2 == 0));
+    Set<Object[]> everUsed = Collections.newSetFromMap(new IdentityHashMap<>());
     Random random = new Random(n);
     int sent = 0;
     int received = 0;
     for (int call = 0; call < (n < 100 ? 300 : 40); call++) {
+      if (random.nextInt(5) == 0) {
+        ring.segments.era.canary.clear();
+      }
       int length = random.nextInt(n + 2);
       int fit = Math.min(length, n - (sent - received));
       int held = Math.min(length, sent - received);
@@ -63,9 +70,11 @@ class RingTest {
           received += held;
         }
       }
-      Object[] slots = new Object[n + 2 * ring.margin()];
-      IntStream.range(received, sent).forEach(i -> slots[ring.margin() + i % n] = i);
-      assertArrayEquals(slots, ring.buf);
+      IntStream.range(received, sent).forEach(i -> assertEquals(i, ring.at(i)));
+      everUsed.addAll(SegmentsTest.arrays(ring));
+      assertEquals(
+          sent - received,
+          everUsed.stream().flatMap(Arrays::stream).filter(m -> m != null).count());
       assertEquals(sent - received, ring.size());
       assertEquals(sent - received < n, ring.hasRoom());
       assertEquals(sent == received ? null : received, ring.next());
@@ -93,7 +102,7 @@ class RingTest {
     assertThatNullPointerException()
         .isThrownBy(() -> ring.trySendSome(source, 1, 3))
         .withMessageContaining("index 3");
-    assertThat(ring.buf).containsOnlyNulls();
+    assertThat(ring.segments.arrayOf(0)).containsOnlyNulls();
     assertThat(ring.trySendSome(source, 1, 2)).isEqualTo(2);
   }
 
@@ -142,7 +151,7 @@ class RingTest {
     Ring<Integer> ring = holding(8, 0);
     stream(ring, Bell.LONG_RUN);
     FutureTask<Integer> receipt = parked(ring, Thread.State.TIMED_WAITING);
-    ring.storeRelease(ring.indexOf(ring.pAcquire()), 7);
+    store(ring, ring.pAcquire(), 7);
     assertThat(receipt.get()).isEqualTo(7);
   }
 
@@ -204,6 +213,11 @@ class RingTest {
     assertThatExceptionOfType(ChannelClosedException.class)
         .isThrownBy(call::call)
         .satisfies(e -> assertThat(e.getCause()).isSameAs(cause));
+  }
+
+  /** Does a side's p2 or c2, and no more. */
+  static void store(Ring<Integer> ring, long place, Integer message) {
+    Slots.storeRelease(ring.segments.arrayOf(place), ring.segments.indexOf(place), message);
   }
 
   /** Returns a ring that holds 0, 1 ... count - 1. */

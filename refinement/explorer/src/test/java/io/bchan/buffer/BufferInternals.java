@@ -1,13 +1,20 @@
 package io.bchan.buffer;
 
+import io.bchan.channel.Channel;
+import io.bchan.channel.WaitStrategy;
 import io.bchan.explorer.Fields;
 
-/** All that the explorer's tests know of the ring's bells. */
+/** All that the explorer's tests know of the ring's bells and segments. */
 public final class BufferInternals {
   /** After this many changes that wake nobody, a side gives up its fences. */
   public static final int LONG_RUN = Bell.LONG_RUN;
 
   private BufferInternals() {}
+
+  /** Returns a ring with segments of 2^shift places, any of which may see a collection. */
+  public static <T> Channel<T> segmented(int n, int shift, WaitStrategy strategy) {
+    return new Ring<>(n, strategy, new Segments(n, shift, 1, false));
+  }
 
   /** Returns whether a change rings the ring's "room" or "arrival" with no fence. */
   public static boolean isStreaming(Fields ring, String bell) {

@@ -114,7 +114,7 @@ public final class Catalog {
               "The ring as shipped",
               "N=4 L=9 Batch=2 Stride=2",
               ShippedRingSpec::define,
-              "invariant BufMutex, invariant Cleared, Spec => RefinesBBuf, Spec => NothingLost, FairSpec => RefinesFairBChan, FairCancelSpec => Finishes"),
+              "invariant BufMutex, invariant Cleared, Spec => Stable, Spec => RefinesBBuf, Spec => NothingLost, FairSpec => RefinesFairBChan, FairCancelSpec => Finishes"),
           new SpecModule(
               "ShippedLock",
               "BakeryLock as shipped",

@@ -13,7 +13,7 @@ import java.util.function.Function;
 
 /**
  * The variables of the shipped ring, and their mapping to BBuf. Messages are 1..L in order, and 0
- * is null. The pointers count every step, as the ring's words do; modulo 2N they are the book's.
+ * is null. The pointers count every step, as the ring's do; modulo 2N they are the book's.
  */
 abstract class RingBase {
   final int n;
@@ -27,10 +27,14 @@ abstract class RingBase {
   private final Var.Int out;
 
   RingBase(Parameters parameters, Variables vars) {
+    this(parameters, vars, parameters.number("N", 1, 100));
+  }
+
+  RingBase(Parameters parameters, Variables vars, int cells) {
     this.vars = vars;
     n = parameters.number("N", 1, 100);
     length = parameters.number("L", 1, 1000);
-    buf = vars.array("buf", n, 0, length);
+    buf = vars.array("buf", cells, 0, length);
     p = vars.scalar("p", 0, length);
     c = vars.scalar("c", 0, length);
     sent = vars.scalar("sent", 0, length);
@@ -42,12 +46,18 @@ abstract class RingBase {
 
   abstract int cBar(State s);
 
+  /** Returns where in buf a pointer's slot is, or a negative number if it has none. */
+  int cellOf(State s, int pointer) {
+    return pointer % n;
+  }
+
   int slot(State s, int pointer) {
-    return s.get(buf, pointer % n);
+    int cell = cellOf(s, pointer);
+    return cell < 0 ? 0 : s.get(buf, cell);
   }
 
   State store(State s, int pointer, int message) {
-    return s.set(buf, pointer % n, message);
+    return s.set(buf, cellOf(s, pointer), message);
   }
 
   State deliver(State s, int message) {
@@ -58,15 +68,20 @@ abstract class RingBase {
     return s.set(variable, s.get(variable) + amount);
   }
 
+  State initial() {
+    return vars.initial();
+  }
+
   Spec<State> start(String name) {
-    return Spec.of(name, vars.initial())
+    return Spec.of(name, initial())
         .drawing(
             s ->
                 Pictures.ring(
                     bar(s),
                     s.get(p) % (2 * n),
                     s.get(c) % (2 * n),
-                    List.tabulate(n, i -> slot(s, i) == 0 ? "" : String.valueOf(slot(s, i)))
+                    List.tabulate(n, i -> slot(s, s.get(c) + Math.floorMod(i - s.get(c), n)))
+                        .map(message -> message == 0 ? "" : String.valueOf(message))
                         .asJava()));
   }
 

@@ -9,6 +9,7 @@ import io.bchan.checker.Var;
 import io.bchan.checker.Variables;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -17,19 +18,20 @@ import java.util.stream.IntStream;
  * may return or wait at its Bell. Memory is sequentially consistent, except that a ringer may miss
  * a request that it has not yet answered.
  *
- * <p>Marks are Stride apart, or N / 2 if that is less, so that small rings can have them; 0 is
- * none. The short paths make the same loads and stores as the long ones, so they have no steps. A
- * bell's state is kept only during a wait, which may begin in any of the three.
+ * <p>A segment has Stride places, or N if that is 0. A collection may happen at any time, so any
+ * array may be renewed. The short paths make the same loads and stores as the long ones, so they
+ * have no steps; Stable says that the arrays which they keep at hand stay right. A bell's state is
+ * kept only during a wait, which may begin in any of the three.
  */
 final class ShippedRingSpec extends RingBase {
   enum At {
     idle,
     p1,
     readC,
+    provide,
     fill,
     p2,
     p3,
-    limit,
     c1,
     test,
     readP,
@@ -61,11 +63,10 @@ final class ShippedRingSpec extends RingBase {
   private static final int FENCED = 2;
 
   private final int batch;
-  private final int stride;
-  private final Var.Int pLimit = vars.scalar("pLimit", -1, length + n);
+  private final RingSegments segments;
+  private final Var.Int cSeen = vars.scalar("cSeen", 0, length);
   private final Var.Int pSeen = vars.scalar("pSeen", 0, length);
   private final Var.Int end = vars.scalar("end", 0, CANCELLED);
-  private final Var.Int free = vars.scalar("free", 0, n);
   private final Var.Flag sawClose = vars.flag("sawClose");
   private final Var.Int bell = vars.ints("bell", UNWANTED, FENCED);
   private final Var.Int want;
@@ -73,10 +74,10 @@ final class ShippedRingSpec extends RingBase {
   private final Var.Int done;
   private final Parking parking = new Parking(vars);
 
-  private ShippedRingSpec(Parameters parameters) {
-    super(parameters, new Variables(SENDER, CANCELLER, At.values()));
+  private ShippedRingSpec(Parameters parameters, Variables vars, RingSegments segments) {
+    super(parameters, vars, segments.arrays * segments.size);
+    this.segments = segments;
     batch = parameters.number("Batch", 1, 100);
-    stride = Math.min(n / 2, parameters.number("Stride", 0, 100));
     want = vars.ints("want", 0, batch);
     count = vars.ints("count", 0, batch);
     done = vars.ints("done", 0, batch);
@@ -96,18 +97,32 @@ final class ShippedRingSpec extends RingBase {
             .then(this::close),
         vars.step(i, p1, stopped).when(s -> s.get(end) != 0).then(s -> s.set(want, i, 0)),
         vars.step(i, p1, readC).when(s -> s.get(end) == 0).then(this::useCachedRoom),
-        vars.step(i, readC, fill)
-            .then(s -> reserve(s, Math.max(cachedRoom(s), n - (s.get(p) - s.get(c))))),
+        vars.step(i, readC, provide).then(s -> reserve(s.set(cSeen, s.get(c)))),
         // All but the first message of a batch go in first, where c1 does not look.
         vars.step(i, fill, fill).then(this::fillOne),
         vars.step(i, p2, p3)
             .then(s -> add(store(s, s.get(p), s.get(sent) + 1), sent, s.get(count, i))),
-        vars.step(i, p3, ring).then(s -> add(s, p, s.get(count, i)).set(count, i, 0)),
-        vars.step(i, limit, idle).then(s -> setLimit(s, s.get(free))),
-        vars.step(i, limit, idle)
-            .labelled("mark")
-            .when(s -> stride > 0 && s.get(free) == 0 && slot(s, s.get(p) + toMark(s.get(p))) == 0)
-            .then(s -> setLimit(s, toMark(s.get(p)))));
+        vars.step(i, p3, ring).then(s -> add(s, p, s.get(count, i)).set(count, i, 0)));
+  }
+
+  /** Before p2, every place up to the one after the last message gets its array. */
+  private List<Action<State>> providing(int i) {
+    ToIntFunction<State> spent = s -> segments.spent(s, s.get(cSeen));
+    Predicate<State> reusable = s -> !segments.many || spent.applyAsInt(s) > 0;
+    List<Action<State>> choices =
+        List.of(
+            vars.step(i, provide, provide)
+                .labelled("reuse")
+                .when(reusable)
+                .then(s -> goOn(segments.reuse(s))),
+            vars.step(i, provide, provide)
+                .labelled("allocate")
+                .then(s -> goOn(segments.allocate(spent.applyAsInt(s) > 0 ? segments.drop(s) : s))),
+            vars.step(i, provide, provide)
+                .labelled("drop")
+                .when(s -> spent.applyAsInt(s) > 1)
+                .then(segments::drop));
+    return segments.many ? choices : choices.subList(0, 2);
   }
 
   private State close(State s) {
@@ -115,19 +130,25 @@ final class ShippedRingSpec extends RingBase {
   }
 
   private int cachedRoom(State s) {
-    return s.get(pLimit) - s.get(p) + 1;
+    return s.get(cSeen) + n - s.get(p);
   }
 
+  /** At the end of one of many segments the sender reads c anyway, to find a spent one. */
   private State useCachedRoom(State s) {
-    return cachedRoom(s) >= s.get(want, SENDER) ? reserve(s, cachedRoom(s)) : s;
+    int wanted = s.get(want, SENDER);
+    boolean seeksSpent = segments.many && segments.lacks(s, s.get(p) + wanted);
+    return cachedRoom(s) >= wanted && !seeksSpent ? reserve(s) : s;
   }
 
-  private State reserve(State s, int room) {
-    int fit = Math.min(s.get(want, SENDER), room);
-    return s.set(free, room - fit)
-        .set(count, SENDER, fit)
-        .set(want, SENDER, 0)
-        .goTo(SENDER, fit == 0 ? refused : fit == 1 ? p2 : fill);
+  private State reserve(State s) {
+    int fit = Math.min(s.get(want, SENDER), cachedRoom(s));
+    State reserved = s.set(count, SENDER, fit).set(want, SENDER, 0);
+    return fit == 0 ? reserved.goTo(SENDER, refused) : goOn(reserved);
+  }
+
+  private State goOn(State s) {
+    int fit = s.get(count, SENDER);
+    return s.goTo(SENDER, segments.lacks(s, s.get(p) + fit) ? provide : fit == 1 ? p2 : fill);
   }
 
   private State fillOne(State s) {
@@ -136,14 +157,6 @@ final class ShippedRingSpec extends RingBase {
     return k + 1 < s.get(count, SENDER)
         ? filled.set(done, SENDER, k)
         : filled.set(done, SENDER, 0).goTo(SENDER, p2);
-  }
-
-  private State setLimit(State s, int room) {
-    return s.set(pLimit, s.get(p) + Math.min(room, n - s.get(p) % n) - 1).set(free, 0);
-  }
-
-  private int toMark(int pointer) {
-    return Math.min(stride - pointer % n % stride, n - pointer % n);
   }
 
   /** Each call reads the end first, and then the slot. */
@@ -159,8 +172,7 @@ final class ShippedRingSpec extends RingBase {
         vars.step(i, extend, extend).then(this::extendRun),
         vars.step(i, c2, clear).then(this::copyOut),
         vars.step(i, clear, clear).then(this::clearOne),
-        vars.branch(i, c3, s -> s.get(count, i) > run(s) ? clear : ring)
-            .then(s -> forget(add(s, c, run(s))).set(count, i, s.get(count, i) - run(s))));
+        vars.step(i, c3, ring).then(s -> forget(add(s, c, s.get(count, i))).set(count, i, 0)));
   }
 
   private State noteEnd(State s, int most) {
@@ -212,15 +224,10 @@ final class ShippedRingSpec extends RingBase {
     return s.get(pSeen) <= s.get(c) ? s.set(pSeen, 0) : s;
   }
 
-  /** How many slots the receiver clears before it publishes c. */
-  private int run(State s) {
-    return Math.min(s.get(count, RECEIVER), stride == 0 ? n : toMark(s.get(c)));
-  }
-
   private State clearOne(State s) {
     int k = s.get(done, RECEIVER);
     State cleared = store(s, s.get(c) + k, 0);
-    return k + 1 < run(s)
+    return k + 1 < s.get(count, RECEIVER)
         ? cleared.set(done, RECEIVER, k + 1)
         : cleared.set(done, RECEIVER, 0).goTo(RECEIVER, c3);
   }
@@ -228,18 +235,17 @@ final class ShippedRingSpec extends RingBase {
   /** After a change, a side rings the other's bell. It may give up fencing at any change. */
   private List<Action<State>> ringing(int i, boolean wakesAsItGivesUp) {
     int other = SENDER + RECEIVER - i;
-    At next = i == SENDER ? limit : idle;
     Predicate<State> asked = s -> s.get(bell, other) != UNWANTED;
     return List.of(
-        vars.step(i, ring, next).when(asked.negate()),
+        vars.step(i, ring, idle).when(asked.negate()),
         // The change crossed with the request: the ringer read the bell before either was visible.
-        vars.step(i, ring, next).labelled("wakeMisses").when(s -> s.get(bell, other) == WANTED),
+        vars.step(i, ring, idle).labelled("wakeMisses").when(s -> s.get(bell, other) == WANTED),
         vars.step(i, ring, wake).when(asked).then(s -> s.set(bell, other, FENCED)),
-        vars.step(i, ring, wakesAsItGivesUp ? wake : next)
+        vars.step(i, ring, wakesAsItGivesUp ? wake : idle)
             .labelled("unfence")
             .when(asked)
             .then(s -> s.set(bell, other, UNWANTED)),
-        vars.step(i, wake, next).then(s -> parking.clear(s, other)));
+        vars.step(i, wake, idle).then(s -> parking.clear(s, other)));
   }
 
   /** Only the waiter makes its bell WANTED, so a park during which it is so is a timed one. */
@@ -269,6 +275,7 @@ final class ShippedRingSpec extends RingBase {
   private Spec<State> spec(boolean wakesAsItGivesUp) {
     return start("ShippedRing")
         .actions(sender(SENDER))
+        .actions(providing(SENDER))
         .actions(ringing(SENDER, wakesAsItGivesUp))
         .actions(waiting(SENDER, s -> s.get(p) - s.get(c) < n))
         .actions(parking.steps(SENDER, register, look, park))
@@ -280,30 +287,38 @@ final class ShippedRingSpec extends RingBase {
   }
 
   static Definitions<State> define(Parameters parameters) {
-    ShippedRingSpec m = new ShippedRingSpec(parameters);
+    Variables vars = new Variables(SENDER, CANCELLER, At.values());
+    ShippedRingSpec m = new ShippedRingSpec(parameters, vars, new RingSegments(parameters, vars));
     Spec<State> spec = m.spec(true);
     Action<State> cancel =
         m.vars.step(CANCELLER, idle, ending).labelled("cancel").then(s -> s.set(m.end, CANCELLED));
     Spec<State> cancelling = spec.actions(List.of(cancel, m.wakeBoth(CANCELLER)));
     Action<State> endAfterSlot =
         m.vars.step(RECEIVER, refused, drained).when(s -> s.get(m.end) == CLOSED);
+    Action<State> sendFirst =
+        m.vars
+            .step(SENDER, provide, p2)
+            .labelled("sendFirst")
+            .when(s -> s.get(m.count, SENDER) == 1 && !m.segments.lacks(s, s.get(m.p)));
     return m.define(spec, m.batch)
         .spec("FairSpec", spec.fairProcessesExcept("closeEarly", "giveUp", "spurious"))
         .spec("CancelSpec", cancelling)
         .spec(
             "FairCancelSpec",
             cancelling.fairProcessesExcept("closeEarly", "giveUp", "spurious", "cancel"))
-        // These three are broken on purpose.
+        // These four are broken on purpose.
         .spec(
             "NoRecheckSpec",
             spec.fairProcessesExcept("closeEarly", "giveUp", "spurious", "recheck"))
         .spec(
             "SilentUnfenceSpec",
             m.spec(false).fairProcessesExcept("closeEarly", "giveUp", "spurious"))
+        .spec("LateArraySpec", spec.actions(List.of(sendFirst)))
         .spec("NoSecondLookSpec", spec.actions(List.of(endAfterSlot)))
         .predicate("Inv", s -> s.get(m.p) - s.get(m.c) <= m.n && m.cBar(s) <= m.pBar(s))
         .predicate("BufMutex", m::bufMutex)
         .predicate("Cleared", m::cleared)
+        .everyStep("Stable", m::stable)
         .everyStep(
             "NothingLost", (s, t) -> !t.at(RECEIVER, drained) || t.get(m.got) == t.get(m.sent))
         .everyStep(
@@ -312,6 +327,16 @@ final class ShippedRingSpec extends RingBase {
                 s.at(SENDER, refused) || !t.at(SENDER, refused) || t.get(m.p) - t.get(m.c) == m.n)
         .leadsTo(
             "Finishes", s -> true, s -> s.at(SENDER, stopped) && s.at(RECEIVER, stopped, drained));
+  }
+
+  @Override
+  State initial() {
+    return segments.start(vars.initial());
+  }
+
+  @Override
+  int cellOf(State s, int pointer) {
+    return segments.cellOf(s, pointer);
   }
 
   @Override
@@ -328,12 +353,24 @@ final class ShippedRingSpec extends RingBase {
   private boolean bufMutex(State s) {
     return !s.at(SENDER, fill, p2)
         || !s.at(RECEIVER, c2, clear)
-        || IntStream.range(0, s.get(count, SENDER))
-            .allMatch(k -> Math.floorMod(s.get(p) + k - s.get(c), n) >= s.get(count, RECEIVER));
+        || cells(s, s.get(p), SENDER)
+            .noneMatch(cell -> cells(s, s.get(c), RECEIVER).anyMatch(other -> other == cell));
   }
 
-  /** No slot keeps a message once its receipt is over. */
+  private IntStream cells(State s, int first, int side) {
+    return IntStream.range(first, first + s.get(count, side)).map(place -> cellOf(s, place));
+  }
+
+  /** No array keeps a message once its receipt is over, not even one that has been dropped. */
   private boolean cleared(State s) {
-    return IntStream.range(0, n).allMatch(k -> slot(s, k) == 0 || slot(s, k) > s.get(c));
+    return IntStream.range(0, segments.arrays * segments.size)
+        .map(cell -> s.get(buf, cell))
+        .allMatch(message -> message == 0 || message > s.get(c));
+  }
+
+  /** Each place from c to pBar has an array, and keeps it. */
+  private boolean stable(State s, State t) {
+    return IntStream.rangeClosed(t.get(c), pBar(s))
+        .allMatch(k -> segments.arrayOf(s, k) > 0 && cellOf(s, k) == cellOf(t, k));
   }
 }

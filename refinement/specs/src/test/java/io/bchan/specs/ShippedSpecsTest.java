@@ -18,7 +18,7 @@ class ShippedSpecsTest {
           "ShippedRing",
           """
           invariant TypeOK, invariant Inv, invariant BufMutex, invariant Cleared,
-          invariant CorrectReceipt,
+          invariant CorrectReceipt, Spec => Stable,
           CancelSpec => RefinesBBuf, CancelSpec => RefinesBChan, CancelSpec => NothingLost,
           CancelSpec => RefusesOnlyWhenFull, FairSpec => RefinesFairBBuf,
           FairSpec => RefinesFairBChan, FairCancelSpec => Finishes""",
@@ -37,6 +37,8 @@ class ShippedSpecsTest {
     "ShippedRing, N=1 L=3 Batch=1",
     "ShippedRing, N=2 L=5 Batch=2 Stride=0",
     "ShippedRing, N=3 L=7 Batch=3 Stride=0",
+    "ShippedRing, N=2 L=7 Batch=2 Stride=3",
+    "ShippedRing, N=3 L=7 Batch=3 Stride=1",
     "ShippedRing, N=5 L=11 Batch=2 Stride=2",
     "ShippedLock, Threads=2 Slots=0",
     "ShippedLock, Threads=2 Slots=2",
@@ -71,6 +73,8 @@ class ShippedSpecsTest {
   @CsvSource({
     "ShippedRing, N=2 L=2, Spec => RefinesBChanPlain",
     "ShippedRing, N=2 L=2, NoSecondLookSpec => NothingLost",
+    "ShippedRing, N=2 L=3 Stride=0, LateArraySpec => Stable",
+    "ShippedRing, N=3 L=3 Stride=2, LateArraySpec => Stable",
     "ShippedRing, N=1 L=2, NoRecheckSpec => Finishes",
     "ShippedRing, N=1 L=2, SilentUnfenceSpec => Finishes",
     "ShippedLock, Slots=0, Spec => OneWins",

@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.junit.platform.commons.support.HierarchyTraversalMode;
 import org.junit.platform.commons.support.ReflectionSupport;
 
-/** Reads a real FGBBuf's p, c and buf. No other test knows its private fields. */
+/** Reads a real FGBBuf's p, c and slots. No other test knows its private fields. */
 final class RingState {
   private RingState() {}
 
@@ -16,17 +16,21 @@ final class RingState {
   static BBuf<Object> of(Channel<?> channel) {
     Object ring = read(channel, "ring").orElse(channel); // The misuse check wraps it.
     int n = (int) field(ring, "n");
-    int margin = (((Object[]) field(ring, "buf")).length - n) / 2;
-    long mask = (1L << (int) field(ring, "pointerBits")) - 1;
-    List<Object> slots = Arrays.asList((Object[]) field(ring, "buf")).subList(margin, margin + n);
+    long p = (long) field(ring, "p");
+    long c = (long) field(ring, "c");
+    Object segments = field(ring, "segments");
+    int shift = (int) field(segments, "shift");
+    int margin = (int) field(segments, "margin");
+    Object[][] directory = (Object[][]) field(segments, "directory");
+    List<Object> slots = Arrays.asList(new Object[n]);
+    for (long place = c; place < c + n; place++) {
+      Object[] array = directory[(int) ((place >> shift) % directory.length)];
+      slots.set(
+          (int) (place % n), array == null ? null : array[margin + (int) (place % (1 << shift))]);
+    }
     BBuf<Object> empty = BBuf.of(slots, List.of());
     return new BBuf<>(
-        2,
-        empty.in(),
-        empty.out(),
-        empty.buf(),
-        (int) ((long) field(ring, "p") & mask),
-        (int) ((long) field(ring, "c") & mask));
+        2, empty.in(), empty.out(), empty.buf(), (int) (p % (2 * n)), (int) (c % (2 * n)));
   }
 
   private static Object field(Object ring, String name) {

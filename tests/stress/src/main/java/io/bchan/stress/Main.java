@@ -120,9 +120,9 @@ public final class Main implements Callable<Integer> {
     try {
       Path folder = Files.createTempDirectory(Files.createDirectories(results), "bchan-stress-");
       out.println("Logs and reports: " + folder);
-      run("FGBBuf", among(tests, "Transfer|WakeUp"), false, folder.resolve("ring"));
+      run("FGBBuf", among(tests, "Segment|Transfer|WakeUp"), false, folder.resolve("ring"));
       // The transfers are the ring's own work, so the short run does not repeat them under locks.
-      String guarded = length == Length.SHORT ? "Guarded|Lock|WakeUp" : "(?!Twins)";
+      String guarded = length == Length.SHORT ? "Guarded|Lock|WakeUp" : "(?!Segment|Twins)";
       run(
           "Guarded channels and BakeryLock",
           among(tests, guarded),

@@ -131,7 +131,7 @@ public final class TransferTests {
     }
   }
 
-  /** The same where the sender learns of room from a cleared mark, without reading c. */
+  /** The same where a batch makes the room. The name is a released one. */
   @JCStressTest
   @Outcome(id = "true", expect = ACCEPTABLE)
   @State

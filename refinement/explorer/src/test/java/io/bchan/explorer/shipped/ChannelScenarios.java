@@ -15,9 +15,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
 
-/**
- * What any channel must do beside moving messages: end, time out, be interrupted and be looked at.
- */
+/** What any channel must do beside moving messages: end, time out and be interrupted. */
 record ChannelScenarios(SizedFactory<Channel<Box>> factory) {
   /** A message whose field is plain, so that publishing it badly is a race. */
   static final class Box {
@@ -222,7 +220,7 @@ record ChannelScenarios(SizedFactory<Channel<Box>> factory) {
         .expect("the timed receive told the truth", run -> run.ring.size() == 1 - run.received);
   }
 
-  private ThreadScenario<Run> unordered(int capacity, int held) {
+  ThreadScenario<Run> unordered(int capacity, int held) {
     SizedFactory<Channel<Box>> make = factory;
     return Scenario.of(() -> new Run(make.create(capacity), held, 0));
   }
@@ -386,36 +384,5 @@ record ChannelScenarios(SizedFactory<Channel<Box>> factory) {
           run.take(box);
         };
     return from(1, 0, 0).thread("receiver", receiver).thread("sender", run -> run.send(1));
-  }
-
-  /** A search must find the oldest message while a removal from the middle moves it up. */
-  Scenario searchAgainstRemoval() {
-    Action<Run> observer =
-        run -> {
-          BlockingQueue<Box> queue = run.ring.asQueue();
-          assert queue.contains(queue.peek()) : "it missed a message that was there throughout";
-        };
-    return unordered(3, 3)
-        .thread("observer", observer)
-        .thread("receiver", run -> run.ring.asQueue().removeIf(box -> box.number == 3));
-  }
-
-  /** A third thread looks on while batches, or single messages, go round. */
-  Scenario observer(boolean batches) {
-    Action<Run> observer =
-        run -> {
-          int size = run.ring.size();
-          assert size >= 0 && size <= 2;
-          Box head = run.ring.asQueue().peek();
-          int last = head == null ? 0 : head.number - 1;
-          for (Box box : run.ring.asQueue()) {
-            assert box.number > last : "it saw messages out of order";
-            last = box.number;
-          }
-        };
-    return from(2, 1, 0)
-        .thread("sender", batches ? run -> run.offerBatch(2) : run -> run.offer(2))
-        .thread("receiver", batches ? run -> run.pollBatch(2) : run -> run.poll(2))
-        .thread("observer", observer);
   }
 }

@@ -4,35 +4,36 @@ import io.bchan.explorer.Fields;
 import java.util.List;
 
 /** All that the explorer's tests know of the ring's private fields. */
-record RingInternals(int n, long p, long c, List<?> slots) {
-  /**
-   * Reads a ring, or the one inside a guarded channel or a test's holder. p and c count every step.
-   */
+record RingInternals(int n, long p, long c, int shift, int margin, List<?> directory) {
+  /** Reads a ring, or the one inside a guarded channel or a test's holder. */
   static RingInternals of(Fields outer) {
+    Fields ring = ringIn(outer);
+    Fields segments = ring.getObject("segments");
+    return new RingInternals(
+        ring.getInt("n"),
+        ring.getLong("p"),
+        ring.getLong("c"),
+        segments.getInt("shift"),
+        segments.getInt("margin"),
+        segments.getArray("directory"));
+  }
+
+  static boolean hasSeenACollection(Fields outer) {
+    return ringIn(outer).getObject("segments").getLong("firstYoung") > 0;
+  }
+
+  private static Fields ringIn(Fields outer) {
     Fields ring = outer;
     while (!ring.toString().endsWith("Ring")) {
       ring = ring.getObject("ring");
     }
-    int n = ring.getInt("n");
-    int bits = ring.getInt("pointerBits");
-    List<?> buf = ring.getArray("buf");
-    int margin = (buf.size() - n) / 2;
-    List<?> slots = buf.subList(margin, margin + n);
-    return new RingInternals(
-        n, steps(ring.getLong("p"), bits, n), steps(ring.getLong("c"), bits, n), slots);
+    return ring;
   }
 
-  private static long steps(long word, int bits, int n) {
-    long pointer = word & ((1L << bits) - 1);
-    if (pointer >= 2L * n) {
-      throw new AssertionError("the pointer " + pointer + " is not below 2N");
-    }
-    return (word >>> bits) * 2 * n + pointer;
-  }
-
-  /** Returns the slot that a pointer names, as text; empty if it is null. */
-  String at(long pointer) {
-    Object message = slots.get((int) (pointer % n));
+  /** Returns the slot of a place, as text; empty if it is null or has no array. */
+  String at(long place) {
+    List<?> array = (List<?>) directory.get((int) ((place >> shift) % directory.size()));
+    Object message = array == null ? null : array.get(margin + (int) (place % (1 << shift)));
     return message == null ? "" : message.toString();
   }
 }

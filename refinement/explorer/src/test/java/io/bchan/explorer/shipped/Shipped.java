@@ -1,6 +1,7 @@
 package io.bchan.explorer.shipped;
 
 import static io.bchan.channel.WaitStrategy.PARK;
+import static io.bchan.channel.WaitStrategy.SPIN;
 import static io.bchan.explorer.Call.Kind.OFFER;
 import static io.bchan.explorer.Call.Kind.OFFER_SOME;
 import static io.bchan.explorer.Call.Kind.POLL;
@@ -53,7 +54,7 @@ final class Shipped {
     <T> Channel<T> create(int n, WaitStrategy strategy) {
       return switch (this) {
         case RING -> FGBBuf.create(n, strategy);
-        case STREAM -> FGBBuf.create(n, WaitStrategy.SPIN);
+        case STREAM -> FGBBuf.create(n, SPIN);
         case MPSC -> BakeryChannels.mpsc(n, strategy);
         case SPMC -> BakeryChannels.spmc(n, strategy);
         case MPMC -> BakeryChannels.mpmc(n, strategy);
@@ -64,6 +65,10 @@ final class Shipped {
     /** Waiters park at once, which reaches every state of waiting in the fewest steps. */
     QueueScenario of(int capacity) {
       return Scenario.channel(capacity, n -> create(n, PARK));
+    }
+
+    ObserverScenarios observers() {
+      return new ObserverScenarios(scenarios());
     }
 
     ChannelScenarios scenarios() {
@@ -78,6 +83,7 @@ final class Shipped {
       tryForms(nameOf(kind), kind);
       largerRings(nameOf(kind), kind);
     }
+    segments();
     waitingRings();
     givingUpFences();
     ends("ring", Kind.RING);
@@ -98,12 +104,8 @@ final class Shipped {
   private static void tryForms(String name, Kind kind) {
     for (int n = 1; n <= 3; n++) {
       QueueScenario ring = kind.of(n);
-      int wrap = 2 * n + 1;
-      add(name + " " + n, ALL, Bars.checked(ring.messages(wrap), 1));
-      add(
-          name + " " + n + " batches",
-          ALL,
-          Bars.checked(ring.thread(OFFER_SOME.times(wrap)).thread(POLL_SOME.times(wrap)), n));
+      add(name + " " + n, ALL, Bars.checked(ring.messages(2 * n + 1), 1));
+      add(name + " " + n + " batches", ALL, batches(ring, n));
     }
     add(
         name + " mixed",
@@ -114,11 +116,12 @@ final class Shipped {
                 .thread(POLL.times(2), POLL_SOME.times(3)),
             2));
     add(name + " polling sink", ALL, kind.scenarios().pollingSink());
-    add(name + " search", ALL, kind.scenarios().searchAgainstRemoval());
-    add(name + " observer", ALL, kind.scenarios().observer(false));
+    add(name + " search", ALL, kind.observers().searchAgainstRemoval());
+    add(name + " observer", ALL, kind.observers().observer(false));
     CHECKS.put(
         name + " observer of batches",
-        new Check(kind.scenarios().observer(true), ALL, Explorer.create().acceptingRacesOn("buf")));
+        new Check(
+            kind.observers().observer(true), ALL, Explorer.create().acceptingRacesOn("directory")));
   }
 
   /** The fences go at the second change, at the first, or have gone already. */
@@ -160,7 +163,7 @@ final class Shipped {
         new Check(Bars.checked(ring, 1), ALL, Explorer.create().withAssertions()));
   }
 
-  /** Marks begin at 16 slots, repeated looks at a mark at 128, and clearing in pieces at 2048. */
+  /** Slips begin at 32 slots, margins at 128, and clearing in pieces at batches of 258. */
   private static void largerRings(String name, Kind kind) {
     add(
         name + " 16",
@@ -171,23 +174,22 @@ final class Shipped {
                 .thread(POLL.times(5), POLL_SOME.times(17)),
             16));
     ChannelScenarios rings = kind.scenarios();
-    for (int n : new int[] {16, 19, 128}) {
-      int sent = 2 * n - 2;
-      int stride = Integer.highestOneBit(n / 4);
+    for (int n : new int[] {16, 51, 128}) {
+      int sent = 2 * Integer.highestOneBit(n) - 2;
       add(
-          name + " " + n + " marks",
+          name + " " + n + " nearly full",
           ALL,
           rings
-              .from(n, sent, n - 1)
+              .from(n, sent, sent - n + 1)
               .thread("sender", run -> run.offer(4))
               .thread("receiver", run -> run.poll(3)));
       add(
-          name + " " + n + " marks and batches",
+          name + " " + n + " nearly full, batches",
           ALL,
           rings
               .from(n, n - 1, 0)
               .thread("sender", run -> run.offer(4))
-              .thread("receiver", run -> run.pollBatch(stride + 2)));
+              .thread("receiver", run -> run.pollBatch(n / 4 + 2)));
     }
     add(
         name + " 2048",
@@ -196,6 +198,54 @@ final class Shipped {
             .from(2048, 2047, 0)
             .thread("sender", run -> run.offer(2))
             .thread("receiver", run -> run.pollBatch(520)));
+  }
+
+  /**
+   * Renewal and the ends of segments: in rings with tiny segments, where a collection may come at
+   * each, and then in rings as the factory makes them.
+   */
+  private static void segments() {
+    add("stream 1 renewed", ALL, Bars.checked(segmented(1, 0, SPIN).messages(3), 1));
+    add("stream 2 renewed", ALL, Bars.checked(segmented(2, 1, SPIN).messages(5), 1));
+    add("stream 2 in segments", ALL, Bars.checked(segmented(2, 0, SPIN).messages(4), 1));
+    add("stream 3 in segments", ALL, Bars.checked(segmented(3, 1, SPIN).messages(7), 1));
+    add("stream 2 renewed, batches", ALL, batches(segmented(2, 1, SPIN), 2));
+    add("stream 3 in segments, batches", ALL, batches(segmented(3, 1, SPIN), 3));
+    add(
+        "ring renewed, waiting",
+        ALL,
+        Bars.checked(segmented(1, 0, PARK).blocking().messages(2), 1));
+    for (int shift = 0; shift <= 1; shift++) {
+      int bits = shift;
+      ObserverScenarios rings =
+          new ObserverScenarios(
+              new ChannelScenarios(n -> BufferInternals.segmented(n, bits, SPIN)));
+      String name = shift == 0 ? "segments" : "renewal";
+      add("observer of " + name, ALL, rings.observer(false));
+      add("never empty across " + name, ALL, rings.neverEmpty());
+      add("search across " + name, ALL, rings.searchAgainstRemoval());
+    }
+    for (int n : new int[] {4, 4097}) {
+      add(
+          "stream " + n + (n == 4 ? " at its first renewal" : " at a segment's end"),
+          ALL,
+          Bars.checked(
+              Kind.STREAM
+                  .scenarios()
+                  .from(n, 4095, 4095)
+                  .thread("sender", run -> run.offer(2))
+                  .thread("receiver", run -> run.poll(2)),
+              1));
+    }
+  }
+
+  private static QueueScenario segmented(int capacity, int shift, WaitStrategy strategy) {
+    return Scenario.channel(capacity, n -> BufferInternals.segmented(n, shift, strategy));
+  }
+
+  private static Scenario batches(QueueScenario ring, int n) {
+    int wrap = 2 * n + 1;
+    return Bars.checked(ring.thread(OFFER_SOME.times(wrap)).thread(POLL_SOME.times(wrap)), n);
   }
 
   private static void ends(String name, Kind kind) {

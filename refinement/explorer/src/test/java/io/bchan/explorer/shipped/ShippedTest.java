@@ -63,15 +63,41 @@ class ShippedTest {
   /** Has the ring's fields, and publishes p before the slot. */
   static final class HastyRing {
     final int n = 1;
-    final int pointerBits = 1;
-    final Object[] buf = new Object[65];
+    final HastySegments segments = new HastySegments();
     volatile long p;
     volatile long c;
 
     void send() {
       p = 1;
-      buf[32] = "message";
+      segments.directory[0][0] = "message";
     }
+  }
+
+  static final class HastySegments {
+    final int shift = 1;
+    final int margin = 0;
+    final Object[][] directory = {new Object[2]};
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "stream 2 renewed",
+        "stream 3 in segments",
+        "stream 3 in segments, batches",
+        "stream 4 at its first renewal",
+        "stream 4097 at a segment's end",
+        "ring renewed, waiting"
+      })
+  void aCollectionIsSeen(String name) {
+    Scenario scenario =
+        Shipped.CHECKS
+            .get(name)
+            .scenario()
+            .invariant("no renewal", fields -> !RingInternals.hasSeenACollection(fields));
+    Verdict verdict = Explorer.create().exhaustive().explore(scenario);
+    assertThat(verdict.fault()).contains(Fault.INVARIANT);
+    assertThat(verdict.toString()).contains("the collector clears");
   }
 
   @Test

@@ -1,0 +1,77 @@
+package io.bchan.buffer;
+
+import io.bchan.channel.internal.WaitPolicy;
+
+/** The pauses by which one side of a {@link Ring} lets the other get ahead. */
+final class Slip {
+  /*
+   * Sides that work close together pass each cache line back and forth: of slots, and of new
+   * messages too. A processor fetches dozens of lines ahead of a reader, so a receiver need not catch
+   * up to take lines that the sender is about to write. Both then move one line for each trip between
+   * the cores, and neither finds the ring empty or full. So there are two pauses: after catching up,
+   * and now and then for a receiver that follows closely.
+   */
+
+  /** Spins for each message of a chase: enough that the next chase is longer. */
+  private static final int SPINS_PER_MESSAGE = 4;
+
+  /** A spin takes up to 50 ns, depending on the processor, so a long pause watches the clock. */
+  private static final int MOST_SPINS = 128;
+
+  private static final int SPINS_PER_READING = 32;
+
+  /** With one more round of spins, about 3 us. */
+  private static final long LAST_READING_NANOS = 2_000;
+
+  /** In a smaller ring the other side would run out of slots during any pause. */
+  private static final int LEAST_CAPACITY = 32;
+
+  /** A smaller ring has no room for the sender to get clear of the receiver's fetching. */
+  private static final int LEAST_PACED = 512;
+
+  private static final int LONGEST_STRETCH = 1024;
+  private static final int LONGEST_LEAD = 8192;
+
+  /** Fewer messages than fill a cache line are no stream. */
+  private static final int SHORTEST_LEAD = 16;
+
+  /** About how many messages the fastest sender sends during one spin. */
+  private static final int MESSAGES_PER_SPIN = 4;
+
+  private Slip() {}
+
+  /** Pauses after catching up with the other side, unless that took a lone message. */
+  static void afterChase(long messages, int n) {
+    if (messages > 1 && n >= LEAST_CAPACITY) {
+      pause(Math.min(SPINS_PER_MESSAGE * messages, n / 8));
+    }
+  }
+
+  /** Returns how many messages a receiver takes between two looks at the sender's lead. */
+  static int stretch(int n) {
+    return n < LEAST_PACED ? Integer.MAX_VALUE : Math.min(n / 4, LONGEST_STRETCH);
+  }
+
+  /** Returns how far ahead the sender should be. */
+  static int lead(int n) {
+    return n < LEAST_PACED ? 0 : Math.min(n / 2, LONGEST_LEAD);
+  }
+
+  /** Pauses in mid-stream, for about as long as the sender needs to regain its lead. */
+  static void keepBehind(long held, int n) {
+    if (held >= SHORTEST_LEAD) {
+      pause((lead(n) - held) / MESSAGES_PER_SPIN);
+    }
+  }
+
+  private static void pause(long spins) {
+    boolean timed = spins > 2 * SPINS_PER_READING;
+    long start = timed ? System.nanoTime() : 0;
+    for (long left = Math.min(spins, MOST_SPINS); left > 0; left -= SPINS_PER_READING) {
+      WaitPolicy.pause((int) Math.min(left, SPINS_PER_READING));
+      if (timed && System.nanoTime() - start > LAST_READING_NANOS) {
+        return;
+      }
+    }
+  }
+}

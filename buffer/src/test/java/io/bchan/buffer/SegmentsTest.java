@@ -1,0 +1,182 @@
+package io.bchan.buffer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNullPointerException;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.bchan.channel.WaitStrategy;
+import java.lang.reflect.Field;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** When a ring makes, reuses and drops its arrays. */
+class SegmentsTest {
+  /** While this is held, no real collection ends the ring's era. */
+  Object keptAlive;
+
+  byte[] garbage;
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 16, 1000, 4096, 4097, 65_536})
+  void withNoCollectionARingThatIsMadeWholeKeepsItsArrays(int n) {
+    Ring<Integer> ring = ring(n);
+    List<Object[]> first = arrays(ring);
+    for (int lap = 0; lap < 3 + 20_000 / n; lap++) {
+      fill(ring, n);
+      empty(ring);
+    }
+    assertThat(identities(arrays(ring))).isSubsetOf(identities(first));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 16, 1000, 50_000, 1_000_000})
+  void aCollectionRenewsEveryArrayOnce(int n) {
+    Ring<Integer> ring = ring(n);
+    List<Object[]> old = arrays(ring);
+    ring.segments.era.canary.clear();
+    heldEra();
+    stream(ring, 1 << 15, () -> {});
+    List<Object[]> young = arrays(ring);
+    assertThat(identities(young)).doesNotContainAnyElementsOf(identities(old));
+    stream(ring, 1 << 15, () -> {});
+    assertThat(identities(arrays(ring))).isSubsetOf(identities(young));
+  }
+
+  @Test
+  void aQuietRingIsNotRenewedAtEveryCollection() {
+    Ring<Integer> ring = ring(16);
+    Object[] first = ring.segments.arrayOf(0);
+    stream(ring, 4000, () -> ring.segments.era.canary.clear());
+    assertThat(ring.segments.arrayOf(ring.pAcquire())).isSameAs(first);
+  }
+
+  @Test
+  void aRingWhoseCanaryWasPromotedIsRenewedAllTheSame() {
+    Ring<Integer> ring = ring(1000);
+    Object[] first = ring.segments.arrayOf(0);
+    for (int round = 0; round < 4; round++) {
+      garbage = new byte[round % 2 == 0 ? 16 << 20 : 0];
+      stream(ring, 1 << 20, () -> {});
+      garbage = null;
+      System.gc();
+    }
+    assertThat(ring.segments.arrayOf(ring.pAcquire())).isNotSameAs(first);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {65_537, 50_000_000, 1 << 30})
+  void aLargeRingStartsSmallGrowsWithWhatItHoldsAndShrinksAfterACollection(int n) {
+    Ring<Integer> ring = ring(n);
+    int segment = 1 << ring.segments.shift;
+    assertThat(slots(ring) + ring.segments.directory.length).isLessThan(100_000);
+    stream(ring, 10 * segment, () -> {});
+    assertThat(arrays(ring)).hasSize(2);
+    fill(ring, 65_537);
+    assertThat(slots(ring)).isBetween(65_537, 65_537 + 3 * segment);
+    empty(ring);
+    ring.segments.era.canary.clear();
+    stream(ring, 3 * segment, () -> {});
+    assertThat(arrays(ring)).hasSize(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {128, 820, 4096, 4097, 20_000})
+  void aFullRingThatIsRenewedOverAndOverHoldsASmallMultipleOfItsCapacity(int n) {
+    Ring<Integer> ring = ring(n);
+    fill(ring, n);
+    for (int i = 0; i < 50_000; i++) {
+      ring.segments.era.canary.clear();
+      ring.tryReceive();
+      assertTrue(ring.trySend(i));
+      assertTrue(i % 100 > 0 || slots(ring) <= 5 * n + 4 * ring.segments.margin);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 3})
+  void aBatchThatFailsAfterItsArraysWereChosenChangesNothing(int shift) {
+    Ring<Integer> ring = new Ring<>(5, WaitStrategy.PARK, new Segments(5, shift, 1, false));
+    for (int i = 0; i < 40; i++) {
+      assertTrue(ring.trySend(i));
+      ring.segments.era.canary.clear();
+      assertThatNullPointerException()
+          .isThrownBy(() -> ring.trySendSome(new Integer[] {1, 2, 3, null}, 0, 4));
+      assertThat(ring.snapshot().messages()).containsExactly(i);
+      assertEquals(i, ring.tryReceive());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {1L << 31, 1L << 32, 1L << 62})
+  void placesPassTheLimitsOfAnInt(long limit) throws Exception {
+    Ring<Integer> ring = ring(1000);
+    long start = limit - (2 << ring.segments.shift);
+    set(RingSender.class, ring, "p", start);
+    set(RingReceiver.class, ring, "c", start);
+    for (int lap = 0; lap < 10; lap++) {
+      fill(ring, 1000);
+      assertThat(ring.trySend(0)).isFalse();
+      empty(ring);
+    }
+    assertThat(ring.cAcquire()).isGreaterThan(limit);
+  }
+
+  private static void set(Class<?> type, Ring<?> ring, String name, long value) throws Exception {
+    Field field = type.getDeclaredField(name);
+    field.setAccessible(true);
+    field.setLong(ring, value);
+  }
+
+  private Ring<Integer> ring(int n) {
+    Ring<Integer> ring = new Ring<>(n, WaitStrategy.SPIN);
+    ring.segments.era = heldEra();
+    return ring;
+  }
+
+  private Era heldEra() {
+    Era era;
+    do {
+      era = Era.now();
+      keptAlive = era.canary.get();
+    } while (keptAlive == null);
+    return era;
+  }
+
+  private static void stream(Ring<Integer> ring, int count, Runnable afterEach) {
+    for (int i = 0; i < count; i++) {
+      assertTrue(ring.trySend(i & 63));
+      afterEach.run();
+      assertEquals(i & 63, ring.tryReceive());
+    }
+  }
+
+  private static void fill(Ring<Integer> ring, int count) {
+    for (int i = 0; i < count; i++) {
+      assertTrue(ring.trySend(i));
+    }
+  }
+
+  private static void empty(Ring<Integer> ring) {
+    for (int i = 0, held = ring.size(); i < held; i++) {
+      assertEquals(i, ring.tryReceive());
+    }
+  }
+
+  static List<Object[]> arrays(Ring<?> ring) {
+    return Arrays.stream(ring.segments.directory).filter(Objects::nonNull).distinct().toList();
+  }
+
+  /** AssertJ would compare arrays by their contents. */
+  private static List<List<Object>> identities(List<Object[]> arrays) {
+    return arrays.stream().map(array -> List.of((Object) array)).toList();
+  }
+
+  private static int slots(Ring<?> ring) {
+    return arrays(ring).stream().mapToInt(array -> array.length).sum();
+  }
+}

@@ -1,0 +1,24 @@
+package io.bchan.buffer;
+
+import io.bchan.channel.Channel;
+import io.bchan.channel.WaitStrategy;
+import org.jspecify.annotations.NullMarked;
+
+/** Makes the shipped ring with segments so short that two or three messages cross their ends. */
+@NullMarked
+public final class TinySegments {
+  private TinySegments() {}
+
+  /** Returns a ring with segments of 2^shift places, which is never fenced. */
+  public static <T> Channel<T> ring(int n, int shift) {
+    return new Ring<>(n, WaitStrategy.SPIN, new Segments(n, shift, 1, false));
+  }
+
+  /** Makes that ring alone believe in a collection, so that it renews its next array. */
+  public static <T> Channel<T> collected(Channel<T> ring) {
+    Era over = new Era();
+    over.canary.clear();
+    ((Ring<T>) ring).segments.era = over;
+    return ring;
+  }
+}
