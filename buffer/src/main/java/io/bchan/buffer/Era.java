@@ -4,6 +4,12 @@ import java.lang.ref.WeakReference;
 
 /** The time from one garbage collection to the next. All rings share it. */
 final class Era {
+  /**
+   * How many slots all rings together may give up in one era: far fewer than fill a young
+   * generation. Otherwise replacing them would cause the next collection, and so on for ever.
+   */
+  static final int BUDGET = 1 << 19;
+
   /** Volatile: publishes the era whole. If two threads each begin one, either will do. */
   private static volatile Era current = new Era();
 
@@ -12,6 +18,9 @@ final class Era {
 
   /** Volatile: any ring's sender may write it, and a torn value would end the era. */
   private volatile long heapUsed;
+
+  /** Volatile, as every ring's sender writes it. A lost update only stretches it by one array. */
+  private volatile int budget = BUDGET;
 
   /** Allocates only if there has been a collection since the last call. */
   static Era now() {
@@ -25,6 +34,15 @@ final class Era {
 
   boolean isOver() {
     return canary.get() == null;
+  }
+
+  /** Returns whether an array of this length may be given up, and if so counts it. */
+  boolean allows(int slots) {
+    int left = budget - slots;
+    if (left >= 0) {
+      budget = left;
+    }
+    return left >= 0;
   }
 
   /**

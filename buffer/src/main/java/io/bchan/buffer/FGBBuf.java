@@ -12,9 +12,10 @@ import io.bchan.channel.WaitStrategy;
  * TIMED_WAITING, because it looks again a few times. In mid-stream a call may pause for up to about
  * 3 microseconds, to keep the two sides apart; a lone message is never delayed.
  *
- * <p>After a garbage collection, a busy ring replaces the arrays that it is using, because stores
- * into new ones are cheaper. Otherwise a ring of up to 65,536 allocates nothing. A larger one
- * starts small and grows with what it holds; a send for which the heap has no room throws {@link
+ * <p>After a garbage collection, a busy ring replaces its arrays, because stores into new ones are
+ * cheaper. That send waits for the JVM as any allocation may, and so does one in two million that
+ * asks for the heap's size. A ring of more than 65,536 starts small, grows with what it holds, and
+ * shrinks again after collections: a send for which the heap has no room throws {@link
  * OutOfMemoryError}, and has sent nothing.
  */
 public final class FGBBuf {

@@ -39,7 +39,8 @@ final class Ring<T> extends RingPadding.AfterReceiver<T> {
    *    c3 add the run's length. The receiver measures its batch against a cached p, and then by
    *    testing slots.
    * 7. Slip. In mid-stream a side may pause for up to about 3 us, to keep away from the other. A
-   *    sender does so only as it is refused, and a receiver never after or before a lone message.
+   *    sender does so only as it is refused. A receiver that finds the ring empty between one message
+   *    and the next never does.
    * 8. An end. close and cancel set one field. The receiver reports a close only if it finds the
    *    slot empty after seeing it.
    * 9. Waiting. After p3 or c3 a side rings the other's Bell, if that is wanted. The one
@@ -90,7 +91,8 @@ final class Ring<T> extends RingPadding.AfterReceiver<T> {
   public @Nullable T receiveWithin(long nanos) throws InterruptedException {
     Waiter.checkInterrupt();
     T message = tryReceive();
-    return message == null && arrival.await(policy, nanos) ? tryReceive() : message;
+    // In full: the wait may have seen an end of which the short path has not yet been alerted.
+    return message == null && arrival.await(policy, nanos) ? receiveInFull() : message;
   }
 
   @Override

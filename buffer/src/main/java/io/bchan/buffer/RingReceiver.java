@@ -91,10 +91,7 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
 
   /** Opens the short path for the next stretch of places, and in mid-stream keeps its distance. */
   private void beginStretch(long at) {
-    @Nullable Object[] array = segments.arrayOf(at);
-    if (cArray != array) { // Spares the collector's barrier.
-      cArray = array;
-    }
+    useArrayOf(at);
     cOffset = segments.indexOf(at) - (int) at;
     int stretch = Slip.stretch(n);
     boolean streaming = at == cLimit && at - cWhenEmpty >= stretch / 2;
@@ -105,8 +102,15 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
     }
   }
 
+  private void useArrayOf(long place) {
+    @Nullable Object[] array = segments.arrayOf(place);
+    if (cArray != array) { // Spares the collector's barrier.
+      cArray = array;
+    }
+  }
+
   /** Receives one message, with no short cut. */
-  private @Nullable T receiveInFull() {
+  final @Nullable T receiveInFull() {
     // The end first: a slot seen empty before it may since have had the last message.
     Object why = end;
     T message = next(); // c1
@@ -200,6 +204,7 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
     try {
       cRelease(next); // c3
       room.ring();
+      useArrayOf(next); // Lets go of an array that has been left.
     } catch (VirtualMachineError e) {
       c = next;
     }

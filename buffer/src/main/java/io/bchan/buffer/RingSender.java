@@ -121,14 +121,12 @@ abstract class RingSender<T> extends RingPadding.BeforeSender<T> {
     try {
       pRelease(next); // p3
       arrival.ring();
-      if (source == null) {
-        @Nullable Object[] array = segments.arrayOf(next);
-        if (pArray != array) { // Spares the collector's barrier.
-          pArray = array;
-        }
-        pOffset = segments.indexOf(next) - (int) next;
-        pLimit = Math.min(pRoom, next + segments.toEnd(next) - 1);
+      @Nullable Object[] array = segments.arrayOf(next);
+      if (pArray != array) { // Spares the collector's barrier.
+        pArray = array;
       }
+      pOffset = segments.indexOf(next) - (int) next;
+      pLimit = Math.min(pRoom, next + segments.toEnd(next) - 1);
     } catch (VirtualMachineError e) {
       p = next;
     }

@@ -20,9 +20,9 @@ final class Segments {
    * the array of the oldest spent one, or a new array if none is spent.
    *
    * Renewal. G1 fences after each store into an array that has been through a collection. So such an
-   * array is not given to another segment: a new one takes its place. Other spent arrays of that age
-   * are dropped, which lets a large ring shrink. No array refers to another, so a promoted one keeps
-   * nothing alive.
+   * array is not given to another segment: a new one takes its place. A ring that was not made whole
+   * also drops its other spent arrays of that age, and so shrinks. Both stop when the Era's budget is
+   * used up. No array refers to another, so a promoted one keeps nothing alive.
    */
 
   /** Long enough that entering one costs little, and far too short to be born old. */
@@ -30,14 +30,20 @@ final class Segments {
 
   private static final int GREATEST_SHIFT = 15;
 
-  /** A larger ring starts with one array. */
+  /** A larger ring starts with one array, and has more only while it needs them. */
   private static final int LARGEST_MADE_WHOLE = 1 << 16;
 
   private static final int MARGIN = 32;
   private static final int LEAST_WITH_MARGINS = 128;
 
+  /** An array is used so often before it is replaced, so that a quiet ring seldom allocates. */
+  private static final int LAPS_PER_RENEWAL = 16;
+
   /** Asking for the heap's size takes a lock in the JVM, so it is done once in so many places. */
-  private static final int PLACES_PER_HEAP_CHECK = 1 << 20;
+  private static final int PLACES_PER_HEAP_CHECK = 1 << 21;
+
+  /** An allocation that fails has cost a full collection, so no other is tried for this long. */
+  private static final int PLACES_AFTER_A_FULL_HEAP = 1 << 28;
 
   private static final VarHandle ENTRY = MethodHandles.arrayElementVarHandle(Object[][].class);
 
@@ -53,7 +59,10 @@ final class Segments {
   /** Whether N is more than one segment. */
   final boolean many;
 
-  /** The fewest segments from one renewal to the next, so that a quiet ring seldom allocates. */
+  /** Whether the ring has, from the start and for ever, all the arrays that it can need. */
+  private final boolean whole;
+
+  /** The fewest segments from one renewal to the next. */
   private final int gap;
 
   /** Of many segments, the first in the directory. Spare arrays have numbers below 0. */
@@ -62,15 +71,19 @@ final class Segments {
   /** The first segment whose array was made in this era. */
   private long firstYoung;
 
+  /** No renewal begins before this segment. */
+  private long due;
+
   Era era = Era.now();
 
   Segments(int n, int shift, int gap, boolean whole) {
     this.shift = shift;
     this.gap = gap;
+    this.whole = whole;
+    due = gap;
     margin = n < LEAST_WITH_MARGINS ? 0 : MARGIN;
     many = n > 1 << shift;
-    // N places, and the one after them, touch this many segments at most.
-    int most = ((n - 1) >> shift) + 2;
+    int most = mostArrays(n, shift);
     directory = new Object[many ? 1 << log2Up(most + 1) : 2][];
     oldest = many && whole ? 1 - most : 0;
     firstYoung = oldest;
@@ -85,7 +98,15 @@ final class Segments {
         n <= 1 << USUAL_SHIFT
             ? log2Up(n + n / 4)
             : Math.min(Math.max(log2Up(n) - 13, USUAL_SHIFT), GREATEST_SHIFT);
-    return new Segments(n, shift, 1 << Math.max(USUAL_SHIFT - shift, 0), n <= LARGEST_MADE_WHOLE);
+    boolean whole = n <= LARGEST_MADE_WHOLE;
+    int arrays = n <= 1 << shift ? 1 : whole ? mostArrays(n, shift) : 2;
+    int gap = Math.max(LAPS_PER_RENEWAL * arrays, (1 << USUAL_SHIFT) >> shift);
+    return new Segments(n, shift, gap, whole);
+  }
+
+  /** Returns how many segments N places, and the one after them, can touch. */
+  private static int mostArrays(int n, int shift) {
+    return ((n - 1) >> shift) + 2;
   }
 
   private static int log2Up(int value) {
@@ -128,53 +149,69 @@ final class Segments {
     for (long next = (p >> shift) + 1; next <= last >> shift; next++) {
       noticeCollection(next);
       if (!many) {
-        @Nullable Object[] array = reuse(next - 1);
+        @Nullable Object[] array = reuse(next - 1, next);
         if (entry(next) != array) { // A store would take this line from the receiver on every lap.
           setEntry(next, array);
         }
       } else if (entry(next) == null) {
-        setEntry(next, takeSpent(c >> shift));
+        setEntry(next, takeSpent(c >> shift, next));
       }
     }
   }
 
   private void noticeCollection(long next) {
-    if ((next << shift) % PLACES_PER_HEAP_CHECK == 0) {
+    if (next < due) {
+      return;
+    }
+    if ((next << shift) % PLACES_PER_HEAP_CHECK == 0
+        && (next - due) << shift > PLACES_PER_HEAP_CHECK) {
       era.endIfTheHeapShrank();
     }
-    if (next - firstYoung >= gap && era.isOver()) {
-      firstYoung = next;
+    if (era.isOver()) {
       try {
         era = Era.now();
+        firstYoung = next;
+        due = next + gap;
       } catch (OutOfMemoryError e) {
-        // Renewal is only for speed, and is tried again later.
+        putOffRenewal(next);
       }
     }
   }
 
-  private @Nullable Object[] takeSpent(long firstUnspent) {
+  private @Nullable Object[] takeSpent(long firstUnspent, long next) {
     if (oldest == firstUnspent) {
       return newArray();
     }
-    for (; oldest < firstYoung && oldest + 1 < firstUnspent; oldest++) {
+    while (!whole && oldest + 1 < firstUnspent && givesUp(oldest)) {
       setEntry(oldest, null);
+      oldest++;
     }
-    @Nullable Object[] array = reuse(oldest);
+    @Nullable Object[] array = reuse(oldest, next);
     setEntry(oldest, null);
     oldest++;
     return array;
   }
 
-  /** Returns a segment's array if that is young, and otherwise a new one if there is room. */
-  private @Nullable Object[] reuse(long segment) {
-    if (segment < firstYoung) {
+  /** Returns, for the next segment, an earlier one's array or a new one in its place. */
+  private @Nullable Object[] reuse(long segment, long next) {
+    if (givesUp(segment)) {
       try {
         return newArray();
       } catch (OutOfMemoryError e) {
-        // The old one is slower, but serves.
+        putOffRenewal(next);
       }
     }
     return arrayOf(segment << shift);
+  }
+
+  private boolean givesUp(long segment) {
+    return segment < firstYoung && era.allows(margin + (1 << shift) + margin);
+  }
+
+  /** Old arrays are slower, but they serve. */
+  private void putOffRenewal(long next) {
+    firstYoung = Long.MIN_VALUE;
+    due = next + (PLACES_AFTER_A_FULL_HEAP >> shift);
   }
 
   private @Nullable Object[] newArray() {

@@ -6,10 +6,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.bchan.channel.WaitStrategy;
+import java.lang.ref.WeakReference;
 import java.lang.reflect.Field;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -40,10 +43,10 @@ class SegmentsTest {
     List<Object[]> old = arrays(ring);
     ring.segments.era.canary.clear();
     heldEra();
-    stream(ring, 1 << 15, () -> {});
+    stream(ring, 1 << 20, () -> {});
     List<Object[]> young = arrays(ring);
     assertThat(identities(young)).doesNotContainAnyElementsOf(identities(old));
-    stream(ring, 1 << 15, () -> {});
+    stream(ring, 1 << 20, () -> {});
     assertThat(identities(arrays(ring))).isSubsetOf(identities(young));
   }
 
@@ -56,12 +59,43 @@ class SegmentsTest {
   }
 
   @Test
+  void allRingsTogetherGiveUpFewSlotsInOneEra() {
+    List<Ring<Integer>> rings = List.of(ring(1_000_000), ring(1_000_000));
+    rings.forEach(ring -> fill(ring, 1_000_000));
+    rings.forEach(SegmentsTest::empty);
+    Set<List<Object>> old = new HashSet<>();
+    rings.forEach(ring -> old.addAll(identities(arrays(ring))));
+    rings.forEach(ring -> ring.segments.era.canary.clear());
+    heldEra();
+    for (Ring<Integer> ring : rings) {
+      stream(ring, 2_000_000, () -> {});
+    }
+    rings.forEach(ring -> identities(arrays(ring)).forEach(old::remove));
+    assertThat(old.size() * 4096).isBetween(Era.BUDGET / 2, Era.BUDGET);
+  }
+
+  @Test
+  void batchesLetGoOfArraysThatSingleMessagesUsed() {
+    Ring<Integer> ring = new Ring<>(4, WaitStrategy.SPIN, new Segments(4, 2, 1, true));
+    stream(ring, 2, () -> {});
+    WeakReference<Object> first = new WeakReference<>(ring.segments.arrayOf(0));
+    ring.segments.era.canary.clear();
+    for (int lap = 0; lap < 3; lap++) {
+      assertEquals(4, ring.trySendSome(new Integer[] {1, 2, 3, 4}, 0, 4));
+      assertEquals(4, ring.tryReceiveSome(new Integer[4], 0, 4));
+    }
+    System.gc();
+    assertThat(first.get()).isNull();
+    assertThat(ring.size()).isZero();
+  }
+
+  @Test
   void aRingWhoseCanaryWasPromotedIsRenewedAllTheSame() {
     Ring<Integer> ring = ring(1000);
     Object[] first = ring.segments.arrayOf(0);
-    for (int round = 0; round < 4; round++) {
+    for (int round = 0; round < 5; round++) {
       garbage = new byte[round % 2 == 0 ? 16 << 20 : 0];
-      stream(ring, 1 << 20, () -> {});
+      stream(ring, 1 << 21, () -> {});
       garbage = null;
       System.gc();
     }
@@ -80,7 +114,8 @@ class SegmentsTest {
     assertThat(slots(ring)).isBetween(65_537, 65_537 + 3 * segment);
     empty(ring);
     ring.segments.era.canary.clear();
-    stream(ring, 3 * segment, () -> {});
+    heldEra();
+    stream(ring, 32 * segment, () -> {});
     assertThat(arrays(ring)).hasSize(2);
   }
 
@@ -89,7 +124,7 @@ class SegmentsTest {
   void aFullRingThatIsRenewedOverAndOverHoldsASmallMultipleOfItsCapacity(int n) {
     Ring<Integer> ring = ring(n);
     fill(ring, n);
-    for (int i = 0; i < 50_000; i++) {
+    for (int i = 0; i < 500_000; i++) {
       ring.segments.era.canary.clear();
       ring.tryReceive();
       assertTrue(ring.trySend(i));
@@ -138,7 +173,9 @@ class SegmentsTest {
     return ring;
   }
 
+  /** Begins an era, with all of its budget. */
   private Era heldEra() {
+    Era.now().canary.clear();
     Era era;
     do {
       era = Era.now();

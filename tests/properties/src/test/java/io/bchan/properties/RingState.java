@@ -30,7 +30,7 @@ final class RingState {
     }
     BBuf<Object> empty = BBuf.of(slots, List.of());
     return new BBuf<>(
-        2, empty.in(), empty.out(), empty.buf(), (int) (p % (2 * n)), (int) (c % (2 * n)));
+        2, empty.in(), empty.out(), empty.buf(), (int) (p % (2L * n)), (int) (c % (2L * n)));
   }
 
   private static Object field(Object ring, String name) {

@@ -16,6 +16,9 @@ public final class TinySegments {
 
   /** Makes that ring alone believe in a collection, so that it renews its next array. */
   public static <T> Channel<T> collected(Channel<T> ring) {
+    if (!Era.now().allows(1 << 10)) {
+      Era.now().canary.clear(); // Else renewal would stop until a real collection.
+    }
     Era over = new Era();
     over.canary.clear();
     ((Ring<T>) ring).segments.era = over;

@@ -87,6 +87,9 @@ final class Shipped {
     waitingRings();
     givingUpFences();
     ends("ring", Kind.RING);
+    add("stream close", ALL, Kind.STREAM.scenarios().close());
+    add("stream cancel sender", ALL, Kind.STREAM.scenarios().cancelWaitingSender());
+    add("stream cancel receiver", ALL, Kind.STREAM.scenarios().cancelWaitingReceiver());
     locks();
     guarded();
   }

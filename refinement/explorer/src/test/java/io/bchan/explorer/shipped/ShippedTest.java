@@ -86,7 +86,6 @@ class ShippedTest {
         "stream 3 in segments",
         "stream 3 in segments, batches",
         "stream 4 at its first renewal",
-        "stream 4097 at a segment's end",
         "ring renewed, waiting"
       })
   void aCollectionIsSeen(String name) {
