@@ -93,13 +93,12 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
   private void beginStretch(long at) {
     useArrayOf(at);
     cOffset = segments.indexOf(at) - (int) at;
-    int stretch = Slip.stretch(n);
-    boolean streaming = at == cLimit && at - cWhenEmpty >= stretch / 2;
-    cLimit = at + Math.min(segments.toEnd(at), stretch);
+    boolean streaming = at == cLimit && at - cWhenEmpty >= Slip.SHORTEST_STREAM;
     if (streaming && pSeen - at < Slip.lead(n)) {
       pSeen = pAcquire();
       Slip.keepBehind(pSeen - at, n);
     }
+    cLimit = at + Math.min(segments.toEnd(at), Slip.stretch(pSeen - at, n));
   }
 
   private void useArrayOf(long place) {

@@ -29,14 +29,18 @@ final class Slip {
   /** A smaller ring has no room for the sender to get clear of the receiver's fetching. */
   private static final int LEAST_PACED = 512;
 
+  /** A receiver that finds the ring empty more often than this is not following closely. */
+  static final int SHORTEST_STREAM = 64;
+
+  private static final int SHORTEST_STRETCH = 128;
   private static final int LONGEST_STRETCH = 1024;
   private static final int LONGEST_LEAD = 8192;
 
   /** Fewer messages than fill a cache line are no stream. */
   private static final int SHORTEST_LEAD = 16;
 
-  /** About how many messages the fastest sender sends during one spin. */
-  private static final int MESSAGES_PER_SPIN = 4;
+  /** About how many new messages a sender sends during one spin. */
+  private static final int MESSAGES_PER_SPIN = 2;
 
   private Slip() {}
 
@@ -47,9 +51,14 @@ final class Slip {
     }
   }
 
-  /** Returns how many messages a receiver takes between two looks at the sender's lead. */
-  static int stretch(int n) {
-    return n < LEAST_PACED ? Integer.MAX_VALUE : Math.min(n / 4, LONGEST_STRETCH);
+  /**
+   * Returns how many messages a receiver takes before it looks at the sender's lead again: few
+   * while that is short, or it would use up what each pause gains.
+   */
+  static int stretch(long held, int n) {
+    return n < LEAST_PACED
+        ? Integer.MAX_VALUE
+        : (int) Math.max(SHORTEST_STRETCH, Math.min(held / 2, LONGEST_STRETCH));
   }
 
   /** Returns how far ahead the sender should be. */
