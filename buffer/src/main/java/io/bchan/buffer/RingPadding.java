@@ -13,8 +13,8 @@ final class RingPadding {
   private RingPadding() {}
 
   abstract static class BeforeSender<T> extends RingShared<T> {
-    long a0, a1, a2, a3, a4, a5, a6, a7;
-    int a8;
+    long a0, a1, a2, a3, a4, a5, a6;
+    int a7;
 
     BeforeSender(int n, WaitStrategy strategy, Segments segments) {
       super(n, strategy, segments);
@@ -31,8 +31,8 @@ final class RingPadding {
   }
 
   abstract static class AfterReceiver<T> extends RingReceiver<T> {
-    long d0, d1, d2, d3, d4, d5, d6, d7;
-    int d8;
+    long d0, d1, d2, d3, d4, d5, d6;
+    int d7;
 
     AfterReceiver(int n, WaitStrategy strategy, Segments segments) {
       super(n, strategy, segments);

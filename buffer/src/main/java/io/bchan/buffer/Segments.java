@@ -33,7 +33,7 @@ final class Segments {
   /** A larger ring starts with one array, and has more only while it needs them. */
   private static final int LARGEST_MADE_WHOLE = 1 << 16;
 
-  private static final int MARGIN = 32;
+  private static final byte MARGIN = 32;
   private static final int LEAST_WITH_MARGINS = 128;
 
   /** An array is used so often before it is replaced, so that a quiet ring seldom allocates. */
@@ -51,10 +51,10 @@ final class Segments {
   final @Nullable Object[] @Nullable [] directory;
 
   /** A segment has 2^shift places. */
-  final int shift;
+  final byte shift;
 
   /** Unused slots at each end of an array, to keep its length and its neighbours on other lines. */
-  final int margin;
+  final byte margin;
 
   /** Whether N is more than one segment. */
   final boolean many;
@@ -77,7 +77,7 @@ final class Segments {
   Era era = Era.now();
 
   Segments(int n, int shift, int gap, boolean whole) {
-    this.shift = shift;
+    this.shift = (byte) shift;
     this.gap = gap;
     this.whole = whole;
     due = gap;
