@@ -6,7 +6,8 @@ import java.util.concurrent.BlockingQueue;
  * A first-in, first-out channel that holds up to exactly {@link #capacity} messages.
  *
  * <p>What a thread did before sending a message happens-before what follows its receipt. Nothing is
- * allocated per message, and a received message is not kept reachable.
+ * allocated per message, though a channel may grow, or replace its arrays after a collection. A
+ * received message is not kept reachable.
  *
  * <p>The factory says whether each side is for one thread or for many. A side for one thread may
  * pass to another thread, given a happens-before edge between them. With assertions on, two threads

@@ -12,8 +12,8 @@ record Target(String text, boolean onRatio, double least, double most) {
   /** Zero to one decimal place, which is less than one smallest object in 320 messages. */
   static final Target NO_ALLOCATION = new Target("0.0", false, 0, 0.05);
 
-  /** Four bytes, since default settings compress references in heaps under 32 GB. */
-  static final Target ONE_REFERENCE = new Target("4.00", false, 0, 4.005);
+  /** Four bytes, as references are compressed in heaps under 32 GB, and each segment's margins. */
+  static final Target ONE_REFERENCE = new Target("<= 4.1", false, 0, 4.1);
 
   /** One to the nearest tenth, since a park may return early for no reason. */
   static final Target ONE_PARK = new Target("1.0", false, 0.95, 1.05);
