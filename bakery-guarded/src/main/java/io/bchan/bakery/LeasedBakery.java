@@ -87,8 +87,12 @@ final class LeasedBakery extends Bakery implements Entrance {
       standAside();
     }
     Seat seat = enterIfFree();
-    if (seat != null || nanos <= 0) {
+    if (seat != null) {
       return seat;
+    }
+    if (nanos <= 0) {
+      wakeLowestUnless(lone); // Else tries alone would never make up for a failed wake-up.
+      return null;
     }
     long start = Waiter.startOf(nanos);
     Lobby.Guest guest = null;
@@ -141,7 +145,8 @@ final class LeasedBakery extends Bakery implements Entrance {
           lobby.wakeFirst();
         }
       } catch (VirtualMachineError e) {
-        // The seat is no longer ours to abandon. The next thread to park wakes the others.
+        // The seat is no longer ours to abandon. The next thread to park, or to be refused, wakes
+        // the others.
       }
     }
   }

@@ -94,6 +94,16 @@ final class LockTrials {
     List<Lock> views = change(trial, 1, 0, Lock::unlock);
     Call.Action pass = () -> LockContract.locked(views.get(1), () -> {});
     checkAfter(trial, Call.run(() -> despiteAFullHeap(pass)).parked(), views);
+    // No thread can be woken without a call. So, as with ReentrantLock, an unlock that has stack
+    // enough only to let go leaves the wake-up to the next caller, of whom the least is a try.
+    Call.Action check = trial.check;
+    trial.check =
+        () -> {
+          if (trial.returned() && views.get(0).tryLock()) {
+            views.get(0).unlock();
+          }
+          check.run();
+        };
   }
 
   private void signal(Trial trial, Step<Condition> step) {

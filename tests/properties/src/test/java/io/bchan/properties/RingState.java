@@ -19,8 +19,8 @@ final class RingState {
     long p = (long) field(ring, "p");
     long c = (long) field(ring, "c");
     Object segments = field(ring, "segments");
-    int shift = (int) field(segments, "shift");
-    int margin = (int) field(segments, "margin");
+    int shift = (byte) field(segments, "shift");
+    int margin = (byte) field(segments, "margin");
     Object[][] directory = (Object[][]) field(segments, "directory");
     List<Object> slots = Arrays.asList(new Object[n]);
     for (long place = c; place < c + n; place++) {
