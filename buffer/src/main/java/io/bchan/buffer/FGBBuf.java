@@ -10,7 +10,8 @@ import io.bchan.channel.WaitStrategy;
  * <p>The try forms are wait-free, and a message can be received as soon as its send returns. A long
  * run of messages in which no thread parks is free of fences. A wait that follows one shows as
  * TIMED_WAITING, because it looks again a few times. In mid-stream a call may pause for up to about
- * 3 microseconds, to keep the two sides apart; a lone message is never delayed.
+ * 3 microseconds, to keep the two sides apart. A send that succeeds never pauses, nor does a
+ * receiver that finds the ring empty between one message and the next.
  *
  * <p>After a garbage collection, a busy ring replaces its arrays, because stores into new ones are
  * cheaper. That send waits for the JVM as any allocation may, and so does one in two million that

@@ -10,8 +10,9 @@ import org.jspecify.annotations.Nullable;
 final class RingContents {
   /*
    * An observer reads a slot and then c. If c has not passed the place, the sender cannot have
-   * refilled the slot or moved its array, so what was read belongs to that place. A batch fills and clears slots with plain stores, so an observer
-   * may race with it; it then reads null or a message, and c tells it whether to keep that.
+   * refilled the slot or moved its array, so what was read belongs to that place. A batch fills and
+   * clears slots with plain stores, so an observer may race with it; it then reads null or a
+   * message, and c tells it whether to keep that.
    *
    * Each answer is about one moment, at which p was read between two equal readings of c. An
    * observer that the receiver overtakes goes on from the new c. So it tries again only because the

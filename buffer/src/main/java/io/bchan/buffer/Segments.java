@@ -205,7 +205,7 @@ final class Segments {
   }
 
   private boolean givesUp(long segment) {
-    return segment < firstYoung && era.allows(margin + (1 << shift) + margin);
+    return segment < firstYoung && era.allows(arrayLength());
   }
 
   /** Old arrays are slower, but they serve. */
@@ -215,6 +215,10 @@ final class Segments {
   }
 
   private @Nullable Object[] newArray() {
-    return new Object[margin + (1 << shift) + margin];
+    return new Object[arrayLength()];
+  }
+
+  private int arrayLength() {
+    return margin + (1 << shift) + margin;
   }
 }
