@@ -18,10 +18,11 @@ import java.util.concurrent.locks.Lock;
  * Waiters spin briefly and then park. A signalled thread takes a new ticket when it wakes.
  *
  * <p><b>Stalls.</b> A thread that stalls while holding the lock stops everyone, as with any lock.
- * One that stalls while waiting stops those behind it once its turn comes. One that stalls in the
- * doorway, the few steps in which it picks its ticket, stops all who have not yet looked past it,
- * though the lock is free: they park and look again at growing intervals. Timeouts and interrupts
- * work throughout, except as {@link #participants} says.
+ * One that stalls while waiting stops those behind it once its turn comes, and one that stalls
+ * while waking a waiter, as a refused {@code tryLock} may, delays that waiter. One that stalls in
+ * the doorway, the few steps in which it picks its ticket, stops all who have not yet looked past
+ * it, though the lock is free: they park and look again at growing intervals. Timeouts and
+ * interrupts work throughout, except as {@link #participants} says.
  *
  * <p><b>Standing aside.</b> A thread that calls {@code lock} straight after handing the lock to a
  * waiter, and finds it taken, pauses before it takes its ticket, so that the line can empty. That

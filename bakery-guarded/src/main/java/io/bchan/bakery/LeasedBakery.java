@@ -91,7 +91,9 @@ final class LeasedBakery extends Bakery implements Entrance {
       return seat;
     }
     if (nanos <= 0) {
-      wakeLowestUnless(lone); // Else tries alone would never make up for a failed wake-up.
+      // Else tries alone would never make up for a failed wake-up.
+      wakeLowestUnless(lone);
+      lobby.wakeFirst();
       return null;
     }
     long start = Waiter.startOf(nanos);

@@ -57,6 +57,22 @@ class LeasedBakeryTest {
     serve(held, line);
   }
 
+  /** The holder gives up its seat and wakes nobody, as when its stack overflows. */
+  @Test
+  void aRefusedTryMakesUpForAWakeUpOwedToTheLobby() throws Exception {
+    Seat held = hold(1);
+    Arrival seated = arrive(FOREVER, true).untimed();
+    Arrival guest = arrive(FOREVER, true).untimed();
+    bakery.leave(held);
+    Seat next = bakery.seat(seated.get());
+    var add = LeasedBakery.class.getDeclaredMethod("add", long.class);
+    add.setAccessible(true);
+    next.num = 0;
+    add.invoke(bakery, -next.bit());
+    assertThat(bakery.enter(0, true)).isNull();
+    assertThat(guest.get()).isOne();
+  }
+
   /** Waiters give up in the bakery, at the head of the lobby, and further back in it. */
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2})
