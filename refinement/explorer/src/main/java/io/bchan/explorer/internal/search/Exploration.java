@@ -22,7 +22,7 @@ public final class Exploration {
   private static final long WORK = 60_000_000;
 
   /** What it may spend rather than give no verdict. */
-  private static final long WORK_FOR_A_VERDICT = 400_000_000;
+  private static final long WORK_FOR_A_VERDICT = 1_000_000_000;
 
   private static final long WORK_OF_WALKS = 8_000_000;
 
