@@ -74,6 +74,74 @@ class ShippedSpecsSampledTest {
         model, n, schedule, "RefinesBChan", "CorrectReceipt", "ExactlyOnce", "NothingLost", "FCFS");
   }
 
+  @Property(seed = "4")
+  void theLockFreeChannelsRefineBChan(
+      @ForAll @IntRange(min = 1, max = 4) int senders,
+      @ForAll @IntRange(min = 1, max = 4) int receivers,
+      @ForAll @IntRange(min = 1, max = 4) int n,
+      @ForAll @IntRange(min = 1, max = 3) int stride,
+      @ForAll("longSchedules") Schedule schedule) {
+    Model<?> model =
+        Catalog.module("LockFree")
+            .model(
+                "Senders=" + senders,
+                "Receivers=" + receivers,
+                "N=" + n,
+                "L=12",
+                "Stride=" + stride);
+    crossSegments(model, n, schedule, "RefinesBChan", "Truthful", "StaysClosed", "Hints");
+  }
+
+  /** As in laps, a second run is kept from closing early. */
+  private static <S> void crossSegments(
+      Model<S> model, int n, Schedule schedule, String... claims) {
+    check(model, schedule, claims);
+    Spec<S> spec = model.spec("Spec");
+    Function<S, Map<String, String>> shown = described(spec);
+    BiFunction<S, String, Integer> read = (s, name) -> Integer.parseInt(shown.apply(s).get(name));
+    Predicate<S> open = s -> !shown.apply(s).containsValue("true");
+    Run<S> run = schedule.run(spec.under(open.or(s -> read.apply(s, "sent") > 8)));
+    Stream.of(claims).map(model::property).forEach(run::assertHolds);
+    run.cover("full", 10, s -> read.apply(s, "sent") - read.apply(s, "got") == n)
+        .cover("two segments spent", 10, s -> read.apply(s, "front") >= 2);
+  }
+
+  @Property(seed = "5")
+  void noWaiterOfALockFreeChannelIsForgotten(
+      @ForAll @IntRange(min = 3, max = 6) int waiters,
+      @ForAll @IntRange(min = 1, max = 3) int ringers,
+      @ForAll("longSchedules") Schedule schedule) {
+    wake(
+        Catalog.module("LockFreeLine").model("Waiters=" + waiters, "Ringers=" + ringers, "L=3"),
+        "Spec",
+        schedule);
+  }
+
+  @Property(seed = "5", tries = 1000)
+  @AddLifecycleHook(ForgettingAWaiter.class)
+  void withoutPassingOnAWaiterIsForgotten(@ForAll("longSchedules") Schedule schedule) {
+    wake(Catalog.module("LockFreeLine").model("Waiters=3 L=3"), "NoPassingOnSpec", schedule);
+  }
+
+  static class ForgettingAWaiter extends MustFail {
+    @Override
+    void examine(String message) {
+      assertThat(message).containsIgnoringWhitespaces("breaks NobodyIsForgotten");
+    }
+  }
+
+  /** A second run is kept from closing, which would release everyone. */
+  private static <S> void wake(Model<S> model, String formula, Schedule schedule) {
+    Spec<S> spec = model.spec(formula);
+    Function<S, Map<String, String>> shown = described(spec);
+    schedule.run(spec).assertHolds(model.property("NobodyIsForgotten"));
+    Run<S> run = schedule.run(spec.under(s -> shown.apply(s).get("ended").equals("false")));
+    run.assertHolds(model.property("NobodyIsForgotten"));
+    for (String label : List.of("park", "unpark")) {
+      run.cover(label, 5, s -> shown.apply(s).containsValue(label));
+    }
+  }
+
   @Property(seed = "3")
   void theLockExcludesAndKeepsTheOrder(
       @ForAll @IntRange(min = 2, max = 4) int threads,

@@ -126,7 +126,19 @@ public final class Catalog {
               "The guarded channels as shipped",
               "Senders=2 Receivers=1 N=1 L=3 SingleLock=FALSE",
               ShippedChannelSpec::define,
-              "Spec => ExactlyOnce, invariant NothingLost, Spec => RefinesBChan, Spec => FCFS, FairSpec => NoLostWakeUp, EagerSpec => RefinesFairBChan"));
+              "Spec => ExactlyOnce, invariant NothingLost, Spec => RefinesBChan, Spec => FCFS, FairSpec => NoLostWakeUp, EagerSpec => RefinesFairBChan"),
+          new SpecModule(
+              "LockFree",
+              "The lock-free channels",
+              "Senders=2 Receivers=1 N=1 L=2 Stride=1",
+              LockFreeSpec::define,
+              "Spec => RefinesBChan, Spec => Truthful, Spec => StaysClosed, OneSenderSpec => SenderEnds, OneReceiverSpec => ReceiverEnds"),
+          new SpecModule(
+              "LockFreeLine",
+              "Their waiters",
+              "Waiters=2 Ringers=1 L=2 MostWoken=2",
+              LockFreeLineSpec::define,
+              "FairSpec => NoLostWakeUp"));
 
   private Catalog() {}
 

@@ -30,7 +30,14 @@ class ShippedSpecsTest {
           """
           invariant TypeOK, invariant CorrectReceipt, invariant NothingLost, Spec => ExactlyOnce,
           Spec => RefinesBBuf, Spec => FCFS, FairSpec => NoLostWakeUp,
-          EagerSpec => RefinesFairBChan""");
+          EagerSpec => RefinesFairBChan""",
+          "LockFree",
+          """
+          invariant TypeOK, invariant Hints, Spec => Truthful, Spec => StaysClosed,
+          FairSpec => RefinesFairBChan, OneSenderSpec => SenderEnds,
+          OneReceiverSpec => ReceiverEnds""",
+          "LockFreeLine",
+          "invariant TypeOK, invariant NobodyIsForgotten, FairSpec => NoLostWakeUp");
 
   @ParameterizedTest
   @CsvSource({
@@ -45,7 +52,10 @@ class ShippedSpecsTest {
     "ShippedLock, Threads=3 Slots=1",
     "ShippedChannel, Senders=2 Receivers=1 N=1 L=3",
     "ShippedChannel, Senders=1 Receivers=2 N=2 L=3",
-    "ShippedChannel, Senders=2 Receivers=1 N=1 L=2 SingleLock=TRUE"
+    "ShippedChannel, Senders=2 Receivers=1 N=1 L=2 SingleLock=TRUE",
+    "LockFree, Senders=2 Receivers=1 N=1 L=2 Stride=1",
+    "LockFree, Senders=1 Receivers=2 N=2 L=3 Stride=2",
+    "LockFreeLine, Waiters=2 Ringers=1 L=2 MostWoken=1"
   })
   void holds(String module, String parameters) {
     List<String> checks = List.of(CHECKS.get(module).split(",\\s+"));
@@ -63,7 +73,9 @@ class ShippedSpecsTest {
     "ShippedLock, Threads=3 Slots=2 MaxNum=4",
     "ShippedChannel, Senders=2 Receivers=2 N=1 L=2",
     "ShippedChannel, Senders=3 Receivers=1 N=1 L=3",
-    "ShippedChannel, Senders=1 Receivers=3 N=1 L=2"
+    "ShippedChannel, Senders=1 Receivers=3 N=1 L=2",
+    "LockFree, Senders=2 Receivers=1 N=1 L=3 Stride=2",
+    "LockFreeLine, Waiters=3 Ringers=1 L=1 MostWoken=2"
   })
   void holdsAtLargerSizes(String module, String parameters) {
     holds(module, parameters);
@@ -84,7 +96,14 @@ class ShippedSpecsTest {
     "ShippedChannel, L=2, NoLockSpec => RefinesBChan",
     "ShippedChannel, L=2, NoWakeSpec => NoLostWakeUp",
     "ShippedChannel, Senders=1 Receivers=3 N=1 L=1, OldestFirstSpec => NoLostWakeUp",
-    "ShippedChannel, Senders=1 Receivers=2 N=2 L=2, OvertakingDrainSpec => FCFS"
+    "ShippedChannel, Senders=1 Receivers=2 N=2 L=2, OvertakingDrainSpec => FCFS",
+    "LockFree, L=1, Spec => RefinesBChanPlain",
+    "LockFree, L=2, TrustingSpec => Truthful",
+    "LockFree, L=2 N=2 Stride=2, WaitingSpec => SenderEnds",
+    "LockFree, L=2, EarlyCutSpec => SenderEnds",
+    "LockFreeLine, L=1, NoPassingOnSpec => NoLostWakeUp",
+    "LockFreeLine, Waiters=1, BlindClearingSpec => NoLostWakeUp",
+    "LockFreeLine, Waiters=1 Ringers=2 L=1, NoHelpingSpec => RingServes"
   })
   void fails(String module, String parameters, String check) {
     assertThat(Catalog.module(module).model(parameters).check(check).verdict())
@@ -100,7 +119,16 @@ class ShippedSpecsTest {
   }
 
   @Test
+  void aRingerThatStopsAnywhereKeepsNoOtherFromWakingAWaiter() {
+    Catalog.module("LockFreeLine")
+        .model("Waiters=1 Ringers=2 L=1")
+        .check("StoppedRingerSpec => RingServes")
+        .assertHolds("call(1)", "unpark(1)", "mark(1)"); // The only waiter has nobody to wake.
+  }
+
+  @Test
   void everyActionIsTaken() {
+    Catalog.module("LockFree").model("Senders=1").check("invariant Hints").assertHolds();
     Catalog.module("ShippedRing").model().check("CancelSpec => NothingLost").assertHolds();
     Catalog.module("ShippedChannel").model("L=3").check("invariant TypeOK").assertHolds();
     Catalog.module("ShippedLock").model().check("nodeadlock under BelowMax").assertHolds();
