@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>bchan-buffer</artifactId>
-  <description>FGBBuf, the lock-free ring, and BBuf, the bounded buffer as an immutable value.</description>
+  <description>FGBBuf, the ring; LockFreeChannels, for many threads; and BBuf, the bounded buffer as an immutable value.</description>
 
   <dependencies>
     <dependency>

@@ -18,7 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>io.bchan</groupId>
-      <artifactId>bchan-bakery-guarded</artifactId>
+      <artifactId>bchan-buffer</artifactId>
     </dependency>
     <dependency>
       <groupId>io.bchan</groupId>

@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The lock-free ring. Vavr is needed only by programs that use {@code BBuf}. */
+/** The ring and the lock-free channels. Vavr is needed only by programs that use {@code BBuf}. */
 @NullMarked
 module io.bchan.buffer {
   requires transitive io.bchan.channel;

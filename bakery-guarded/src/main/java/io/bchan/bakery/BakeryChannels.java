@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Makes channels for many senders or receivers: the ring of {@link FGBBuf}, with a bakery lock on
- * each side that is shared.
+ * each side that is shared. Where threads need not be served in turn, {@link
+ * io.bchan.buffer.LockFreeChannels} are faster, and their try forms never wait.
  *
  * <p>A guarded side is first come, first served. Blocked threads hold no lock, and are served in
  * the order in which they began to wait; no later send or receive overtakes them, not even a try

@@ -5,10 +5,15 @@ import java.lang.ref.WeakReference;
 /** The time from one garbage collection to the next. All rings share it. */
 final class Era {
   /**
-   * How many slots all rings together may give up in one era: far fewer than fill a young
+   * About how many slots all rings together may give up in one era: far fewer than fill a young
    * generation. Otherwise replacing them would cause the next collection, and so on for ever.
    */
   static final int BUDGET = 1 << 19;
+
+  /**
+   * The part that is only for dropping, so that busy rings cannot keep a large one from shrinking.
+   */
+  static final int RESERVE = BUDGET / 4;
 
   /** Volatile: publishes the era whole. If two threads each begin one, either will do. */
   private static volatile Era current = new Era();
@@ -19,7 +24,7 @@ final class Era {
   /** Volatile: any ring's sender may write it, and a torn value would end the era. */
   private volatile long heapUsed;
 
-  /** Volatile, as every ring's sender writes it. A lost update only stretches it by one array. */
+  /** Volatile, as every ring's sender writes it. Updates may be lost, as it steers only speed. */
   private volatile int budget = BUDGET;
 
   /** Allocates only if there has been a collection since the last call. */
@@ -37,12 +42,13 @@ final class Era {
   }
 
   /** Returns whether an array of this length may be given up, and if so counts it. */
-  boolean allows(int slots) {
+  boolean allows(int slots, boolean dropped) {
     int left = budget - slots;
-    if (left >= 0) {
+    boolean allowed = left >= (dropped ? 0 : RESERVE);
+    if (allowed) {
       budget = left;
     }
-    return left >= 0;
+    return allowed;
   }
 
   /**

@@ -10,18 +10,16 @@ import io.bchan.channel.WaitStrategy;
  * <p>The try forms are wait-free, and a message can be received as soon as its send returns. A long
  * run of messages in which no thread parks is free of fences. A wait that follows one shows as
  * TIMED_WAITING, because it looks again a few times. In mid-stream a call may pause for up to about
- * 3 microseconds, to keep the two sides apart. A send that succeeds never pauses, nor does a
- * receiver that finds the ring empty between one message and the next.
+ * 3 microseconds, to keep the two sides apart. A try that sends never pauses, nor does a receiver
+ * that finds the ring empty between one message and the next.
  *
  * <p>After a garbage collection, a busy ring replaces its arrays, because stores into new ones are
  * cheaper. That send waits for the JVM as any allocation may, and so does one in two million that
  * asks for the heap's size. A ring of more than 65,536 starts small, grows with what it holds, and
- * shrinks again after collections: a send for which the heap has no room throws {@link
- * OutOfMemoryError}, and has sent nothing.
+ * shrinks again as messages pass after collections: a send for which the heap has no room throws
+ * {@link OutOfMemoryError}, and has sent nothing.
  */
 public final class FGBBuf {
-  private static final int MAX_CAPACITY = 1 << 30;
-
   private FGBBuf() {}
 
   /**
@@ -39,11 +37,7 @@ public final class FGBBuf {
    * @throws IllegalArgumentException unless {@code capacity} is from 1 to 2^30
    */
   public static <T> Channel<T> create(int capacity, WaitStrategy strategy) {
-    if (capacity < 1 || capacity > MAX_CAPACITY) {
-      throw new IllegalArgumentException(
-          "capacity must be from 1 to 2^30 (" + MAX_CAPACITY + "), not " + capacity);
-    }
-    Ring<T> ring = new Ring<>(capacity, strategy);
+    Ring<T> ring = new Ring<>(Capacity.checked(capacity), strategy);
     return FGBBuf.class.desiredAssertionStatus() ? new MisuseCheck<>(ring) : ring;
   }
 }

@@ -96,7 +96,7 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
     boolean streaming = at == cLimit && at - cWhenEmpty >= Slip.SHORTEST_STREAM;
     if (streaming && pSeen - at < Slip.lead(n)) {
       pSeen = pAcquire();
-      Slip.keepBehind(pSeen - at, n);
+      Slip.keepBehind(pSeen - at, Slip.lead(n));
     }
     cLimit = at + Math.min(segments.toEnd(at), Slip.stretch(pSeen - at, n));
   }
@@ -142,6 +142,9 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
     int count = available(Math.max(length, 1)); // c1
     if (count == 0 && why != null) {
       throw ended(why);
+    }
+    if (count == 0) {
+      cWhenEmpty = cPlain(); // So that lone messages do not add up to a chase.
     }
     if (count == 0 || length == 0) {
       return 0;

@@ -113,7 +113,7 @@ abstract class RingSender<T> extends RingPadding.BeforeSender<T> {
       Slots.storeRelease(
           segments.arrayOf(at), segments.indexOf(at), Objects.requireNonNull(message));
     } else {
-      requireMessages(source, offset, count);
+      Slots.requireMessages(source, offset, count);
       Slots.fill(segments, at, source, offset, count);
     }
 
@@ -131,14 +131,6 @@ abstract class RingSender<T> extends RingPadding.BeforeSender<T> {
       p = next;
     }
     return count;
-  }
-
-  private static void requireMessages(@Nullable Object[] source, int offset, int count) {
-    for (int i = offset; i < offset + count; i++) {
-      if (source[i] == null) {
-        throw new NullPointerException("the message at index " + i + " is null");
-      }
-    }
   }
 
   @Override

@@ -182,7 +182,7 @@ final class Segments {
     if (oldest == firstUnspent) {
       return newArray();
     }
-    while (!whole && oldest + 1 < firstUnspent && givesUp(oldest)) {
+    while (!whole && oldest + 1 < firstUnspent && givesUp(oldest, true)) {
       setEntry(oldest, null);
       oldest++;
     }
@@ -194,7 +194,7 @@ final class Segments {
 
   /** Returns, for the next segment, an earlier one's array or a new one in its place. */
   private @Nullable Object[] reuse(long segment, long next) {
-    if (givesUp(segment)) {
+    if (givesUp(segment, false)) {
       try {
         return newArray();
       } catch (OutOfMemoryError e) {
@@ -204,14 +204,14 @@ final class Segments {
     return arrayOf(segment << shift);
   }
 
-  private boolean givesUp(long segment) {
-    return segment < firstYoung && era.allows(arrayLength());
+  private boolean givesUp(long segment, boolean dropped) {
+    return segment < firstYoung && era.allows(arrayLength(), dropped);
   }
 
-  /** Old arrays are slower, but they serve. */
+  /** Old arrays are slower, but they serve. A ring that can shrink may be what fills the heap. */
   private void putOffRenewal(long next) {
     firstYoung = Long.MIN_VALUE;
-    due = next + (PLACES_AFTER_A_FULL_HEAP >> shift);
+    due = next + ((whole ? PLACES_AFTER_A_FULL_HEAP : PLACES_PER_HEAP_CHECK) >> shift);
   }
 
   private @Nullable Object[] newArray() {

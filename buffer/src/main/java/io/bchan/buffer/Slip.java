@@ -2,7 +2,7 @@ package io.bchan.buffer;
 
 import io.bchan.channel.internal.WaitPolicy;
 
-/** The pauses by which one side of a {@link Ring} lets the other get ahead. */
+/** The pauses by which one side of a {@link Ring} or a {@link Chain} lets the other get ahead. */
 final class Slip {
   /*
    * Sides that work close together pass each cache line back and forth: of slots, and of new
@@ -32,7 +32,7 @@ final class Slip {
   /** A receiver that finds the ring empty more often than this is not following closely. */
   static final int SHORTEST_STREAM = 64;
 
-  private static final int SHORTEST_STRETCH = 128;
+  static final int SHORTEST_STRETCH = 128;
   private static final int LONGEST_STRETCH = 1024;
   private static final int LONGEST_LEAD = 8192;
 
@@ -42,6 +42,12 @@ final class Slip {
   /** About how many new messages a sender sends during one spin. */
   private static final int MESSAGES_PER_SPIN = 2;
 
+  /** Enough for the winner of a slot to go on alone for about a hundred more. */
+  private static final int SPINS_PER_LOSS = 64;
+
+  /** Enough for a running sender to send again, though it has just lost its cache line. */
+  private static final int SPINS_PER_GLANCE = 32;
+
   private Slip() {}
 
   /** Pauses after catching up with the other side, unless that took a lone message. */
@@ -49,6 +55,11 @@ final class Slip {
     if (messages > 1 && n >= LEAST_CAPACITY) {
       pause(Math.min(SPINS_PER_MESSAGE * messages, n / 8));
     }
+  }
+
+  /** Pauses after losing a slot to another thread, which then has the cache line to itself. */
+  static void afterLoss(int losses) {
+    pause(SPINS_PER_LOSS * (long) losses);
   }
 
   /**
@@ -66,11 +77,23 @@ final class Slip {
     return n < LEAST_PACED ? 0 : Math.min(n / 2, LONGEST_LEAD);
   }
 
+  /** The same for a chain, whose senders cannot overlap their cache misses. */
+  static int longLead(int n) {
+    return lead(n) * 3 / 2;
+  }
+
   /** Pauses in mid-stream, for about as long as the sender needs to regain its lead. */
-  static void keepBehind(long held, int n) {
+  static void keepBehind(long held, int lead) {
     if (held >= SHORTEST_LEAD) {
-      pause((lead(n) - held) / MESSAGES_PER_SPIN);
+      pause((lead - held) / MESSAGES_PER_SPIN);
     }
+  }
+
+  /** If the senders are only a little ahead, pauses long enough to see whether one is running. */
+  static boolean glance(long held, int lead) {
+    boolean close = held >= SHORTEST_LEAD && held < lead;
+    pause(close ? SPINS_PER_GLANCE : 0);
+    return close;
   }
 
   private static void pause(long spins) {

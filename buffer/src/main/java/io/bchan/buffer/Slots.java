@@ -29,6 +29,14 @@ final class Slots {
     SLOT.setRelease(array, index, null);
   }
 
+  static void requireMessages(@Nullable Object[] source, int offset, int count) {
+    for (int i = offset; i < offset + count; i++) {
+      if (source[i] == null) {
+        throw new NullPointerException("the message at index " + i + " is null");
+      }
+    }
+  }
+
   /** The step p2 of a batch: for all of it, or if it throws for none. */
   static void fill(Segments segments, long first, Object[] source, int offset, int count) {
     // An observer that is a lap behind may read these slots early; it must find whole messages.

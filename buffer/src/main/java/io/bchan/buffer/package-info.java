@@ -1,4 +1,4 @@
-/** The channel for one sender and one receiver, and the bounded buffer that it refines. */
+/** The channels that use no lock, and the bounded buffer that the ring refines. */
 @NullMarked
 package io.bchan.buffer;
 

@@ -119,6 +119,17 @@ class SegmentsTest {
     assertThat(arrays(ring)).hasSize(2);
   }
 
+  @Test
+  void aLargeRingShrinksThoughOthersHaveRenewedAllThatTheyMay() {
+    Ring<Integer> ring = ring(1 << 20);
+    fill(ring, 100_000);
+    empty(ring);
+    ring.segments.era.canary.clear();
+    assertTrue(heldEra().allows(Era.BUDGET - Era.RESERVE, false));
+    stream(ring, 1 << 18, () -> {});
+    assertThat(arrays(ring)).hasSize(2);
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {128, 820, 4096, 4097, 20_000})
   void aFullRingThatIsRenewedOverAndOverHoldsASmallMultipleOfItsCapacity(int n) {

@@ -5,9 +5,8 @@ import java.util.concurrent.BlockingQueue;
 /**
  * A first-in, first-out channel that holds up to exactly {@link #capacity} messages.
  *
- * <p>What a thread did before sending a message happens-before what follows its receipt. Nothing is
- * allocated per message, though a channel may grow, or replace its arrays after a collection. A
- * received message is not kept reachable.
+ * <p>What a thread did before sending a message happens-before what follows its receipt. A received
+ * message is not kept reachable. The factory says what a channel allocates.
  *
  * <p>The factory says whether each side is for one thread or for many. A side for one thread may
  * pass to another thread, given a happens-before edge between them. With assertions on, two threads
@@ -41,9 +40,10 @@ public interface Channel<T> extends Sender<T>, Receiver<T> {
    * Returns this channel as a queue.
    *
    * <p>Insertions are sending-side calls. Removals of every kind, including {@code remove(Object)}
-   * and {@code Iterator.remove}, are receiving-side calls. Any thread may inspect or iterate; an
-   * iterator shows the messages held when it was made. If they are being received faster than it
-   * can copy them, it may leave some out.
+   * and {@code Iterator.remove}, are receiving-side calls. Any thread may inspect or iterate.
+   * Unless the factory says otherwise, an iterator shows the messages held when it was made, as
+   * {@code toArray} does. If they are being received faster than it can copy them, it may leave
+   * some out.
    *
    * <p>Once the channel is closed, {@code offer} returns false, and {@code put} and {@code add}
    * throw {@link ChannelClosedException}; when it is also empty, {@code poll} returns null and

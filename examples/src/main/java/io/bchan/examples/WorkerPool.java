@@ -1,6 +1,6 @@
 package io.bchan.examples;
 
-import io.bchan.bakery.BakeryChannels;
+import io.bchan.buffer.LockFreeChannels;
 import io.bchan.channel.Channel;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,8 +11,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A fixed set of workers behind an mpmc channel. A full backlog makes submitters wait their turn,
- * and a job that fails stops the pool without losing the jobs that had not started.
+ * A fixed set of workers behind an mpmc channel. A full backlog makes submitters wait, and a job
+ * that fails stops the pool without losing the jobs that had not started.
  *
  * @param <J> the type of the jobs
  */
@@ -29,7 +29,7 @@ public final class WorkerPool<J> {
     if (threads < 1) {
       throw new IllegalArgumentException("threads must be at least 1, not " + threads);
     }
-    jobs = BakeryChannels.mpmc(backlog);
+    jobs = LockFreeChannels.mpmc(backlog);
     for (int i = 0; i < threads; i++) {
       workers.add(new Thread(() -> work(handler), "worker-" + i));
     }

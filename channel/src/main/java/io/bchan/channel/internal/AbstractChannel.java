@@ -34,12 +34,22 @@ public abstract class AbstractChannel<T> implements Channel<T> {
   /** Returns the messages held. From any thread. */
   public abstract Snapshot<T> snapshot();
 
+  /** Returns what an iterator shows: unless overridden, a snapshot. From any thread. */
+  public Walk<T> walk() {
+    return snapshot().walk();
+  }
+
   /**
    * Moves up to {@code most} of the messages now held to {@code sink}, even after a cancel. A
    * message leaves the channel only once the sink has returned, but the sink's own calls pass over
    * it. A receiving-side call.
    */
   public abstract int drain(Consumer<? super T> sink, int most);
+
+  /** Drops the messages now held. A receiving-side call. */
+  public void clear() {
+    drain(message -> {}, Integer.MAX_VALUE);
+  }
 
   /** Removes the oldest message that {@code message} equals. A receiving-side call. */
   public abstract boolean removeEqual(Object message);

@@ -25,6 +25,11 @@ public final class DeepestCall {
     long unused = descend(FRAMES, LOAD);
   }
 
+  /** Goes twice as far, for a wake-up that must first find its thread. */
+  static void makeDeeper() {
+    long unused = descend(2 * FRAMES, LOAD);
+  }
+
   private static long descend(int frames, long[] w) {
     if (frames == 0) {
       return 0;

@@ -41,4 +41,9 @@ public abstract class ForwardingChannel<T> extends AbstractChannel<T> {
   public final Snapshot<T> snapshot() {
     return ring.snapshot();
   }
+
+  @Override
+  public final Walk<T> walk() {
+    return ring.walk();
+  }
 }

@@ -5,6 +5,7 @@ import java.util.AbstractQueue;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Iterator;
+import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Spliterator;
@@ -134,7 +135,7 @@ final class QueueView<T> extends AbstractQueue<T> implements BlockingQueue<T> {
 
   @Override
   public void clear() {
-    channel.drain(message -> {}, Integer.MAX_VALUE);
+    channel.clear();
   }
 
   @Override
@@ -165,7 +166,17 @@ final class QueueView<T> extends AbstractQueue<T> implements BlockingQueue<T> {
 
   @Override
   public Iterator<T> iterator() {
-    return new SnapshotIterator();
+    return new WalkIterator();
+  }
+
+  @Override
+  public Object[] toArray() {
+    return channel.snapshot().messages().toArray();
+  }
+
+  @Override
+  public <A> A[] toArray(A[] array) {
+    return channel.snapshot().messages().toArray(array);
   }
 
   /** Not SIZED, as the default is: the size may change before the stream runs. */
@@ -185,14 +196,26 @@ final class QueueView<T> extends AbstractQueue<T> implements BlockingQueue<T> {
     return text.toString();
   }
 
-  private final class SnapshotIterator implements Iterator<T> {
-    private final Snapshot<T> snapshot = channel.snapshot();
-    private int next;
-    private boolean removable;
+  private final class WalkIterator implements Iterator<T> {
+    private final Walk<T> walk = channel.walk();
+
+    /** What hasNext has promised. */
+    private @Nullable T next;
+
+    private boolean over;
+
+    /** What remove would remove. */
+    private @Nullable T last;
+
+    private long lastSerial;
 
     @Override
     public boolean hasNext() {
-      return next < snapshot.messages().size();
+      if (next == null && !over) {
+        next = walk.next();
+        over = next == null;
+      }
+      return !over;
     }
 
     @Override
@@ -200,19 +223,23 @@ final class QueueView<T> extends AbstractQueue<T> implements BlockingQueue<T> {
       if (!hasNext()) {
         throw new NoSuchElementException();
       }
-      removable = true;
-      return snapshot.messages().get(next++);
+      T message = Objects.requireNonNull(next);
+      next = null;
+      last = message;
+      lastSerial = walk.serial();
+      return message;
     }
 
     @Override
     public void remove() {
-      if (!removable) {
+      T message = last;
+      if (message == null) {
         throw new IllegalStateException("remove must follow next");
       }
-      removable = false;
+      last = null;
       BitSet chosen = new BitSet();
-      chosen.set(next - 1);
-      channel.removeChosen(snapshot, chosen);
+      chosen.set(0);
+      channel.removeChosen(new Snapshot<>(List.of(message), 0, Serials.of(lastSerial)), chosen);
     }
   }
 }

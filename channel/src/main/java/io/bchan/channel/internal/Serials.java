@@ -26,6 +26,13 @@ public final class Serials {
     this.serials = serials;
   }
 
+  /** Returns a table for a copy of some messages, whose places count from 0. */
+  public static Serials of(long... serials) {
+    long[] places = new long[serials.length];
+    Arrays.setAll(places, i -> i);
+    return new Serials(places, serials);
+  }
+
   /** Returns the serial of the message at a place that the head has not passed. */
   public long serialAt(long place) {
     int run = runOf(places, place);

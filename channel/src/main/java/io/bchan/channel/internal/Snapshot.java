@@ -1,6 +1,7 @@
 package io.bchan.channel.internal;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The messages that a channel held, with what it takes to find each of them again.
@@ -13,5 +14,21 @@ public record Snapshot<T>(List<T> messages, long firstPlace, Serials serials) {
   /** Returns the serial of the message at {@code index}. */
   public long serial(int index) {
     return serials.serialAt(firstPlace + index);
+  }
+
+  Walk<T> walk() {
+    return new Walk<>() {
+      private int shown;
+
+      @Override
+      public @Nullable T next() {
+        return shown < messages.size() ? messages.get(shown++) : null;
+      }
+
+      @Override
+      public long serial() {
+        return Snapshot.this.serial(shown - 1);
+      }
+    };
   }
 }

@@ -30,8 +30,8 @@ public final class WaitPolicy {
   private static final int MOST_CREDIT = 512;
   private static final int MISSES_PER_GRANT = 32;
 
-  /** Lincheck, run on a user's code, takes a loop of 50 rounds for a hang. */
-  private static final int SPINS_PER_LOOP = 48;
+  /** Lincheck, run on a user's code, takes a loop of 10 idle rounds for a lock. */
+  private static final int SPINS_PER_LOOP = 8;
 
   /** With one processor, nothing that a spin waits for can happen while it lasts. */
   private static final boolean ONE_PROCESSOR = Runtime.getRuntime().availableProcessors() == 1;

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 /** A place where one thread at a time waits until {@link #ready} holds. */
 public abstract class Waiter implements ForkJoinPool.ManagedBlocker {
   /*
-   * The one wait protocol, for the ring, the lock and the guarded channels: spin if that has lately
-   * paid, register, look again, park.
+   * The one wait protocol, for every channel and the lock: spin if that has lately paid,
+   * register, look again, park.
    *
    * The waiter writes sleeper and then looks at its condition; the waker makes the condition true
    * and then reads sleeper. One of them sees the other only if both keep that store before that

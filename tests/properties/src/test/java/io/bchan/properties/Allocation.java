@@ -13,7 +13,14 @@ final class Allocation {
 
   /** Asserts that repeating the action allocates less than a byte each time. */
   static void assertNone(int times, Call.Action action) throws Exception {
-    assertThat(least(times, action)).as("bytes allocated by %d calls", times).isLessThan(times);
+    assertAtMost(0, times, action);
+  }
+
+  /** Asserts that it allocates so many bytes each time, in whole bytes, or fewer. */
+  static void assertAtMost(int bytes, int times, Call.Action action) throws Exception {
+    assertThat(least(times, action))
+        .as("bytes allocated by %d calls", times)
+        .isLessThan((long) times * Math.max(bytes, 1));
   }
 
   /**

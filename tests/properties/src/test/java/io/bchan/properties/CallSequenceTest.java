@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -117,13 +118,19 @@ class CallSequenceTest {
       } else if (iterator.hasNext()) {
         iterator.next();
         Integer serial = iterated.next();
+        while (kind.isLockFree() && !serials.contains(serial)) {
+          serial = iterated.next(); // Such an iterator skips what has left.
+        }
         if (choice % 3 != 0) {
           iterator.remove();
           serials.remove(serial);
         }
       } else {
         iterator = queue.iterator();
-        iterated = List.copyOf(serials).iterator();
+        iterated =
+            kind.isLockFree()
+                ? Stream.iterate(0, i -> i + 1).iterator()
+                : List.copyOf(serials).iterator();
       }
       assertThat(List.copyOf(queue))
           .isEqualTo(serials.stream().map(serial -> serial % 3 == 0).toList());

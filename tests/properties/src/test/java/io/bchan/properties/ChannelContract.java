@@ -1,6 +1,8 @@
 package io.bchan.properties;
 
+import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.stream.Stream;
 
 /** What every channel promises. {@link ChannelsTest} runs it on each. */
 abstract class ChannelContract
@@ -29,6 +31,14 @@ abstract class ChannelContract
   @Override
   public Kind kind() {
     return kind;
+  }
+
+  /** A weakly consistent iterator shows no one moment. */
+  @Override
+  public List<Listing> listings() {
+    return Stream.of(Listing.values())
+        .filter(listing -> listing != Listing.ITERATOR || !kind.isLockFree())
+        .toList();
   }
 
   @Override

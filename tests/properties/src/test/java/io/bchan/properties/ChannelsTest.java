@@ -14,7 +14,7 @@ class ChannelsTest {
   }
 
   @Nested
-  class Mpsc extends ChannelContract implements ManySendersContract, OneReceiverContract {
+  class Mpsc extends ChannelContract implements SendersInTurnContract, OneReceiverContract {
     Mpsc() {
       super(Kind.MPSC);
     }
@@ -22,7 +22,7 @@ class ChannelsTest {
 
   @Nested
   class Spmc extends ChannelContract
-      implements OneSenderContract, ManyReceiversContract, RemovalRaceContract {
+      implements OneSenderContract, ReceiversInTurnContract, RemovalRaceContract {
     Spmc() {
       super(Kind.SPMC);
     }
@@ -30,8 +30,8 @@ class ChannelsTest {
 
   @Nested
   class Mpmc extends ChannelContract
-      implements ManySendersContract,
-          ManyReceiversContract,
+      implements SendersInTurnContract,
+          ReceiversInTurnContract,
           RemovalRaceContract,
           WorkQueueContract {
     Mpmc() {
@@ -41,12 +41,32 @@ class ChannelsTest {
 
   @Nested
   class SingleLock extends ChannelContract
-      implements ManySendersContract,
-          ManyReceiversContract,
+      implements SendersInTurnContract,
+          ReceiversInTurnContract,
           RemovalRaceContract,
           WorkQueueContract {
     SingleLock() {
       super(Kind.SINGLE_LOCK);
+    }
+  }
+
+  @Nested
+  class FreeMpsc extends ChannelContract
+      implements ManySendersContract, OneReceiverContract, LockFreeContract {
+    FreeMpsc() {
+      super(Kind.FREE_MPSC);
+    }
+  }
+
+  @Nested
+  class FreeMpmc extends ChannelContract
+      implements ManySendersContract,
+          ManyReceiversContract,
+          WorkQueueContract,
+          LockFreeContract,
+          LockFreeReceiversContract {
+    FreeMpmc() {
+      super(Kind.FREE_MPMC);
     }
   }
 }

@@ -40,9 +40,10 @@ class FootprintTest {
   @ParameterizedTest
   @EnumSource
   void aChannelOfSixteenIsSmall(Kind kind) {
-    long most = kind == Kind.FGBBUF ? 800 : 2000;
+    long most = kind == Kind.FGBBUF || kind.isLockFree() ? 800 : 2000;
     assertThat(bytes(kind + ".new")).as("new").isBetween(64L, most);
     assertThat(bytes(kind + ".waited")).as("after each side has waited").isBetween(64L, most);
+    assertThat(bytes(kind + ".used")).as("wherever its head has got to").isBetween(64L, most);
   }
 
   @ParameterizedTest
@@ -80,6 +81,7 @@ class FootprintTest {
       for (Kind kind : Kind.values()) {
         print(kind + ".new", each(() -> kind.create(16)));
         print(kind + ".waited", each(() -> waitedOn(kind.create(16))));
+        print(kind + ".used", each(() -> waitedOn(advanced(kind.create(16), 30))));
         print(kind + ".growth", growthBehindAnIterator(kind.<Integer>create(16).asQueue()));
       }
       for (LockForm form : LockForm.values()) {
@@ -115,6 +117,14 @@ class FootprintTest {
     private static long used() {
       System.gc();
       return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+    }
+
+    private static Channel<Integer> advanced(Channel<Integer> channel, int messages) {
+      for (int i = 0; i < messages; i++) {
+        channel.trySend(7);
+        channel.tryReceive();
+      }
+      return channel;
     }
 
     private static Object waitedOn(Channel<Integer> channel) throws InterruptedException {

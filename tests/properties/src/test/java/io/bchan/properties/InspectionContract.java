@@ -59,12 +59,14 @@ interface InspectionContract extends Subject {
   }
 
   @Test
-  default void anIteratorShowsTheMessagesHeldWhenItWasMade() {
+  default void anIteratorShowsACopyOrSkipsWhatHasLeft() {
     Channel<Integer> channel = holding(3, 3);
     Iterator<Integer> iterator = channel.asQueue().iterator();
     channel.tryReceive();
     channel.trySend(3);
-    assertThat(iterator).toIterable().containsExactly(0, 1, 2);
+    assertThat(iterator)
+        .toIterable()
+        .containsExactlyElementsOf(kind().isLockFree() ? List.of(1, 2, 3) : List.of(0, 1, 2));
   }
 
   @ParameterizedTest

@@ -2,16 +2,19 @@ package io.bchan.properties;
 
 import io.bchan.bakery.BakeryChannels;
 import io.bchan.buffer.FGBBuf;
+import io.bchan.buffer.LockFreeChannels;
 import io.bchan.channel.Channel;
 import io.bchan.channel.WaitStrategy;
 
-/** The five channels. */
+/** The seven channels. */
 enum Kind {
   FGBBUF(FGBBuf::create, FGBBuf::create, false, false),
   MPSC(BakeryChannels::mpsc, BakeryChannels::mpsc, true, false),
   SPMC(BakeryChannels::spmc, BakeryChannels::spmc, false, true),
   MPMC(BakeryChannels::mpmc, BakeryChannels::mpmc, true, true),
-  SINGLE_LOCK(BakeryChannels::singleLock, BakeryChannels::singleLock, true, true);
+  SINGLE_LOCK(BakeryChannels::singleLock, BakeryChannels::singleLock, true, true),
+  FREE_MPSC(LockFreeChannels::mpsc, LockFreeChannels::mpsc, true, false),
+  FREE_MPMC(LockFreeChannels::mpmc, LockFreeChannels::mpmc, true, true);
 
   private interface Factory {
     Channel<Object> create(int capacity);
@@ -49,6 +52,15 @@ enum Kind {
   @SuppressWarnings("unchecked") // a new channel holds nothing
   <T> Channel<T> create(int capacity, WaitStrategy strategy) {
     return (Channel<T>) strategyFactory.create(capacity, strategy);
+  }
+
+  boolean isLockFree() {
+    return this == FREE_MPSC || this == FREE_MPMC;
+  }
+
+  /** Returns the most that this kind may allocate for each message. */
+  int bytesPerMessage() {
+    return isLockFree() ? 6 : 0;
   }
 
   /** Returns how many of the wanted senders this kind allows. */

@@ -57,6 +57,13 @@ public class LinearizabilityTest {
     public void close() {
       closed = true;
     }
+
+    public boolean remove(int parity) {
+      var before = state.ch();
+      state =
+          new BChan<>(CAPACITY, state.in(), before.removeFirst(m -> m % 2 == parity), state.out());
+      return state.ch().size() < before.size();
+    }
   }
 
   /** The calls under test. Each subclass says which may run in parallel. */
@@ -93,7 +100,11 @@ public class LinearizabilityTest {
   @Param(name = "message", gen = IntGen.class, conf = "1:100")
   public static class Mpsc extends Calls {
     public Mpsc() {
-      super(Kind.MPSC.create(CAPACITY, WaitStrategy.SPIN_THEN_PARK));
+      this(Kind.MPSC.create(CAPACITY, WaitStrategy.SPIN_THEN_PARK));
+    }
+
+    Mpsc(Channel<Integer> channel) {
+      super(channel);
     }
 
     @Operation
@@ -167,6 +178,37 @@ public class LinearizabilityTest {
     }
   }
 
+  /** Starts two places before the end of a segment. */
+  private static Channel<Integer> nearAnEnd(Kind kind) {
+    Channel<Integer> channel = kind.create(CAPACITY);
+    for (int i = 0; i < 34; i++) {
+      channel.trySend(0);
+      channel.tryReceive();
+    }
+    return channel;
+  }
+
+  @Param(name = "message", gen = IntGen.class, conf = "1:100")
+  public static class FreeMpsc extends Mpsc {
+    public FreeMpsc() {
+      super(Kind.FREE_MPSC.create(CAPACITY));
+    }
+  }
+
+  @Param(name = "message", gen = IntGen.class, conf = "1:100")
+  public static class FreeMpmc extends Mpmc {
+    public FreeMpmc() {
+      super(nearAnEnd(Kind.FREE_MPMC));
+    }
+
+    @Operation
+    public boolean remove(@Param(gen = IntGen.class, conf = "0:1") int parity) {
+      return channel
+          .asQueue()
+          .remove(EqualIf.passes(other -> other instanceof Integer m && m % 2 == parity));
+    }
+  }
+
   @Param(name = "message", gen = IntGen.class, conf = "1:100")
   public static class MisusedRing extends Mpmc {
     public MisusedRing() {
@@ -194,6 +236,19 @@ public class LinearizabilityTest {
     check(new ModelCheckingOptions(), calls, 2, 10, 100);
   }
 
+  /** The search also stops each thread, and fails if another then blocks or spins. */
+  @ParameterizedTest
+  @ValueSource(classes = {FreeMpsc.class, FreeMpmc.class})
+  void twoThreadsAreLinearizableAndObstructionFree(Class<?> calls) {
+    check(new ModelCheckingOptions().checkObstructionFreedom(true), calls, 2, 10, 100);
+  }
+
+  @Test
+  void theSameSearchCatchesALock() {
+    assertThatThrownBy(() -> twoThreadsAreLinearizableAndObstructionFree(Mpmc.class))
+        .hasMessageContaining("The algorithm should be non-blocking");
+  }
+
   @Test
   void theSameSearchCatchesARingSharedByTwoSenders() {
     assertThatThrownBy(() -> check(new ModelCheckingOptions(), MisusedRing.class, 2, 10, 100))
@@ -203,7 +258,7 @@ public class LinearizabilityTest {
   @Tag("long")
   @Timeout(900)
   @ParameterizedTest
-  @ValueSource(classes = {Mpsc.class, Spmc.class, Mpmc.class, SingleLock.class})
+  @ValueSource(classes = {Mpsc.class, Spmc.class, Mpmc.class, SingleLock.class, FreeMpmc.class})
   void threeThreadsAreLinearizable(Class<?> calls) {
     check(new ModelCheckingOptions(), calls, 3, 20, 500);
     check(new StressOptions(), calls, 3, 20, 1000);

@@ -2,14 +2,11 @@ package io.bchan.properties;
 
 import static io.bchan.properties.Checks.assertCancelled;
 import static io.bchan.properties.Checks.assertClosed;
-import static io.bchan.properties.Checks.drain;
-import static io.bchan.properties.Checks.fill;
 import static io.bchan.properties.Checks.numbers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bchan.channel.Channel;
 import io.bchan.channel.WaitStrategy;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -17,67 +14,44 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** A guarded receiving side. */
+/** A receiving side for many threads. */
 interface ManyReceiversContract extends Subject {
   /** Blocks that many receivers in turn, by every waiting form. */
-  private static List<Call<Integer>> lineUp(Channel<Integer> empty, int count) {
+  static List<Call<Integer>> lineUp(Channel<Integer> empty, int count) {
     return numbers(0, count).stream()
         .map(i -> Call.start(() -> ReceiveForm.WAITING.get(i % 5).receive(empty)).parked())
         .collect(Collectors.toCollection(ArrayList::new));
   }
 
-  private static void assertServedInOrder(List<Call<Integer>> receivers) {
-    assertThat(receivers.stream().map(Call::result).toList())
-        .isEqualTo(numbers(0, receivers.size()));
-  }
-
   @ParameterizedTest
-  @CsvSource({"SPIN_THEN_PARK,6", "PARK,6", "SPIN_THEN_PARK,150"})
-  default void blockedReceiversAreServedInTheOrderInWhichTheyCame(WaitStrategy strategy, int count)
-      throws Exception {
+  @CsvSource({"SPIN_THEN_PARK,6", "PARK,6", "SPIN_THEN_PARK,280"})
+  default void eachLoneMessageWakesTheReceiverThatHasWaitedLongest(
+      WaitStrategy strategy, int count) {
     Channel<Integer> channel = kind().create(2, strategy);
     List<Call<Integer>> receivers = lineUp(channel, count);
+    for (int leaver : List.of(count - 2, 3, 0)) {
+      assertThat(receivers.remove(leaver).interrupt().failure())
+          .isInstanceOf(InterruptedException.class);
+    }
+    receivers.addAll(lineUp(channel, 3));
     for (int i = 0; i < count; i++) {
-      channel.send(i);
-    }
-    assertServedInOrder(receivers);
-  }
-
-  @Test
-  default void oneBatchServesManyBlockedReceiversInOrderEvenIfACloseFollows() {
-    Channel<Integer> channel = channel(8);
-    List<Call<Integer>> receivers = lineUp(channel, 8);
-    Call<Integer> tooLate = Call.start(channel::receive).parked();
-    assertThat(channel.trySendSome(numbers(0, 8).toArray(Integer[]::new), 0, 8)).isEqualTo(8);
-    channel.close();
-    assertServedInOrder(receivers);
-    assertClosed(tooLate.failure());
-  }
-
-  @Test
-  default void aNewReceiverDoesNotOvertakeABlockedOne() throws Exception {
-    for (ReceiveForm form : ReceiveForm.values()) {
-      Channel<Integer> channel = channel(2);
-      Call<Integer> blocked = Call.start(channel::receive).parked();
-      channel.trySendSome(new Integer[] {0, 1}, 0, 2);
-      assertThat(form.receive(channel)).as("%s with a message for both", form).isOne();
-      assertThat(blocked.result()).isZero();
+      channel.trySend(i);
+      assertThat(receivers.get(i).result()).isEqualTo(i);
     }
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {0, 1, 3})
-  default void aReceiverThatLeavesTheLineDoesNotDisturbIt(int leaver) throws Exception {
-    Channel<Integer> channel = channel(4);
-    List<Call<Integer>> receivers = lineUp(channel, 4);
-    assertThat(receivers.remove(leaver).interrupt().failure())
-        .isInstanceOf(InterruptedException.class);
-    assertThat(channel.receive(Duration.ofMillis(1))).isNull();
-    receivers.addAll(lineUp(channel, 1));
-    fill(channel, 4);
-    assertServedInOrder(receivers);
+  @Test
+  default void oneBatchServesManyBlockedReceiversEvenIfACloseFollows() {
+    for (boolean close : List.of(false, true)) {
+      Channel<Integer> channel = channel(80);
+      List<Call<Integer>> receivers = lineUp(channel, 80);
+      channel.trySendSome(numbers(0, 80).toArray(Integer[]::new), 0, 80);
+      if (close) {
+        channel.close();
+      }
+      assertThat(receivers).map(Call::result).containsExactlyInAnyOrderElementsOf(numbers(0, 80));
+    }
   }
 
   @Test
@@ -126,16 +100,5 @@ interface ManyReceiversContract extends Subject {
             .toList();
     assertThat(receivers.stream().flatMap(receiver -> receiver.result().stream()).sorted().toList())
         .isEqualTo(numbers(0, 4 * each));
-  }
-
-  @Test
-  default void aDrainDoesNotOvertakeABlockedReceiver() {
-    for (int round = 0; round < 10; round++) {
-      Channel<Integer> channel = channel(2);
-      Call<Integer> blocked = Call.start(channel::receive).parked();
-      channel.trySendSome(new Integer[] {0, 1}, 0, 2);
-      assertThat(drain(channel)).containsExactly(1);
-      assertThat(blocked.result()).isZero();
-    }
   }
 }

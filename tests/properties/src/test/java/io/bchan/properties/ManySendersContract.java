@@ -21,10 +21,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A guarded sending side. */
+/** A sending side for many threads. */
 interface ManySendersContract extends Subject {
   /** Blocks a sender for each of 1 ... count in turn, by every waiting form. */
-  private static List<Call<Boolean>> lineUp(Channel<Integer> full, int count) {
+  static List<Call<Boolean>> lineUp(Channel<Integer> full, int count) {
     return numbers(1, count + 1).stream()
         .map(i -> Call.start(() -> SendForm.WAITING.get(i % 5).send(full, i)).parked())
         .toList();
@@ -40,27 +40,6 @@ interface ManySendersContract extends Subject {
       assertThat(channel.receive()).isEqualTo(i);
     }
     senders.forEach(sender -> assertThat(sender.result()).isTrue());
-  }
-
-  @Test
-  default void blockedSendersKeepTheirOrderWhenMuchRoomComesAtOnce() {
-    Channel<Integer> channel = holding(8, 8);
-    List<Call<Boolean>> senders = lineUp(channel, 8);
-    assertThat(channel.tryReceiveSome(new Integer[8], 0, 8)).isEqualTo(8);
-    Call.awaitAll(senders);
-    assertThat(drain(channel)).isEqualTo(numbers(1, 9));
-  }
-
-  @Test
-  default void aNewSenderDoesNotOvertakeABlockedOne() throws Exception {
-    for (SendForm form : SendForm.values()) {
-      Channel<Integer> channel = holding(2, 2);
-      Call<Void> blocked = Call.run(() -> channel.send(2)).parked();
-      channel.tryReceiveSome(new Integer[2], 0, 2);
-      assertThat(form.send(channel, 3)).as("%s with room for both", form).isTrue();
-      blocked.result();
-      assertThat(drain(channel)).as("%s", form).containsExactly(2, 3);
-    }
   }
 
   @ParameterizedTest

@@ -23,15 +23,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Nothing is allocated per message, and nothing that has left is kept. */
+/** Nothing but slots is allocated, and nothing that has left is kept. */
 interface MemoryContract extends Subject {
   @Test
-  default void noFormAllocates() throws Exception {
+  default void noFormAllocatesMoreThanItsSlots() throws Exception {
     Channel<String> channel = kind().create(100);
     BlockingQueue<String> queue = channel.asQueue();
     Duration second = Duration.ofSeconds(1);
     String[] batch = {"a", "b", "c"};
-    Allocation.assertNone(
+    Allocation.assertAtMost(
+        12 * kind().bytesPerMessage(),
         1000,
         () -> {
           channel.trySend("m");
@@ -61,7 +62,10 @@ interface MemoryContract extends Subject {
     Channel<String> channel = kind().create(1, strategy);
     Call.awaitAll(
         List.of(
-            Call.run(() -> Allocation.assertNone(400, () -> channel.send("m"))),
+            Call.run(
+                () ->
+                    Allocation.assertAtMost(
+                        kind().bytesPerMessage(), 400, () -> channel.send("m"))),
             Call.run(() -> Allocation.assertNone(400, channel::receive))));
   }
 

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.management.ManagementFactory;
 
-/** Counts how often the current thread parks. */
+/** Counts how often a thread parks. */
 final class Parks {
   private static final int CALLS = 5;
 
@@ -12,16 +12,16 @@ final class Parks {
 
   /** Asserts that the call parks once each time. One more in all allows for a stale permit. */
   static void assertOneForEach(String name, Call.Action call) throws Exception {
-    long before = count();
+    long before = of(Thread.currentThread());
     for (int i = 0; i < CALLS; i++) {
       call.run();
     }
-    assertThat(count() - before).as("parks in %d of %s", CALLS, name).isBetween(1L, CALLS + 1L);
+    assertThat(of(Thread.currentThread()) - before)
+        .as("parks in %d of %s", CALLS, name)
+        .isBetween(1L, CALLS + 1L);
   }
 
-  private static long count() {
-    return ManagementFactory.getThreadMXBean()
-        .getThreadInfo(Thread.currentThread().getId())
-        .getWaitedCount();
+  static long of(Thread thread) {
+    return ManagementFactory.getThreadMXBean().getThreadInfo(thread.getId()).getWaitedCount();
   }
 }

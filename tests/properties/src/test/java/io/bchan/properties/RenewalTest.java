@@ -115,7 +115,7 @@ class RenewalTest {
             collections[0] = collections() - collections[0];
           });
       assertThat(collections[0]).as("collections on a full heap").isLessThan(20);
-      for (Kind kind : List.of(Kind.FGBBUF, Kind.MPMC)) {
+      for (Kind kind : List.of(Kind.FGBBUF, Kind.MPMC, Kind.FREE_MPMC)) {
         Channel<Integer> huge = kind.create(50_000_000);
         laps(huge, 1000, 5_000_000);
         int accepted = 0;

@@ -22,12 +22,12 @@ class StackOverflowTest {
    */
   @ParameterizedTest
   @CsvSource({
-    "-Xint, -da, FGBBUF SPMC PARTICIPANTS",
+    "-Xint, -da, FGBBUF SPMC PARTICIPANTS FREE_MPMC",
     "-Xint, -ea, MPMC MPSC SINGLE_LOCK LEASED",
     "-XX:TieredStopAtLevel=1, -da, MPSC MPMC SINGLE_LOCK LEASED",
-    "-XX:TieredStopAtLevel=1, -ea, SPMC FGBBUF PARTICIPANTS",
+    "-XX:TieredStopAtLevel=1, -ea, FREE_MPSC SPMC FGBBUF PARTICIPANTS",
     "-Xmixed, -da, LEASED FGBBUF MPMC SPMC",
-    "-Xmixed, -ea, SINGLE_LOCK MPSC PARTICIPANTS"
+    "-Xmixed, -ea, FREE_MPMC SINGLE_LOCK MPSC PARTICIPANTS"
   })
   void anOverflowAnywhereInACallHarmsNobody(
       String compiler, String assertions, String subjects, @TempDir Path scratch) throws Exception {

@@ -4,7 +4,9 @@ import io.bchan.channel.Channel;
 import io.bchan.channel.WaitStrategy;
 import org.jspecify.annotations.NullMarked;
 
-/** Makes the shipped ring with segments so short that two or three messages cross their ends. */
+/**
+ * Makes the shipped channels with segments so short that two or three messages cross their ends.
+ */
 @NullMarked
 public final class TinySegments {
   private TinySegments() {}
@@ -14,9 +16,14 @@ public final class TinySegments {
     return new Ring<>(n, WaitStrategy.SPIN, new Segments(n, shift, 1, false));
   }
 
+  /** Returns a lock-free channel with segments of this length. */
+  public static <T> Channel<T> chain(int n, int length, WaitStrategy strategy) {
+    return new Chain<>(n, strategy, length, 1);
+  }
+
   /** Makes that ring alone believe in a collection, so that it renews its next array. */
   public static <T> Channel<T> collected(Channel<T> ring) {
-    if (!Era.now().allows(1 << 10)) {
+    if (!Era.now().allows(1 << 10, false)) {
       Era.now().canary.clear(); // Else renewal would stop until a real collection.
     }
     Era over = new Era();

@@ -2,6 +2,8 @@ package io.bchan.stress;
 
 import io.bchan.bakery.BakeryChannels;
 import io.bchan.buffer.FGBBuf;
+import io.bchan.buffer.LockFreeChannels;
+import io.bchan.buffer.TinySegments;
 import io.bchan.channel.Channel;
 import io.bchan.channel.ChannelClosedException;
 import io.bchan.channel.WaitStrategy;
@@ -14,13 +16,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the shipped channels for the tests, and turns what a call did into an outcome. */
 final class Channels {
-  /** Set to true in a test's JVM to test the guarded channels instead of the ring. */
-  static final String GUARDED_PROPERTY = "bchan.stress.guarded";
+  /** Set in a test's JVM, to the name of the family to test. */
+  static final String FAMILY_PROPERTY = "bchan.stress.family";
+
+  enum Family {
+    RING,
+    LOCK_FREE,
+    GUARDED
+  }
 
   /** A ring gives up its fences after this many messages that woke nobody. */
   static final int LONG_RUN = 256;
 
-  private static final boolean GUARDED = Boolean.getBoolean(GUARDED_PROPERTY);
+  private static final Family FAMILY = Family.valueOf(System.getProperty(FAMILY_PROPERTY, "RING"));
 
   private Channels() {}
 
@@ -33,9 +41,9 @@ final class Channels {
     return pick(2) == 0 ? WaitStrategy.PARK : WaitStrategy.SPIN_THEN_PARK;
   }
 
-  /** Returns any guarded channel; or the ring, which is new or has streamed for whole laps. */
+  /** Returns any channel of the family. A ring is new, or has streamed for whole laps. */
   static <T> Channel<T> oneToOne(int capacity) {
-    if (!GUARDED) {
+    if (FAMILY == Family.RING) {
       int laps = pick(2) * (LONG_RUN / (2 * capacity) + 1);
       return advanced(FGBBuf.create(capacity, strategy()), laps * 2 * capacity);
     }
@@ -43,11 +51,25 @@ final class Channels {
   }
 
   static <T> Channel<T> manySenders(int capacity) {
+    if (FAMILY == Family.LOCK_FREE) {
+      return lockFree(capacity);
+    }
     return pick(2) == 0 ? BakeryChannels.mpsc(capacity, strategy()) : manyToMany(capacity);
   }
 
   static <T> Channel<T> manyReceivers(int capacity) {
+    if (FAMILY == Family.LOCK_FREE) {
+      return lockFree(capacity);
+    }
     return pick(2) == 0 ? BakeryChannels.spmc(capacity, strategy()) : manyToMany(capacity);
+  }
+
+  /** Most have segments so short that the test crosses their ends. */
+  static <T> Channel<T> lockFree(int capacity) {
+    int length = pick(4);
+    return length == 0
+        ? LockFreeChannels.mpmc(capacity, strategy())
+        : TinySegments.chain(capacity, length, strategy());
   }
 
   private static <T> Channel<T> manyToMany(int capacity) {

@@ -18,7 +18,7 @@ import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.LLL_Result;
 import org.openjdk.jcstress.infra.results.LL_Result;
 
-/** Two threads on one guarded side. An outcome that is not listed is forbidden. */
+/** Two threads on one side, guarded or lock-free. An outcome that is not listed is forbidden. */
 public final class GuardedTests {
   private GuardedTests() {}
 

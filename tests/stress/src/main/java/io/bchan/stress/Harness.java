@@ -30,7 +30,7 @@ final class Harness {
 
   /** Returns the results by test name. The log and the HTML report are left in {@code folder}. */
   static Map<String, TestResult> run(
-      Collection<String> tests, Length length, boolean guarded, Path folder)
+      Collection<String> tests, Length length, Channels.Family family, Path folder)
       throws IOException, InterruptedException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
@@ -38,7 +38,7 @@ final class Harness {
         List.of("-cp", absoluteClassPath(), "org.openjdk.jcstress.Main", "-r", "report"));
     command.addAll(
         List.of("-t", tests.stream().map(test -> test + "$").collect(Collectors.joining("|"))));
-    command.addAll(length.options("-D" + Channels.GUARDED_PROPERTY + "=" + guarded));
+    command.addAll(length.options("-D" + Channels.FAMILY_PROPERTY + "=" + family));
 
     Process process =
         new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();

@@ -2,6 +2,7 @@ package io.bchan.stress;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.bchan.stress.Channels.Family;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -22,8 +23,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /**
- * {@code bin/bchan stress}: runs the jcstress tests on the ring, and then on the guarded channels
- * and the lock.
+ * {@code bin/bchan stress}: runs the jcstress tests on the ring, on the lock-free channels, and on
+ * the guarded channels and the lock.
  */
 @Command(
     name = "bchan stress",
@@ -120,15 +121,21 @@ public final class Main implements Callable<Integer> {
     try {
       Path folder = Files.createTempDirectory(Files.createDirectories(results), "bchan-stress-");
       out.println("Logs and reports: " + folder);
-      run("FGBBuf", among(tests, "Segment|Transfer|WakeUp"), false, folder.resolve("ring"));
+      run("FGBBuf", among(tests, "Segment|Transfer|WakeUp"), Family.RING, folder.resolve("ring"));
+      String lockFree = length == Length.SHORT ? "Chain|Guarded" : "Chain|Guarded|Transfer|WakeUp";
+      run(
+          "LockFreeChannels",
+          among(tests, lockFree),
+          Family.LOCK_FREE,
+          folder.resolve("lock-free"));
       // The transfers are the ring's own work, so the short run does not repeat them under locks.
-      String guarded = length == Length.SHORT ? "Guarded|Lock|WakeUp" : "(?!Segment|Twins)";
+      String guarded = length == Length.SHORT ? "Guarded|Lock|WakeUp" : "(?!Chain|Segment|Twins)";
       run(
           "Guarded channels and BakeryLock",
           among(tests, guarded),
-          true,
+          Family.GUARDED,
           folder.resolve("guarded"));
-      run("Weakened twins", among(tests, "Twins"), false, folder.resolve("twins"));
+      run("Weakened twins", among(tests, "Twins"), Family.RING, folder.resolve("twins"));
     } catch (IOException e) {
       return refuse(
           "cannot keep results in "
@@ -153,7 +160,7 @@ public final class Main implements Callable<Integer> {
     return tests.stream().filter(Pattern.compile("^(" + start + ")").asPredicate()).toList();
   }
 
-  private void run(String title, List<String> tests, boolean guarded, Path folder)
+  private void run(String title, List<String> tests, Family family, Path folder)
       throws IOException, InterruptedException {
     if (tests.isEmpty()) {
       return;
@@ -164,7 +171,7 @@ public final class Main implements Callable<Integer> {
     List<String> pending = tests;
     for (int attempt = 1; attempt <= TWIN_ATTEMPTS && !pending.isEmpty(); attempt++) {
       Path place = Files.createDirectory(attempt == 1 ? folder : Path.of(folder + "-" + attempt));
-      Map<String, TestResult> byName = Harness.run(pending, length, guarded, place);
+      Map<String, TestResult> byName = Harness.run(pending, length, family, place);
       pending.forEach(
           test -> found.put(test, Verdict.of(byName.get(PREFIX + test), test.startsWith("Twins"))));
       pending =

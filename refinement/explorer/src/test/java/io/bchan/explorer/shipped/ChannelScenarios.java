@@ -153,7 +153,7 @@ record ChannelScenarios(SizedFactory<Channel<Box>> factory) {
     return from(2, 0, 0).thread("receiver", receiver).thread("sender", sender);
   }
 
-  /** For a guarded sending side, which any thread may close. */
+  /** For a sending side for many, which any thread may close. */
   Scenario closeAgainstSend() {
     return from(1, 1, 0)
         .thread("sender", untilEnded(run -> run.send(1)))

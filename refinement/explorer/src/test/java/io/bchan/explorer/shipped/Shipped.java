@@ -92,11 +92,12 @@ final class Shipped {
     add("stream cancel receiver", ALL, Kind.STREAM.scenarios().cancelWaitingReceiver());
     locks();
     guarded();
+    ChainChecks.addAll();
   }
 
   private Shipped() {}
 
-  private static void add(String name, int bound, Scenario scenario) {
+  static void add(String name, int bound, Scenario scenario) {
     CHECKS.put(name, new Check(scenario, bound, Explorer.create()));
   }
 

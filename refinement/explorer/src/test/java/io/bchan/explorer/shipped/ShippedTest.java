@@ -8,9 +8,11 @@ import io.bchan.buffer.BufferInternals;
 import io.bchan.buffer.FGBBuf;
 import io.bchan.explorer.Explorer;
 import io.bchan.explorer.Fault;
+import io.bchan.explorer.Fields;
 import io.bchan.explorer.Scenario;
 import io.bchan.explorer.Verdict;
 import io.bchan.explorer.shipped.LockScenarios.Way;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
@@ -47,6 +49,12 @@ class ShippedTest {
     check.options().random(1000, 1).explore(check.scenario()).assertHolds();
   }
 
+  @Tag("long")
+  @Test
+  void theUsualLimitsGiveAVerdictOnThreeThreadsAtTheLock() {
+    Explorer.create().explore(Scenario.lock(BakeryLock::new).threads(3)).assertHolds();
+  }
+
   /** The book's Question 8.5: the ring does not refine BChan under the mapping that suits BBuf. */
   @Test
   void plainChBarIsNoMapping() {
@@ -58,6 +66,20 @@ class ShippedTest {
                   return LongStream.range(ring.c(), ring.p()).mapToObj(ring::at).toList();
                 });
     assertThat(Explorer.create().explore(scenario).fault()).contains(Fault.MAPPING);
+  }
+
+  /** Nor does the chain, if its hint p is taken for its tail. */
+  @Test
+  void theChainsHintsAreNoMapping() {
+    Scenario scenario =
+        Scenario.channel(2, n -> BufferInternals.chain(n, 2, 1))
+            .mapping(fields -> ChainBars.chBar(fields).stream().limit(hinted(fields)).toList());
+    assertThat(Explorer.create().explore(scenario).fault()).contains(Fault.MAPPING);
+  }
+
+  private static long hinted(Fields chain) {
+    List<?> hints = chain.getArray("hints");
+    return Math.max((Long) hints.get(0) - (Long) hints.get(hints.size() - 1), 0);
   }
 
   /** Has the ring's fields, and publishes p before the slot. */

@@ -1,0 +1,67 @@
+package io.bchan.buffer;
+
+import io.bchan.channel.Channel;
+import io.bchan.channel.WaitStrategy;
+
+/**
+ * Makes channels for many senders, or many senders and receivers, that use no lock. They are the
+ * ones to choose unless threads must be served strictly in turn.
+ *
+ * <p>The try forms are lock-free: a thread that is descheduled, frozen or killed in any of them
+ * stops no other. Any thread may close. A send that races with {@code close} or {@code cancel} is
+ * refused, or is in the channel by the time that returns. A batch keeps its order, though other
+ * threads' calls may come between its messages.
+ *
+ * <p>Waiters are woken oldest first, and no more of them than can go on. A running thread may
+ * overtake them, but the other waiters leave what was meant for a woken one until that has run. A
+ * call that meets another in mid-stream may pause for up to about 3 microseconds each time.
+ *
+ * <p>Slots are made as they are needed and used once, which allocates up to 6 bytes for each
+ * message where references take 4. Each wait beyond 256 at once on a side allocates 56 more. A send
+ * for which the heap has no room throws {@link OutOfMemoryError}, and has sent nothing.
+ *
+ * <p>The iterators of {@code asQueue()} are weakly consistent: they show each message at most once,
+ * in order, and skip those that have left. While the sink of {@code drainTo} has a message, other
+ * receivers pass over it, but it keeps its room; if the sink throws, it is the oldest again.
+ */
+public final class LockFreeChannels {
+  private LockFreeChannels() {}
+
+  /**
+   * Returns a channel for many senders and one receiver, whose waiters spin briefly and then park.
+   *
+   * @throws IllegalArgumentException unless {@code capacity} is from 1 to 2^30
+   */
+  public static <T> Channel<T> mpsc(int capacity) {
+    return mpsc(capacity, WaitStrategy.SPIN_THEN_PARK);
+  }
+
+  /**
+   * Returns a channel for many senders and one receiver, which wait in the given way.
+   *
+   * @throws IllegalArgumentException unless {@code capacity} is from 1 to 2^30
+   */
+  public static <T> Channel<T> mpsc(int capacity, WaitStrategy strategy) {
+    Chain<T> chain = new Chain<>(Capacity.checked(capacity), strategy);
+    return LockFreeChannels.class.desiredAssertionStatus() ? new ReceiverCheck<>(chain) : chain;
+  }
+
+  /**
+   * Returns a channel for many senders and many receivers, whose waiters spin briefly and then
+   * park.
+   *
+   * @throws IllegalArgumentException unless {@code capacity} is from 1 to 2^30
+   */
+  public static <T> Channel<T> mpmc(int capacity) {
+    return mpmc(capacity, WaitStrategy.SPIN_THEN_PARK);
+  }
+
+  /**
+   * Returns a channel for many senders and many receivers, which wait in the given way.
+   *
+   * @throws IllegalArgumentException unless {@code capacity} is from 1 to 2^30
+   */
+  public static <T> Channel<T> mpmc(int capacity, WaitStrategy strategy) {
+    return new Chain<>(Capacity.checked(capacity), strategy);
+  }
+}

@@ -1,0 +1,153 @@
+package io.bchan.buffer;
+
+import io.bchan.channel.internal.AbstractChannel;
+import io.bchan.channel.internal.ForwardingChannel;
+import io.bchan.channel.internal.Handles;
+import io.bchan.channel.internal.Snapshot;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.BitSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Wraps a channel for one receiver when assertions are on, and throws if two threads receive at
+ * once. With assertions off the channel pays nothing for it.
+ */
+class ReceiverCheck<T> extends ForwardingChannel<T> {
+  private static final VarHandle RECEIVER =
+      Handles.field(MethodHandles.lookup(), "receiver", Thread.class);
+
+  /** The thread inside. Volatile: it leaves by a store, which cannot overflow the stack. */
+  @SuppressWarnings("unused") // Read through RECEIVER.
+  private volatile @Nullable Thread receiver;
+
+  ReceiverCheck(AbstractChannel<T> channel) {
+    super(channel);
+  }
+
+  @Override
+  public boolean trySend(T message) {
+    return ring.trySend(message);
+  }
+
+  @Override
+  public boolean sendWithin(T message, long nanos) throws InterruptedException {
+    return ring.sendWithin(message, nanos);
+  }
+
+  @Override
+  public int trySendSome(T[] source, int offset, int length) {
+    return ring.trySendSome(source, offset, length);
+  }
+
+  @Override
+  public int sendSome(T[] source, int offset, int length) throws InterruptedException {
+    return ring.sendSome(source, offset, length);
+  }
+
+  @Override
+  public @Nullable T tryReceive() {
+    Thread outer = enterReceiving();
+    try {
+      return ring.tryReceive();
+    } finally {
+      receiver = outer;
+    }
+  }
+
+  @Override
+  public @Nullable T receiveWithin(long nanos) throws InterruptedException {
+    Thread outer = enterReceiving();
+    try {
+      return ring.receiveWithin(nanos);
+    } finally {
+      receiver = outer;
+    }
+  }
+
+  @Override
+  public int tryReceiveSome(T[] target, int offset, int length) {
+    Thread outer = enterReceiving();
+    try {
+      return ring.tryReceiveSome(target, offset, length);
+    } finally {
+      receiver = outer;
+    }
+  }
+
+  @Override
+  public int receiveSome(T[] target, int offset, int length) throws InterruptedException {
+    Thread outer = enterReceiving();
+    try {
+      return ring.receiveSome(target, offset, length);
+    } finally {
+      receiver = outer;
+    }
+  }
+
+  @Override
+  public int drain(Consumer<? super T> sink, int most) {
+    Thread outer = enterReceiving();
+    try {
+      return ring.drain(sink, most);
+    } finally {
+      receiver = outer;
+    }
+  }
+
+  @Override
+  public boolean removeEqual(Object message) {
+    Thread outer = enterReceiving();
+    try {
+      return ring.removeEqual(message);
+    } finally {
+      receiver = outer;
+    }
+  }
+
+  @Override
+  public boolean removeChosen(Snapshot<T> snapshot, BitSet chosen) {
+    Thread outer = enterReceiving();
+    try {
+      return ring.removeChosen(snapshot, chosen);
+    } finally {
+      receiver = outer;
+    }
+  }
+
+  /** Not checked, so that it can release a blocked sender with assertions on as with them off. */
+  @Override
+  public void close() {
+    ring.close();
+  }
+
+  @Override
+  public void cancel(Throwable cause) {
+    ring.cancel(cause);
+  }
+
+  /** Returns the factories to name to a second receiver. */
+  String forManyReceivers() {
+    return "LockFreeChannels.mpmc or BakeryChannels.mpmc";
+  }
+
+  private @Nullable Thread enterReceiving() {
+    return enter(RECEIVER, "receive from", forManyReceivers());
+  }
+
+  /** Returns what to put back: null, or this thread if it is inside already, as a sink is. */
+  final @Nullable Thread enter(VarHandle side, String verb, String factories) {
+    Thread self = Thread.currentThread();
+    // Atomic, so that of two threads that overlap exactly one gets in.
+    Thread other = (Thread) side.compareAndExchange(this, (Thread) null, self);
+    if (other != null && other != self) {
+      throw new IllegalStateException(
+          String.format(
+              "threads \"%s\" and \"%s\" %s this channel at once, but that side is for one"
+                  + " thread: use %s",
+              other.getName(), self.getName(), verb, factories));
+    }
+    return other;
+  }
+}
