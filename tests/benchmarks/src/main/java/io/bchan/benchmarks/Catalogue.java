@@ -19,6 +19,7 @@ final class Catalogue {
   static List<Row> rows(boolean quick) {
     var catalogue = new Catalogue();
     new LongLivedRows(catalogue).add();
+    new LockFreeRows(catalogue).add();
     new NeighbourRows(catalogue).add();
     new RingRows(catalogue, quick).add();
     new GuardedRows(catalogue).add();

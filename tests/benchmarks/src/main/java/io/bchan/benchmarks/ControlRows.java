@@ -37,7 +37,7 @@ record ControlRows(Catalogue rows) {
 
     rows.section("A/A: a channel against itself, so any distance from 1 is noise");
     twins("aa-try", Subjects.trying(FGBBUF, 1000, FRESH));
-    twins("aa-block", Subjects.sending(MPMC, 1000, FRESH, 4));
+    twins("aa-block", Subjects.sending(MPMC, 1000, FRESH, 4, 4));
   }
 
   private void tenfold(String name, int capacity, IntFunction<Subject> work) {

@@ -2,6 +2,7 @@ package io.bchan.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.bchan.benchmarks.race.VirtualThreads;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -55,6 +56,16 @@ record Jvm(Path java, List<String> arguments) {
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     process.getOutputStream().close();
     return process;
+  }
+
+  boolean hasVirtualThreads() {
+    try {
+      Process process = start(VirtualThreads.class, List.of());
+      process.getInputStream().readAllBytes();
+      return process.onExit().join().exitValue() == 0;
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   private void tryOut() {

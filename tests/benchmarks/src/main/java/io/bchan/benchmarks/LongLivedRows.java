@@ -45,6 +45,6 @@ record LongLivedRows(Catalogue rows) {
   }
 
   private static Function<Kind, Subject> sends(int capacity, Traffic traffic, int pairs) {
-    return kind -> Subjects.sending(kind, capacity, traffic, pairs);
+    return kind -> Subjects.sending(kind, capacity, traffic, pairs, pairs);
   }
 }

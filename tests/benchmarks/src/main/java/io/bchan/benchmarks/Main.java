@@ -103,6 +103,8 @@ public final class Main implements Callable<Integer> {
       description = "Show this help.")
   boolean help;
 
+  private @Nullable String leftOut;
+
   private final PrintWriter out;
   private final PrintWriter err;
 
@@ -143,6 +145,10 @@ public final class Main implements Callable<Integer> {
   public Integer call() {
     try {
       List<Row> chosen = Selection.subjects(Selection.rows(Catalogue.rows(quick), rows), subjects);
+      Jvm java = list ? null : Jvm.choose(jvm, jvmArguments);
+      if (java != null) {
+        chosen = runnable(chosen, java);
+      }
       var schedule =
           rounds == null
               ? new Schedule(chosen, quick ? 2 : 5, quick ? 1 : 3)
@@ -151,15 +157,26 @@ public final class Main implements Callable<Integer> {
       int warmupMillis = warmup == null ? (quick ? 120 : 240) : warmup;
       within("--time", millis, LEAST_MILLIS, MOST_MILLIS);
       within("--warmup", warmupMillis, LEAST_MILLIS, MOST_MILLIS);
-      return list
-          ? list(schedule)
-          : measure(schedule, warmupMillis, millis, Jvm.choose(jvm, jvmArguments));
+      return java == null ? list(schedule) : measure(schedule, warmupMillis, millis, java);
     } catch (UsageException e) {
       return refuse(err, e.getMessage());
     } catch (IOException e) {
       String cause = e.getClass().getSimpleName();
       return refuse(err, "cannot write to " + folder + " (" + cause + "); choose another --out");
     }
+  }
+
+  private List<Row> runnable(List<Row> chosen, Jvm java) {
+    List<Row> plain = chosen.stream().filter(row -> !row.needsVirtualThreads()).toList();
+    if (plain.size() == chosen.size() || java.hasVirtualThreads()) {
+      return chosen;
+    }
+    String reason = "the rows of virtual threads need Java 21 or later; give one with --jvm";
+    if (plain.isEmpty()) {
+      throw new UsageException(reason);
+    }
+    leftOut = "Left out: " + reason;
+    return plain;
   }
 
   private static int within(String option, int value, int least, int most) {
@@ -213,6 +230,9 @@ public final class Main implements Callable<Integer> {
             + " ms and is measured for "
             + millis
             + " ms (more in some rows)");
+    if (leftOut != null) {
+      lines.add(leftOut);
+    }
     if (quick) {
       lines.add("Quick run: round trips are compared with the two closest peers only");
     }

@@ -4,6 +4,7 @@ import static io.bchan.benchmarks.queues.Kind.ABQ;
 import static io.bchan.benchmarks.queues.Kind.BAKERY_LOCK;
 import static io.bchan.benchmarks.queues.Kind.FGBBUF;
 import static io.bchan.benchmarks.queues.Kind.JCTOOLS;
+import static io.bchan.benchmarks.queues.Kind.LOCK_FREE_MPMC;
 import static io.bchan.benchmarks.queues.Kind.MPMC;
 import static io.bchan.benchmarks.queues.Kind.UNFAIR_LOCK;
 import static io.bchan.benchmarks.race.Traffic.REUSED;
@@ -25,6 +26,8 @@ record MemoryRows(Catalogue rows) {
       allocation(kind.label(), Subjects.putting(kind, 1024, REUSED, 1, 1));
     }
     allocation("mpmc-4:4", Subjects.putting(MPMC, 1024, REUSED, 4, 4));
+    allocation("free-mpmc-4:4", Subjects.putting(LOCK_FREE_MPMC, 1024, REUSED, 4, 4));
+    allocation("free-mpmc-4:4:16", Subjects.putting(LOCK_FREE_MPMC, 16, REUSED, 4, 4));
     allocation("lock-1", Subjects.locking(BAKERY_LOCK, 1));
 
     rows.section("Footprint once filled: bytes for each slot, and the constant");
@@ -35,7 +38,7 @@ record MemoryRows(Catalogue rows) {
 
     rows.section("Footprint of a filled channel of capacity 16, and of a lock that has been held");
     for (Kind kind : channels) {
-      Target bytes = Target.atMost(kind == FGBBUF ? 800 : 2000);
+      Target bytes = Target.atMost(kind == FGBBUF || kind.isLockFreeChannel() ? 800 : 2000);
       footprint("size-16-" + kind.label(), Metric.SIZE, bytes, kind, ABQ);
     }
     footprint("size-lock", Metric.SIZE, Target.atMost(800), BAKERY_LOCK, UNFAIR_LOCK);
@@ -43,7 +46,8 @@ record MemoryRows(Catalogue rows) {
 
   private void allocation(String name, Subject work) {
     Subject ours = Subjects.allocation(work);
-    rows.add("alloc-" + name, Metric.ALLOCATED, Target.NO_ALLOCATION, ours, List.of());
+    Target target = name.startsWith("free-") ? Target.atMost(6) : Target.NO_ALLOCATION;
+    rows.add("alloc-" + name, Metric.ALLOCATED, target, ours, List.of());
   }
 
   private void footprint(

@@ -4,6 +4,7 @@ import static io.bchan.benchmarks.queues.Kind.ABQ;
 import static io.bchan.benchmarks.queues.Kind.ABQ_FAIR;
 import static io.bchan.benchmarks.queues.Kind.FGBBUF;
 import static io.bchan.benchmarks.queues.Kind.LBQ;
+import static io.bchan.benchmarks.queues.Kind.LOCK_FREE_MPMC;
 import static io.bchan.benchmarks.queues.Kind.MPMC;
 import static io.bchan.benchmarks.queues.Kind.MPSC;
 import static io.bchan.benchmarks.race.Traffic.REUSED;
@@ -16,7 +17,7 @@ import java.util.function.Function;
 
 /** What waiting costs in a process that has other things to do. */
 record NeighbourRows(Catalogue rows) {
-  private static final List<Kind> KINDS = List.of(FGBBUF, MPMC);
+  private static final List<Kind> KINDS = List.of(FGBBUF, LOCK_FREE_MPMC, MPMC);
 
   void add() {
     rows.section("Every core busy: median request and answer, and median poll(100 us)");
@@ -37,11 +38,13 @@ record NeighbourRows(Catalogue rows) {
     rows.section("32 senders behind a slow receiver, capacity 16: processor time for each message");
     Function<Kind, Subject> backlog = kind -> Subjects.paced(kind, 16, 32, Pace.SLOW_RECEIVER);
     rows.add("backlog-cpu-mpmc", Metric.CPU, Target.within(1.5), backlog, MPMC, ABQ);
+    rows.add("backlog-cpu-free-mpmc", Metric.CPU, Target.within(1.5), backlog, LOCK_FREE_MPMC, ABQ);
 
     rows.section("200 senders, capacity 128: time and processor time for each message");
     Function<Kind, Subject> crowd = kind -> Subjects.putting(kind, 128, REUSED, 200, 1);
     rows.add("mpmc-200:1-fair", Metric.TIME, Target.LEVEL, crowd, MPMC, ABQ_FAIR);
     rows.add("mpmc-200:1-fair-cpu", Metric.CPU, Target.LEVEL, crowd, MPMC, ABQ_FAIR);
+    rows.add("free-200:1-fair", Metric.TIME, Target.LEVEL, crowd, LOCK_FREE_MPMC, ABQ_FAIR);
 
     rows.section("64 senders and one receiver, put and take, capacity 1024");
     Function<Kind, Subject> funnel = kind -> Subjects.putting(kind, 1024, REUSED, 64, 1);

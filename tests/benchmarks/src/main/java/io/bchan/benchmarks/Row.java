@@ -1,6 +1,7 @@
 package io.bchan.benchmarks;
 
 import io.bchan.benchmarks.race.Metric;
+import io.bchan.benchmarks.race.Swarm;
 import io.bchan.benchmarks.race.Trial;
 import java.util.List;
 import java.util.stream.Stream;
@@ -35,6 +36,10 @@ record Row(
   /** Returns the trials as they share JVMs: all in one for a race, and otherwise one in each. */
   List<List<Trial>> forks() {
     return metric.isRaced() ? List.of(trials()) : trials().stream().map(List::of).toList();
+  }
+
+  boolean needsVirtualThreads() {
+    return trials().stream().anyMatch(trial -> trial.benchmark() == Swarm.class);
   }
 
   Row with(@Nullable Subject otherOurs, List<Subject> otherPeers) {

@@ -17,7 +17,9 @@ import io.bchan.benchmarks.race.Locking;
 import io.bchan.benchmarks.race.Pace;
 import io.bchan.benchmarks.race.PingPong;
 import io.bchan.benchmarks.race.Polling;
+import io.bchan.benchmarks.race.Pooling;
 import io.bchan.benchmarks.race.Reaction;
+import io.bchan.benchmarks.race.Swarm;
 import io.bchan.benchmarks.race.Traffic;
 import io.bchan.benchmarks.race.Trial;
 import java.util.ArrayList;
@@ -33,21 +35,35 @@ final class Subjects {
     return retrying(kind, flow(kind, capacity, traffic, 1, 1), BARE, SPIN, YIELD);
   }
 
-  /** Put and take. JCTools has neither, so it retries, and spins only with a core per thread. */
-  static Subject putting(Kind kind, int capacity, Traffic traffic, int senders, int receivers) {
+  /** The try forms. A refused thread spins only if each has a core. */
+  static Subject trying(Kind kind, int capacity, Traffic traffic, int senders, int receivers) {
     Trial trial = flow(kind, capacity, traffic, senders, receivers);
-    if (!kind.hasRelaxedForms()) {
-      return blocking(kind, trial);
-    }
     return senders + receivers <= Runtime.getRuntime().availableProcessors()
         ? retrying(kind, trial, BARE, SPIN, YIELD)
         : retrying(kind, trial, YIELD);
   }
 
-  /** A channel's own send and receive, or a peer's put and take, with as many threads on each. */
-  static Subject sending(Kind kind, int capacity, Traffic traffic, int pairs) {
-    Trial trial = flow(kind, capacity, traffic, pairs, pairs);
+  /** Put and take. JCTools has neither, so it retries. */
+  static Subject putting(Kind kind, int capacity, Traffic traffic, int senders, int receivers) {
+    return kind.hasRelaxedForms()
+        ? trying(kind, capacity, traffic, senders, receivers)
+        : blocking(kind, flow(kind, capacity, traffic, senders, receivers));
+  }
+
+  /** A channel's own send and receive, or a peer's put and take. */
+  static Subject sending(Kind kind, int capacity, Traffic traffic, int senders, int receivers) {
+    Trial trial = flow(kind, capacity, traffic, senders, receivers);
     return Subject.of(kind.label(), trial.with("form", Form.SEND));
+  }
+
+  static Subject pooling(Kind kind, int submitters) {
+    Trial trial = queue(Pooling.class, kind, 1000).with("traffic", Traffic.FRESH);
+    return blocking(kind, trial.with("senders", submitters));
+  }
+
+  static Subject swarming(Kind kind, int senders, int receivers) {
+    Trial trial = queue(Swarm.class, kind, 1000).with("traffic", Traffic.FRESH);
+    return blocking(kind, trial.with("senders", senders).with("receivers", receivers));
   }
 
   /** Put and take, with one receiver, where one side sleeps between messages. */

@@ -9,6 +9,7 @@ import io.bchan.benchmarks.race.Metric;
 import io.bchan.benchmarks.race.Reaction;
 import io.bchan.benchmarks.race.Totals;
 import io.bchan.benchmarks.race.Trial;
+import io.bchan.benchmarks.race.VirtualThreads;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,7 +25,9 @@ class CatalogueTest {
   void everyContestantRunsAndYieldsItsRowsMetric() throws InterruptedException {
     Map<Trial, Set<Metric>> needed = new LinkedHashMap<>();
     for (Row row : full.rows()) {
-      for (Trial trial : row.metric().isRaced() ? row.trials() : List.<Trial>of()) {
+      boolean runsHere =
+          row.metric().isRaced() && (VirtualThreads.exist() || !row.needsVirtualThreads());
+      for (Trial trial : runsHere ? row.trials() : List.<Trial>of()) {
         needed
             .computeIfAbsent(trial.with("reaction", Reaction.YIELD), t -> new HashSet<>())
             .add(row.metric());

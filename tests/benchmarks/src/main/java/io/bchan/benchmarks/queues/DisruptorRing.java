@@ -11,10 +11,11 @@ import com.lmax.disruptor.Sequence;
 import com.lmax.disruptor.SequenceBarrier;
 import com.lmax.disruptor.TimeoutException;
 import com.lmax.disruptor.WaitStrategy;
+import com.lmax.disruptor.dsl.ProducerType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * LMAX's single-producer ring as a queue of references. As its own event processor does, the
+ * LMAX's ring as a queue of references, for one receiver. As its own event processor does, the
  * receiver frees slots once for each run of available events, and does not clear them.
  */
 final class DisruptorRing {
@@ -27,9 +28,16 @@ final class DisruptorRing {
   private final RingBuffer<Event> ring;
   private final SequenceBarrier barrier;
 
+  private final boolean shared;
+
   private DisruptorRing(int capacity, WaitStrategy strategy) {
+    this(capacity, strategy, ProducerType.SINGLE);
+  }
+
+  private DisruptorRing(int capacity, WaitStrategy strategy, ProducerType senders) {
+    shared = senders == ProducerType.MULTI;
     Message none = new Message(0);
-    ring = RingBuffer.createSingleProducer(() -> new Event(none), capacity, strategy);
+    ring = RingBuffer.create(senders, () -> new Event(none), capacity, strategy);
     ring.addGatingSequences(freed);
     barrier = ring.newBarrier();
   }
@@ -41,8 +49,19 @@ final class DisruptorRing {
 
   /** Its receiver spins, yields and then sleeps on a lock. */
   static DisruptorRing backingOff(int capacity) {
-    return new DisruptorRing(
-        capacity, PhasedBackoffWaitStrategy.withLiteLock(10, 50, MICROSECONDS));
+    return new DisruptorRing(capacity, backOff());
+  }
+
+  static DisruptorRing sharedSpinning(int capacity) {
+    return new DisruptorRing(capacity, new BusySpinWaitStrategy(), ProducerType.MULTI);
+  }
+
+  static DisruptorRing sharedBackingOff(int capacity) {
+    return new DisruptorRing(capacity, backOff(), ProducerType.MULTI);
+  }
+
+  private static WaitStrategy backOff() {
+    return PhasedBackoffWaitStrategy.withLiteLock(10, 50, MICROSECONDS);
   }
 
   static DisruptorRing parking(int capacity) {
@@ -50,6 +69,9 @@ final class DisruptorRing {
   }
 
   boolean offer(Message message) {
+    if (shared) {
+      return ring.tryPublishEvent((event, sequence, m) -> event.message = m, message);
+    }
     if (!ring.hasAvailableCapacity(1)) {
       return false;
     }
@@ -59,9 +81,22 @@ final class DisruptorRing {
 
   @Nullable Message poll() {
     if (run[NEXT] == run[END]) {
-      run[END] = ring.getCursor() + 1;
+      run[END] = shared ? firstUnpublished() : ring.getCursor() + 1;
     }
     return run[NEXT] == run[END] ? null : consume();
+  }
+
+  /** With many senders the cursor counts what has been claimed, and the barrier what is there. */
+  private long firstUnpublished() {
+    return ring.getCursor() < run[NEXT] ? run[NEXT] : awaitClaimed();
+  }
+
+  private long awaitClaimed() {
+    try {
+      return barrier.waitFor(run[NEXT]) + 1;
+    } catch (AlertException | TimeoutException | InterruptedException e) {
+      throw new IllegalStateException("the barrier had nothing to wait for", e);
+    }
   }
 
   void put(Message message) {

@@ -1,11 +1,14 @@
 package io.bchan.benchmarks.queues;
 
+import com.conversantmedia.util.concurrent.DisruptorBlockingQueue;
+import com.conversantmedia.util.concurrent.MultithreadConcurrentQueue;
 import com.conversantmedia.util.concurrent.PushPullBlockingQueue;
 import com.conversantmedia.util.concurrent.PushPullConcurrentQueue;
 import com.conversantmedia.util.concurrent.SpinPolicy;
 import io.bchan.bakery.BakeryChannels;
 import io.bchan.bakery.BakeryLock;
 import io.bchan.buffer.FGBBuf;
+import io.bchan.buffer.LockFreeChannels;
 import io.bchan.channel.Channel;
 import io.bchan.channel.WaitStrategy;
 import java.util.Arrays;
@@ -14,6 +17,8 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.IntFunction;
+import org.agrona.concurrent.ManyToManyConcurrentArrayQueue;
+import org.agrona.concurrent.ManyToOneConcurrentArrayQueue;
 import org.agrona.concurrent.OneToOneConcurrentArrayQueue;
 import org.jctools.queues.MessagePassingQueue;
 import org.jctools.queues.MpmcArrayQueue;
@@ -33,17 +38,27 @@ public enum Kind {
   SPMC("spmc", BakeryChannels::spmc),
   MPMC("mpmc", BakeryChannels::mpmc),
   SINGLE_LOCK("singleLock", BakeryChannels::singleLock),
+  LOCK_FREE_MPSC("free-mpsc", LockFreeChannels::mpsc),
+  LOCK_FREE_MPMC("free-mpmc", LockFreeChannels::mpmc),
   JCTOOLS("JCTools", SpscArrayQueue::new),
   JCTOOLS_MPSC("JCTools-Mpsc", MpscArrayQueue::new),
   JCTOOLS_SPMC("JCTools-Spmc", SpmcArrayQueue::new),
   JCTOOLS_MPMC("JCTools-Mpmc", MpmcArrayQueue::new),
   AGRONA("Agrona", OneToOneConcurrentArrayQueue::new),
+  AGRONA_MPSC("Agrona-Mpsc", ManyToOneConcurrentArrayQueue::new),
+  AGRONA_MPMC("Agrona-Mpmc", ManyToManyConcurrentArrayQueue::new),
   DISRUPTOR("Disruptor", DisruptorRing::spinning, DisruptorRing::backingOff),
   DISRUPTOR_PARK("Disruptor-park", DisruptorRing::parking),
+  DISRUPTOR_MPSC("Disruptor-Mpsc", DisruptorRing::sharedSpinning, DisruptorRing::sharedBackingOff),
   CONVERSANT(
       "Conversant",
       PushPullConcurrentQueue::new,
       n -> new PushPullBlockingQueue<>(n, SpinPolicy.WAITING)),
+  CONVERSANT_MPMC(
+      "Conversant-Mpmc",
+      MultithreadConcurrentQueue::new,
+      n -> new DisruptorBlockingQueue<>(n, SpinPolicy.WAITING)),
+  KOTLIN("Kotlin", KotlinCalls::open),
   ABQ("ABQ", ArrayBlockingQueue::new),
   ABQ_FAIR("ABQ-fair", n -> new ArrayBlockingQueue<>(n, true)),
   LBQ("LBQ", LinkedBlockingQueue::new),
@@ -77,6 +92,11 @@ public enum Kind {
   /** Returns the name used in reports and on the command line. */
   public String label() {
     return label;
+  }
+
+  /** Whether this is one of LockFreeChannels, which use each slot once. */
+  public boolean isLockFreeChannel() {
+    return this == LOCK_FREE_MPSC || this == LOCK_FREE_MPMC;
   }
 
   /** Whether this is one of JCTools' queues, which have relaxed forms and no blocking ones. */

@@ -19,6 +19,9 @@ final class Ports {
     if (queue instanceof DisruptorRing) {
       return form.blocks() ? new DisruptorWaits() : new DisruptorTries();
     }
+    if (queue instanceof kotlinx.coroutines.channels.Channel) {
+      return form.blocks() ? new KotlinWaits() : new KotlinTries();
+    }
     return switch (form) {
       case PUT, SEND -> new QueueWaits();
       case RELAXED -> new RelaxedTries();
@@ -97,6 +100,31 @@ final class Ports {
     @Override
     public @Nullable Message poll(Object queue) {
       return ((ConcurrentQueue<Message>) queue).poll();
+    }
+  }
+
+  static final class KotlinTries implements Port {
+    @Override
+    public boolean offer(Object queue, Message message) {
+      return KotlinCalls.offer((kotlinx.coroutines.channels.Channel<Message>) queue, message);
+    }
+
+    @Override
+    public @Nullable Message poll(Object queue) {
+      return KotlinCalls.poll((kotlinx.coroutines.channels.Channel<Message>) queue);
+    }
+  }
+
+  static final class KotlinWaits implements Port {
+    @Override
+    public boolean offer(Object queue, Message message) throws InterruptedException {
+      KotlinCalls.put((kotlinx.coroutines.channels.Channel<Message>) queue, message);
+      return true;
+    }
+
+    @Override
+    public Message poll(Object queue) throws InterruptedException {
+      return KotlinCalls.take((kotlinx.coroutines.channels.Channel<Message>) queue);
     }
   }
 

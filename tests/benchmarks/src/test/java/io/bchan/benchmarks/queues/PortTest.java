@@ -17,7 +17,7 @@ class PortTest {
     List<Form> forms = new ArrayList<>(List.of(Form.TRY));
     if (kind.hasRelaxedForms()) {
       forms.add(Form.RELAXED);
-    } else if (kind != Kind.AGRONA) {
+    } else if (!kind.name().startsWith("AGRONA")) {
       forms.addAll(List.of(Form.PUT, Form.SEND));
     }
     for (Form form : forms) {
