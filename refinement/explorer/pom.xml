@@ -12,6 +12,11 @@
   <artifactId>bchan-explorer</artifactId>
   <description>Runs compiled classes under every schedule and Java's access modes.</description>
 
+  <properties>
+    <!-- As bin/bchan does for a search: G1 would slow these tests. -->
+    <argLine>-XX:+UseParallelGC</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.bchan</groupId>

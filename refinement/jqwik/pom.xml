@@ -12,6 +12,11 @@
   <artifactId>bchan-jqwik</artifactId>
   <description>What users' property tests call: generated schedules that shrink and replay.</description>
 
+  <properties>
+    <!-- As bin/bchan does for a search: G1 would slow these tests. -->
+    <argLine>-XX:+UseParallelGC</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.bchan</groupId>

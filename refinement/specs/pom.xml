@@ -12,6 +12,11 @@
   <artifactId>bchan-specs</artifactId>
   <description>Lamport's algorithms and the shipped ones as specs, with their mappings.</description>
 
+  <properties>
+    <!-- As bin/bchan does for a search: G1 would slow these tests. -->
+    <argLine>-XX:+UseParallelGC</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.bchan</groupId>
