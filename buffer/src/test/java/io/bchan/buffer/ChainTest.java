@@ -68,12 +68,12 @@ class ChainTest {
   void removalsFromTheBackLeaveOneCopy() {
     Chain<Integer> chain = holding(20, 4, 20);
     Iterator<Integer> kept = chain.asQueue().iterator();
-    for (int last = 19; last > 10; last--) {
-      assertThat(chain.asQueue().remove(last)).isTrue();
-      assertThat(chain.front.slots).hasSize(last);
+    for (int removals = 0; removals < 4; removals++) {
+      assertThat(chain.asQueue().remove(18 - 2 * removals)).isTrue();
+      assertThat(chain.front.slots).hasSize(18 - removals);
       assertThat(chain.front.next()).isInstanceOf(Detour.Rest.class);
     }
-    assertThat(kept).toIterable().hasSize(11);
+    assertThat(kept).toIterable().hasSize(16);
   }
 
   @Test
