@@ -75,7 +75,7 @@ class ShippedSpecsTest {
     "ShippedChannel, Senders=3 Receivers=1 N=1 L=3",
     "ShippedChannel, Senders=1 Receivers=3 N=1 L=2",
     "LockFree, Senders=2 Receivers=1 N=1 L=3 Stride=2",
-    "LockFreeLine, Waiters=3 Ringers=1 L=1 MostWoken=2"
+    "LockFreeLine, Waiters=2 Ringers=1 L=4 MostWoken=2"
   })
   void holdsAtLargerSizes(String module, String parameters) {
     holds(module, parameters);
