@@ -30,7 +30,8 @@ class RenewalTest {
 
   @Test
   void aHugeChannelFitsASmallHeapAndLosesNothingWhenThatIsFull() throws Exception {
-    List<String> options = List.of("-Xmx16m", "-XX:+UseSerialGC");
+    // Without C2, whose own failed allocations would be counted as the channel's.
+    List<String> options = List.of("-Xmx16m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
     assertThat(Jvm.run(scratch, options, SmallHeap.class)).isEqualTo("finished");
   }
 
