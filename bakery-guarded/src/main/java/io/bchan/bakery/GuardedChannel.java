@@ -2,9 +2,7 @@ package io.bchan.bakery;
 
 import io.bchan.channel.internal.AbstractChannel;
 import io.bchan.channel.internal.ForwardingChannel;
-import io.bchan.channel.internal.Snapshot;
 import io.bchan.channel.internal.Waiter;
-import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -44,8 +42,8 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
   private Side<T> side(
       @Nullable LeasedBakery lock, Line<Request<T>> line, Line<Request<T>> opposite) {
     return lock == null
-        ? new SoleSide<>(ring, opposite)
-        : new GuardedSide<>(ring, lock, line, opposite);
+        ? new SoleSide<>(inner, opposite)
+        : new GuardedSide<>(inner, lock, line, opposite);
   }
 
   @Override
@@ -67,7 +65,7 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
       return false;
     }
     try {
-      return senders.serve() && ring.trySend(message);
+      return senders.serve() && inner.trySend(message);
     } finally {
       try {
         senders.leave(seat);
@@ -95,7 +93,7 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
       return null;
     }
     try {
-      return receivers.serve() ? ring.tryReceive() : null;
+      return receivers.serve() ? inner.tryReceive() : null;
     } finally {
       try {
         receivers.leave(seat);
@@ -139,7 +137,7 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
       return 0;
     }
     try {
-      return side.serve() ? move.on(ring, array, offset, length) : 0;
+      return side.serve() ? move.on(inner, array, offset, length) : 0;
     } finally {
       try {
         side.leave(seat);
@@ -155,7 +153,7 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
     // the others.
     senders.run(
         served -> {
-          ring.close();
+          inner.close();
           return 0;
         });
     Side.nudge(blockedSenders);
@@ -163,7 +161,7 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
 
   @Override
   public void cancel(Throwable cause) {
-    ring.cancel(cause);
+    inner.cancel(cause);
     Seat seat = null;
     try {
       Side.nudge(blockedReceivers);
@@ -181,16 +179,16 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
 
   @Override
   public int drain(Consumer<? super T> sink, int most) {
-    return receivers.run(served -> served ? ring.drain(sink, most) : 0);
+    return receivers.run(served -> served ? inner.drain(sink, most) : 0);
   }
 
   @Override
   public boolean removeEqual(Object message) {
-    return receivers.run(served -> served && ring.removeEqual(message) ? 1 : 0) > 0;
+    return receivers.run(served -> served && inner.removeEqual(message) ? 1 : 0) > 0;
   }
 
   @Override
-  public boolean removeChosen(Snapshot<T> snapshot, BitSet chosen) {
-    return receivers.run(served -> served && ring.removeChosen(snapshot, chosen) ? 1 : 0) > 0;
+  public boolean removeSerials(long... serials) {
+    return receivers.run(served -> served && inner.removeSerials(serials) ? 1 : 0) > 0;
   }
 }

@@ -5,7 +5,6 @@ import io.bchan.channel.internal.Line;
 import io.bchan.channel.internal.Snapshot;
 import io.bchan.channel.internal.Waiter;
 import io.bchan.channel.internal.Walk;
-import java.util.BitSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -138,7 +137,7 @@ final class Chain<T> extends ChainReceiver<T> {
   @Override
   public boolean removeEqual(Object message) {
     for (long serial; (serial = ChainContents.find(this, message)) != ChainContents.ABSENT; ) {
-      if (ChainRemovals.remove(this, new long[] {serial})) {
+      if (removeSerials(serial)) {
         return true;
       }
     }
@@ -146,12 +145,7 @@ final class Chain<T> extends ChainReceiver<T> {
   }
 
   @Override
-  public boolean removeChosen(Snapshot<T> snapshot, BitSet chosen) {
-    long[] serials = new long[chosen.cardinality()];
-    for (int i = 0, index = -1; i < serials.length; i++) {
-      index = chosen.nextSetBit(index + 1);
-      serials[i] = snapshot.serial(index);
-    }
+  public boolean removeSerials(long... serials) {
     return ChainRemovals.remove(this, serials);
   }
 }

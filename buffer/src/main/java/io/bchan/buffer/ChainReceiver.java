@@ -1,5 +1,7 @@
 package io.bchan.buffer;
 
+import static io.bchan.buffer.ChainSegment.LEFT;
+
 import io.bchan.channel.ChannelClosedException;
 import io.bchan.channel.WaitStrategy;
 import io.bchan.channel.internal.DeepestCall;
@@ -89,7 +91,7 @@ abstract class ChainReceiver<T> extends ChainSender<T> {
       }
       ChainSegment segment = front;
       long at = headIn(segment); // c1
-      Object item = at == LEFT ? Mark.TAKEN : segment.item(at);
+      Object item = segment.item(at);
       if (item == null || item == Mark.END) {
         if (loans.oldestAfter(-1) != null) {
           continue;

@@ -40,7 +40,7 @@ final class ChainRemovals {
           lent = message;
           if (loan != null) {
             loan.segment = null;
-            loan.state = (loan.state | (Loan.KINDS - 1)) + 1 + Loan.FREE;
+            loan.state += Loan.OWNED_TO_FREE;
           }
           loan = next;
         } else if (loan == null) {
@@ -66,9 +66,9 @@ final class ChainRemovals {
       if (loan != null && lent == null) {
         loan.place = Loan.NOWHERE;
         loan.segment = null;
-        loan.state = (loan.state | (Loan.KINDS - 1)) + 1 + Loan.FREE;
+        loan.state += Loan.OWNED_TO_FREE;
       } else if (loan != null) {
-        long state = (loan.state | (Loan.KINDS - 1)) + 1 + Loan.RETURNED;
+        long state = loan.state + Loan.OWNED_TO_RETURNED;
         loan.message = lent;
         loan.state = state;
         chain.loans.stamp = state << 24 | loan.number;
@@ -96,7 +96,7 @@ final class ChainRemovals {
     while (true) {
       ChainSegment segment = chain.front;
       long at = chain.headIn(segment);
-      Object item = at == Chain.LEFT ? Mark.TAKEN : segment.item(at);
+      Object item = segment.item(at);
       if (item == null || item == Mark.END) {
         return null;
       }
@@ -132,7 +132,7 @@ final class ChainRemovals {
       long detoured = chain.detoured;
       ChainSegment segment = chain.front;
       long at = chain.headIn(segment);
-      Object item = at == Chain.LEFT ? Mark.TAKEN : segment.item(at);
+      Object item = segment.item(at);
       if (item == null || item == Mark.END) {
         return any;
       }

@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The slots of consecutive places of a {@link Chain}, and the link to those that follow. */
 class ChainSegment {
+  /** In place of a place: the segment has been left, so look again. */
+  static final long LEFT = -1;
+
   private static final VarHandle SLOT = MethodHandles.arrayElementVarHandle(Object[].class);
   private static final VarHandle LINK = Handles.field(MethodHandles.lookup(), "link", Object.class);
 
@@ -40,8 +43,14 @@ class ChainSegment {
     return base + slots.length;
   }
 
-  /** Returns what is at a place from base to end. At the end, TAKEN says that more follows. */
+  /**
+   * Returns what is at a place from base to end. At the end, and for LEFT, TAKEN says that more
+   * follows.
+   */
   final @Nullable Object item(long place) {
+    if (place == LEFT) {
+      return Mark.TAKEN;
+    }
     if (place < end()) {
       return load(slots, (int) (place - base));
     }

@@ -1,5 +1,7 @@
 package io.bchan.buffer;
 
+import static io.bchan.buffer.ChainSegment.LEFT;
+
 import io.bchan.channel.ChannelClosedException;
 import io.bchan.channel.WaitStrategy;
 import io.bchan.channel.internal.DeepestCall;
@@ -59,7 +61,7 @@ abstract class ChainSender<T> extends ChainShared<T> {
       }
       ChainSegment segment = back;
       long at = tailIn(segment); // p1
-      Object item = at == LEFT ? Mark.TAKEN : segment.item(at);
+      Object item = segment.item(at);
       if (item == Mark.END) {
         throw refusal();
       }

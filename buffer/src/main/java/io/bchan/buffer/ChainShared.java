@@ -16,9 +16,6 @@ import org.jspecify.annotations.Nullable;
  * What both sides of a {@link Chain} share: the hints, the lines of waiters, the loans and the end.
  */
 abstract class ChainShared<T> extends AbstractChannel<T> {
-  /** In place of a place: the segment has been left, so look again. */
-  static final long LEFT = -1;
-
   private static final VarHandle CAUSE =
       Handles.field(MethodHandles.lookup(), "cause", Throwable.class);
 

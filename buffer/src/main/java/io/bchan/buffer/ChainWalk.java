@@ -50,7 +50,7 @@ final class ChainWalk<T> implements Walk<T> {
       if (in == null) {
         in = chain.front;
         place = chain.headIn(in);
-        segment = place == Chain.LEFT ? null : in;
+        segment = place == ChainSegment.LEFT ? null : in;
         continue;
       }
       Object item = in.item(place);

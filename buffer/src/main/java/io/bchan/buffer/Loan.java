@@ -18,6 +18,12 @@ final class Loan extends Mark {
   static final int SPENT = 3;
 
   static final int KINDS = 4;
+
+  // What an owner adds to the state, where it may make no call.
+  static final int OWNED_TO_FREE = KINDS - OWNED + FREE;
+  static final int OWNED_TO_RETURNED = KINDS - OWNED + RETURNED;
+  static final int SPENT_TO_FREE = KINDS - SPENT + FREE;
+
   static final long NOWHERE = Long.MAX_VALUE;
 
   private static final VarHandle STATE = Handles.field(MethodHandles.lookup(), "state", long.class);

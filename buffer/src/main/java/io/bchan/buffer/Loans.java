@@ -128,6 +128,7 @@ final class Loans {
   /** A returned message, as it was found. */
   record Returned(Loan loan, long state, Object message, long serial) {
     /** Takes it for good, unless another thread has. If it throws, it has taken nothing. */
+    @SuppressWarnings("NonAtomicVolatileUpdate") // Only its owner writes a loan.
     boolean take(Line senders) {
       if (!loan.change(state, Loan.SPENT)) {
         return false;
@@ -135,7 +136,7 @@ final class Loans {
       loan.message = null;
       loan.place = Loan.NOWHERE;
       loan.segment = null;
-      loan.state = (loan.state | (Loan.KINDS - 1)) + 1 + Loan.FREE;
+      loan.state += Loan.SPENT_TO_FREE;
       try {
         senders.ring();
       } catch (VirtualMachineError e) {

@@ -14,7 +14,7 @@ import io.bchan.channel.WaitStrategy;
  *
  * <p>Waiters are woken oldest first, and no more of them than can go on. A running thread may
  * overtake them, but the other waiters leave what was meant for a woken one until that has run. A
- * call that meets another in mid-stream may pause for up to about 3 microseconds each time.
+ * call that meets another in mid-stream may pause for up to about 5 microseconds each time.
  *
  * <p>Slots are made as they are needed and used once, which allocates up to 6 bytes for each
  * message where references take 4. Each wait beyond 256 at once on a side allocates 56 more. A send

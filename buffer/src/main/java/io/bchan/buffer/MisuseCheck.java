@@ -22,7 +22,7 @@ final class MisuseCheck<T> extends ReceiverCheck<T> {
   public boolean trySend(T message) {
     Thread outer = enterSending();
     try {
-      return ring.trySend(message);
+      return inner.trySend(message);
     } finally {
       sender = outer;
     }
@@ -32,7 +32,7 @@ final class MisuseCheck<T> extends ReceiverCheck<T> {
   public boolean sendWithin(T message, long nanos) throws InterruptedException {
     Thread outer = enterSending();
     try {
-      return ring.sendWithin(message, nanos);
+      return inner.sendWithin(message, nanos);
     } finally {
       sender = outer;
     }
@@ -42,7 +42,7 @@ final class MisuseCheck<T> extends ReceiverCheck<T> {
   public int trySendSome(T[] source, int offset, int length) {
     Thread outer = enterSending();
     try {
-      return ring.trySendSome(source, offset, length);
+      return inner.trySendSome(source, offset, length);
     } finally {
       sender = outer;
     }
@@ -52,7 +52,7 @@ final class MisuseCheck<T> extends ReceiverCheck<T> {
   public int sendSome(T[] source, int offset, int length) throws InterruptedException {
     Thread outer = enterSending();
     try {
-      return ring.sendSome(source, offset, length);
+      return inner.sendSome(source, offset, length);
     } finally {
       sender = outer;
     }

@@ -3,10 +3,8 @@ package io.bchan.buffer;
 import io.bchan.channel.internal.AbstractChannel;
 import io.bchan.channel.internal.ForwardingChannel;
 import io.bchan.channel.internal.Handles;
-import io.bchan.channel.internal.Snapshot;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.BitSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -28,29 +26,29 @@ class ReceiverCheck<T> extends ForwardingChannel<T> {
 
   @Override
   public boolean trySend(T message) {
-    return ring.trySend(message);
+    return inner.trySend(message);
   }
 
   @Override
   public boolean sendWithin(T message, long nanos) throws InterruptedException {
-    return ring.sendWithin(message, nanos);
+    return inner.sendWithin(message, nanos);
   }
 
   @Override
   public int trySendSome(T[] source, int offset, int length) {
-    return ring.trySendSome(source, offset, length);
+    return inner.trySendSome(source, offset, length);
   }
 
   @Override
   public int sendSome(T[] source, int offset, int length) throws InterruptedException {
-    return ring.sendSome(source, offset, length);
+    return inner.sendSome(source, offset, length);
   }
 
   @Override
   public @Nullable T tryReceive() {
     Thread outer = enterReceiving();
     try {
-      return ring.tryReceive();
+      return inner.tryReceive();
     } finally {
       receiver = outer;
     }
@@ -60,7 +58,7 @@ class ReceiverCheck<T> extends ForwardingChannel<T> {
   public @Nullable T receiveWithin(long nanos) throws InterruptedException {
     Thread outer = enterReceiving();
     try {
-      return ring.receiveWithin(nanos);
+      return inner.receiveWithin(nanos);
     } finally {
       receiver = outer;
     }
@@ -70,7 +68,7 @@ class ReceiverCheck<T> extends ForwardingChannel<T> {
   public int tryReceiveSome(T[] target, int offset, int length) {
     Thread outer = enterReceiving();
     try {
-      return ring.tryReceiveSome(target, offset, length);
+      return inner.tryReceiveSome(target, offset, length);
     } finally {
       receiver = outer;
     }
@@ -80,7 +78,7 @@ class ReceiverCheck<T> extends ForwardingChannel<T> {
   public int receiveSome(T[] target, int offset, int length) throws InterruptedException {
     Thread outer = enterReceiving();
     try {
-      return ring.receiveSome(target, offset, length);
+      return inner.receiveSome(target, offset, length);
     } finally {
       receiver = outer;
     }
@@ -90,7 +88,7 @@ class ReceiverCheck<T> extends ForwardingChannel<T> {
   public int drain(Consumer<? super T> sink, int most) {
     Thread outer = enterReceiving();
     try {
-      return ring.drain(sink, most);
+      return inner.drain(sink, most);
     } finally {
       receiver = outer;
     }
@@ -100,17 +98,17 @@ class ReceiverCheck<T> extends ForwardingChannel<T> {
   public boolean removeEqual(Object message) {
     Thread outer = enterReceiving();
     try {
-      return ring.removeEqual(message);
+      return inner.removeEqual(message);
     } finally {
       receiver = outer;
     }
   }
 
   @Override
-  public boolean removeChosen(Snapshot<T> snapshot, BitSet chosen) {
+  public boolean removeSerials(long... serials) {
     Thread outer = enterReceiving();
     try {
-      return ring.removeChosen(snapshot, chosen);
+      return inner.removeSerials(serials);
     } finally {
       receiver = outer;
     }
@@ -119,12 +117,12 @@ class ReceiverCheck<T> extends ForwardingChannel<T> {
   /** Not checked, so that it can release a blocked sender with assertions on as with them off. */
   @Override
   public void close() {
-    ring.close();
+    inner.close();
   }
 
   @Override
   public void cancel(Throwable cause) {
-    ring.cancel(cause);
+    inner.cancel(cause);
   }
 
   /** Returns the factories to name to a second receiver. */

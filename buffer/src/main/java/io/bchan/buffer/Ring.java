@@ -3,7 +3,6 @@ package io.bchan.buffer;
 import io.bchan.channel.WaitStrategy;
 import io.bchan.channel.internal.Snapshot;
 import io.bchan.channel.internal.Waiter;
-import java.util.BitSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -137,8 +136,8 @@ final class Ring<T> extends RingPadding.AfterReceiver<T> {
   }
 
   @Override
-  public boolean removeChosen(Snapshot<T> snapshot, BitSet chosen) {
-    return removals.removeChosen(snapshot, chosen);
+  public boolean removeSerials(long... serials) {
+    return removals.removeSerials(serials);
   }
 
   @Override

@@ -2,7 +2,6 @@ package io.bchan.buffer;
 
 import io.bchan.channel.internal.DeepestCall;
 import io.bchan.channel.internal.Serials;
-import io.bchan.channel.internal.Snapshot;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -100,11 +99,11 @@ final class RingRemovals<T> {
     return Math.max(serials.placeFrom(serial + 1), firstAvailable());
   }
 
-  boolean removeChosen(Snapshot<T> snapshot, BitSet chosen) {
+  boolean removeSerials(long[] chosen) {
     BitSet distances = new BitSet();
     boolean any = false;
-    for (int i = chosen.nextSetBit(0); i >= 0; i = chosen.nextSetBit(i + 1)) {
-      any |= choose(snapshot.serial(i), distances);
+    for (long serial : chosen) {
+      any |= choose(serial, distances);
     }
     if (any) {
       remove(distances);

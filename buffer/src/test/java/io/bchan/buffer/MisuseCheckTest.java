@@ -3,7 +3,6 @@ package io.bchan.buffer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -28,7 +27,7 @@ class MisuseCheckTest {
             () -> channel.receiveSome(batch, 0, 1),
             () -> channel.drain(message -> {}, 1),
             () -> channel.removeEqual(1),
-            () -> channel.removeChosen(channel.snapshot(), new BitSet()));
+            () -> channel.removeSerials(0));
     for (Callable<?> call : calls) {
       call.call();
       assertThat(elsewhere(() -> channel.trySend(1))).isTrue();

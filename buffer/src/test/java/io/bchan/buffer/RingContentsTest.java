@@ -66,13 +66,17 @@ class RingContentsTest {
       BitSet chosen = BitSet.valueOf(new long[] {choice});
       Integer[] rest =
           IntStream.range(3, 8).filter(i -> !chosen.get(i - 3)).boxed().toArray(Integer[]::new);
-      assertThat(ring.removeChosen(before, chosen)).isEqualTo(choice != 0);
+      assertThat(ring.removeSerials(serials(before, chosen))).isEqualTo(choice != 0);
       assertShows(ring, 8 - rest.length, rest);
-      assertThat(ring.removeChosen(before, chosen)).isFalse();
+      assertThat(ring.removeSerials(serials(before, chosen))).isFalse();
       chosen.flip(0, 5);
-      assertThat(ring.removeChosen(before, chosen)).isEqualTo(choice != 31);
+      assertThat(ring.removeSerials(serials(before, chosen))).isEqualTo(choice != 31);
       assertShows(ring, 8);
     }
+  }
+
+  private static long[] serials(Snapshot<?> snapshot, BitSet chosen) {
+    return chosen.stream().mapToLong(snapshot::serial).toArray();
   }
 
   @Test

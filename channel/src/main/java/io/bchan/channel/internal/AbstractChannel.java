@@ -2,7 +2,6 @@ package io.bchan.channel.internal;
 
 import io.bchan.channel.Channel;
 import java.time.Duration;
-import java.util.BitSet;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -54,8 +53,8 @@ public abstract class AbstractChannel<T> implements Channel<T> {
   /** Removes the oldest message that {@code message} equals. A receiving-side call. */
   public abstract boolean removeEqual(Object message);
 
-  /** Removes those of a snapshot's messages that are chosen and still held. Receiving side. */
-  public abstract boolean removeChosen(Snapshot<T> snapshot, BitSet chosen);
+  /** Removes those still held of the messages with these serials, which ascend. Receiving side. */
+  public abstract boolean removeSerials(long... serials);
 
   @Override
   public final void send(T message) throws InterruptedException {

@@ -2,48 +2,48 @@ package io.bchan.channel.internal;
 
 import org.jspecify.annotations.Nullable;
 
-/** A channel that adds to a ring's sends and receives, and leaves looking at it to the ring. */
+/** A channel that adds to another's sends and receives, and leaves looking at it to that one. */
 public abstract class ForwardingChannel<T> extends AbstractChannel<T> {
   /** Where the messages are. */
-  protected final AbstractChannel<T> ring;
+  protected final AbstractChannel<T> inner;
 
   /** For subclasses. */
-  protected ForwardingChannel(AbstractChannel<T> ring) {
-    this.ring = ring;
+  protected ForwardingChannel(AbstractChannel<T> inner) {
+    this.inner = inner;
   }
 
   @Override
   public final int capacity() {
-    return ring.capacity();
+    return inner.capacity();
   }
 
   @Override
   public final int size() {
-    return ring.size();
+    return inner.size();
   }
 
   @Override
   public final boolean hasEnded() {
-    return ring.hasEnded();
+    return inner.hasEnded();
   }
 
   @Override
   public final @Nullable T peek() {
-    return ring.peek();
+    return inner.peek();
   }
 
   @Override
   public final boolean contains(Object message) {
-    return ring.contains(message);
+    return inner.contains(message);
   }
 
   @Override
   public final Snapshot<T> snapshot() {
-    return ring.snapshot();
+    return inner.snapshot();
   }
 
   @Override
   public final Walk<T> walk() {
-    return ring.walk();
+    return inner.walk();
   }
 }

@@ -2,10 +2,9 @@ package io.bchan.channel.internal;
 
 import io.bchan.channel.ChannelClosedException;
 import java.util.AbstractQueue;
-import java.util.BitSet;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
-import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Spliterator;
@@ -147,11 +146,17 @@ final class QueueView<T> extends AbstractQueue<T> implements BlockingQueue<T> {
   public boolean removeIf(Predicate<? super T> filter) {
     Objects.requireNonNull(filter, "filter");
     Snapshot<T> snapshot = channel.snapshot();
-    BitSet chosen = new BitSet();
+    long[] serials = new long[0];
+    int count = 0;
     for (int i = 0; i < snapshot.messages().size(); i++) {
-      chosen.set(i, filter.test(snapshot.messages().get(i)));
+      if (filter.test(snapshot.messages().get(i))) {
+        if (count == serials.length) {
+          serials = Arrays.copyOf(serials, count + count / 2 + 1);
+        }
+        serials[count++] = snapshot.serial(i);
+      }
     }
-    return !chosen.isEmpty() && channel.removeChosen(snapshot, chosen);
+    return count > 0 && channel.removeSerials(Arrays.copyOf(serials, count));
   }
 
   @Override
@@ -197,6 +202,8 @@ final class QueueView<T> extends AbstractQueue<T> implements BlockingQueue<T> {
   }
 
   private final class WalkIterator implements Iterator<T> {
+    private static final long NONE = -1;
+
     private final Walk<T> walk = channel.walk();
 
     /** What hasNext has promised. */
@@ -204,10 +211,8 @@ final class QueueView<T> extends AbstractQueue<T> implements BlockingQueue<T> {
 
     private boolean over;
 
-    /** What remove would remove. */
-    private @Nullable T last;
-
-    private long lastSerial;
+    /** Of what remove would remove, or NONE. */
+    private long lastSerial = NONE;
 
     @Override
     public boolean hasNext() {
@@ -225,21 +230,18 @@ final class QueueView<T> extends AbstractQueue<T> implements BlockingQueue<T> {
       }
       T message = Objects.requireNonNull(next);
       next = null;
-      last = message;
       lastSerial = walk.serial();
       return message;
     }
 
     @Override
     public void remove() {
-      T message = last;
-      if (message == null) {
+      long serial = lastSerial;
+      if (serial == NONE) {
         throw new IllegalStateException("remove must follow next");
       }
-      last = null;
-      BitSet chosen = new BitSet();
-      chosen.set(0);
-      channel.removeChosen(new Snapshot<>(List.of(message), 0, Serials.of(lastSerial)), chosen);
+      lastSerial = NONE;
+      channel.removeSerials(serial);
     }
   }
 }

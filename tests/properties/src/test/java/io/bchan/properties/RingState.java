@@ -14,7 +14,7 @@ final class RingState {
 
   /** Returns the fields as a BBuf, whose chBar is then the book's. Empty slots are null. */
   static BBuf<Object> of(Channel<?> channel) {
-    Object ring = read(channel, "ring").orElse(channel); // The misuse check wraps it.
+    Object ring = read(channel, "inner").orElse(channel); // The misuse check wraps it.
     int n = (int) field(ring, "n");
     long p = (long) field(ring, "p");
     long c = (long) field(ring, "c");

@@ -25,7 +25,7 @@ record RingInternals(int n, long p, long c, int shift, int margin, List<?> direc
   private static Fields ringIn(Fields outer) {
     Fields ring = outer;
     while (!ring.toString().endsWith("Ring")) {
-      ring = ring.getObject("ring");
+      ring = ring.getObject("inner");
     }
     return ring;
   }
