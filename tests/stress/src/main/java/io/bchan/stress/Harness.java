@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -26,6 +27,9 @@ final class Harness {
   private static final Pattern PROGRESS =
       Pattern.compile("Results: (\\d+ planned; \\d+ passed, \\d+ failed)");
 
+  /** A fork runs one test, for seconds; or for half a minute, if jcstress has to time it out. */
+  private static final Duration FORK_PATIENCE = Duration.ofSeconds(90);
+
   private Harness() {}
 
   /** Returns the results by test name. The log and the HTML report are left in {@code folder}. */
@@ -42,6 +46,7 @@ final class Harness {
 
     Process process =
         new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+    Watchdog.watch(process, FORK_PATIENCE);
     Thread stop = new Thread(() -> stop(process));
     Runtime.getRuntime().addShutdownHook(stop);
     try (BufferedReader output = process.inputReader();
