@@ -25,7 +25,8 @@ record RingInternals(int n, long p, long c, int shift, int margin, List<?> direc
   private static Fields ringIn(Fields outer) {
     Fields ring = outer;
     while (!ring.toString().endsWith("Ring")) {
-      ring = ring.getObject("inner");
+      boolean wrapsAChannel = ring.toString().matches(".*(Channel|Check)");
+      ring = ring.getObject(wrapsAChannel ? "inner" : "ring");
     }
     return ring;
   }
