@@ -9,6 +9,7 @@ final class Heap {
   private Heap() {}
 
   static void whileFull(Call.Action action) throws Exception {
+    Thread.sleep(1); // On JDK 25 the first sleep loads an event class, and logs it if that fails.
     try {
       for (int length = 1 << 16; length > 0; length /= 4) {
         fillWith(length);
