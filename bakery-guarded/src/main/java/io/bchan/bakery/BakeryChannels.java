@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A guarded side is first come, first served. Blocked threads hold no lock, and are served in
  * the order in which they began to wait; no later send or receive overtakes them, not even a try
  * form. Try forms may wait their turn at the lock. On a guarded sending side, any thread may close.
+ * A select has no place in that order, nor has a {@code receiveBatch} once it has a message.
  *
  * <p>A sink of {@code drainTo}, and an {@code equals} called by {@code remove}, run under the
  * receivers' lock. They may call the channel, but should not wait on it. What {@link BakeryLock}

@@ -40,6 +40,7 @@ import java.util.concurrent.locks.Lock;
  */
 public final class BakeryLock implements Lock {
   private final Entrance entrance;
+  private final Bakery bakery;
   private final Holder holder;
 
   /** Makes a lock for any threads. They lease their places with a compare-and-set. */
@@ -48,12 +49,13 @@ public final class BakeryLock implements Lock {
   }
 
   BakeryLock(LeasedBakery bakery) {
-    this(bakery, bakery.holder);
+    this(bakery, bakery);
   }
 
-  private BakeryLock(Entrance entrance, Holder holder) {
+  private BakeryLock(Entrance entrance, Bakery bakery) {
     this.entrance = entrance;
-    this.holder = holder;
+    this.bakery = bakery;
+    holder = bakery.holder;
   }
 
   /**
@@ -71,7 +73,7 @@ public final class BakeryLock implements Lock {
     FixedBakery bakery = new FixedBakery(count);
     List<Lock> views = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      views.add(new BakeryLock(bakery.entrance(i), bakery.holder));
+      views.add(new BakeryLock(bakery.entrance(i), bakery));
     }
     return List.copyOf(views);
   }
@@ -114,5 +116,41 @@ public final class BakeryLock implements Lock {
   @Override
   public Condition newCondition() {
     return new BakeryCondition(holder);
+  }
+
+  /** Returns whether this thread holds the lock. */
+  public boolean isHeldByCurrentThread() {
+    return holder.isCurrentThread();
+  }
+
+  /** Returns how many holds this thread has, or {@link Integer#MAX_VALUE} if it has more. */
+  public int getHoldCount() {
+    return holder.isCurrentThread() ? (int) Math.min(holder.holds(), Integer.MAX_VALUE) : 0;
+  }
+
+  /** Returns whether any thread holds the lock. For monitoring: it may be out of date at once. */
+  public boolean isLocked() {
+    return holder.isAnyThread();
+  }
+
+  /** Returns whether {@link #getQueueLength} is above zero. */
+  public boolean hasQueuedThreads() {
+    return getQueueLength() > 0;
+  }
+
+  /**
+   * Returns about how many threads wait for the lock, for monitoring. It leaves out one whose turn
+   * has come, those that stand aside, and those that wait on a condition.
+   */
+  public int getQueueLength() {
+    return Math.max(bakery.lineLength() - 1, 0);
+  }
+
+  /** Identifies the lock, and ends in {@code [Unlocked]} or {@code [Locked by thread NAME]}. */
+  @Override
+  public String toString() {
+    Thread owner = holder.owner();
+    return super.toString()
+        + (owner == null ? "[Unlocked]" : "[Locked by thread " + owner.getName() + "]");
   }
 }

@@ -3,6 +3,7 @@ package io.bchan.bakery;
 import io.bchan.channel.internal.AbstractChannel;
 import io.bchan.channel.internal.ForwardingChannel;
 import io.bchan.channel.internal.Waiter;
+import io.bchan.channel.internal.Watch;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +27,20 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
   private final BatchMove<T> sendSome = AbstractChannel::trySendSome;
   private final BatchMove<T> receiveSome = AbstractChannel::tryReceiveSome;
   private final Requests requests = Requests.SHARED;
-  private final Line<Request<T>> blockedSenders = new Line<>();
-  private final Line<Request<T>> blockedReceivers = new Line<>();
+  private final Blocked<T> blockedSenders =
+      new Blocked<>() {
+        @Override
+        boolean ringHas(int count) {
+          return isClosed() || capacity() - size() >= count;
+        }
+      };
+  private final Blocked<T> blockedReceivers =
+      new Blocked<>() {
+        @Override
+        boolean ringHas(int count) {
+          return isClosed() || size() >= count;
+        }
+      };
   private final Side<T> senders;
   private final Side<T> receivers;
 
@@ -39,8 +52,7 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
     receivers = side(receiving, blockedReceivers, blockedSenders);
   }
 
-  private Side<T> side(
-      @Nullable LeasedBakery lock, Line<Request<T>> line, Line<Request<T>> opposite) {
+  private Side<T> side(@Nullable LeasedBakery lock, Blocked<T> line, Blocked<T> opposite) {
     return lock == null
         ? new SoleSide<>(inner, opposite)
         : new GuardedSide<>(inner, lock, line, opposite);
@@ -48,19 +60,19 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
 
   @Override
   public boolean trySend(T message) {
-    return sendInTurn(message, true);
+    return sendInTurn(message, Waiter.FOREVER);
   }
 
   @Override
   public boolean sendWithin(T message, long nanos) throws InterruptedException {
     Objects.requireNonNull(message, "message");
     Waiter.checkInterrupt();
-    return sendInTurn(message, false) || requests.send(senders, message, nanos);
+    return sendInTurn(message, 0) || requests.send(senders, message, nanos);
   }
 
-  private boolean sendInTurn(T message, boolean wait) {
+  private boolean sendInTurn(T message, long nanos) {
     Objects.requireNonNull(message, "message");
-    Seat seat = senders.enter(wait);
+    Seat seat = senders.enter(nanos);
     if (seat == null) {
       return false;
     }
@@ -77,18 +89,18 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
 
   @Override
   public @Nullable T tryReceive() {
-    return receiveInTurn(true);
+    return receiveInTurn(Waiter.FOREVER);
   }
 
   @Override
   public @Nullable T receiveWithin(long nanos) throws InterruptedException {
     Waiter.checkInterrupt();
-    T message = receiveInTurn(false);
+    T message = receiveInTurn(0);
     return message != null ? message : requests.receive(receivers, nanos);
   }
 
-  private @Nullable T receiveInTurn(boolean wait) {
-    Seat seat = receivers.enter(wait);
+  private @Nullable T receiveInTurn(long nanos) {
+    Seat seat = receivers.enter(nanos);
     if (seat == null) {
       return null;
     }
@@ -105,36 +117,76 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
 
   @Override
   public int trySendSome(T[] source, int offset, int length) {
-    return batchInTurn(senders, sendSome, source, offset, length, true);
+    return batchInTurn(senders, sendSome, source, offset, length, Waiter.FOREVER);
   }
 
   @Override
-  public int sendSome(T[] source, int offset, int length) throws InterruptedException {
+  public int sendSomeWithin(T[] source, int offset, int length, long nanos)
+      throws InterruptedException {
     Waiter.checkInterrupt();
-    int count = batchInTurn(senders, sendSome, source, offset, length, length == 0);
-    return count > 0 || length == 0 ? count : requests.sendSome(senders, source, offset, length);
+    int count =
+        batchInTurn(senders, sendSome, source, offset, length, length == 0 ? Waiter.FOREVER : 0);
+    return count > 0 || length == 0
+        ? count
+        : requests.sendSome(senders, source, offset, length, nanos);
   }
 
   @Override
   public int tryReceiveSome(T[] target, int offset, int length) {
-    return batchInTurn(receivers, receiveSome, target, offset, length, true);
+    return batchInTurn(receivers, receiveSome, target, offset, length, Waiter.FOREVER);
   }
 
   @Override
-  public int receiveSome(T[] target, int offset, int length) throws InterruptedException {
+  public int receiveSomeWithin(T[] target, int offset, int length, int least, long nanos)
+      throws InterruptedException {
     Waiter.checkInterrupt();
-    int count = batchInTurn(receivers, receiveSome, target, offset, length, length == 0);
-    return count > 0 || length == 0
-        ? count
-        : requests.receiveSome(receivers, target, offset, length);
+    int count =
+        batchInTurn(
+            receivers, receiveSome, target, offset, length, length == 0 ? Waiter.FOREVER : 0);
+    if (count > 0 || length == 0) {
+      return count;
+    }
+    Onlookers onlookers = least > 1 ? receivers.onlookers() : null;
+    return onlookers == null
+        ? requests.receiveSome(receivers, target, offset, length, least, nanos)
+        : onlookers.await(
+            nanos, least, this, target, offset, length, GuardedChannel::tryReceiveSome);
+  }
+
+  @Override
+  public int trySendUnlessBusy(T[] cell, long nanos) {
+    return batchInTurn(senders, sendSome, cell, 0, 1, nanos);
+  }
+
+  @Override
+  public int tryReceiveUnlessBusy(T[] cell, long nanos) {
+    return batchInTurn(receivers, receiveSome, cell, 0, 1, nanos);
+  }
+
+  @Override
+  public boolean hasParkedSender() {
+    Request<T> first = blockedSenders.first();
+    return first == null ? inner.hasParkedSender() : first.isAsleep();
+  }
+
+  @Override
+  public Watch watchForRoom() {
+    Onlookers onlookers = senders.onlookers();
+    return onlookers == null ? inner.watchForRoom() : onlookers.watch();
+  }
+
+  @Override
+  public Watch watchForMessages() {
+    Onlookers onlookers = receivers.onlookers();
+    return onlookers == null ? inner.watchForMessages() : onlookers.watch();
   }
 
   private int batchInTurn(
-      Side<T> side, BatchMove<T> move, T[] array, int offset, int length, boolean wait) {
+      Side<T> side, BatchMove<T> move, T[] array, int offset, int length, long nanos) {
     Objects.checkFromIndexSize(offset, length, array.length);
-    Seat seat = side.enter(wait);
+    Seat seat = side.enter(nanos);
     if (seat == null) {
-      return 0;
+      return BUSY;
     }
     try {
       return side.serve() ? move.on(inner, array, offset, length) : 0;
@@ -156,7 +208,7 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
           inner.close();
           return 0;
         });
-    Side.nudge(blockedSenders);
+    blockedSenders.nudge();
   }
 
   @Override
@@ -164,10 +216,10 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
     inner.cancel(cause);
     Seat seat = null;
     try {
-      Side.nudge(blockedReceivers);
-      Side.nudge(blockedSenders);
+      blockedReceivers.announceCancel();
+      blockedSenders.announceCancel();
       // Waits out a guarded send that is under way, so that a drain after this misses nothing.
-      seat = senders.enter(true);
+      seat = senders.enter(Waiter.FOREVER);
       senders.leave(Objects.requireNonNull(seat));
     } catch (VirtualMachineError e) {
       // The channel is cancelled all the same, and a send that overlaps that may succeed.

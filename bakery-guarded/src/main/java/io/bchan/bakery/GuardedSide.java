@@ -21,7 +21,7 @@ final class GuardedSide<T> extends Side<T> {
    * lock. The requests served in one turn form a chain: the server wakes the first once it has
    * unlocked, and each wakes the next.
    *
-   * A waiter never looks at the ring, which belongs to the lock's holder. The other side nudges the
+   * A waiter never looks at the slots, which belong to the lock's holder. The other side nudges the
    * first in line after each change, and that one then takes the lock and serves the line. A change
    * that missed the first, because it had not yet become so or was still marked as nudged, is seen
    * by the attempt that follows: each has a fence before it.
@@ -32,7 +32,7 @@ final class GuardedSide<T> extends Side<T> {
 
   private final AbstractChannel<T> ring;
   private final LeasedBakery bakery;
-  private final Line<Request<T>> line;
+  private final Blocked<T> line;
 
   /** Waits for the other side are not like waits for the lock, so they have their own history. */
   private final WaitPolicy policy;
@@ -43,11 +43,7 @@ final class GuardedSide<T> extends Side<T> {
    */
   private volatile @Nullable Request<T> served;
 
-  GuardedSide(
-      AbstractChannel<T> ring,
-      LeasedBakery bakery,
-      Line<Request<T>> line,
-      Line<Request<T>> opposite) {
+  GuardedSide(AbstractChannel<T> ring, LeasedBakery bakery, Blocked<T> line, Blocked<T> opposite) {
     super(opposite);
     this.ring = ring;
     this.bakery = bakery;
@@ -56,11 +52,11 @@ final class GuardedSide<T> extends Side<T> {
   }
 
   @Override
-  @Nullable Seat enter(boolean wait) {
-    prepareToWake(opposite);
+  @Nullable Seat enter(long nanos) {
+    opposite.prepareToWake();
     Seat seat = enterAtOnce();
     try {
-      return seat != null || !wait ? seat : bakery.enter(Waiter.FOREVER, false);
+      return seat != null || nanos == 0 ? seat : bakery.enter(nanos, false);
     } catch (InterruptedException e) {
       throw new AssertionError("an uninterruptible wait was interrupted", e);
     }
@@ -87,7 +83,7 @@ final class GuardedSide<T> extends Side<T> {
         chain.wakeForGood();
         chain = null;
       }
-      nudge(opposite);
+      opposite.nudge();
     } catch (VirtualMachineError e) {
       if (chain != null && served == null) {
         served = chain;
@@ -211,7 +207,7 @@ final class GuardedSide<T> extends Side<T> {
       }
       try {
         request.wakeFollower();
-        nudge(line); // The next in line may now be the one to serve it.
+        line.nudge(); // The next in line may now be the one to serve it.
       } catch (VirtualMachineError again) {
         // The other side's next call will.
       }
@@ -232,12 +228,17 @@ final class GuardedSide<T> extends Side<T> {
   }
 
   @Override
+  Onlookers onlookers() {
+    return line.onlookers(policy);
+  }
+
+  @Override
   int run(Work work) {
     DeepestCall.make();
     Holder holder = bakery.holder;
     Seat seat = null;
     while (seat == null) {
-      seat = enter(true);
+      seat = enter(Waiter.FOREVER);
     }
     try {
       // Only a user's code can call the channel again, so only here is the holder recorded.

@@ -18,7 +18,7 @@ final class Holder extends AbstractOwnableSynchronizer {
 
   /**
    * The owner's id, or 0. Other threads read it without the lock, but only to compare it with their
-   * own, so opaque stores do. Volatile, so that a handler can clear it without a call.
+   * own or with 0, so opaque stores do. Volatile, so that a handler can clear it without a call.
    */
   volatile long id;
 
@@ -33,7 +33,16 @@ final class Holder extends AbstractOwnableSynchronizer {
   boolean isCurrentThread() {
     Thread self = Thread.currentThread();
     // A subclass of Thread may give any id.
-    return id == self.getId() && getExclusiveOwnerThread() == self;
+    return id == idOf(self) && getExclusiveOwnerThread() == self;
+  }
+
+  boolean isAnyThread() {
+    return id != 0;
+  }
+
+  /** From any thread, and so perhaps out of date. */
+  @Nullable Thread owner() {
+    return isAnyThread() ? getExclusiveOwnerThread() : null;
   }
 
   void requireCurrentThread() {
@@ -115,7 +124,12 @@ final class Holder extends AbstractOwnableSynchronizer {
   void setCurrentThread() {
     Thread self = Thread.currentThread();
     setExclusiveOwnerThread(self);
-    ID.setOpaque(this, self.getId());
+    ID.setOpaque(this, idOf(self));
+  }
+
+  /** Never 0. */
+  private static long idOf(Thread thread) {
+    return thread.getId() | Long.MIN_VALUE;
   }
 
   void clear() {

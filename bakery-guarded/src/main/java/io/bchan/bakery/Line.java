@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * Waiting threads, oldest first. Its owner's lock guards the changes, which make no calls and so
  * cannot be left half done by a stack overflow. Any thread may look for the first.
  */
-final class Line<M extends Line.Member<M>> {
+class Line<M extends Line.Member<M>> {
   /** A waiter that can stand in one line at a time. */
   abstract static class Member<M extends Member<M>> extends Waiter {
     /**
@@ -27,12 +27,12 @@ final class Line<M extends Line.Member<M>> {
 
   private @Nullable M last;
 
-  @Nullable M first() {
+  final @Nullable M first() {
     return first;
   }
 
   /** Without the lock this may miss a member, but only while the lock's holder moves the line. */
-  @Nullable M firstNotGone() {
+  final @Nullable M firstNotGone() {
     M member = first;
     while (member != null && member.gone) {
       member = member.next;
@@ -40,7 +40,7 @@ final class Line<M extends Line.Member<M>> {
     return member;
   }
 
-  void add(M member) {
+  final void add(M member) {
     member.previous = last;
     if (last == null) {
       first = member;
@@ -51,7 +51,7 @@ final class Line<M extends Line.Member<M>> {
   }
 
   /** Returns whether it was in the line. */
-  boolean remove(M member) {
+  final boolean remove(M member) {
     M previous = member.previous;
     M next = member.next;
     if (previous != null) {

@@ -1,7 +1,6 @@
 package io.bchan.bakery;
 
 import io.bchan.channel.internal.AbstractChannel;
-import io.bchan.channel.internal.Waiter;
 import java.lang.ref.WeakReference;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -43,26 +42,27 @@ final class Requests {
     }
   }
 
-  <T> int sendSome(Side<T> side, T[] source, int offset, int length) throws InterruptedException {
-    return moveSome(batchSends, side, source, offset, length);
+  <T> int sendSome(Side<T> side, T[] source, int offset, int length, long nanos)
+      throws InterruptedException {
+    return moveSome(batchSends, side, source, offset, length, 1, nanos);
   }
 
-  <T> int receiveSome(Side<T> side, T[] target, int offset, int length)
+  <T> int receiveSome(Side<T> side, T[] target, int offset, int length, int least, long nanos)
       throws InterruptedException {
-    return moveSome(batchReceives, side, target, offset, length);
+    return moveSome(batchReceives, side, target, offset, length, least, nanos);
   }
 
   private static <T> int moveSome(
-      Spare<Batch<?>> spare, Side<T> side, T[] array, int offset, int length)
+      Spare<Batch<?>> spare, Side<T> side, T[] array, int offset, int length, int least, long nanos)
       throws InterruptedException {
     @SuppressWarnings("unchecked") // Between calls it holds nothing.
     Batch<T> request = (Batch<T>) spare.get();
     request.array = array;
     request.offset = offset;
     request.length = length;
+    request.least = least;
     try {
-      side.await(request, Waiter.FOREVER);
-      return request.moved;
+      return side.await(request, nanos) ? request.moved : 0;
     } finally {
       request.array = null;
     }
@@ -124,11 +124,12 @@ final class Requests {
     }
   }
 
-  /** A batch of at least one. Batches have no timeout. */
+  /** A batch of at least one. */
   private abstract static class Batch<T> extends Request<T> {
     T @Nullable [] array;
     int offset;
     int length;
+    int least;
     int moved;
   }
 
@@ -141,8 +142,8 @@ final class Requests {
 
     @Override
     boolean awaitIn(AbstractChannel<T> ring, long nanos) throws InterruptedException {
-      moved = ring.sendSome(Objects.requireNonNull(array), offset, length);
-      return true;
+      moved = ring.sendSomeWithin(Objects.requireNonNull(array), offset, length, nanos);
+      return moved > 0;
     }
   }
 
@@ -155,8 +156,8 @@ final class Requests {
 
     @Override
     boolean awaitIn(AbstractChannel<T> ring, long nanos) throws InterruptedException {
-      moved = ring.receiveSome(Objects.requireNonNull(array), offset, length);
-      return true;
+      moved = ring.receiveSomeWithin(Objects.requireNonNull(array), offset, length, least, nanos);
+      return moved > 0;
     }
   }
 }

@@ -1,6 +1,5 @@
 package io.bchan.bakery;
 
-import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,15 +16,18 @@ abstract class Side<T> {
   /** What {@link #enter} returns when it took no lock. */
   static final Seat NO_SEAT = new FixedBakery(1).seat(0);
 
-  /** The other side's blocked calls. */
-  final Line<Request<T>> opposite;
+  /** Those who wait on the other side. */
+  final Blocked<T> opposite;
 
-  Side(Line<Request<T>> opposite) {
+  Side(Blocked<T> opposite) {
     this.opposite = opposite;
   }
 
-  /** Begins a turn, and returns its seat; or null, if it was told not to wait and would have to. */
-  abstract @Nullable Seat enter(boolean wait);
+  /**
+   * Begins a turn, and returns its seat; or null, if {@code nanos} pass first. Ignores and keeps
+   * the interrupt flag.
+   */
+  abstract @Nullable Seat enter(long nanos);
 
   /**
    * Carries out this side's blocked calls, in a turn.
@@ -47,21 +49,6 @@ abstract class Side<T> {
   /** Runs work in a turn of its own, and returns its result. */
   abstract int run(Work work);
 
-  /** Called before a turn that may have to wake the oldest call in a line. */
-  static void prepareToWake(Line<? extends Request<?>> line) {
-    Request<?> first = line.first();
-    if (first != null) {
-      first.prepareToWake();
-    }
-  }
-
-  /** Tells the oldest call in a line that the ring has changed. */
-  static void nudge(Line<? extends Request<?>> line) {
-    // Else we might miss a call that has joined the line, while it misses the change to the ring.
-    VarHandle.fullFence();
-    Request<?> first = line.firstNotGone();
-    if (first != null) {
-      first.nudge();
-    }
-  }
+  /** Returns where selects and lingering batches wait; null if on the ring itself. */
+  abstract @Nullable Onlookers onlookers();
 }

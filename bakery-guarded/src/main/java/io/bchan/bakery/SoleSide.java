@@ -2,19 +2,20 @@ package io.bchan.bakery;
 
 import io.bchan.channel.internal.AbstractChannel;
 import io.bchan.channel.internal.DeepestCall;
+import org.jspecify.annotations.Nullable;
 
 /** A side for one thread: it calls the ring directly, and nudges the guarded side opposite. */
 final class SoleSide<T> extends Side<T> {
   private final AbstractChannel<T> ring;
 
-  SoleSide(AbstractChannel<T> ring, Line<Request<T>> opposite) {
+  SoleSide(AbstractChannel<T> ring, Blocked<T> opposite) {
     super(opposite);
     this.ring = ring;
   }
 
   @Override
-  Seat enter(boolean wait) {
-    prepareToWake(opposite);
+  Seat enter(long nanos) {
+    opposite.prepareToWake();
     return NO_SEAT;
   }
 
@@ -25,7 +26,7 @@ final class SoleSide<T> extends Side<T> {
 
   @Override
   void leave(Seat seat) {
-    nudge(opposite);
+    opposite.nudge();
   }
 
   @Override
@@ -33,11 +34,16 @@ final class SoleSide<T> extends Side<T> {
     DeepestCall.make();
     boolean moved = request.awaitIn(ring, nanos);
     try {
-      nudge(opposite);
+      opposite.nudge();
     } catch (VirtualMachineError e) {
       // The call must report what it moved. The next one nudges again.
     }
     return moved;
+  }
+
+  @Override
+  @Nullable Onlookers onlookers() {
+    return null;
   }
 
   @Override
@@ -47,7 +53,7 @@ final class SoleSide<T> extends Side<T> {
       return work.run(true);
     } finally {
       try {
-        nudge(opposite);
+        opposite.nudge();
       } catch (VirtualMachineError e) {
         // As above.
       }

@@ -71,11 +71,20 @@ class GuardedChannelTest {
 
   @Test
   void endlessNudgesPutOffNeitherATimeoutNorAnInterrupt() throws Exception {
-    Side<Integer> side = new GuardedSide<>(ring(1), sending, new Line<>(), new Line<>());
+    Side<Integer> side = new GuardedSide<>(ring(1), sending, nobody(), nobody());
     assertThat(side.await(new Scripted(), 1000)).isFalse();
     Thread.currentThread().interrupt();
     assertThatThrownBy(() -> side.await(new Scripted(), Waiter.FOREVER))
         .isInstanceOf(InterruptedException.class);
+  }
+
+  private static Blocked<Integer> nobody() {
+    return new Blocked<>() {
+      @Override
+      boolean ringHas(int count) {
+        throw new AssertionError("no select waits here");
+      }
+    };
   }
 
   /** Every attempt at it is followed by a nudge. */

@@ -1,5 +1,6 @@
 package io.bchan.buffer;
 
+import io.bchan.channel.internal.WaitPolicy;
 import io.bchan.channel.internal.Waiter;
 import java.lang.invoke.VarHandle;
 
@@ -18,6 +19,9 @@ abstract class Bell extends Waiter {
    * unwoken. Only a change made at that very moment can be missed, since the ringer reads the state
    * after its change, however long it was descheduled. So the first interval is short and the rest
    * grow fast, from one wait to the next, and an idle ring soon parks once for each wait.
+   *
+   * A waiter may need several changes. The ringer lets it sleep until they are made, and goes on
+   * fencing meanwhile.
    */
 
   /** The fences of this many changes cost about as much as the rechecks that follow a run. */
@@ -39,8 +43,11 @@ abstract class Bell extends Waiter {
   /** The waiter's: how often it has parked in WANTED. */
   private byte rechecks;
 
-  /** The ringer's: how many changes have woken nobody, modulo 256. */
+  /** The ringer's: how many changes have found nobody asleep, modulo 256. */
   private byte run;
+
+  /** How many messages the waiter needs. Volatile: a ringer may read it as the wait ends. */
+  volatile int need = 1;
 
   Bell(boolean parks) {
     state = parks ? FENCED : UNWANTED;
@@ -48,6 +55,23 @@ abstract class Bell extends Waiter {
 
   /** Tells the ringer's short path whether to call {@link #ring}: it may skip that in UNWANTED. */
   abstract void alertRinger(boolean wanted);
+
+  /** For the ringer: whether the ring may have what the waiter needs. */
+  boolean isDue() {
+    return true;
+  }
+
+  final boolean awaitSeveral(int count, WaitPolicy policy, long nanos) throws InterruptedException {
+    if (count == 1) {
+      return await(policy, nanos);
+    }
+    need = count;
+    try {
+      return await(policy, nanos);
+    } finally {
+      need = 1;
+    }
+  }
 
   /** Called after each change to the ring. */
   final void ring() {
@@ -57,7 +81,8 @@ abstract class Bell extends Waiter {
   }
 
   private void ringFenced() {
-    if (++run == (byte) LONG_RUN) {
+    boolean lastFence = ++run == (byte) LONG_RUN;
+    if (lastFence) {
       alertRinger(false);
       // Before the look below: a waiter that still read FENCED is found there, and asks again.
       state = UNWANTED;
@@ -66,7 +91,10 @@ abstract class Bell extends Waiter {
     }
     // Else we might miss that the waiter has parked, while it misses the change.
     VarHandle.fullFence();
-    if (wake()) {
+    if (isAsleep()) {
+      if (lastFence || isDue()) {
+        wake();
+      }
       run = 0;
     }
   }

@@ -71,16 +71,18 @@ final class Chain<T> extends ChainReceiver<T> {
   public boolean sendWithin(T message, long nanos) throws InterruptedException {
     Waiter.checkInterrupt();
     return trySend(message)
-        || senders.await(nanos, this, message, 0, 1, (to, m, at, one) -> to.trySend(m) ? 1 : 0) > 0;
+        || senders.await(nanos, 1, this, message, 0, 1, (to, m, at, one) -> to.trySend(m) ? 1 : 0)
+            > 0;
   }
 
   @Override
-  public int sendSome(T[] source, int offset, int length) throws InterruptedException {
+  public int sendSomeWithin(T[] source, int offset, int length, long nanos)
+      throws InterruptedException {
     Waiter.checkInterrupt();
     int count = trySendSome(source, offset, length);
     return count > 0 || length == 0
         ? count
-        : senders.await(Waiter.FOREVER, this, source, offset, length, Chain::trySendSome);
+        : senders.await(nanos, 1, this, source, offset, length, Chain::trySendSome);
   }
 
   @Override
@@ -91,12 +93,13 @@ final class Chain<T> extends ChainReceiver<T> {
   }
 
   @Override
-  public int receiveSome(T[] target, int offset, int length) throws InterruptedException {
+  public int receiveSomeWithin(T[] target, int offset, int length, int least, long nanos)
+      throws InterruptedException {
     Waiter.checkInterrupt();
     int count = tryReceiveSome(target, offset, length);
     return count > 0 || length == 0
         ? count
-        : receivers.await(Waiter.FOREVER, this, target, offset, length, Chain::tryReceiveSome);
+        : receivers.await(nanos, least, this, target, offset, length, Chain::tryReceiveSome);
   }
 
   @Override

@@ -7,6 +7,7 @@ import io.bchan.channel.internal.DeepestCall;
 import io.bchan.channel.internal.Handles;
 import io.bchan.channel.internal.Line;
 import io.bchan.channel.internal.WaitPolicy;
+import io.bchan.channel.internal.Watch;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
@@ -38,15 +39,15 @@ abstract class ChainShared<T> extends AbstractChannel<T> {
     senders =
         new Line(policy, keptSeats) {
           @Override
-          protected boolean canGoOn(int waiters) {
-            return ended || hasRoomFor(waiters);
+          protected boolean canGoOn(int count) {
+            return ended || hasRoomFor(count);
           }
         };
     receivers =
         new Line(policy, keptSeats) {
           @Override
-          protected boolean canGoOn(int waiters) {
-            return ended || holds(waiters);
+          protected boolean canGoOn(int count) {
+            return ended || holds(count);
           }
         };
   }
@@ -81,7 +82,7 @@ abstract class ChainShared<T> extends AbstractChannel<T> {
   }
 
   final void checkNotCancelled() {
-    if (ended && cause != null) {
+    if (cancellation() != null) {
       throw refusal();
     }
   }
@@ -102,7 +103,27 @@ abstract class ChainShared<T> extends AbstractChannel<T> {
   }
 
   @Override
-  public final boolean hasEnded() {
+  public final boolean isClosed() {
     return ended;
+  }
+
+  @Override
+  public final @Nullable Throwable cancellation() {
+    return ended ? cause : null;
+  }
+
+  @Override
+  public final boolean hasParkedSender() {
+    return senders.isWanted();
+  }
+
+  @Override
+  public final Watch watchForRoom() {
+    return senders.watch();
+  }
+
+  @Override
+  public final Watch watchForMessages() {
+    return receivers.watch();
   }
 }

@@ -1,6 +1,7 @@
 package io.bchan.buffer;
 
 import io.bchan.channel.internal.Handles;
+import io.bchan.channel.internal.Watch;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -49,13 +50,29 @@ final class MisuseCheck<T> extends ReceiverCheck<T> {
   }
 
   @Override
-  public int sendSome(T[] source, int offset, int length) throws InterruptedException {
+  public int sendSomeWithin(T[] source, int offset, int length, long nanos)
+      throws InterruptedException {
     Thread outer = enterSending();
     try {
-      return inner.sendSome(source, offset, length);
+      return inner.sendSomeWithin(source, offset, length, nanos);
     } finally {
       sender = outer;
     }
+  }
+
+  @Override
+  public Watch watchForRoom() {
+    return new CheckedWatch(inner.watchForRoom()) {
+      @Override
+      @Nullable Thread enter() {
+        return enterSending();
+      }
+
+      @Override
+      void leave() {
+        sender = null;
+      }
+    };
   }
 
   @Override

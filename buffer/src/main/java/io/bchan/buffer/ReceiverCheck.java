@@ -3,6 +3,7 @@ package io.bchan.buffer;
 import io.bchan.channel.internal.AbstractChannel;
 import io.bchan.channel.internal.ForwardingChannel;
 import io.bchan.channel.internal.Handles;
+import io.bchan.channel.internal.Watch;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.function.Consumer;
@@ -40,8 +41,9 @@ class ReceiverCheck<T> extends ForwardingChannel<T> {
   }
 
   @Override
-  public int sendSome(T[] source, int offset, int length) throws InterruptedException {
-    return inner.sendSome(source, offset, length);
+  public int sendSomeWithin(T[] source, int offset, int length, long nanos)
+      throws InterruptedException {
+    return inner.sendSomeWithin(source, offset, length, nanos);
   }
 
   @Override
@@ -75,13 +77,39 @@ class ReceiverCheck<T> extends ForwardingChannel<T> {
   }
 
   @Override
-  public int receiveSome(T[] target, int offset, int length) throws InterruptedException {
+  public int receiveSomeWithin(T[] target, int offset, int length, int least, long nanos)
+      throws InterruptedException {
     Thread outer = enterReceiving();
     try {
-      return inner.receiveSome(target, offset, length);
+      return inner.receiveSomeWithin(target, offset, length, least, nanos);
     } finally {
       receiver = outer;
     }
+  }
+
+  @Override
+  public boolean hasParkedSender() {
+    return inner.hasParkedSender();
+  }
+
+  @Override
+  public Watch watchForRoom() {
+    return inner.watchForRoom();
+  }
+
+  @Override
+  public Watch watchForMessages() {
+    return new CheckedWatch(inner.watchForMessages()) {
+      @Override
+      @Nullable Thread enter() {
+        return enterReceiving();
+      }
+
+      @Override
+      void leave() {
+        receiver = null;
+      }
+    };
   }
 
   @Override

@@ -76,14 +76,14 @@ final class Ring<T> extends RingPadding.AfterReceiver<T> {
   }
 
   @Override
-  public int sendSome(T[] source, int offset, int length) throws InterruptedException {
+  public int sendSomeWithin(T[] source, int offset, int length, long nanos)
+      throws InterruptedException {
     Waiter.checkInterrupt();
     int count = trySendSome(source, offset, length);
     if (count > 0 || length == 0) {
       return count;
     }
-    room.await(policy, Waiter.FOREVER);
-    return trySendSome(source, offset, length);
+    return room.await(policy, nanos) ? trySendSome(source, offset, length) : 0;
   }
 
   @Override
@@ -95,14 +95,14 @@ final class Ring<T> extends RingPadding.AfterReceiver<T> {
   }
 
   @Override
-  public int receiveSome(T[] target, int offset, int length) throws InterruptedException {
+  public int receiveSomeWithin(T[] target, int offset, int length, int least, long nanos)
+      throws InterruptedException {
     Waiter.checkInterrupt();
     int count = tryReceiveSome(target, offset, length);
     if (count > 0 || length == 0) {
       return count;
     }
-    arrival.await(policy, Waiter.FOREVER);
-    return tryReceiveSome(target, offset, length);
+    return arrival.awaitSeveral(least, policy, nanos) ? tryReceiveSome(target, offset, length) : 0;
   }
 
   @Override

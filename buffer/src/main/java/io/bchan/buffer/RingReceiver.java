@@ -168,6 +168,7 @@ abstract class RingReceiver<T> extends RingPadding.BeforeReceiver<T> {
   }
 
   /** Returns how many messages the receiver can take, up to {@code most}. */
+  @Override
   final int available(int most) {
     return held(lent + Math.min(most, n - lent)) - lent;
   }

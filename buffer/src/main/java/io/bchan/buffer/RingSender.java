@@ -37,6 +37,7 @@ abstract class RingSender<T> extends RingPadding.BeforeSender<T> {
   }
 
   /** Acquire: the slots before p are then visible, though a batch stored them plainly. */
+  @Override
   final long pAcquire() {
     return (long) P.getAcquire(this);
   }
@@ -50,8 +51,6 @@ abstract class RingSender<T> extends RingPadding.BeforeSender<T> {
   private void pRelease(long place) {
     P.setRelease(this, place);
   }
-
-  abstract long cAcquire();
 
   @Override
   @SuppressWarnings("NonAtomicVolatileUpdate") // Only the sender writes p.

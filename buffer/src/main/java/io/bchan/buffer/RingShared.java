@@ -6,6 +6,8 @@ import io.bchan.channel.internal.AbstractChannel;
 import io.bchan.channel.internal.DeepestCall;
 import io.bchan.channel.internal.Handles;
 import io.bchan.channel.internal.WaitPolicy;
+import io.bchan.channel.internal.WaiterWatch;
+import io.bchan.channel.internal.Watch;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
@@ -62,7 +64,14 @@ abstract class RingShared<T> extends AbstractChannel<T> {
         new Bell(policy.parks()) {
           @Override
           protected boolean ready() {
-            return end != null || next() != null;
+            int count = need;
+            return end != null || (count == 1 ? next() != null : available(count) == count);
+          }
+
+          @Override
+          boolean isDue() {
+            int count = need;
+            return count == 1 || pAcquire() - cAcquire() >= count;
           }
 
           @Override
@@ -74,6 +83,13 @@ abstract class RingShared<T> extends AbstractChannel<T> {
           }
         };
   }
+
+  abstract long pAcquire();
+
+  abstract long cAcquire();
+
+  /** For the receiver. */
+  abstract int available(int most);
 
   /** For the sender. */
   abstract boolean hasRoom();
@@ -123,7 +139,34 @@ abstract class RingShared<T> extends AbstractChannel<T> {
   }
 
   @Override
-  public final boolean hasEnded() {
-    return end != null;
+  public final boolean isClosed() {
+    if (end == null) {
+      return false;
+    }
+    // The thread that ended it may not have got so far, and no send may succeed after this answer.
+    if (!senderAlert) {
+      senderAlert = true;
+    }
+    return true;
+  }
+
+  @Override
+  public final @Nullable Throwable cancellation() {
+    return end instanceof Throwable cause ? cause : null;
+  }
+
+  @Override
+  public final boolean hasParkedSender() {
+    return room.isAsleep();
+  }
+
+  @Override
+  public final Watch watchForRoom() {
+    return new WaiterWatch(room, policy);
+  }
+
+  @Override
+  public final Watch watchForMessages() {
+    return new WaiterWatch(arrival, policy);
   }
 }

@@ -1,5 +1,8 @@
 package io.bchan.channel;
 
+import io.bchan.channel.internal.Batch;
+import io.bchan.channel.internal.Defaults;
+import io.bchan.channel.internal.Waiter;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -55,6 +58,40 @@ public interface Receiver<T> {
    * @throws InterruptedException as {@link #receive()} does
    */
   int receiveSome(T[] target, int offset, int length) throws InterruptedException;
+
+  /**
+   * As {@link #receiveSome(Object[], int, int)}, until the timeout has passed. A timeout of zero or
+   * less does not wait.
+   *
+   * <p>The default, for your own implementation, waits in {@link #receive(Duration)} if the target
+   * is an {@code Object[]}. Any other might refuse a message that has been taken, so for those it
+   * polls, at intervals that grow to 10 ms.
+   *
+   * @return how many were moved: zero if the channel stayed empty
+   */
+  default int receiveSome(T[] target, int offset, int length, Duration timeout)
+      throws InterruptedException {
+    return Defaults.receiveSome(this, target, offset, length, timeout);
+  }
+
+  /**
+   * Gathers messages into {@code target[offset]} onwards, until it has {@code length} of them or
+   * {@code linger} has passed since the call. The length may exceed the capacity.
+   *
+   * <p>It returns sooner, with what it has, if the channel ends, if the thread is interrupted, or
+   * if the target cannot hold the messages that come next. It then keeps the interrupt flag. With
+   * no message in hand it throws instead, as {@link #receiveSome(Object[], int, int)} does.
+   *
+   * <p>On this library's channels it does not wake for each message. After the first, it leaves
+   * them in the channel until they complete the batch or half fill the channel. Other receivers may
+   * take them meanwhile.
+   *
+   * @return how many were moved: zero if the channel stayed empty
+   */
+  default int receiveBatch(T[] target, int offset, int length, Duration linger)
+      throws InterruptedException {
+    return Batch.receive(this, target, offset, length, Waiter.nanos(linger));
+  }
 
   /**
    * Passes each message to {@code action}, and returns once the channel is closed and empty.

@@ -1,5 +1,6 @@
 package io.bchan.channel;
 
+import io.bchan.channel.internal.Defaults;
 import java.time.Duration;
 
 /**
@@ -52,6 +53,29 @@ public interface Sender<T> extends AutoCloseable {
    * @throws InterruptedException as {@link #send(Object)} does
    */
   int sendSome(T[] source, int offset, int length) throws InterruptedException;
+
+  /**
+   * As {@link #sendSome(Object[], int, int)}, until the timeout has passed. A timeout of zero or
+   * less does not wait.
+   *
+   * @return how many were sent: zero if the channel stayed full
+   */
+  default int sendSome(T[] source, int offset, int length, Duration timeout)
+      throws InterruptedException {
+    return Defaults.sendSome(this, source, offset, length, timeout);
+  }
+
+  /**
+   * Returns whether the channel is closed or cancelled. If so, every later send throws; messages
+   * may still be waiting for the receivers.
+   *
+   * <p>On this library's channels, any thread may ask. The default, for your own implementation,
+   * sends an empty batch and sees whether that throws, and so is a sending-side call. A class that
+   * wraps another sender should override it, and ask that one.
+   */
+  default boolean isClosed() {
+    return Defaults.isClosed(this);
+  }
 
   /**
    * Ends the stream: later sends throw, and receivers get every accepted message and then {@link

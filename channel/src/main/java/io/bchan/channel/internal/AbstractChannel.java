@@ -4,12 +4,14 @@ import io.bchan.channel.Channel;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** What a channel implements to get its waiting forms, its queue view and its text. */
 public abstract class AbstractChannel<T> implements Channel<T> {
+  /** In place of a count: the time passed before the try had its turn at a lock. */
+  public static final int BUSY = -1;
+
   private final BlockingQueue<T> queue = new QueueView<>(this);
 
   /** For subclasses. */
@@ -21,8 +23,46 @@ public abstract class AbstractChannel<T> implements Channel<T> {
   /** Receives within {@code nanos}, which may be {@link Waiter#FOREVER}, or returns null. */
   public abstract @Nullable T receiveWithin(long nanos) throws InterruptedException;
 
-  /** Returns whether the channel is closed or cancelled. From any thread. */
-  public abstract boolean hasEnded();
+  /** Sends some of a batch within {@code nanos}, or returns 0. */
+  public abstract int sendSomeWithin(T[] source, int offset, int length, long nanos)
+      throws InterruptedException;
+
+  /**
+   * Receives some of a batch within {@code nanos}, or returns 0. If it has to wait, it need not
+   * wake for fewer than {@code least} messages, which is from 1 to the capacity.
+   */
+  public abstract int receiveSomeWithin(T[] target, int offset, int length, int least, long nanos)
+      throws InterruptedException;
+
+  /** As trySend of {@code cell[0]}, but waits at a lock for {@code nanos} at most. 1, 0 or BUSY. */
+  public int trySendUnlessBusy(T[] cell, long nanos) {
+    return trySend(cell[0]) ? 1 : 0;
+  }
+
+  /** The same for tryReceive, into {@code cell[0]} of an {@code Object[]}. */
+  public int tryReceiveUnlessBusy(T[] cell, long nanos) {
+    T message = tryReceive();
+    if (message == null) {
+      return 0;
+    }
+    cell[0] = message;
+    return 1;
+  }
+
+  /** Returns whether a receive would probably have to wake a sender. It steers only speed. */
+  public abstract boolean hasParkedSender();
+
+  /** Returns a new watch on the sending side. */
+  public abstract Watch watchForRoom();
+
+  /** Returns a new watch on the receiving side. */
+  public abstract Watch watchForMessages();
+
+  @Override
+  public abstract boolean isClosed();
+
+  /** Returns the cause of a cancel, or null if there has been none. From any thread. */
+  public abstract @Nullable Throwable cancellation();
 
   /** Returns the oldest message without taking it. From any thread. */
   public abstract @Nullable T peek();
@@ -63,7 +103,7 @@ public abstract class AbstractChannel<T> implements Channel<T> {
 
   @Override
   public final boolean send(T message, Duration timeout) throws InterruptedException {
-    return sendWithin(message, nanos(timeout));
+    return sendWithin(message, Waiter.nanos(timeout));
   }
 
   @Override
@@ -73,7 +113,29 @@ public abstract class AbstractChannel<T> implements Channel<T> {
 
   @Override
   public final @Nullable T receive(Duration timeout) throws InterruptedException {
-    return receiveWithin(nanos(timeout));
+    return receiveWithin(Waiter.nanos(timeout));
+  }
+
+  @Override
+  public final int sendSome(T[] source, int offset, int length) throws InterruptedException {
+    return sendSomeWithin(source, offset, length, Waiter.FOREVER);
+  }
+
+  @Override
+  public final int sendSome(T[] source, int offset, int length, Duration timeout)
+      throws InterruptedException {
+    return sendSomeWithin(source, offset, length, Waiter.nanos(timeout));
+  }
+
+  @Override
+  public final int receiveSome(T[] target, int offset, int length) throws InterruptedException {
+    return receiveSomeWithin(target, offset, length, 1, Waiter.FOREVER);
+  }
+
+  @Override
+  public final int receiveSome(T[] target, int offset, int length, Duration timeout)
+      throws InterruptedException {
+    return receiveSomeWithin(target, offset, length, 1, Waiter.nanos(timeout));
   }
 
   @Override
@@ -84,10 +146,5 @@ public abstract class AbstractChannel<T> implements Channel<T> {
   @Override
   public final String toString() {
     return queue.toString();
-  }
-
-  /** Saturates, where {@link Duration#toNanos} would throw. */
-  private static long nanos(Duration timeout) {
-    return TimeUnit.NANOSECONDS.convert(timeout);
   }
 }

@@ -23,8 +23,13 @@ public abstract class ForwardingChannel<T> extends AbstractChannel<T> {
   }
 
   @Override
-  public final boolean hasEnded() {
-    return inner.hasEnded();
+  public final boolean isClosed() {
+    return inner.isClosed();
+  }
+
+  @Override
+  public final @Nullable Throwable cancellation() {
+    return inner.cancellation();
   }
 
   @Override

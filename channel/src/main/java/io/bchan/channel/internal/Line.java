@@ -1,7 +1,6 @@
 package io.bchan.channel.internal;
 
 import io.bchan.channel.Receiver;
-import io.bchan.channel.WaitStrategy;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +19,12 @@ public abstract class Line {
    * way. A thread that leaves rings too, so whatever it has not used is passed on. That allows a limit
    * on the threads that are on their way: more would only crowd the cores. A thread that stops on
    * its way still counts, so the limit is two: the rest go on, short of what was meant for that one.
+   * A thread may need several messages. It is passed over while there are fewer, and then counts for
+   * that many.
    *
    * A change only reads the stamp, unless that is set. A thread stores a new stamp after it falls
    * ASLEEP or leaves, and then looks at the channel; a ringer changes the channel and then reads the
-   * stamp. All of these are volatile, so one sees the other. A ringer that finds nobody to call, or
+   * stamp. All of these are volatile, so one sees the other. A ringer that finds nobody asleep, or
    * the limit reached, clears the stamp that it read before its scan, and so never a later one.
    */
 
@@ -39,19 +40,17 @@ public abstract class Line {
       Handles.field(MethodHandles.lookup(), "rounds", long.class);
   private static final VarHandle FIRST = Handles.field(MethodHandles.lookup(), "first", Seat.class);
 
-  private static final WaitPolicy NO_SPIN = new WaitPolicy(WaitStrategy.PARK);
-
   static {
     // See DeepestCall: links all that follows a change.
     Line line =
-        new Line(NO_SPIN, 0) {
+        new Line(WaitPolicy.NO_SPIN, 0) {
           @Override
-          protected boolean canGoOn(int waiters) {
+          protected boolean canGoOn(int count) {
             return true;
           }
         };
-    Seat seat = line.claim();
-    line.claim();
+    Seat seat = line.claim(1);
+    line.claim(1);
     seat.patience();
     line.ring();
     line.ring();
@@ -84,18 +83,29 @@ public abstract class Line {
     this.keptSeats = keptSeats;
   }
 
-  /** Returns whether so many waiters could go on. It may err only towards true. */
-  protected abstract boolean canGoOn(int waiters);
+  /**
+   * Returns whether the channel has so many messages, or places, for this side; or has ended. It
+   * may err only towards true.
+   */
+  protected abstract boolean canGoOn(int count);
 
-  /** Repeats an attempt that has failed, until it moves something or the time is up. */
+  /** Returns a new watch on this line. */
+  public final Watch watch() {
+    return new SeatWatch(this);
+  }
+
+  /**
+   * Repeats an attempt that has failed, each time that the channel has {@code need} to give, until
+   * it moves something or the time is up.
+   */
   public final <C, A> int await(
-      long nanos, C channel, A argument, int offset, int length, Attempt<C, A> attempt)
+      long nanos, int need, C channel, A argument, int offset, int length, Attempt<C, A> attempt)
       throws InterruptedException {
     if (nanos <= 0) {
       return 0;
     }
     long start = Waiter.startOf(nanos);
-    Seat seat = claim();
+    Seat seat = claim(need);
     try {
       int count = 0;
       while (count == 0 && seat.awaitTurn(nanos, start)) {
@@ -125,7 +135,7 @@ public abstract class Line {
       return null;
     }
     long start = Waiter.startOf(nanos);
-    Seat seat = claim();
+    Seat seat = claim(1);
     try {
       T message = null;
       while (message == null && seat.awaitTurn(nanos, start)) {
@@ -148,9 +158,12 @@ public abstract class Line {
     }
   }
 
-  private Seat claim() {
+  final Seat claim(int need) {
     for (Seat seat = first; seat != null && seat.index < keptSeats; seat = seat.next) {
       if (seat.state == Seat.FREE && seat.change(Seat.FREE, Seat.AWAKE)) {
+        if (seat.need != need) {
+          seat.need = need;
+        }
         return seat;
       }
     }
@@ -159,7 +172,7 @@ public abstract class Line {
       for (Seat next = last == null ? first : last; next != null; next = next.next) {
         last = next;
       }
-      Seat seat = new Seat(this, last == null ? 0 : Math.min(last.index + 1, keptSeats));
+      Seat seat = new Seat(this, last == null ? 0 : Math.min(last.index + 1, keptSeats), need);
       // Atomic, as relink is.
       if (last == null ? FIRST.compareAndSet(this, null, seat) : last.relink(null, seat)) {
         recent = seat;
@@ -169,7 +182,7 @@ public abstract class Line {
   }
 
   /** Passes on a wake-up that the thread may have had, and unlinks the seats that are done with. */
-  private void left(Seat own, long round) {
+  final void left(Seat own, long round) {
     if (round != 0) {
       ring();
     }
@@ -193,7 +206,7 @@ public abstract class Line {
   final WaitPolicy policy() {
     Seat last = recent;
     boolean crowded = last != null && last.index == keptSeats && last.state != Seat.FREE;
-    return crowded && policy.parks() ? NO_SPIN : policy;
+    return crowded && policy.parks() ? WaitPolicy.NO_SPIN : policy;
   }
 
   /** Atomic, so that no two rounds have one number. */
@@ -230,6 +243,8 @@ public abstract class Line {
       long oldestState = 0;
       long oldestTicket = Long.MAX_VALUE;
       int woken = 0;
+      int promised = 0;
+      int leastUnmet = Integer.MAX_VALUE;
       for (Seat seat = first; seat != null; seat = seat.next) {
         long state = seat.state;
         long kind = state % Seat.KINDS;
@@ -238,7 +253,13 @@ public abstract class Line {
         }
         if (kind > Seat.ASLEEP) {
           woken++;
+          promised = seat.need; // Matters only if this is the one thread on its way.
         } else if (kind == Seat.ASLEEP) {
+          int need = seat.need;
+          if (need >= leastUnmet || (need > 1 && !canGoOn(need))) {
+            leastUnmet = Math.min(leastUnmet, need);
+            continue;
+          }
           long ticket = seat.ticket;
           if (ticket < oldestTicket) {
             oldest = seat;
@@ -250,12 +271,12 @@ public abstract class Line {
           }
         }
       }
-      if (oldest == null || woken >= MOST_WOKEN) {
+      if (woken >= MOST_WOKEN || (oldest == null && leastUnmet == Integer.MAX_VALUE)) {
         // Fails, or is overwritten, if a seat has changed since it was looked at.
         STAMP.compareAndSet(this, seen, 0L);
         return;
       }
-      if (!canGoOn(woken + 1)) {
+      if (oldest == null || !canGoOn(promised + oldest.need)) {
         return;
       }
       calls += oldest.call(oldestState) ? 1 : 0;

@@ -38,7 +38,7 @@ final class QueueView<T> extends AbstractQueue<T> implements BlockingQueue<T> {
   public boolean offer(T message) {
     Objects.requireNonNull(message, "message");
     try {
-      return !channel.hasEnded() && channel.trySend(message);
+      return !channel.isClosed() && channel.trySend(message);
     } catch (ChannelClosedException e) {
       return false;
     }
@@ -50,7 +50,7 @@ final class QueueView<T> extends AbstractQueue<T> implements BlockingQueue<T> {
     long nanos = unit.toNanos(timeout);
     Waiter.checkInterrupt();
     try {
-      return !channel.hasEnded() && channel.sendWithin(message, nanos);
+      return !channel.isClosed() && channel.sendWithin(message, nanos);
     } catch (ChannelClosedException e) {
       return false;
     }
@@ -82,7 +82,7 @@ final class QueueView<T> extends AbstractQueue<T> implements BlockingQueue<T> {
   }
 
   private boolean isSpent() {
-    return channel.hasEnded() && isEmpty();
+    return channel.isClosed() && isEmpty();
   }
 
   /** Null means empty, so a cancelled channel that holds messages must not answer with it. */

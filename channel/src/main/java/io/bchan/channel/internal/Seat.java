@@ -25,7 +25,10 @@ final class Seat extends Waiter {
   private final Line line;
 
   /** How many seats that are kept come before this one. */
-  final int index;
+  final short index;
+
+  /** For how many messages, or places, its thread waits. Volatile: as the ticket. */
+  volatile int need;
 
   /** Volatile: stored before the stamp and the last look, and loaded after a change. */
   volatile long state = AWAKE;
@@ -41,9 +44,10 @@ final class Seat extends Waiter {
   /** Volatile: a ringer that has seen a seat's stamp must find the seat. */
   volatile @Nullable Seat next;
 
-  Seat(Line line, int index) {
+  Seat(Line line, int index, int need) {
     this.line = line;
-    this.index = index;
+    this.index = (short) index;
+    this.need = need;
   }
 
   /** Atomic, so that a late thread changes nothing. */
@@ -76,7 +80,7 @@ final class Seat extends Waiter {
 
   @Override
   protected boolean ready() {
-    return line.canGoOn(1);
+    return line.canGoOn(need);
   }
 
   /**
@@ -94,6 +98,9 @@ final class Seat extends Waiter {
     round = number;
     state = number * KINDS + ASLEEP;
     line.stamp = 2 * number;
+    if (need > 1) {
+      line.ring(); // It may have been counted on for a message that is too little to wake it.
+    }
     return 0;
   }
 

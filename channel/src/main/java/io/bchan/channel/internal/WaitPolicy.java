@@ -41,6 +41,9 @@ public final class WaitPolicy {
   private static final VarHandle CREDIT =
       Handles.field(MethodHandles.lookup(), "credit", int.class);
 
+  /** Keeps no history, so all may share it. */
+  static final WaitPolicy NO_SPIN = new WaitPolicy(WaitStrategy.PARK);
+
   private final WaitStrategy strategy;
 
   @SuppressWarnings("unused") // Through DEBT.

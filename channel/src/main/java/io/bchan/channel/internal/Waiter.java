@@ -2,9 +2,11 @@ package io.bchan.channel.internal;
 
 import io.bchan.channel.WaitStrategy;
 import java.lang.invoke.VarHandle;
+import java.time.Duration;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -64,6 +66,11 @@ public abstract class Waiter implements ForkJoinPool.ManagedBlocker {
     if (Thread.interrupted()) {
       throw new InterruptedException();
     }
+  }
+
+  /** Converts a timeout. Saturates, where {@link Duration#toNanos} would throw. */
+  public static long nanos(Duration timeout) {
+    return TimeUnit.NANOSECONDS.convert(timeout);
   }
 
   /** Returns the time to measure a timeout from, reading the clock only if there is a timeout. */
@@ -133,6 +140,21 @@ public abstract class Waiter implements ForkJoinPool.ManagedBlocker {
   public final boolean isAsleep() {
     // Volatile: the waker's half of the store-then-load handshake.
     return sleeper != null && !woken;
+  }
+
+  /** Has wake-ups go to this thread, which parks in another waiter: see {@link Watch#enlist}. */
+  final boolean enlist() {
+    if (isAsleep()) {
+      return false;
+    }
+    // As in sleep, where the fence and the look follow.
+    sleeper = Thread.currentThread();
+    woken = false;
+    return true;
+  }
+
+  final void withdraw() {
+    sleeper = null;
   }
 
   /** Called before a change that must be followed by {@link #wake}: see {@link DeepestCall}. */

@@ -99,7 +99,7 @@ interface CapacityContract extends Subject {
     Channel<Integer> channel = holding(2, 1);
     assertThatNullPointerException().isThrownBy(() -> form.send(channel, null));
     assertThat(channel.trySend(1)).isTrue();
-    if (form != SendForm.TRY_SEND_SOME && form != SendForm.SEND_SOME) {
+    if (!form.isBatch()) {
       assertThatNullPointerException().as("when full").isThrownBy(() -> form.send(channel, null));
     }
     assertThat(drain(channel)).containsExactly(0, 1);

@@ -8,6 +8,10 @@ import java.util.stream.Stream;
 abstract class ChannelContract
     implements CapacityContract,
         BatchContract,
+        TimedBatchContract,
+        LingerContract,
+        SelectContract,
+        WakingContract,
         WaitingContract,
         InterruptContract,
         CloseContract,

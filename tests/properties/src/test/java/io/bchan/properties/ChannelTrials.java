@@ -7,6 +7,7 @@ import static java.util.concurrent.TimeUnit.MICROSECONDS;
 
 import io.bchan.channel.Channel;
 import io.bchan.channel.ChannelClosedException;
+import io.bchan.channel.Select;
 import java.time.Duration;
 import java.util.AbstractCollection;
 import java.util.ArrayList;
@@ -55,6 +56,12 @@ final class ChannelTrials {
   private static final Form TAKE = new Form("take", List.of(1), s -> s.one = s.queue.take());
   private static final Form RECEIVE_SOME =
       new Form("receiveSome", List.of(1, 2), s -> s.count = s.channel.receiveSome(s.batch, 0, 2));
+  private static final Form RECEIVE_BATCH =
+      new Form(
+          "receiveBatch",
+          List.of(1, 2),
+          s -> s.count = s.channel.receiveBatch(s.batch, 0, 2, HOUR));
+  private static final Form SELECT = new Form("select", List.of(1), s -> s.one = s.select.await());
   private static final Form DRAIN_TO =
       new Form("drainTo", List.of(1, 2, 3), s -> s.queue.drainTo(s, 3));
   private static final List<Form> RECEIVES =
@@ -63,6 +70,8 @@ final class ChannelTrials {
           TAKE,
           RECEIVE_SOME,
           DRAIN_TO,
+          RECEIVE_BATCH,
+          SELECT,
           new Form("timed poll", List.of(1), s -> s.one = s.queue.poll(1, HOURS)),
           new Form(
               "tryReceiveSome",
@@ -124,6 +133,7 @@ final class ChannelTrials {
     return List.of(
         plan("take that blocks", t -> blockedReceive(t, TAKE)),
         plan("receiveSome that blocks", t -> blockedReceive(t, RECEIVE_SOME)),
+        plan("select that blocks", t -> blockedReceive(t, SELECT)),
         plan("put that blocks", t -> blockedSend(t, PUT)),
         plan("sendSome that blocks", t -> blockedSend(t, SEND_SOME)));
   }
@@ -260,6 +270,7 @@ final class ChannelTrials {
   private static final class Scene extends AbstractCollection<Object> {
     final Channel<Integer> channel;
     final BlockingQueue<Integer> queue;
+    final Select<Integer> select;
     final Integer[] batch = new Integer[CAPACITY];
     int count;
     Object one;
@@ -268,6 +279,7 @@ final class ChannelTrials {
     Scene(Channel<Integer> channel) {
       this.channel = channel;
       queue = channel.asQueue();
+      select = Select.<Integer>create().onReceive(channel, message -> message);
     }
 
     List<?> received() {

@@ -52,7 +52,20 @@ interface LockFreeReceiversContract extends Subject {
     assertThat(receiver.result()).isZero();
   }
 
-  private static Call<Integer> stuckDrain(Channel<Integer> from, Semaphore goOn, boolean throwing) {
+  @Test
+  default void aSelectFindsAMessageThatASinkRefusesAfterTheClose() throws Exception {
+    Channel<Integer> channel = holding(1, 1);
+    Semaphore goOn = new Semaphore(0);
+    Call<Integer> drainer = stuckDrain(channel, goOn, true);
+    channel.close();
+    var select = SelectContract.fanIn(List.of(channel));
+    Checks.assertClosed(select::await);
+    goOn.release();
+    drainer.failure();
+    assertThat(select.await()).isZero();
+  }
+
+  static Call<Integer> stuckDrain(Channel<Integer> from, Semaphore goOn, boolean throwing) {
     Sink<Integer> sink =
         new Sink<>(
             message -> {

@@ -27,7 +27,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Runs the lock contracts on both forms of the bakery, and on the JDK's fair lock as a control. */
 class LocksTest {
   interface AnyLock
-      extends ConditionContract, LockParkingContract, LockDiagnosisContract, TryLockRaceContract {}
+      extends ConditionContract,
+          LockParkingContract,
+          LockDiagnosisContract,
+          LockMonitoringContract,
+          TryLockRaceContract {}
 
   interface Bakery extends AnyLock, LockErrorContract, LockInPoolContract {}
 

@@ -16,11 +16,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A receiving side for many threads. */
-interface ManyReceiversContract extends Subject {
-  /** Blocks that many receivers in turn, by every waiting form. */
+interface ManyReceiversContract extends SharedWakeUpsContract {
+  /** Blocks that many receivers in turn, by every form that keeps its turn. */
   static List<Call<Integer>> lineUp(Channel<Integer> empty, int count) {
     return numbers(0, count).stream()
-        .map(i -> Call.start(() -> ReceiveForm.WAITING.get(i % 5).receive(empty)).parked())
+        .map(
+            i ->
+                Call.start(
+                        () ->
+                            ReceiveForm.IN_TURN.get(i % ReceiveForm.IN_TURN.size()).receive(empty))
+                    .parked())
         .collect(Collectors.toCollection(ArrayList::new));
   }
 

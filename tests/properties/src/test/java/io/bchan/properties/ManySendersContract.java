@@ -23,10 +23,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A sending side for many threads. */
 interface ManySendersContract extends Subject {
-  /** Blocks a sender for each of 1 ... count in turn, by every waiting form. */
+  /** Blocks a sender for each of 1 ... count in turn, by every form that keeps its turn. */
   static List<Call<Boolean>> lineUp(Channel<Integer> full, int count) {
     return numbers(1, count + 1).stream()
-        .map(i -> Call.start(() -> SendForm.WAITING.get(i % 5).send(full, i)).parked())
+        .map(
+            i ->
+                Call.start(() -> SendForm.IN_TURN.get(i % SendForm.IN_TURN.size()).send(full, i))
+                    .parked())
         .toList();
   }
 

@@ -1,6 +1,7 @@
 package io.bchan.properties;
 
 import io.bchan.channel.Channel;
+import io.bchan.channel.Select;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -14,11 +15,25 @@ enum ReceiveForm {
   TIMED_RECEIVE,
   RECEIVE_SOME,
   TAKE,
-  TIMED_POLL;
+  TIMED_POLL,
+  TIMED_RECEIVE_SOME,
+  RECEIVE_BATCH,
+  SELECT;
 
   static final List<ReceiveForm> TRYING = List.of(TRY_RECEIVE, TRY_RECEIVE_SOME, POLL);
   static final List<ReceiveForm> WAITING =
-      List.of(RECEIVE, TIMED_RECEIVE, RECEIVE_SOME, TAKE, TIMED_POLL);
+      List.of(
+          RECEIVE,
+          TIMED_RECEIVE,
+          RECEIVE_SOME,
+          TAKE,
+          TIMED_POLL,
+          TIMED_RECEIVE_SOME,
+          RECEIVE_BATCH,
+          SELECT);
+
+  /** The waiting forms that keep their turn on a guarded side. */
+  static final List<ReceiveForm> IN_TURN = WAITING.subList(0, WAITING.indexOf(SELECT));
 
   /** Returns the message, or null if there was none. The timed forms wait for an hour. */
   <T> T receive(Channel<T> channel) throws InterruptedException {
@@ -33,6 +48,11 @@ enum ReceiveForm {
       case RECEIVE_SOME -> channel.receiveSome(batch, 1, 1) == 1 ? batch[1] : null;
       case TAKE -> channel.asQueue().take();
       case TIMED_POLL -> channel.asQueue().poll(1, TimeUnit.HOURS);
+      case TIMED_RECEIVE_SOME ->
+          channel.receiveSome(batch, 1, 1, Duration.ofHours(1)) == 1 ? batch[1] : null;
+      case RECEIVE_BATCH ->
+          channel.receiveBatch(batch, 1, 1, Duration.ofHours(1)) == 1 ? batch[1] : null;
+      case SELECT -> Select.<T>create().onReceive(channel, message -> message).await();
     };
   }
 

@@ -48,7 +48,7 @@ interface RemovalRaceContract extends Subject {
         () -> {
           int round = rounds[0]++;
           Channel<Integer> channel = channel(batch.length);
-          ReceiveForm form = ReceiveForm.WAITING.get(round % ReceiveForm.WAITING.size());
+          ReceiveForm form = ReceiveForm.IN_TURN.get(round % ReceiveForm.IN_TURN.size());
           Call<Integer> receiver = Call.start(() -> form.receive(channel)).parked();
           AtomicBoolean removing = new AtomicBoolean();
           AtomicBoolean sent = new AtomicBoolean();

@@ -1,6 +1,7 @@
 package io.bchan.properties;
 
 import io.bchan.channel.Channel;
+import io.bchan.channel.Select;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -14,10 +15,16 @@ enum SendForm {
   TIMED_SEND,
   SEND_SOME,
   PUT,
-  TIMED_OFFER;
+  TIMED_OFFER,
+  TIMED_SEND_SOME,
+  SELECT;
 
   static final List<SendForm> TRYING = List.of(TRY_SEND, TRY_SEND_SOME, OFFER);
-  static final List<SendForm> WAITING = List.of(SEND, TIMED_SEND, SEND_SOME, PUT, TIMED_OFFER);
+  static final List<SendForm> WAITING =
+      List.of(SEND, TIMED_SEND, SEND_SOME, PUT, TIMED_OFFER, TIMED_SEND_SOME, SELECT);
+
+  /** The waiting forms that keep their turn on a guarded side. */
+  static final List<SendForm> IN_TURN = WAITING.subList(0, WAITING.indexOf(SELECT));
 
   /** Returns whether the message was sent. The timed forms wait for an hour. */
   <T> boolean send(Channel<T> channel, T message) throws InterruptedException {
@@ -38,7 +45,13 @@ enum SendForm {
         yield true;
       }
       case TIMED_OFFER -> channel.asQueue().offer(message, 1, TimeUnit.HOURS);
+      case TIMED_SEND_SOME -> channel.sendSome(batch, 1, 1, Duration.ofHours(1)) == 1;
+      case SELECT -> Select.<Boolean>create().onSend(channel, message, () -> true).await();
     };
+  }
+
+  boolean isBatch() {
+    return this == TRY_SEND_SOME || this == SEND_SOME || this == TIMED_SEND_SOME;
   }
 
   /** Returns whether this form reports a closed channel by returning false. */

@@ -118,7 +118,7 @@ record ChannelScenarios(SizedFactory<Channel<Box>> factory) {
         .expect("nothing is lost", Run::nothingIsLost);
   }
 
-  private static Action<Run> untilEnded(Action<Run> work) {
+  static Action<Run> untilEnded(Action<Run> work) {
     return run -> {
       try {
         work.run(run);

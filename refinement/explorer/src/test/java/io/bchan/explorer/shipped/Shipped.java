@@ -93,6 +93,7 @@ final class Shipped {
     locks();
     guarded();
     ChainChecks.addAll();
+    SelectChecks.addAll();
   }
 
   private Shipped() {}

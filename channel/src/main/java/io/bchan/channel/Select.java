@@ -1,0 +1,110 @@
+package io.bchan.channel;
+
+import io.bchan.channel.internal.Clause;
+import io.bchan.channel.internal.Selection;
+import io.bchan.channel.internal.Waiter;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Waits on several channels at once, and carries out exactly one receive or send.
+ *
+ * <pre>{@code
+ * Select<String> next = Select.<String>create()
+ *     .onReceive(orders, order -> "order " + order)
+ *     .onReceive(refunds, refund -> "refund " + refund);
+ * while (true) System.out.println(next.await());
+ * }</pre>
+ *
+ * <p>Clauses that are ready take turns; a new select begins at one chosen at random. Among full
+ * channels whose senders are parked, a turn lasts for up to 65 messages, so that one wake-up serves
+ * many. The chosen clause's action runs on the caller's thread, after its message has moved, with
+ * no lock held and nothing left registered. What the action throws, {@code await} throws.
+ *
+ * <p>A clause is skipped once a close has made it impossible: a send at once, and a receive after
+ * the last message. When no clause is left, or when one's channel is cancelled, {@code await}
+ * throws {@link ChannelClosedException}, in the second case with the cause.
+ *
+ * <p>A select is for one thread at a time, and may be used again and again. With a clause ready
+ * that allocates nothing. It counts as a call on each clause's side, so where that side is for one
+ * thread, no other may use it meanwhile. On a side that serves its blocked calls in turn, a select
+ * has no place in that order: it gets only what they leave. As a timed call does, it waits for that
+ * side's lock even after its timeout, but it goes on trying its other clauses.
+ *
+ * <p>A waiting select spins briefly, parks, and is woken. But it cannot ask <b>your own
+ * implementation</b> of {@link Sender} or {@link Receiver} to wake it, even one that wraps a
+ * channel of this library. It polls such a clause with its try form, at intervals that grow to 10
+ * ms. That try should not block. Once it has reported a close, a later cancel goes unseen.
+ *
+ * @param <R> the type of the actions' results
+ */
+public final class Select<R extends @Nullable Object> {
+  private final Selection<R> selection = new Selection<>();
+
+  private Select() {}
+
+  /** Returns a select with no clause yet. */
+  public static <R extends @Nullable Object> Select<R> create() {
+    return new Select<>();
+  }
+
+  /**
+   * Adds a clause that receives a message and passes it to {@code then}.
+   *
+   * @return this select
+   */
+  public <T> Select<R> onReceive(Receiver<T> from, Function<? super T, ? extends R> then) {
+    Objects.requireNonNull(from, "from");
+    Objects.requireNonNull(then, "then");
+    selection.add(Clause.<T, R>receiving(from, then));
+    return this;
+  }
+
+  /**
+   * Adds a clause that sends {@code message}, each time that it is chosen, and calls {@code then}.
+   *
+   * @return this select
+   */
+  public <T> Select<R> onSend(Sender<T> to, T message, Supplier<? extends R> then) {
+    Objects.requireNonNull(to, "to");
+    Objects.requireNonNull(message, "message");
+    Objects.requireNonNull(then, "then");
+    selection.add(Clause.<T, R>sending(to, message, then));
+    return this;
+  }
+
+  /**
+   * Waits until a clause can be carried out, and does so.
+   *
+   * @return the result of its action, which may be null
+   * @throws IllegalStateException if no clause has been added
+   * @throws InterruptedException if the interrupt flag, which this clears, is set on entry or while
+   *     waiting. No clause has then been carried out
+   */
+  public R await() throws InterruptedException {
+    return Objects.requireNonNull(selection.carryOutOne(Waiter.FOREVER)).act();
+  }
+
+  /**
+   * As {@link #await()}, until the timeout has passed. A timeout of zero or less does not wait.
+   *
+   * @return the result of the action, or null if no clause was carried out
+   * @throws NullPointerException if the action returns null. Its clause has been carried out
+   */
+  public @Nullable R await(Duration timeout) throws InterruptedException {
+    Clause<R> chosen = selection.carryOutOne(Waiter.nanos(timeout));
+    if (chosen == null) {
+      return null;
+    }
+    R result = chosen.act();
+    if (result == null) {
+      throw new NullPointerException(
+          "a clause was carried out, but its action returned null, which await(timeout) keeps for"
+              + " a timeout: return a value");
+    }
+    return result;
+  }
+}

@@ -1,0 +1,51 @@
+package io.bchan.channel.internal;
+
+import io.bchan.channel.ChannelClosedException;
+import io.bchan.channel.Receiver;
+import java.time.Duration;
+
+/** {@link Receiver#receiveBatch}, for any receiver. */
+public final class Batch {
+  /*
+   * The first messages come as for receiveSome, so the call keeps its turn among other receivers. For
+   * the rest it sleeps until the channel holds enough to finish, or is half full: waiting for a full
+   * one would hold up the senders while this thread wakes.
+   */
+
+  private Batch() {}
+
+  /** Makes the call, with {@code nanos} as the linger. */
+  public static <T> int receive(Receiver<T> from, T[] target, int offset, int length, long nanos)
+      throws InterruptedException {
+    long start = Waiter.startOf(nanos);
+    int done = receiveSome(from, target, offset, length, 1, nanos);
+    if (done == 0) {
+      return 0;
+    }
+    try {
+      try {
+        for (long left; done < length && (left = Waiter.left(nanos, start)) > 0; ) {
+          done += receiveSome(from, target, offset + done, length - done, length - done, left);
+        }
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      }
+      if (done < length) { // Those that came during the last wait, and were too few to end it.
+        done += from.tryReceiveSome(target, offset + done, length - done);
+      }
+    } catch (ChannelClosedException | ArrayStoreException | VirtualMachineError e) {
+      // The caller must learn what was received. Its next call throws.
+    }
+    return done;
+  }
+
+  private static <T> int receiveSome(
+      Receiver<T> from, T[] target, int offset, int length, int wanted, long nanos)
+      throws InterruptedException {
+    if (from instanceof AbstractChannel<T> channel) {
+      int least = Math.min(wanted, (channel.capacity() + 1) / 2);
+      return channel.receiveSomeWithin(target, offset, length, least, nanos);
+    }
+    return from.receiveSome(target, offset, length, Duration.ofNanos(nanos));
+  }
+}

@@ -1,0 +1,111 @@
+package io.bchan.channel.internal;
+
+import io.bchan.channel.ChannelClosedException;
+import io.bchan.channel.Receiver;
+import io.bchan.channel.Sender;
+import java.lang.reflect.Array;
+import java.lang.reflect.Method;
+import java.time.Duration;
+import java.util.Objects;
+
+/** The default methods of a user's own {@link Sender} or {@link Receiver}, from its other ones. */
+public final class Defaults {
+  private Defaults() {}
+
+  /** Sends an empty batch, which throws just if the channel has ended. */
+  public static <T> boolean isClosed(Sender<T> sender) {
+    try {
+      sender.trySendSome(emptyBatchFor(sender), 0, 0);
+      return false;
+    } catch (ChannelClosedException e) {
+      return true;
+    } catch (ClassCastException e) {
+      throw new UnsupportedOperationException(
+          sender.getClass().getName()
+              + " must override isClosed: it passes batches on to a sender of a narrower type",
+          e);
+    }
+  }
+
+  /** A class that implements {@code Sender<String>} casts the array to {@code String[]}. */
+  @SuppressWarnings("unchecked") // It is of the narrowest type that the class declares.
+  private static <T> T[] emptyBatchFor(Sender<T> sender) {
+    Class<?> narrowest = Object[].class;
+    for (Method method : sender.getClass().getMethods()) {
+      if (method.getName().equals("trySendSome") && method.getParameterCount() == 3) {
+        Class<?> type = method.getParameterTypes()[0];
+        narrowest = narrowest.isAssignableFrom(type) ? type : narrowest;
+      }
+    }
+    return (T[]) Array.newInstance(narrowest.getComponentType(), 0);
+  }
+
+  /** Waits by sending the first message alone. */
+  public static <T> int sendSome(Sender<T> to, T[] source, int offset, int length, Duration timeout)
+      throws InterruptedException {
+    Objects.requireNonNull(timeout, "timeout");
+    Waiter.checkInterrupt();
+    int count = to.trySendSome(source, offset, length);
+    if (count > 0 || length == 0 || !to.send(source[offset], timeout)) {
+      return count;
+    }
+    try {
+      return 1 + to.trySendSome(source, offset + 1, length - 1);
+    } catch (ChannelClosedException | NullPointerException e) {
+      return 1; // The caller must learn what was sent. Its next call throws.
+    }
+  }
+
+  /** Waits by receiving the first message alone, if the target is sure to hold it. */
+  public static <T> int receiveSome(
+      Receiver<T> from, T[] target, int offset, int length, Duration timeout)
+      throws InterruptedException {
+    long nanos = Waiter.nanos(timeout);
+    Waiter.checkInterrupt();
+    int count = from.tryReceiveSome(target, offset, length);
+    if (count > 0 || length == 0 || nanos <= 0) {
+      return count;
+    }
+    if (target.getClass() != Object[].class) {
+      return poll(from, target, offset, length, nanos);
+    }
+    T first = from.receive(timeout);
+    if (first == null) {
+      return 0;
+    }
+    target[offset] = first;
+    try {
+      return 1 + from.tryReceiveSome(target, offset + 1, length - 1);
+    } catch (ChannelClosedException e) {
+      return 1; // As in sendSome.
+    }
+  }
+
+  private static <T> int poll(Receiver<T> from, T[] target, int offset, int length, long nanos)
+      throws InterruptedException {
+    Watch polling = new Polling();
+    Waiter untilDue =
+        new Waiter() {
+          @Override
+          protected boolean ready() {
+            return polling.isReady();
+          }
+
+          @Override
+          protected long patience() {
+            return polling.patience();
+          }
+        };
+    polling.enlist();
+    long start = Waiter.startOf(nanos);
+    while (true) {
+      Waiter.checkInterrupt();
+      long left = Waiter.left(nanos, start);
+      boolean timeIsUp = left <= 0 || !untilDue.await(WaitPolicy.NO_SPIN, left);
+      int count = polling.mayTry() ? from.tryReceiveSome(target, offset, length) : 0;
+      if (count > 0 || timeIsUp) {
+        return count;
+      }
+    }
+  }
+}

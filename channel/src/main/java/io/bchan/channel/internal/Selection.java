@@ -1,0 +1,199 @@
+package io.bchan.channel.internal;
+
+import io.bchan.channel.ChannelClosedException;
+import io.bchan.channel.WaitStrategy;
+import java.util.Arrays;
+import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
+
+/** How a select chooses among its clauses, and waits for them. For one thread at a time. */
+public final class Selection<R extends @Nullable Object> extends Waiter {
+  /*
+   * Only the selecting thread carries out a clause, by its try form, and it stops at the first that
+   * succeeds. So exactly one is carried out, and selects need no lock and no agreement.
+   *
+   * Waiting is Waiter's protocol, with one park for all the channels. Before it parks, the thread
+   * asks each side to wake it, as a waiter of that side would; and if that changed anything, it looks
+   * at them all again. On its way out it withdraws from each, as that waiter would, which passes on
+   * any wake-up that it had and did not use. It withdraws after its try, or it would pass on the one
+   * that it is about to use; and before the action, which may take long.
+   *
+   * Strict turns among full channels would wake a sender for every message, only for it to send one
+   * and park again. So the clause that has woken one becomes the runner. While it is ready, and for a
+   * limited number of its turns, clauses that would wake another sender are passed over. All others
+   * keep their turns, and the next to wake one is the first after the runner.
+   *
+   * A try may have to wait at a lock, whose holder may in turn wait for another of these channels. So
+   * the thread first withdraws from all, lest it sit on a wake-up, and waits in short spells, between
+   * which it tries the other clauses. Tries are made outside ready, as that wait uses up unparks.
+   */
+
+  /** For channels whose own waiters never park. */
+  private static final WaitPolicy USUAL = new WaitPolicy(WaitStrategy.SPIN_THEN_PARK);
+
+  private static final long FIRST_SPELL_NANOS = 1_000_000;
+  private static final long LONGEST_SPELL_NANOS = 16_000_000;
+
+  @SuppressWarnings("unchecked") // It is empty.
+  private Clause<R>[] clauses = (Clause<R>[]) new Clause<?>[0];
+
+  /** The index of the clause whose turn it is, or -1 before the first. */
+  private int turn = -1;
+
+  /** The runner's index, and how many turns it has left. With none, there is no runner. */
+  private int runner;
+
+  private int runnersTurns;
+
+  /** Starts with no clause. */
+  public Selection() {}
+
+  /** Adds a clause. */
+  public void add(Clause<R> clause) {
+    clauses = Arrays.copyOf(clauses, clauses.length + 1);
+    clauses[clauses.length - 1] = clause;
+  }
+
+  /** Moves one clause's message, and returns that clause; or null, if {@code nanos} pass first. */
+  public @Nullable Clause<R> carryOutOne(long nanos) throws InterruptedException {
+    if (clauses.length == 0) {
+      throw new IllegalStateException("this select has no clause: call onReceive or onSend first");
+    }
+    checkInterrupt();
+    if (turn < 0) { // Else selects that are each used once would starve their later clauses.
+      turn = ThreadLocalRandom.current().nextInt(clauses.length);
+    }
+    Clause<R> chosen = attempt();
+    return chosen != null || nanos <= 0 ? chosen : awaitOne(nanos);
+  }
+
+  /** Returns null only if no clause was ready: a busy lock alone fails no call. */
+  private @Nullable Clause<R> attempt() throws InterruptedException {
+    int count = clauses.length;
+    for (long spell = FIRST_SPELL_NANOS; ; spell = Math.min(2 * spell, LONGEST_SPELL_NANOS)) {
+      checkNoneCancelled();
+      boolean anyLeft = false;
+      boolean anyPassedOver = false;
+      boolean anyBusy = false;
+      for (int i = 0, index = turn; i < count; i++) {
+        int at = index;
+        index = at + 1 == count ? 0 : at + 1;
+        Clause<R> clause = clauses[at];
+        int spareTurns = clause.spareTurns();
+        if (runnersTurns > 0 && spareTurns > 0 && at != runner) {
+          anyPassedOver = true;
+          continue;
+        }
+        int moved = clause.attempt(0);
+        if (moved == AbstractChannel.BUSY) {
+          withdrawFromAll();
+          moved = clause.attempt(spell);
+        }
+        if (moved > 0) {
+          turn = index;
+          if (runnersTurns == 0) {
+            runner = at;
+            runnersTurns = spareTurns;
+          } else if (at == runner) {
+            runnersTurns--;
+          }
+          return clause;
+        }
+        if (at == runner && runnersTurns > 0) {
+          runnersTurns = 0;
+          turn = index;
+        }
+        anyLeft |= !clause.spent;
+        anyBusy |= moved == AbstractChannel.BUSY;
+      }
+      if (anyPassedOver) {
+        continue;
+      }
+      if (!anyLeft) {
+        throw new ChannelClosedException();
+      }
+      if (!anyBusy) {
+        return null;
+      }
+      checkInterrupt();
+    }
+  }
+
+  private void checkNoneCancelled() {
+    for (Clause<R> clause : clauses) {
+      Throwable cause = clause.cancellation();
+      if (cause != null) {
+        throw new ChannelClosedException(cause);
+      }
+    }
+  }
+
+  private @Nullable Clause<R> awaitOne(long nanos) throws InterruptedException {
+    DeepestCall.makeDeeper();
+    long start = startOf(nanos);
+    try {
+      while (true) {
+        checkInterrupt();
+        long left = left(nanos, start);
+        boolean timeIsUp = left <= 0 || !await(policy(), left);
+        Clause<R> chosen = attempt(); // Also when the time is up: a poll may not have been due.
+        if (chosen != null || timeIsUp) {
+          return chosen;
+        }
+      }
+    } finally {
+      try {
+        withdrawFromAll();
+      } catch (VirtualMachineError e) {
+        // A message may have moved, and the caller must learn of that.
+      }
+    }
+  }
+
+  private void withdrawFromAll() {
+    for (Clause<R> clause : clauses) {
+      try {
+        clause.watch.withdraw();
+      } catch (VirtualMachineError e) {
+        // The others must be left all the same. That channel's next call rings again.
+      }
+    }
+  }
+
+  /** A channel's own, so that a select which is used once learns from earlier waits too. */
+  private WaitPolicy policy() {
+    WaitPolicy chosen = USUAL;
+    for (int i = clauses.length - 1; i >= 0; i--) {
+      WaitPolicy policy = clauses[i].watch.policy();
+      if (policy.strategy() == WaitStrategy.PARK) {
+        return policy;
+      }
+      chosen = policy.parks() ? policy : chosen;
+    }
+    return chosen;
+  }
+
+  @Override
+  protected boolean ready() {
+    for (Clause<R> clause : clauses) {
+      if (clause.spent ? clause.cancellation() != null : clause.watch.isReady()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  protected long patience() {
+    long least = FOREVER;
+    for (Clause<R> clause : clauses) {
+      if (clause.watch.enlist()) { // A spent clause too, to hear of a cancel.
+        least = 0;
+      }
+      if (!clause.spent) {
+        least = Math.min(least, clause.watch.patience());
+      }
+    }
+    return least;
+  }
+}

@@ -1,0 +1,62 @@
+package io.bchan.explorer.shipped;
+
+import static io.bchan.explorer.shipped.Shipped.ALL;
+import static io.bchan.explorer.shipped.Shipped.add;
+
+import io.bchan.buffer.BufferInternals;
+import io.bchan.channel.Channel;
+import io.bchan.channel.WaitStrategy;
+import io.bchan.explorer.SizedFactory;
+import io.bchan.explorer.shipped.ChannelScenarios.Box;
+import io.bchan.explorer.shipped.Shipped.Kind;
+
+/** The part of {@link Shipped} for selects, lingering batches and isClosed. */
+final class SelectChecks {
+  private SelectChecks() {}
+
+  static void addAll() {
+    SizedFactory<Channel<Box>> ring = n -> Kind.RING.create(n, WaitStrategy.PARK);
+    SizedFactory<Channel<Box>> chain = n -> BufferInternals.chain(n, 4, 2);
+    SizedFactory<Channel<Box>> mpmc = n -> Kind.MPMC.create(n, WaitStrategy.PARK);
+    oneWaiter("ring", ring, ALL, 2);
+    oneWaiter("chain", chain, 2, 1);
+    oneWaiter("mpmc", mpmc, 2, 1);
+    twoWaiters("chain", chain);
+    twoWaiters("mpmc", mpmc);
+    for (int before = 1; before <= 3; before++) {
+      add(
+          "ring linger " + before + " before the last fence",
+          ALL,
+          new LingerScenarios(Kind.RING.scenarios())
+              .untilComplete(BufferInternals.LONG_RUN - before));
+    }
+    add(
+        "stream isClosed",
+        ALL,
+        new LingerScenarios(Kind.STREAM.scenarios()).noSendSucceedsOnceClosedIsSeen());
+  }
+
+  private static void oneWaiter(
+      String name, SizedFactory<Channel<Box>> factory, int bound, int forTwoSelects) {
+    SelectScenarios selects = new SelectScenarios(factory);
+    add(name + " select one message", ALL, selects.againstOneMessage());
+    add(name + " select two messages", bound, selects.againstTwoMessages());
+    add(name + " select against select", forTwoSelects, selects.againstASendingSelect());
+    add(name + " select close", bound, selects.againstCloses());
+    add(name + " select cancel", ALL, selects.againstACancelAfterAClose());
+    add(name + " select timeout", bound, selects.againstItsTimeout());
+    LingerScenarios batches = new LingerScenarios(new ChannelScenarios(factory));
+    add(name + " linger", bound, batches.untilComplete(0));
+    add(name + " isClosed", ALL, batches.noSendSucceedsOnceClosedIsSeen());
+  }
+
+  private static void twoWaiters(String name, SizedFactory<Channel<Box>> factory) {
+    SelectScenarios selects = new SelectScenarios(factory);
+    add(name + " select against a rival", 1, selects.againstARivalSelect());
+    add(name + " select against a receiver", 1, selects.againstAPlainReceiver());
+    add(
+        name + " linger beside a receiver",
+        1,
+        new LingerScenarios(new ChannelScenarios(factory)).besideAPlainReceiver());
+  }
+}
