@@ -142,6 +142,29 @@ class ShippedSpecsSampledTest {
     }
   }
 
+  @Property(seed = "6")
+  void noSelectIsForgottenOrCarriesOutTwoClauses(
+      @ForAll @IntRange(min = 2, max = 4) int selects,
+      @ForAll @IntRange(max = 3) int plain,
+      @ForAll("longSchedules") Schedule schedule) {
+    select(Catalog.module("Select").model("Selects=" + selects, "Plain=" + plain, "L=3"), schedule);
+  }
+
+  /** As in wake, a second run is kept from closing. */
+  private static <S> void select(Model<S> model, Schedule schedule) {
+    String[] claims = {"AtMostOne", "NothingRegistered", "NobodyIsForgotten"};
+    check(model, schedule, claims);
+    Spec<S> spec = model.spec("Spec");
+    Function<S, Map<String, String>> shown = described(spec);
+    Predicate<S> open =
+        s -> Stream.of("ended[0]", "ended[1]").map(shown.apply(s)::get).allMatch("0"::equals);
+    Run<S> run = schedule.run(spec.under(open));
+    Stream.of(claims).map(model::property).forEach(run::assertHolds);
+    for (String label : List.of("park", "pass")) {
+      run.cover(label, 5, s -> shown.apply(s).containsValue(label));
+    }
+  }
+
   @Property(seed = "3")
   void theLockExcludesAndKeepsTheOrder(
       @ForAll @IntRange(min = 2, max = 4) int threads,

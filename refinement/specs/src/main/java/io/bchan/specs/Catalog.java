@@ -138,7 +138,13 @@ public final class Catalog {
               "Their waiters",
               "Waiters=2 Ringers=1 L=2 MostWoken=2",
               LockFreeLineSpec::define,
-              "FairSpec => NoLostWakeUp"));
+              "FairSpec => NoLostWakeUp"),
+          new SpecModule(
+              "Select",
+              "A wait on two channels",
+              "Selects=1 Plain=1 L=1 Stops=TRUE",
+              SelectSpec::define,
+              "invariant AtMostOne, invariant NothingRegistered, FairSpec => NoLostWakeUp"));
 
   private Catalog() {}
 

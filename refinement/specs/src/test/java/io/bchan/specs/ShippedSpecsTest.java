@@ -37,7 +37,11 @@ class ShippedSpecsTest {
           FairSpec => RefinesFairBChan, OneSenderSpec => SenderEnds,
           OneReceiverSpec => ReceiverEnds""",
           "LockFreeLine",
-          "invariant TypeOK, invariant NobodyIsForgotten, FairSpec => NoLostWakeUp");
+          "invariant TypeOK, invariant NobodyIsForgotten, FairSpec => NoLostWakeUp",
+          "Select",
+          """
+          invariant TypeOK, invariant AtMostOne, invariant NothingRegistered,
+          invariant NobodyIsForgotten, FairSpec => NoLostWakeUp""");
 
   @ParameterizedTest
   @CsvSource({
@@ -55,7 +59,8 @@ class ShippedSpecsTest {
     "ShippedChannel, Senders=2 Receivers=1 N=1 L=2 SingleLock=TRUE",
     "LockFree, Senders=2 Receivers=1 N=1 L=2 Stride=1",
     "LockFree, Senders=1 Receivers=2 N=2 L=3 Stride=2",
-    "LockFreeLine, Waiters=2 Ringers=1 L=2 MostWoken=1"
+    "LockFreeLine, Waiters=2 Ringers=1 L=2 MostWoken=1",
+    "Select, Selects=2 Plain=0 L=1"
   })
   void holds(String module, String parameters) {
     List<String> checks = List.of(CHECKS.get(module).split(",\\s+"));
@@ -75,7 +80,8 @@ class ShippedSpecsTest {
     "ShippedChannel, Senders=3 Receivers=1 N=1 L=3",
     "ShippedChannel, Senders=1 Receivers=3 N=1 L=2",
     "LockFree, Senders=2 Receivers=1 N=1 L=3 Stride=2",
-    "LockFreeLine, Waiters=2 Ringers=1 L=4 MostWoken=2"
+    "LockFreeLine, Waiters=2 Ringers=1 L=4 MostWoken=2",
+    "Select, Selects=1 Plain=1 L=3"
   })
   void holdsAtLargerSizes(String module, String parameters) {
     holds(module, parameters);
@@ -103,7 +109,10 @@ class ShippedSpecsTest {
     "LockFree, L=2, EarlyCutSpec => SenderEnds",
     "LockFreeLine, L=1, NoPassingOnSpec => NoLostWakeUp",
     "LockFreeLine, Waiters=1, BlindClearingSpec => NoLostWakeUp",
-    "LockFreeLine, Waiters=1 Ringers=2 L=1, NoHelpingSpec => RingServes"
+    "LockFreeLine, Waiters=1 Ringers=2 L=1, NoHelpingSpec => RingServes",
+    "Select, Selects=2 Plain=0 L=1, NoPassingOnSpec => NoLostWakeUp",
+    "Select, Plain=0 L=1, NoSecondLookSpec => NoLostWakeUp",
+    "Select, Plain=0 Stops=FALSE, invariant AtMostOne"
   })
   void fails(String module, String parameters, String check) {
     assertThat(Catalog.module(module).model(parameters).check(check).verdict())
