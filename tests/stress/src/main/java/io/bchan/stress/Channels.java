@@ -41,13 +41,31 @@ final class Channels {
     return pick(2) == 0 ? WaitStrategy.PARK : WaitStrategy.SPIN_THEN_PARK;
   }
 
-  /** Returns any channel of the family. A ring is new, or has streamed for whole laps. */
+  /** Returns any channel of the family. */
   static <T> Channel<T> oneToOne(int capacity) {
     if (FAMILY == Family.RING) {
-      int laps = pick(2) * (LONG_RUN / (2 * capacity) + 1);
-      return advanced(FGBBuf.create(capacity, strategy()), laps * 2 * capacity);
+      return ring(capacity);
     }
     return pick(2) == 0 ? manySenders(capacity) : manyReceivers(capacity);
+  }
+
+  /** Returns one that is new, or has streamed for whole laps. */
+  private static <T> Channel<T> ring(int capacity) {
+    int laps = pick(2) * (LONG_RUN / (2 * capacity) + 1);
+    return advanced(FGBBuf.create(capacity, strategy()), laps * 2 * capacity);
+  }
+
+  /** Returns a channel of any family, for tests that mix them. */
+  static <T> Channel<T> anyOneToOne(int capacity) {
+    return switch (pick(5)) {
+      case 0, 1 -> ring(capacity);
+      case 2 -> BakeryChannels.mpsc(capacity, strategy());
+      default -> anyManyReceivers(capacity);
+    };
+  }
+
+  static <T> Channel<T> anyManyReceivers(int capacity) {
+    return pick(2) == 0 ? lockFree(capacity) : manyToMany(capacity);
   }
 
   static <T> Channel<T> manySenders(int capacity) {

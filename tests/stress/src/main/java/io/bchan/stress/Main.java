@@ -129,12 +129,18 @@ public final class Main implements Callable<Integer> {
           Family.LOCK_FREE,
           folder.resolve("lock-free"));
       // The transfers are the ring's own work, so the short run does not repeat them under locks.
-      String guarded = length == Length.SHORT ? "Guarded|Lock|WakeUp" : "(?!Chain|Segment|Twins)";
+      String guarded =
+          length == Length.SHORT ? "Guarded|Lock|WakeUp" : "(?!Chain|Segment|Select|Twins)";
       run(
           "Guarded channels and BakeryLock",
           among(tests, guarded),
           Family.GUARDED,
           folder.resolve("guarded"));
+      run(
+          "Selects, on all of these",
+          among(tests, "Select"),
+          Family.RING,
+          folder.resolve("select"));
       run("Weakened twins", among(tests, "Twins"), Family.RING, folder.resolve("twins"));
     } catch (IOException e) {
       return refuse(
