@@ -21,6 +21,7 @@ final class Catalogue {
     new LongLivedRows(catalogue).add();
     new LockFreeRows(catalogue).add();
     new NeighbourRows(catalogue).add();
+    new SelectRows(catalogue).add();
     new RingRows(catalogue, quick).add();
     new GuardedRows(catalogue).add();
     new ControlRows(catalogue).add();

@@ -11,8 +11,11 @@ import io.bchan.benchmarks.queues.Form;
 import io.bchan.benchmarks.queues.Kind;
 import io.bchan.benchmarks.race.ArrayLimit;
 import io.bchan.benchmarks.race.Batches;
+import io.bchan.benchmarks.race.FanIn;
 import io.bchan.benchmarks.race.Flow;
+import io.bchan.benchmarks.race.KotlinFanIn;
 import io.bchan.benchmarks.race.LineLimit;
+import io.bchan.benchmarks.race.Lingering;
 import io.bchan.benchmarks.race.Locking;
 import io.bchan.benchmarks.race.Pace;
 import io.bchan.benchmarks.race.PingPong;
@@ -69,6 +72,21 @@ final class Subjects {
   /** Put and take, with one receiver, where one side sleeps between messages. */
   static Subject paced(Kind kind, int capacity, int senders, Pace pace) {
     return blocking(kind, flow(kind, capacity, Traffic.REUSED, senders, 1).with("pace", pace));
+  }
+
+  static Subject selecting(Kind kind, int senders) {
+    return Subject.of(kind.label(), fanIn(FanIn.class, kind, senders));
+  }
+
+  static Subject selectingInKotlin(int senders) {
+    Trial trial = fanIn(KotlinFanIn.class, Kind.KOTLIN, senders);
+    return new Subject(
+        Kind.KOTLIN.label(),
+        List.of(new Setting("default", trial), new Setting("serial", trial.with("serial", true))));
+  }
+
+  static Subject lingering(Kind kind) {
+    return Subject.of(kind.label(), queue(Lingering.class, kind, 2048).with("form", Form.SEND));
   }
 
   static Subject batching(Kind kind, int capacity, Traffic traffic, boolean typed) {
@@ -141,6 +159,10 @@ final class Subjects {
         .with("pace", Pace.FLAT_OUT)
         .with("senders", senders)
         .with("receivers", receivers);
+  }
+
+  private static Trial fanIn(Class<?> lane, Kind kind, int senders) {
+    return queue(lane, kind, 1024).with("traffic", Traffic.FRESH).with("senders", senders);
   }
 
   private static Trial polling(Kind kind, int receivers, int micros) {

@@ -23,6 +23,12 @@ public final class Tally {
     balance -= sum;
   }
 
+  void add(Tally other) {
+    sent += other.sent;
+    received += other.received;
+    balance += other.balance;
+  }
+
   /** Counts operations that begin and end on this thread. */
   void completed(long count) {
     sent += count;
