@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>bchan-examples</artifactId>
-  <description>The demo and a worker pool: code to copy.</description>
+  <description>The demo, a worker pool and an exporter: code to copy.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
