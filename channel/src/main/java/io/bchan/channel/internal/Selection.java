@@ -34,6 +34,11 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
   private static final long FIRST_SPELL_NANOS = 1_000_000;
   private static final long LONGEST_SPELL_NANOS = 16_000_000;
 
+  static {
+    // See DeepestCall. Were its initialiser to overflow, the whole JVM would lose that class.
+    int unused = ThreadLocalRandom.current().nextInt(1);
+  }
+
   @SuppressWarnings("unchecked") // It is empty.
   private Clause<R>[] clauses = (Clause<R>[]) new Clause<?>[0];
 
