@@ -2,6 +2,7 @@ package io.bchan.bakery;
 
 import io.bchan.channel.internal.AbstractChannel;
 import io.bchan.channel.internal.ForwardingChannel;
+import io.bchan.channel.internal.Line.Attempt;
 import io.bchan.channel.internal.Waiter;
 import io.bchan.channel.internal.Watch;
 import java.util.Objects;
@@ -26,6 +27,7 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
 
   private final BatchMove<T> sendSome = AbstractChannel::trySendSome;
   private final BatchMove<T> receiveSome = AbstractChannel::tryReceiveSome;
+  private final Attempt<GuardedChannel<T>, T[]> gather = GuardedChannel::tryReceiveSome;
   private final Requests requests = Requests.SHARED;
   private final Blocked<T> blockedSenders =
       new Blocked<>() {
@@ -149,8 +151,7 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
     Onlookers onlookers = least > 1 ? receivers.onlookers() : null;
     return onlookers == null
         ? requests.receiveSome(receivers, target, offset, length, least, nanos)
-        : onlookers.await(
-            nanos, least, this, target, offset, length, GuardedChannel::tryReceiveSome);
+        : onlookers.await(nanos, least, this, target, offset, length, gather);
   }
 
   @Override
@@ -204,9 +205,12 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
     // Blocked senders get what room there is. The first of the rest then finds the end, and tells
     // the others.
     senders.run(
-        served -> {
-          inner.close();
-          return 0;
+        new Side.Work() {
+          @Override
+          public int run(boolean served) {
+            inner.close();
+            return 0;
+          }
         });
     blockedSenders.nudge();
   }
@@ -231,16 +235,36 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
 
   @Override
   public int drain(Consumer<? super T> sink, int most) {
-    return receivers.run(served -> served ? inner.drain(sink, most) : 0);
+    return receivers.run(
+        new Side.Work() {
+          @Override
+          public int run(boolean served) {
+            return served ? inner.drain(sink, most) : 0;
+          }
+        });
   }
 
   @Override
   public boolean removeEqual(Object message) {
-    return receivers.run(served -> served && inner.removeEqual(message) ? 1 : 0) > 0;
+    Side.Work removal =
+        new Side.Work() {
+          @Override
+          public int run(boolean served) {
+            return served && inner.removeEqual(message) ? 1 : 0;
+          }
+        };
+    return receivers.run(removal) > 0;
   }
 
   @Override
   public boolean removeSerials(long... serials) {
-    return receivers.run(served -> served && inner.removeSerials(serials) ? 1 : 0) > 0;
+    Side.Work removal =
+        new Side.Work() {
+          @Override
+          public int run(boolean served) {
+            return served && inner.removeSerials(serials) ? 1 : 0;
+          }
+        };
+    return receivers.run(removal) > 0;
   }
 }

@@ -47,6 +47,11 @@ final class Chain<T> extends ChainReceiver<T> {
 
   private static final int LONGEST_SEGMENT = 1024;
 
+  // Fields, so that no call has to link them: see DeepestCall.
+  private final Line.Attempt<Chain<T>, T> sendOne = (to, m, at, one) -> to.trySend(m) ? 1 : 0;
+  private final Line.Attempt<Chain<T>, T[]> sendSome = Chain::trySendSome;
+  private final Line.Attempt<Chain<T>, T[]> receiveSome = Chain::tryReceiveSome;
+
   static {
     // Loading and linking need heap and stack. Receivers must be able to empty a full heap.
     Chain<Object> chain = new Chain<>(1, WaitStrategy.PARK, 1, 0);
@@ -70,9 +75,7 @@ final class Chain<T> extends ChainReceiver<T> {
   @Override
   public boolean sendWithin(T message, long nanos) throws InterruptedException {
     Waiter.checkInterrupt();
-    return trySend(message)
-        || senders.await(nanos, 1, this, message, 0, 1, (to, m, at, one) -> to.trySend(m) ? 1 : 0)
-            > 0;
+    return trySend(message) || senders.await(nanos, 1, this, message, 0, 1, sendOne) > 0;
   }
 
   @Override
@@ -82,7 +85,7 @@ final class Chain<T> extends ChainReceiver<T> {
     int count = trySendSome(source, offset, length);
     return count > 0 || length == 0
         ? count
-        : senders.await(nanos, 1, this, source, offset, length, Chain::trySendSome);
+        : senders.await(nanos, 1, this, source, offset, length, sendSome);
   }
 
   @Override
@@ -99,7 +102,7 @@ final class Chain<T> extends ChainReceiver<T> {
     int count = tryReceiveSome(target, offset, length);
     return count > 0 || length == 0
         ? count
-        : receivers.await(nanos, least, this, target, offset, length, Chain::tryReceiveSome);
+        : receivers.await(nanos, least, this, target, offset, length, receiveSome);
   }
 
   @Override

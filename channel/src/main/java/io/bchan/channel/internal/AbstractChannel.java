@@ -12,6 +12,9 @@ public abstract class AbstractChannel<T> implements Channel<T> {
   /** In place of a count: the time passed before the try had its turn at a lock. */
   public static final int BUSY = -1;
 
+  @SuppressWarnings("UnnecessaryLambda") // No call may have to link it: see DeepestCall.
+  private static final Consumer<Object> DISCARD = message -> {};
+
   private final BlockingQueue<T> queue = new QueueView<>(this);
 
   /** For subclasses. */
@@ -87,7 +90,7 @@ public abstract class AbstractChannel<T> implements Channel<T> {
 
   /** Drops the messages now held. A receiving-side call. */
   public void clear() {
-    drain(message -> {}, Integer.MAX_VALUE);
+    drain(DISCARD, Integer.MAX_VALUE);
   }
 
   /** Removes the oldest message that {@code message} equals. A receiving-side call. */

@@ -10,7 +10,8 @@ package io.bchan.channel.internal;
  * owed, and the next call makes it.
  *
  * <p>The first use of a class, or of an access through a handle, goes far deeper still. So those
- * that follow a change are each used once, harmlessly, when a channel or a lock is made.
+ * that follow a change are each used once, harmlessly, when a channel or a lock is made. And no
+ * call on a channel links a lambda: on JDK 25, one whose linking overflows stays broken for good.
  */
 public final class DeepestCall {
   private static final int FRAMES = 18;

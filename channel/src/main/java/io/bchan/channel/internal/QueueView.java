@@ -12,6 +12,7 @@ import java.util.Spliterators;
 import java.util.StringJoiner;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -129,7 +130,13 @@ final class QueueView<T> extends AbstractQueue<T> implements BlockingQueue<T> {
     if (Objects.requireNonNull(sink, "sink") == this) {
       throw new IllegalArgumentException("a queue cannot be drained into itself");
     }
-    return most <= 0 ? 0 : channel.drain(sink::add, most);
+    Consumer<T> add = new Consumer<>() { // Not a lambda: see DeepestCall.
+          @Override
+          public void accept(T message) {
+            sink.add(message);
+          }
+        };
+    return most <= 0 ? 0 : channel.drain(add, most);
   }
 
   @Override
@@ -161,12 +168,22 @@ final class QueueView<T> extends AbstractQueue<T> implements BlockingQueue<T> {
 
   @Override
   public boolean removeAll(Collection<?> unwanted) {
-    return removeIf(unwanted::contains);
+    return removeIf(membership(unwanted, true));
   }
 
   @Override
   public boolean retainAll(Collection<?> wanted) {
-    return removeIf(Predicate.not(wanted::contains));
+    return removeIf(membership(wanted, false));
+  }
+
+  private Predicate<T> membership(Collection<?> collection, boolean member) {
+    Objects.requireNonNull(collection, "collection");
+    return new Predicate<>() {
+      @Override
+      public boolean test(T message) {
+        return collection.contains(message) == member;
+      }
+    };
   }
 
   @Override

@@ -29,7 +29,9 @@ public final class Serials {
   /** Returns a table for a copy of some messages, whose places count from 0. */
   public static Serials of(long... serials) {
     long[] places = new long[serials.length];
-    Arrays.setAll(places, i -> i);
+    for (int i = 0; i < places.length; i++) {
+      places[i] = i;
+    }
     return new Serials(places, serials);
   }
 
