@@ -81,6 +81,7 @@ final class ChainRemovals {
   static void clear(Chain<?> chain) {
     long end = chain.sent();
     DeepestCall.make();
+    chain.senders.prepareToRing();
     while (true) {
       Loans.Returned returned = chain.loans.oldestAfter(-1);
       if (returned != null) {
@@ -118,6 +119,7 @@ final class ChainRemovals {
   /** Removes those of the messages with these serials, which ascend, that are still held. */
   static boolean remove(Chain<?> chain, long[] serials) {
     DeepestCall.make();
+    chain.senders.prepareToRing();
     boolean any = false;
     for (Loans.Returned returned = chain.loans.oldestAfter(-1);
         returned != null;
