@@ -62,24 +62,25 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
 
   @Override
   public boolean trySend(T message) {
-    return sendInTurn(message, Waiter.FOREVER);
+    return trySendUnlessBusy(message, Waiter.FOREVER) == message;
   }
 
   @Override
   public boolean sendWithin(T message, long nanos) throws InterruptedException {
     Objects.requireNonNull(message, "message");
     Waiter.checkInterrupt();
-    return sendInTurn(message, 0) || requests.send(senders, message, nanos);
+    return trySendUnlessBusy(message, 0) == message || requests.send(senders, message, nanos);
   }
 
-  private boolean sendInTurn(T message, long nanos) {
+  @Override
+  public @Nullable Object trySendUnlessBusy(T message, long nanos) {
     Objects.requireNonNull(message, "message");
     Seat seat = senders.enter(nanos);
     if (seat == null) {
-      return false;
+      return BUSY;
     }
     try {
-      return senders.serve() && inner.trySend(message);
+      return senders.serve() && inner.trySend(message) ? message : null;
     } finally {
       try {
         senders.leave(seat);
@@ -91,20 +92,26 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
 
   @Override
   public @Nullable T tryReceive() {
-    return receiveInTurn(Waiter.FOREVER);
+    return receiveInTurn(Waiter.FOREVER, null);
   }
 
   @Override
   public @Nullable T receiveWithin(long nanos) throws InterruptedException {
     Waiter.checkInterrupt();
-    T message = receiveInTurn(0);
+    T message = receiveInTurn(0, null);
     return message != null ? message : requests.receive(receivers, nanos);
   }
 
-  private @Nullable T receiveInTurn(long nanos) {
+  @Override
+  @SuppressWarnings("unchecked") // It comes back as an Object.
+  public @Nullable Object tryReceiveUnlessBusy(long nanos) {
+    return receiveInTurn(nanos, (T) BUSY);
+  }
+
+  private @Nullable T receiveInTurn(long nanos, @Nullable T ifBusy) {
     Seat seat = receivers.enter(nanos);
     if (seat == null) {
-      return null;
+      return ifBusy;
     }
     try {
       return receivers.serve() ? inner.tryReceive() : null;
@@ -155,16 +162,6 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
   }
 
   @Override
-  public int trySendUnlessBusy(T[] cell, long nanos) {
-    return batchInTurn(senders, sendSome, cell, 0, 1, nanos);
-  }
-
-  @Override
-  public int tryReceiveUnlessBusy(T[] cell, long nanos) {
-    return batchInTurn(receivers, receiveSome, cell, 0, 1, nanos);
-  }
-
-  @Override
   public boolean hasParkedSender() {
     Request<T> first = blockedSenders.first();
     return first == null ? inner.hasParkedSender() : first.isAsleep();
@@ -187,7 +184,7 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
     Objects.checkFromIndexSize(offset, length, array.length);
     Seat seat = side.enter(nanos);
     if (seat == null) {
-      return BUSY;
+      return 0;
     }
     try {
       return side.serve() ? move.on(inner, array, offset, length) : 0;

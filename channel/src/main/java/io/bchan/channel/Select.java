@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Clauses that are ready take turns; a new select begins at one chosen at random. Among full
- * channels whose senders are parked, a turn lasts for up to 65 messages, so that one wake-up serves
- * many. The chosen clause's action runs on the caller's thread, after its message has moved, with
- * no lock held and nothing left registered. What the action throws, {@code await} throws.
+ * channels whose senders are parked, a turn lasts for up to 257 messages, so that one wake-up
+ * serves many. The chosen clause's action runs on the caller's thread, after its message has moved,
+ * with no lock held and nothing left registered. What the action throws, {@code await} throws.
  *
  * <p>A clause is skipped once a close has made it impossible: a send at once, and a receive after
  * the last message. When no clause is left, or when one's channel is cancelled, {@code await}
@@ -85,7 +85,7 @@ public final class Select<R extends @Nullable Object> {
    *     waiting. No clause has then been carried out
    */
   public R await() throws InterruptedException {
-    return Objects.requireNonNull(selection.carryOutOne(Waiter.FOREVER)).act();
+    return selection.act(Objects.requireNonNull(selection.moveOne(Waiter.FOREVER)));
   }
 
   /**
@@ -95,11 +95,11 @@ public final class Select<R extends @Nullable Object> {
    * @throws NullPointerException if the action returns null. Its clause has been carried out
    */
   public @Nullable R await(Duration timeout) throws InterruptedException {
-    Clause<R> chosen = selection.carryOutOne(Waiter.nanos(timeout));
-    if (chosen == null) {
+    Object moved = selection.moveOne(Waiter.nanos(timeout));
+    if (moved == null) {
       return null;
     }
-    R result = chosen.act();
+    R result = selection.act(moved);
     if (result == null) {
       throw new NullPointerException(
           "a clause was carried out, but its action returned null, which await(timeout) keeps for"

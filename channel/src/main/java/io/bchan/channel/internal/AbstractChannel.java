@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What a channel implements to get its waiting forms, its queue view and its text. */
 public abstract class AbstractChannel<T> implements Channel<T> {
-  /** In place of a count: the time passed before the try had its turn at a lock. */
-  public static final int BUSY = -1;
+  /** In place of a message: the time passed before the try had its turn at a lock. */
+  public static final Object BUSY = new Object();
 
   @SuppressWarnings("UnnecessaryLambda") // No call may have to link it: see DeepestCall.
   private static final Consumer<Object> DISCARD = message -> {};
@@ -37,19 +37,14 @@ public abstract class AbstractChannel<T> implements Channel<T> {
   public abstract int receiveSomeWithin(T[] target, int offset, int length, int least, long nanos)
       throws InterruptedException;
 
-  /** As trySend of {@code cell[0]}, but waits at a lock for {@code nanos} at most. 1, 0 or BUSY. */
-  public int trySendUnlessBusy(T[] cell, long nanos) {
-    return trySend(cell[0]) ? 1 : 0;
+  /** As trySend, but waits at a lock for {@code nanos} at most. The message, null or BUSY. */
+  public @Nullable Object trySendUnlessBusy(T message, long nanos) {
+    return trySend(message) ? message : null;
   }
 
-  /** The same for tryReceive, into {@code cell[0]} of an {@code Object[]}. */
-  public int tryReceiveUnlessBusy(T[] cell, long nanos) {
-    T message = tryReceive();
-    if (message == null) {
-      return 0;
-    }
-    cell[0] = message;
-    return 1;
+  /** The same for tryReceive. */
+  public @Nullable Object tryReceiveUnlessBusy(long nanos) {
+    return tryReceive();
   }
 
   /** Returns whether a receive would probably have to wake a sender. It steers only speed. */

@@ -50,6 +50,12 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
 
   private int runnersTurns;
 
+  /** The runner is all that its last round did not pass over, so it need not go round again. */
+  private boolean runsAlone;
+
+  /** The index of the clause whose message moved last. */
+  private int chosen;
+
   /** Starts with no clause. */
   public Selection() {}
 
@@ -57,10 +63,14 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
   public void add(Clause<R> clause) {
     clauses = Arrays.copyOf(clauses, clauses.length + 1);
     clauses[clauses.length - 1] = clause;
+    runsAlone = false;
   }
 
-  /** Moves one clause's message, and returns that clause; or null, if {@code nanos} pass first. */
-  public @Nullable Clause<R> carryOutOne(long nanos) throws InterruptedException {
+  /**
+   * Moves one clause's message, and returns it for {@link #act}; or null, if {@code nanos} pass
+   * first. The message is kept in no field: under G1 that store would cost a fence.
+   */
+  public @Nullable Object moveOne(long nanos) throws InterruptedException {
     if (clauses.length == 0) {
       throw new IllegalStateException("this select has no clause: call onReceive or onSend first");
     }
@@ -68,17 +78,22 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
     if (turn < 0) { // Else selects that are each used once would starve their later clauses.
       turn = ThreadLocalRandom.current().nextInt(clauses.length);
     }
-    Clause<R> chosen = attempt();
-    return chosen != null || nanos <= 0 ? chosen : awaitOne(nanos);
+    Object moved = attempt();
+    return moved != null || nanos <= 0 ? moved : awaitOne(nanos);
+  }
+
+  /** Runs the action of the clause whose message has just moved. */
+  public R act(Object moved) {
+    return clauses[chosen].act(moved);
   }
 
   /** Returns null only if no clause was ready: a busy lock alone fails no call. */
-  private @Nullable Clause<R> attempt() throws InterruptedException {
+  private @Nullable Object attempt() throws InterruptedException {
     int count = clauses.length;
     for (long spell = FIRST_SPELL_NANOS; ; spell = Math.min(2 * spell, LONGEST_SPELL_NANOS)) {
       checkNoneCancelled();
       boolean anyLeft = false;
-      boolean anyPassedOver = false;
+      int passedOver = 0;
       boolean anyBusy = false;
       for (int i = 0, index = turn; i < count; i++) {
         int at = index;
@@ -86,24 +101,27 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
         Clause<R> clause = clauses[at];
         int spareTurns = clause.spareTurns();
         if (runnersTurns > 0 && spareTurns > 0 && at != runner) {
-          anyPassedOver = true;
+          passedOver++;
           continue;
         }
-        int moved = clause.attempt(0);
+        Object moved = clause.attempt(0);
         if (moved == AbstractChannel.BUSY) {
           withdrawFromAll();
           moved = clause.attempt(spell);
         }
-        if (moved > 0) {
-          turn = index;
+        if (moved != null && moved != AbstractChannel.BUSY) {
           if (runnersTurns == 0) {
             runner = at;
             runnersTurns = spareTurns;
           } else if (at == runner) {
             runnersTurns--;
           }
-          return clause;
+          runsAlone = runnersTurns > 0 && at == runner && (runsAlone || passedOver == count - 1);
+          turn = runsAlone ? at : index;
+          chosen = at;
+          return moved;
         }
+        runsAlone = false;
         if (at == runner && runnersTurns > 0) {
           runnersTurns = 0;
           turn = index;
@@ -111,7 +129,7 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
         anyLeft |= !clause.spent;
         anyBusy |= moved == AbstractChannel.BUSY;
       }
-      if (anyPassedOver) {
+      if (passedOver > 0) {
         continue;
       }
       if (!anyLeft) {
@@ -133,7 +151,7 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
     }
   }
 
-  private @Nullable Clause<R> awaitOne(long nanos) throws InterruptedException {
+  private @Nullable Object awaitOne(long nanos) throws InterruptedException {
     DeepestCall.makeDeeper();
     long start = startOf(nanos);
     try {
@@ -141,9 +159,9 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
         checkInterrupt();
         long left = left(nanos, start);
         boolean timeIsUp = left <= 0 || !await(policy(), left);
-        Clause<R> chosen = attempt(); // Also when the time is up: a poll may not have been due.
-        if (chosen != null || timeIsUp) {
-          return chosen;
+        Object moved = attempt(); // Also when the time is up: a poll may not have been due.
+        if (moved != null || timeIsUp) {
+          return moved;
         }
       }
     } finally {
@@ -167,15 +185,15 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
 
   /** A channel's own, so that a select which is used once learns from earlier waits too. */
   private WaitPolicy policy() {
-    WaitPolicy chosen = USUAL;
+    WaitPolicy parking = USUAL;
     for (int i = clauses.length - 1; i >= 0; i--) {
       WaitPolicy policy = clauses[i].watch.policy();
       if (policy.strategy() == WaitStrategy.PARK) {
         return policy;
       }
-      chosen = policy.parks() ? policy : chosen;
+      parking = policy.parks() ? policy : parking;
     }
-    return chosen;
+    return parking;
   }
 
   @Override

@@ -14,6 +14,7 @@ import io.bchan.channel.Select;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,47 @@ interface WakingContract extends Subject {
     assertThat(Parks.of(receiver.thread()) - parks).as("allowing for a stale permit").isLessThan(2);
     channel.send(399);
     assertThat(receiver.result()).isEqualTo(numbers(0, 400));
+  }
+
+  /** At a capacity of 8, a turn is of three messages. */
+  @Test
+  default void fullChannelsWithParkedSendersTakeLongerTurns() throws Exception {
+    List<Integer> picks = picksAmongFull(List.of(), 18);
+    assertThat(picks)
+        .isEqualTo(numbers(0, 18).stream().map(i -> (picks.get(0) + i / 3) % 3).toList());
+  }
+
+  @Test
+  default void aLongerTurnKeepsNoOtherClauseWaiting() throws Exception {
+    List<Integer> picks = picksAmongFull(List.of(holding(99, 99)), 36);
+    assertThat(picks).contains(0, 1, 2);
+    for (int i = 0; i + 3 <= picks.size(); i++) {
+      assertThat(picks.subList(i, i + 3)).as("from %d in %s", i, picks).contains(3);
+    }
+  }
+
+  /** Selects among three channels, which are full again each time, and then the others. */
+  private List<Integer> picksAmongFull(List<Channel<Integer>> others, int count) throws Exception {
+    List<Channel<Integer>> channels = new ArrayList<>();
+    List<Call<Void>> senders = new ArrayList<>();
+    for (int i = 0; i < 3; i++) {
+      Channel<Integer> channel = holding(8, 8);
+      channels.add(channel);
+      senders.add(Call.run(() -> channel.send(0)).parked());
+    }
+    channels.addAll(others);
+    Select<Integer> select = fanIn(channels);
+    List<Integer> picks = new ArrayList<>();
+    while (picks.size() < count) {
+      int pick = select.await() / 1000;
+      picks.add(pick);
+      if (pick < 3) {
+        senders.get(pick).result();
+        senders.set(pick, Call.run(() -> channels.get(pick).send(0)).parked());
+      }
+    }
+    senders.forEach(sender -> sender.interrupt().failure());
+    return picks;
   }
 
   @Test
