@@ -34,6 +34,8 @@
     <!-- "exports" is off because Vavr and JSpecify are optional: requiring them transitively would
          force them on every user's module path. "module" is off for qualified exports. -->
     <javac.lint>-Xlint:all,-exports,-module,-processing</javac.lint>
+    <!-- The channels' modules choose "inline": see DeepestCall. -->
+    <javac.concat>indyWithConstants</javac.concat>
     <errorprone.flags>-XepDisableWarningsInGeneratedCode</errorprone.flags>
     <formatter.version>1.28.0</formatter.version>
     <tests.excluded>long,browser</tests.excluded>
@@ -173,6 +175,9 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+          <configuration>
+            <compilerArgument>-XDstringConcat=${javac.concat}</compilerArgument>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>

@@ -11,6 +11,10 @@
   <artifactId>bchan-bakery-guarded</artifactId>
   <description>Lamport's bakery lock, and channels for many senders or receivers.</description>
 
+  <properties>
+    <javac.concat>inline</javac.concat>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.bchan</groupId>

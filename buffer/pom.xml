@@ -11,6 +11,10 @@
   <artifactId>bchan-buffer</artifactId>
   <description>FGBBuf, the ring; LockFreeChannels, for many threads; and BBuf, the bounded buffer as an immutable value.</description>
 
+  <properties>
+    <javac.concat>inline</javac.concat>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.bchan</groupId>

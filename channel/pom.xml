@@ -11,6 +11,10 @@
   <artifactId>bchan-channel</artifactId>
   <description>The channel contract, and BChan, its meaning as an immutable value.</description>
 
+  <properties>
+    <javac.concat>inline</javac.concat>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.vavr</groupId>

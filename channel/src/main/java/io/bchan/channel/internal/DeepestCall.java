@@ -11,7 +11,8 @@ package io.bchan.channel.internal;
  *
  * <p>The first use of a class, or of an access through a handle, goes far deeper still. So those
  * that follow a change are each used once, harmlessly, when a channel or a lock is made. And no
- * call on a channel links a lambda: on JDK 25, one whose linking overflows stays broken for good.
+ * call on a channel links a lambda, or a concatenation of strings, which the build compiles inline:
+ * one whose linking overflows may stay broken for good.
  */
 public final class DeepestCall {
   private static final int FRAMES = 18;
