@@ -10,6 +10,23 @@ import java.util.Objects;
 
 /** The default methods of a user's own {@link Sender} or {@link Receiver}, from its other ones. */
 public final class Defaults {
+  /** The narrowest array that a class's trySendSome declares. */
+  private static final class BatchType extends ClassValue<Class<?>> {
+    static final BatchType OF = new BatchType();
+
+    @Override
+    protected Class<?> computeValue(Class<?> sender) {
+      Class<?> narrowest = Object[].class;
+      for (Method method : sender.getMethods()) {
+        if (method.getName().equals("trySendSome") && method.getParameterCount() == 3) {
+          Class<?> type = method.getParameterTypes()[0];
+          narrowest = narrowest.isAssignableFrom(type) ? type : narrowest;
+        }
+      }
+      return narrowest;
+    }
+  }
+
   private Defaults() {}
 
   /** Sends an empty batch, which throws just if the channel has ended. */
@@ -30,14 +47,7 @@ public final class Defaults {
   /** A class that implements {@code Sender<String>} casts the array to {@code String[]}. */
   @SuppressWarnings("unchecked") // It is of the narrowest type that the class declares.
   private static <T> T[] emptyBatchFor(Sender<T> sender) {
-    Class<?> narrowest = Object[].class;
-    for (Method method : sender.getClass().getMethods()) {
-      if (method.getName().equals("trySendSome") && method.getParameterCount() == 3) {
-        Class<?> type = method.getParameterTypes()[0];
-        narrowest = narrowest.isAssignableFrom(type) ? type : narrowest;
-      }
-    }
-    return (T[]) Array.newInstance(narrowest.getComponentType(), 0);
+    return (T[]) Array.newInstance(BatchType.OF.get(sender.getClass()).getComponentType(), 0);
   }
 
   /** Waits by sending the first message alone. */

@@ -3,6 +3,7 @@ package io.bchan.properties;
 import io.bchan.channel.Channel;
 import io.bchan.channel.Select;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
@@ -22,15 +23,7 @@ enum ReceiveForm {
 
   static final List<ReceiveForm> TRYING = List.of(TRY_RECEIVE, TRY_RECEIVE_SOME, POLL);
   static final List<ReceiveForm> WAITING =
-      List.of(
-          RECEIVE,
-          TIMED_RECEIVE,
-          RECEIVE_SOME,
-          TAKE,
-          TIMED_POLL,
-          TIMED_RECEIVE_SOME,
-          RECEIVE_BATCH,
-          SELECT);
+      List.copyOf(EnumSet.complementOf(EnumSet.copyOf(TRYING)));
 
   /** The waiting forms that keep their turn on a guarded side. */
   static final List<ReceiveForm> IN_TURN = WAITING.subList(0, WAITING.indexOf(SELECT));

@@ -3,6 +3,7 @@ package io.bchan.properties;
 import io.bchan.channel.Channel;
 import io.bchan.channel.Select;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
@@ -20,8 +21,7 @@ enum SendForm {
   SELECT;
 
   static final List<SendForm> TRYING = List.of(TRY_SEND, TRY_SEND_SOME, OFFER);
-  static final List<SendForm> WAITING =
-      List.of(SEND, TIMED_SEND, SEND_SOME, PUT, TIMED_OFFER, TIMED_SEND_SOME, SELECT);
+  static final List<SendForm> WAITING = List.copyOf(EnumSet.complementOf(EnumSet.copyOf(TRYING)));
 
   /** The waiting forms that keep their turn on a guarded side. */
   static final List<SendForm> IN_TURN = WAITING.subList(0, WAITING.indexOf(SELECT));
