@@ -6,7 +6,6 @@ import static java.util.concurrent.TimeUnit.HOURS;
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
@@ -35,8 +34,7 @@ final class LockTrials {
         plan("timed tryLock", t -> change(t, 0, 1, lock -> lock.tryLock(1, HOURS))),
         plan("lock again", t -> change(t, 1, 2, Lock::lock)),
         plan("unlock", t -> change(t, 1, 0, Lock::unlock)),
-        plan("unlock one of two", t -> change(t, 2, 1, Lock::unlock)),
-        plan("toString", t -> change(t, 1, 1, lock -> Objects.requireNonNull(lock.toString()))));
+        plan("unlock one of two", t -> change(t, 2, 1, Lock::unlock)));
   }
 
   /** Returns the calls that must wake another thread, or give up behind one. */

@@ -9,6 +9,7 @@ import io.bchan.channel.Select;
 import io.bchan.channel.WaitStrategy;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -68,6 +69,20 @@ class SelectTest {
   }
 
   /** The long runs make each ring give up its fences. */
+  /** After a run without fences a ring's waiter looks again, after 0.1, 3 and 100 ms. */
+  @Test
+  void severalClausesOnOneRingSkipNoneOfItsRechecks() throws Exception {
+    Channel<Integer> ring = Kind.FGBBUF.create(1);
+    for (int message = 0; message < 300; message++) {
+      ring.send(message);
+      ring.receive();
+    }
+    Call<Integer> call = Call.start(SelectContract.fanIn(Collections.nCopies(6, ring))::await);
+    Checks.eventually("it has looked again three times", () -> Parks.of(call.thread()) >= 4);
+    ring.send(7);
+    assertThat(call.result() % 1000).isEqualTo(7);
+  }
+
   @Test
   void oneSelectParksOnEveryKindAndStrategyAndEachWakesIt() throws Exception {
     List<Channel<Integer>> channels = new ArrayList<>();

@@ -2,6 +2,7 @@ package io.bchan.properties;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bchan.bakery.BakeryLock;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,6 +42,29 @@ class StackOverflowTest {
             "-XX:MaxJavaStackTraceDepth=32",
             "-XX:StackReservedPages=0");
     assertThat(Jvm.run(scratch, options, Sweeps.class, subjects, compiler).lines()).isEmpty();
+  }
+
+  @Test
+  void aFirstToStringAtTheEndOfTheStackBreaksNoLaterOne(@TempDir Path scratch) throws Exception {
+    assertThat(Jvm.run(scratch, List.of("-Xint"), FirstText.class)).contains("[Unlocked]");
+  }
+
+  /** Has no lambda and no concatenation of its own, which would ready the JVM for the lock's. */
+  static final class FirstText {
+    private FirstText() {}
+
+    public static void main(String[] arguments) {
+      System.out.println(deepestText(new BakeryLock()));
+    }
+
+    @SuppressWarnings("InfiniteRecursion")
+    private static String deepestText(Object subject) {
+      try {
+        return deepestText(subject);
+      } catch (StackOverflowError e) {
+        return subject.toString();
+      }
+    }
   }
 
   /** Prints the first fault of each plan. */
