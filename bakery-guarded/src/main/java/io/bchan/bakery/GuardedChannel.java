@@ -3,6 +3,7 @@ package io.bchan.bakery;
 import io.bchan.channel.internal.AbstractChannel;
 import io.bchan.channel.internal.ForwardingChannel;
 import io.bchan.channel.internal.Line.Attempt;
+import io.bchan.channel.internal.LockWait;
 import io.bchan.channel.internal.Waiter;
 import io.bchan.channel.internal.Watch;
 import java.util.Objects;
@@ -62,20 +63,24 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
 
   @Override
   public boolean trySend(T message) {
-    return trySendUnlessBusy(message, Waiter.FOREVER) == message;
+    return sendInTurn(message, Waiter.FOREVER, null) == message;
   }
 
   @Override
   public boolean sendWithin(T message, long nanos) throws InterruptedException {
     Objects.requireNonNull(message, "message");
     Waiter.checkInterrupt();
-    return trySendUnlessBusy(message, 0) == message || requests.send(senders, message, nanos);
+    return sendInTurn(message, 0, null) == message || requests.send(senders, message, nanos);
   }
 
   @Override
-  public @Nullable Object trySendUnlessBusy(T message, long nanos) {
+  public @Nullable Object trySendUnlessBusy(T message, @Nullable LockWait wait) {
+    return sendInTurn(message, 0, wait);
+  }
+
+  private @Nullable Object sendInTurn(T message, long nanos, @Nullable LockWait wait) {
     Objects.requireNonNull(message, "message");
-    Seat seat = senders.enter(nanos);
+    Seat seat = wait == null ? senders.enter(nanos) : senders.enter(wait);
     if (seat == null) {
       return BUSY;
     }
@@ -92,24 +97,24 @@ final class GuardedChannel<T> extends ForwardingChannel<T> {
 
   @Override
   public @Nullable T tryReceive() {
-    return receiveInTurn(Waiter.FOREVER, null);
+    return receiveInTurn(Waiter.FOREVER, null, null);
   }
 
   @Override
   public @Nullable T receiveWithin(long nanos) throws InterruptedException {
     Waiter.checkInterrupt();
-    T message = receiveInTurn(0, null);
+    T message = receiveInTurn(0, null, null);
     return message != null ? message : requests.receive(receivers, nanos);
   }
 
   @Override
   @SuppressWarnings("unchecked") // It comes back as an Object.
-  public @Nullable Object tryReceiveUnlessBusy(long nanos) {
-    return receiveInTurn(nanos, (T) BUSY);
+  public @Nullable Object tryReceiveUnlessBusy(@Nullable LockWait wait) {
+    return receiveInTurn(0, wait, (T) BUSY);
   }
 
-  private @Nullable T receiveInTurn(long nanos, @Nullable T ifBusy) {
-    Seat seat = receivers.enter(nanos);
+  private @Nullable T receiveInTurn(long nanos, @Nullable LockWait wait, @Nullable T ifBusy) {
+    Seat seat = wait == null ? receivers.enter(nanos) : receivers.enter(wait);
     if (seat == null) {
       return ifBusy;
     }

@@ -2,6 +2,7 @@ package io.bchan.bakery;
 
 import io.bchan.channel.internal.AbstractChannel;
 import io.bchan.channel.internal.DeepestCall;
+import io.bchan.channel.internal.LockWait;
 import io.bchan.channel.internal.WaitPolicy;
 import io.bchan.channel.internal.Waiter;
 import java.lang.invoke.VarHandle;
@@ -60,6 +61,12 @@ final class GuardedSide<T> extends Side<T> {
     } catch (InterruptedException e) {
       throw new AssertionError("an uninterruptible wait was interrupted", e);
     }
+  }
+
+  @Override
+  @Nullable Seat enter(LockWait wait) {
+    Seat seat = enter(0);
+    return seat != null ? seat : bakery.enter(wait);
   }
 
   private @Nullable Seat enterAtOnce() {

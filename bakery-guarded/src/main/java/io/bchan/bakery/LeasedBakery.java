@@ -2,6 +2,7 @@ package io.bchan.bakery;
 
 import io.bchan.channel.WaitStrategy;
 import io.bchan.channel.internal.DeepestCall;
+import io.bchan.channel.internal.LockWait;
 import io.bchan.channel.internal.Waiter;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -73,11 +74,21 @@ final class LeasedBakery extends Bakery implements Entrance {
   @Override
   public @Nullable Seat enter(long nanos, boolean interruptible) throws InterruptedException {
     Seat seat = enterIfFree();
-    return seat != null ? seat : queue(nanos, interruptible);
+    return seat != null ? seat : queue(nanos, interruptible, null);
+  }
+
+  /** Takes the lock, unless {@code wait} gives up first. */
+  @Nullable Seat enter(LockWait wait) {
+    try {
+      return queue(0, false, wait);
+    } catch (InterruptedException e) {
+      throw new AssertionError("a select's wait keeps the interrupt flag", e);
+    }
   }
 
   /** One long method on purpose: see {@link GuardedChannel}. */
-  private @Nullable Seat queue(long nanos, boolean interruptible) throws InterruptedException {
+  private @Nullable Seat queue(long nanos, boolean interruptible, @Nullable LockWait wait)
+      throws InterruptedException {
     DeepestCall.make();
     reclaimSeats();
     if (lobby.isDeserted() && (word() & LOBBY) != 0) {
@@ -90,7 +101,7 @@ final class LeasedBakery extends Bakery implements Entrance {
     if (seat != null) {
       return seat;
     }
-    if (nanos <= 0) {
+    if (nanos <= 0 && wait == null) {
       // Else tries alone would never make up for a failed wake-up.
       wakeLowestUnless(lone);
       lobby.wakeFirst();
@@ -105,7 +116,10 @@ final class LeasedBakery extends Bakery implements Entrance {
         if (seat == null) {
           guest = lobby.newGuest();
           lobby.join(guest);
-          while (seat == null && guest.await(policy, Waiter.left(nanos, start), interruptible)) {
+          while (seat == null
+              && (wait == null
+                  ? guest.await(policy, Waiter.left(nanos, start), interruptible)
+                  : wait.at(guest, policy))) {
             seat = tryLease(true);
           }
         }
@@ -119,7 +133,10 @@ final class LeasedBakery extends Bakery implements Entrance {
           lobby.tidy(guest);
         }
       }
-      entered = awaitTurn(seat, Waiter.left(nanos, start), interruptible);
+      entered =
+          wait == null
+              ? awaitTurn(seat, Waiter.left(nanos, start), interruptible)
+              : seat.begin(othersThan(seat)) || wait.at(seat, policy);
       return entered ? seat : null;
     } finally {
       if (!entered && seat != null) {

@@ -1,5 +1,6 @@
 package io.bchan.bakery;
 
+import io.bchan.channel.internal.LockWait;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,11 @@ abstract class Side<T> {
    * the interrupt flag.
    */
   abstract @Nullable Seat enter(long nanos);
+
+  /** The same for a select, which says how long it waits. */
+  @Nullable Seat enter(LockWait wait) {
+    return enter(0);
+  }
 
   /**
    * Carries out this side's blocked calls, in a turn.

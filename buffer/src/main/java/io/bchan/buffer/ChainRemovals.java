@@ -73,6 +73,9 @@ final class ChainRemovals {
         loan.state = state;
         chain.loans.stamp = state << 24 | loan.number;
         chain.receivers.ring();
+        if (chain.isClosed()) { // A select may have given this side up, and asked for no ring.
+          chain.receivers.wakeAll();
+        }
       }
     }
   }

@@ -143,10 +143,10 @@ abstract class RingShared<T> extends AbstractChannel<T> {
     if (end == null) {
       return false;
     }
-    // The thread that ended it may not have got so far, and no send may succeed after this answer.
-    if (!senderAlert) {
-      senderAlert = true;
-    }
+    // The thread that ended it may not have got so far, and no later call may act as if it were
+    // open.
+    senderAlert = true;
+    receiverAlert = true;
     return true;
   }
 

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a channel implements to get its waiting forms, its queue view and its text. */
 public abstract class AbstractChannel<T> implements Channel<T> {
-  /** In place of a message: the time passed before the try had its turn at a lock. */
+  /** In place of a message: the try gave up before its turn at a lock. */
   public static final Object BUSY = new Object();
 
   @SuppressWarnings("UnnecessaryLambda") // No call may have to link it: see DeepestCall.
@@ -37,13 +37,13 @@ public abstract class AbstractChannel<T> implements Channel<T> {
   public abstract int receiveSomeWithin(T[] target, int offset, int length, int least, long nanos)
       throws InterruptedException;
 
-  /** As trySend, but waits at a lock for {@code nanos} at most. The message, null or BUSY. */
-  public @Nullable Object trySendUnlessBusy(T message, long nanos) {
+  /** As trySend, but waits at a lock only if told how. The message, null or BUSY. */
+  public @Nullable Object trySendUnlessBusy(T message, @Nullable LockWait wait) {
     return trySend(message) ? message : null;
   }
 
   /** The same for tryReceive. */
-  public @Nullable Object tryReceiveUnlessBusy(long nanos) {
+  public @Nullable Object tryReceiveUnlessBusy(@Nullable LockWait wait) {
     return tryReceive();
   }
 

@@ -20,6 +20,9 @@ public abstract class Clause<R extends @Nullable Object> {
   /** A close has made it impossible. */
   boolean spent;
 
+  /** Its last try did not get the lock. */
+  boolean busy;
+
   /** Its last try succeeded. A look before the next would only fetch a busy cache line twice. */
   private boolean lucky;
 
@@ -35,8 +38,8 @@ public abstract class Clause<R extends @Nullable Object> {
     int share = own == null ? 0 : Math.min(own.capacity() / 4, MOST_SPARE_TURNS);
     return new Clause<R>(own, own == null ? new Polling() : own.watchForMessages()) {
       @Override
-      @Nullable Object move(long nanos) {
-        return own == null ? from.tryReceive() : own.tryReceiveUnlessBusy(nanos);
+      @Nullable Object move(@Nullable LockWait wait) {
+        return own == null ? from.tryReceive() : own.tryReceiveUnlessBusy(wait);
       }
 
       @Override
@@ -64,9 +67,9 @@ public abstract class Clause<R extends @Nullable Object> {
     AbstractChannel<T> own = to instanceof AbstractChannel<T> channel ? channel : null;
     return new Clause<R>(own, own == null ? new Polling() : own.watchForRoom()) {
       @Override
-      @Nullable Object move(long nanos) {
+      @Nullable Object move(@Nullable LockWait wait) {
         if (own != null) {
-          return own.trySendUnlessBusy(message, nanos);
+          return own.trySendUnlessBusy(message, wait);
         }
         return to.trySend(message) ? message : null;
       }
@@ -79,10 +82,10 @@ public abstract class Clause<R extends @Nullable Object> {
   }
 
   /**
-   * Calls the try form, which may wait at a lock for {@code nanos}. Returns the message that has
-   * moved, null or {@link AbstractChannel#BUSY}.
+   * Calls the try form, which waits at a lock only if told how. Returns the message that has moved,
+   * null or {@link AbstractChannel#BUSY}.
    */
-  abstract @Nullable Object move(long nanos);
+  abstract @Nullable Object move(@Nullable LockWait wait);
 
   /** If a try would wake a sender, returns how many more turns should share that cost; else 0. */
   int spareTurns() {
@@ -98,24 +101,31 @@ public abstract class Clause<R extends @Nullable Object> {
   abstract R act(Object moved);
 
   /** As {@link #move}, if that is worth a try. Throws if the channel is cancelled. */
-  final @Nullable Object attempt(long nanos) {
+  final @Nullable Object attempt(@Nullable LockWait wait) {
     if (spent && !isRevived()) {
       return null;
     }
     spent = false;
     try {
-      Object moved = lucky || watch.mayTry() ? move(nanos) : null;
-      lucky = moved != null && moved != AbstractChannel.BUSY;
+      Object moved = lucky || watch.mayTry() ? move(wait) : null;
+      busy = moved == AbstractChannel.BUSY;
+      lucky = moved != null && !busy;
       return moved;
     } catch (ChannelClosedException e) {
       if (e.getCause() != null) {
         throw e;
       }
       spent = true;
+      busy = false;
       lucky = false;
       watch.withdraw(); // Other waiters may learn of the close from this one.
       return null;
     }
+  }
+
+  /** Returns whether a try would now move a message, or throw what ends the select. */
+  final boolean isReady() {
+    return spent ? cancellation() != null || isRevived() : watch.isReady();
   }
 
   /** Returns the cause of a cancel, where that can be known without a try. */

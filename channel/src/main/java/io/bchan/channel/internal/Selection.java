@@ -24,15 +24,12 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
    * keep their turns, and the next to wake one is the first after the runner.
    *
    * A try may have to wait at a lock, whose holder may in turn wait for another of these channels. So
-   * the thread first withdraws from all, lest it sit on a wake-up, and waits in short spells, between
-   * which it tries the other clauses. Tries are made outside ready, as that wait uses up unparks.
+   * the thread first withdraws from all, lest it sit on a wake-up, and then waits as
+   * LockWait says. Tries are made outside ready, as that wait uses up unparks.
    */
 
   /** For channels whose own waiters never park. */
   private static final WaitPolicy USUAL = new WaitPolicy(WaitStrategy.SPIN_THEN_PARK);
-
-  private static final long FIRST_SPELL_NANOS = 1_000_000;
-  private static final long LONGEST_SPELL_NANOS = 16_000_000;
 
   static {
     // See DeepestCall. Were its initialiser to overflow, the whole JVM would lose that class.
@@ -41,6 +38,9 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
 
   @SuppressWarnings("unchecked") // It is empty.
   private Clause<R>[] clauses = (Clause<R>[]) new Clause<?>[0];
+
+  /** One for each clause. */
+  private LockWait[] lockWaits = {};
 
   /** The index of the clause whose turn it is, or -1 before the first. */
   private int turn = -1;
@@ -61,8 +61,11 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
 
   /** Adds a clause. */
   public void add(Clause<R> clause) {
-    clauses = Arrays.copyOf(clauses, clauses.length + 1);
-    clauses[clauses.length - 1] = clause;
+    int count = clauses.length;
+    lockWaits = Arrays.copyOf(lockWaits, count + 1);
+    lockWaits[count] = new LockWait(this);
+    clauses = Arrays.copyOf(clauses, count + 1);
+    clauses[count] = clause;
     runsAlone = false;
   }
 
@@ -90,7 +93,7 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
   /** Returns null only if no clause was ready: a busy lock alone fails no call. */
   private @Nullable Object attempt() throws InterruptedException {
     int count = clauses.length;
-    for (long spell = FIRST_SPELL_NANOS; ; spell = Math.min(2 * spell, LONGEST_SPELL_NANOS)) {
+    for (long stay = 0; ; ) {
       checkNoneCancelled();
       boolean anyLeft = false;
       int passedOver = 0;
@@ -104,10 +107,9 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
           passedOver++;
           continue;
         }
-        Object moved = clause.attempt(0);
+        Object moved = clause.attempt(null);
         if (moved == AbstractChannel.BUSY) {
-          withdrawFromAll();
-          moved = clause.attempt(spell);
+          moved = waitAtLock(at, stay);
         }
         if (moved != null && moved != AbstractChannel.BUSY) {
           if (runnersTurns == 0) {
@@ -138,8 +140,32 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
       if (!anyBusy) {
         return null;
       }
-      checkInterrupt();
+      stay = Math.max(2 * stay, LockWait.FIRST_SPELL_NANOS); // It would take centuries to overflow.
     }
+  }
+
+  /** A stay of 0 means that other clauses may be ready. */
+  private @Nullable Object waitAtLock(int at, long stay) throws InterruptedException {
+    if (stay == 0 && lockWaits[at].isResting(clauses.length)) {
+      return AbstractChannel.BUSY;
+    }
+    withdrawFromAll();
+    Object moved = lockWaits[at].retry(clauses[at], stay);
+    if (moved == AbstractChannel.BUSY) {
+      checkInterrupt();
+      checkNoneCancelled();
+    }
+    return moved;
+  }
+
+  /** Returns whether there is a reason to give up a place in a lock's line. */
+  boolean hasWorkElsewhere() {
+    for (Clause<R> clause : clauses) {
+      if (clause.busy ? clause.cancellation() != null : clause.isReady()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void checkNoneCancelled() {
@@ -199,7 +225,7 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
   @Override
   protected boolean ready() {
     for (Clause<R> clause : clauses) {
-      if (clause.spent ? clause.cancellation() != null : clause.watch.isReady()) {
+      if (clause.isReady()) {
         return true;
       }
     }

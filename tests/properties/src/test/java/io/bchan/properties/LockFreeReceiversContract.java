@@ -53,6 +53,18 @@ interface LockFreeReceiversContract extends Subject {
   }
 
   @Test
+  default void aMessageThatASinkRefusesAfterTheCloseWakesASelect() {
+    Channel<Integer> channel = holding(1, 1);
+    Semaphore goOn = new Semaphore(0);
+    stuckDrain(channel, goOn, true);
+    channel.close();
+    Call<Integer> select =
+        Call.start(SelectContract.fanIn(List.of(channel, channel(1)))::await).parked();
+    goOn.release();
+    assertThat(select.result()).isZero();
+  }
+
+  @Test
   default void aSelectFindsAMessageThatASinkRefusesAfterTheClose() throws Exception {
     Channel<Integer> channel = holding(1, 1);
     Semaphore goOn = new Semaphore(0);

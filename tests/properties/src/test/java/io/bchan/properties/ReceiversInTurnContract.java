@@ -8,18 +8,16 @@ import static io.bchan.properties.ManyReceiversContract.lineUp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bchan.channel.Channel;
-import io.bchan.channel.Select;
 import io.bchan.channel.WaitStrategy;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A guarded receiving side: first come, first served. */
-interface ReceiversInTurnContract extends ManyReceiversContract {
+interface ReceiversInTurnContract extends ManyReceiversContract, SelectAtALockContract {
   private static void assertServedInOrder(List<Call<Integer>> receivers) {
     assertThat(receivers.stream().map(Call::result).toList())
         .isEqualTo(numbers(0, receivers.size()));
@@ -70,50 +68,6 @@ interface ReceiversInTurnContract extends ManyReceiversContract {
     receivers.addAll(lineUp(channel, 1));
     fill(channel, 4);
     assertServedInOrder(receivers);
-  }
-
-  @Test
-  default void aSelectBehindAStuckSinkHeedsItsOtherClausesAndInterrupts() throws Exception {
-    Channel<Integer> guarded = holding(2, 2);
-    Channel<Integer> other = Kind.FREE_MPMC.create(1);
-    Semaphore goOn = new Semaphore(0);
-    LockFreeReceiversContract.stuckDrain(guarded, goOn, true);
-    Select<Integer> select = SelectContract.fanIn(List.of(guarded, other));
-    try {
-      Call<Integer> call = Call.start(select::await).parked();
-      other.send(7);
-      assertThat(call.result()).isEqualTo(1007);
-      Call.run(() -> Checks.assertInterrupted(select::await)).parked().interrupt().result();
-      call = Call.start(() -> select.await(Duration.ZERO)).parked();
-      goOn.release();
-      assertThat(call.result()).as("a busy lock alone fails no call").isZero();
-    } finally {
-      goOn.release();
-    }
-  }
-
-  /** The select is woken for the guarded channel, whose lock a sink then keeps. */
-  @Test
-  default void aSelectAtALockKeepsNoWakeUpFromAnotherChannelsReceiver() {
-    for (int round = 0; round < 5; round++) {
-      Channel<Integer> guarded = channel(2);
-      Channel<Integer> other = Kind.FREE_MPMC.create(1);
-      Call<Integer> select =
-          Call.start(SelectContract.fanIn(List.of(guarded, other))::await).parked();
-      Call<Void> worker = Call.run(() -> other.receiveEach(message -> {})).parked();
-      Sink<Integer> passOn =
-          new Sink<>(
-              message -> {
-                for (int i = 0; i < 3; i++) {
-                  Checks.eventually("there is room", () -> other.trySend(message));
-                }
-              });
-      fill(guarded, 2).asQueue().drainTo(passOn);
-      guarded.trySend(9);
-      select.result();
-      other.close();
-      worker.result();
-    }
   }
 
   @Test

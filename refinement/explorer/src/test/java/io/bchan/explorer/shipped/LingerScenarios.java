@@ -55,6 +55,19 @@ record LingerScenarios(ChannelScenarios channels) {
         .thread("sender", ChannelScenarios.untilEnded(sender));
   }
 
+  Scenario noReceiveFindsItOpenOnceClosedIsSeen() {
+    Action<Run> receiver =
+        run -> {
+          boolean closed = run.ring.isClosed();
+          run.ring.tryReceive();
+          assert !closed : "a receive found it empty and open";
+        };
+    return channels
+        .from(8, 1, 1)
+        .thread("receiver", ChannelScenarios.untilEnded(receiver))
+        .thread("closer", run -> run.ring.close());
+  }
+
   Scenario noSendSucceedsOnceClosedIsSeen() {
     Action<Run> sender =
         run -> {

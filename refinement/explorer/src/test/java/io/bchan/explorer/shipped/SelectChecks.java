@@ -30,10 +30,7 @@ final class SelectChecks {
           new LingerScenarios(Kind.RING.scenarios())
               .untilComplete(BufferInternals.LONG_RUN - before));
     }
-    add(
-        "stream isClosed",
-        ALL,
-        new LingerScenarios(Kind.STREAM.scenarios()).noSendSucceedsOnceClosedIsSeen());
+    isClosed("stream", new LingerScenarios(Kind.STREAM.scenarios()));
   }
 
   private static void oneWaiter(
@@ -47,7 +44,12 @@ final class SelectChecks {
     add(name + " select timeout", bound, selects.againstItsTimeout());
     LingerScenarios batches = new LingerScenarios(new ChannelScenarios(factory));
     add(name + " linger", bound, batches.untilComplete(0));
-    add(name + " isClosed", ALL, batches.noSendSucceedsOnceClosedIsSeen());
+    isClosed(name, batches);
+  }
+
+  private static void isClosed(String name, LingerScenarios scenarios) {
+    add(name + " isClosed", ALL, scenarios.noSendSucceedsOnceClosedIsSeen());
+    add(name + " isClosed, then a receive", ALL, scenarios.noReceiveFindsItOpenOnceClosedIsSeen());
   }
 
   private static void twoWaiters(String name, SizedFactory<Channel<Box>> factory) {

@@ -1,0 +1,70 @@
+package io.bchan.channel.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/** How one clause of a {@link Selection} waits at its side's lock, when that is busy. */
+public final class LockWait {
+  /*
+   * The lock's holder may itself be waiting for another of the select's channels, so the thread waits
+   * in spells, and looks at the other clauses after each. It keeps its ticket meanwhile: if it went
+   * to the back each time, it would never get through a line that is longer than a spell.
+   *
+   * While other clauses may be ready, a wait is one spell. If that fails the next is longer, and
+   * comes only after a rest, so that the others get most of the time.
+   *
+   * Once no other is ready, it stays until one is. But only a try tells whether another busy lock
+   * has come free, or a user's own channel is ready. So each stay has a limit, twice the last.
+   */
+
+  static final long FIRST_SPELL_NANOS = 1_000_000;
+  private static final long LONGEST_SPELL_NANOS = 16_000_000;
+
+  /** Rests are this many spells for each clause of the select. */
+  private static final int SPELLS_OF_REST = 2;
+
+  private final Selection<?> selection;
+
+  /** The last wait failed, at this time; or the present one began then. */
+  private long since;
+
+  private long spell = FIRST_SPELL_NANOS;
+  private long stay;
+
+  LockWait(Selection<?> selection) {
+    this.selection = selection;
+  }
+
+  boolean isResting(int clauses) {
+    return spell > FIRST_SPELL_NANOS
+        && System.nanoTime() - since < spell * SPELLS_OF_REST * clauses;
+  }
+
+  /** Repeats a try that found the lock busy, with a wait of one spell, or up to {@code nanos}. */
+  @Nullable Object retry(Clause<?> clause, long nanos) {
+    since = System.nanoTime();
+    stay = nanos;
+    Object moved = clause.attempt(this);
+    if (moved == AbstractChannel.BUSY) {
+      since = System.nanoTime();
+      spell = Math.min(2 * spell, LONGEST_SPELL_NANOS);
+    } else {
+      spell = FIRST_SPELL_NANOS;
+    }
+    return moved;
+  }
+
+  /** For the lock: waits at a place in its line. False means give up. Keeps the interrupt flag. */
+  public boolean at(Waiter place, WaitPolicy policy) {
+    try {
+      while (!place.await(policy, spell)) {
+        if (System.nanoTime() - since >= stay || selection.hasWorkElsewhere()) {
+          return false;
+        }
+      }
+      return true;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    }
+  }
+}
