@@ -69,7 +69,7 @@ interface SelectAtALockContract extends Subject {
   default void aClauseAtABusyLockGetsATurnBesideAReadyOne() {
     Channel<Integer> guarded = holding(99_000, 99_000);
     Channel<Integer> other = fill(Kind.FREE_MPMC.create(1), 1);
-    List<Call<Void>> drainers = drainers(guarded, 2, 2);
+    List<Call<Void>> drainers = drainers(guarded, 3, 2);
     Select<Boolean> select =
         Select.<Boolean>create()
             .onReceive(guarded, message -> false)
