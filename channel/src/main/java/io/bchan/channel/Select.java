@@ -32,14 +32,15 @@ import org.jspecify.annotations.Nullable;
  * that allocates nothing. It counts as a call on each clause's side, so where that side is for one
  * thread, no other may use it meanwhile. On a side that serves its blocked calls in turn, a select
  * has no place in that order: it gets only what they leave. As a timed call does, it waits for that
- * side's lock even after its timeout, but it goes on looking at its other clauses. While one of
- * those is ready, it waits for a lock for 16 ms at a time at most.
+ * side's lock even after its timeout, but it goes on looking at its other clauses. It leaves the
+ * lock's line for one of those that is ready, so a clause whose line takes longer than the gaps
+ * between their messages may get no turn.
  *
  * <p>A waiting select spins briefly, parks, and is woken. But it cannot ask <b>your own
  * implementation</b> of {@link Sender} or {@link Receiver} to wake it, even one that wraps a
  * channel of this library. It polls such a clause with its try form, at intervals that grow to 10
- * ms, and further while it waits for a lock. That try should not block. Once it has reported a
- * close, a later cancel goes unseen.
+ * ms, or to an eighth of the time that it has waited for a lock. That try should not block. Once it
+ * has reported a close, a later cancel goes unseen.
  *
  * @param <R> the type of the actions' results
  */

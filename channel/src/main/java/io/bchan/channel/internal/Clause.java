@@ -128,6 +128,11 @@ public abstract class Clause<R extends @Nullable Object> {
     return spent ? cancellation() != null || isRevived() : watch.isReady();
   }
 
+  /** Returns whether only a try can tell if this clause could be carried out now. */
+  final boolean needsATry() {
+    return busy || (channel == null && !spent);
+  }
+
   /** Returns the cause of a cancel, where that can be known without a try. */
   final @Nullable Throwable cancellation() {
     return channel == null ? null : channel.cancellation();

@@ -9,20 +9,25 @@ public final class LockWait {
    * in spells, and looks at the other clauses after each. It keeps its ticket meanwhile: if it went
    * to the back each time, it would never get through a line that is longer than a spell.
    *
-   * While other clauses may be ready, a wait is one spell. If that fails the next is longer, and
+   * While another clause is ready, a wait is one spell. If that fails the next is longer, and
    * comes only after a rest, so that the others get most of the time.
    *
    * Once no other is ready, it stays until one is. But only a try tells whether another busy lock
-   * has come free, or a user's own channel is ready. So each stay has a limit, twice the last.
+   * has come free, or a user's own channel is ready. So if the select has such a
+   * clause, a stay lasts for a share of the time that it has waited so far.
    */
 
-  static final long FIRST_SPELL_NANOS = 1_000_000;
+  private static final long FIRST_SPELL_NANOS = 1_000_000;
   private static final long LONGEST_SPELL_NANOS = 16_000_000;
 
   /** Rests are this many spells for each clause of the select. */
   private static final int SPELLS_OF_REST = 2;
 
+  /** A clause that cannot be watched is late by an eighth of the wait, and a spell. */
+  private static final int STAYS_PER_WAIT = 8;
+
   private final Selection<?> selection;
+  private final Clause<?> clause;
 
   /** The last wait failed, at this time; or the present one began then. */
   private long since;
@@ -30,8 +35,9 @@ public final class LockWait {
   private long spell = FIRST_SPELL_NANOS;
   private long stay;
 
-  LockWait(Selection<?> selection) {
+  LockWait(Selection<?> selection, Clause<?> clause) {
     this.selection = selection;
+    this.clause = clause;
   }
 
   boolean isResting(int clauses) {
@@ -39,10 +45,10 @@ public final class LockWait {
         && System.nanoTime() - since < spell * SPELLS_OF_REST * clauses;
   }
 
-  /** Repeats a try that found the lock busy, with a wait of one spell, or up to {@code nanos}. */
-  @Nullable Object retry(Clause<?> clause, long nanos) {
+  /** Repeats a try that found the lock busy, for a select that has waited so long. */
+  @Nullable Object retry(long waitedNanos) {
     since = System.nanoTime();
-    stay = nanos;
+    stay = waitedNanos / STAYS_PER_WAIT;
     Object moved = clause.attempt(this);
     if (moved == AbstractChannel.BUSY) {
       since = System.nanoTime();
@@ -57,7 +63,7 @@ public final class LockWait {
   public boolean at(Waiter place, WaitPolicy policy) {
     try {
       while (!place.await(policy, spell)) {
-        if (System.nanoTime() - since >= stay || selection.hasWorkElsewhere()) {
+        if (selection.shouldLeaveLock(clause, System.nanoTime() - since >= stay)) {
           return false;
         }
       }

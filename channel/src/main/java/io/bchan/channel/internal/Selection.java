@@ -24,8 +24,8 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
    * keep their turns, and the next to wake one is the first after the runner.
    *
    * A try may have to wait at a lock, whose holder may in turn wait for another of these channels. So
-   * the thread first withdraws from all, lest it sit on a wake-up, and then waits as
-   * LockWait says. Tries are made outside ready, as that wait uses up unparks.
+   * the thread first withdraws from all, lest it sit on a wake-up, and then waits as LockWait says. Tries
+   * are made outside ready, as that wait uses up unparks.
    */
 
   /** For channels whose own waiters never park. */
@@ -63,7 +63,7 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
   public void add(Clause<R> clause) {
     int count = clauses.length;
     lockWaits = Arrays.copyOf(lockWaits, count + 1);
-    lockWaits[count] = new LockWait(this);
+    lockWaits[count] = new LockWait(this, clause);
     clauses = Arrays.copyOf(clauses, count + 1);
     clauses[count] = clause;
     runsAlone = false;
@@ -93,7 +93,7 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
   /** Returns null only if no clause was ready: a busy lock alone fails no call. */
   private @Nullable Object attempt() throws InterruptedException {
     int count = clauses.length;
-    for (long stay = 0; ; ) {
+    for (long began = 0, waited = 0; ; ) {
       checkNoneCancelled();
       boolean anyLeft = false;
       int passedOver = 0;
@@ -109,7 +109,7 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
         }
         Object moved = clause.attempt(null);
         if (moved == AbstractChannel.BUSY) {
-          moved = waitAtLock(at, stay);
+          moved = waitAtLock(at, waited);
         }
         if (moved != null && moved != AbstractChannel.BUSY) {
           if (runnersTurns == 0) {
@@ -140,17 +140,18 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
       if (!anyBusy) {
         return null;
       }
-      stay = Math.max(2 * stay, LockWait.FIRST_SPELL_NANOS); // It would take centuries to overflow.
+      began = waited == 0 ? System.nanoTime() : began;
+      waited = Math.max(System.nanoTime() - began, 1);
     }
   }
 
-  /** A stay of 0 means that other clauses may be ready. */
-  private @Nullable Object waitAtLock(int at, long stay) throws InterruptedException {
-    if (stay == 0 && lockWaits[at].isResting(clauses.length)) {
+  /** {@code waited} is 0 in the first round, in which other clauses may be ready. */
+  private @Nullable Object waitAtLock(int at, long waited) throws InterruptedException {
+    if (waited == 0 && lockWaits[at].isResting(clauses.length)) {
       return AbstractChannel.BUSY;
     }
     withdrawFromAll();
-    Object moved = lockWaits[at].retry(clauses[at], stay);
+    Object moved = lockWaits[at].retry(waited);
     if (moved == AbstractChannel.BUSY) {
       checkInterrupt();
       checkNoneCancelled();
@@ -159,9 +160,10 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
   }
 
   /** Returns whether there is a reason to give up a place in a lock's line. */
-  boolean hasWorkElsewhere() {
+  boolean shouldLeaveLock(Clause<?> waiting, boolean stayIsOver) {
     for (Clause<R> clause : clauses) {
-      if (clause.busy ? clause.cancellation() != null : clause.isReady()) {
+      if (clause.cancellation() != null
+          || (clause != waiting && (clause.needsATry() ? stayIsOver : clause.isReady()))) {
         return true;
       }
     }

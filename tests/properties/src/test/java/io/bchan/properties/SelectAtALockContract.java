@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A select on a guarded receiving side, whose lock slow sinks keep busy. */
 interface SelectAtALockContract extends Subject {
@@ -54,6 +56,24 @@ interface SelectAtALockContract extends Subject {
       select.result();
       other.close();
       worker.result();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  default void aSelectBehindTwoStuckSinksTakesFromTheOneThatEnds(int ending) {
+    List<Channel<Integer>> channels = List.of(holding(2, 2), holding(2, 2));
+    List<Semaphore> goOn = List.of(new Semaphore(0), new Semaphore(0));
+    try {
+      for (int i = 0; i < 2; i++) {
+        LockFreeReceiversContract.stuckDrain(channels.get(i), goOn.get(i), true);
+      }
+      Call<Integer> call = Call.start(SelectContract.fanIn(channels)::await);
+      Checks.eventually("it has waited at both", () -> Parks.of(call.thread()) > 6);
+      goOn.get(ending).release();
+      assertThat(call.result()).isEqualTo(1000 * ending);
+    } finally {
+      goOn.forEach(Semaphore::release);
     }
   }
 
