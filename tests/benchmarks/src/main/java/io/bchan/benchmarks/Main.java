@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
     usageHelpWidth = 100,
     description = {
       "Measures the channels and the lock beside their peers, which take turns in each forked JVM.",
-      "The full run takes about 30 minutes, and needs an otherwise idle machine.%n"
+      "The full run takes about 45 minutes, and needs an otherwise idle machine.%n"
     },
     footer = {
       "%nExample: bchan bench --rows try-1024 --subjects FGBBuf/yield,JCTools/yield",
@@ -38,7 +38,7 @@ public final class Main implements Callable<Integer> {
   private static final int LEAST_MILLIS = 10;
   private static final int MOST_MILLIS = 300_000;
 
-  @Option(names = "--quick", description = "Only rows with targets, in 4 to 5 minutes.")
+  @Option(names = "--quick", description = "Only rows with targets, in under 10 minutes.")
   boolean quick;
 
   @Option(
