@@ -17,8 +17,9 @@ import io.bchan.channel.WaitStrategy;
  * call that meets another in mid-stream may pause for up to about 5 microseconds each time.
  *
  * <p>Slots are made as they are needed and used once, which allocates up to 6 bytes for each
- * message where references take 4. Each wait beyond 256 at once on a side allocates 56 more. A send
- * for which the heap has no room throws {@link OutOfMemoryError}, and has sent nothing.
+ * message where references take 4. Each wait beyond 256 at once on a side, or beyond 32 where
+ * virtual threads wait, allocates 56 more. A send for which the heap has no room throws {@link
+ * OutOfMemoryError}, and has sent nothing.
  *
  * <p>The iterators of {@code asQueue()} are weakly consistent: they show each message at most once,
  * in order, and skip those that have left. While the sink of {@code drainTo} has a message, other

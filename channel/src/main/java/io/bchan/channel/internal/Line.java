@@ -33,6 +33,11 @@ public abstract class Line {
    */
   public static final int KEPT_SEATS = 256;
 
+  /**
+   * A ringer scans every kept seat, and more would cost several times a virtual thread's wake-up.
+   */
+  private static final int KEPT_FOR_VIRTUAL_THREADS = 32;
+
   private static final int MOST_WOKEN = 2;
 
   private static final VarHandle STAMP = Handles.field(MethodHandles.lookup(), "stamp", long.class);
@@ -172,13 +177,25 @@ public abstract class Line {
       for (Seat next = last == null ? first : last; next != null; next = next.next) {
         last = next;
       }
-      Seat seat = new Seat(this, last == null ? 0 : Math.min(last.index + 1, keptSeats), need);
+      Seat seat = new Seat(this, last == null ? 0 : indexAfter(last), need);
       // Atomic, as relink is.
       if (last == null ? FIRST.compareAndSet(this, null, seat) : last.relink(null, seat)) {
         recent = seat;
         return seat;
       }
     }
+  }
+
+  /** No seat is kept after one that is not. */
+  private int indexAfter(Seat last) {
+    int index = last.index + 1;
+    boolean kept = index < keptSeats && (index < KEPT_FOR_VIRTUAL_THREADS || !isVirtual());
+    return kept ? index : keptSeats;
+  }
+
+  /** Java 17 has no Thread.isVirtual. */
+  private static boolean isVirtual() {
+    return Thread.currentThread().getClass().getName().equals("java.lang.VirtualThread");
   }
 
   /** Passes on a wake-up that the thread may have had, and unlinks the seats that are done with. */

@@ -4,8 +4,10 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bchan.bakery.BakeryLock;
+import io.bchan.buffer.LockFreeChannels;
 import io.bchan.channel.Channel;
 import io.bchan.channel.WaitStrategy;
+import java.lang.reflect.Field;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,10 +17,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,6 +60,51 @@ class VirtualThreadsTest {
   @ValueSource(ints = {1, 4})
   void theLockAndItsConditionsServeThemAll(int carriers) throws Exception {
     run(carriers, Locking.class);
+  }
+
+  @Test
+  void aCrowdIsServedOldestFirstAndLeavesFewSeats() throws Exception {
+    run(2, Crowd.class);
+  }
+
+  static final class Crowd {
+    private Crowd() {}
+
+    public static void main(String[] arguments) throws Exception {
+      Channel<Integer> channel = LockFreeChannels.mpmc(1, WaitStrategy.PARK);
+      List<FutureTask<Integer>> receives = new ArrayList<>();
+      Object line = null;
+      for (int i = 0; i < 100; i++) {
+        FutureTask<Integer> receive = new FutureTask<>(channel::receive);
+        receives.add(receive);
+        Thread thread =
+            (Thread)
+                Thread.class.getMethod("startVirtualThread", Runnable.class).invoke(null, receive);
+        while (thread.getState() != Thread.State.WAITING
+            || (line = LockSupport.getBlocker(thread)) == null) {
+          Thread.sleep(1);
+        }
+      }
+      for (int i = 0; i < receives.size(); i++) {
+        channel.send(i);
+        assertThat(receives.get(i).get(Call.PATIENCE.toSeconds(), SECONDS)).isEqualTo(i);
+      }
+      int seats = 0;
+      for (Object seat = read(line.getClass().getSuperclass(), "first", line);
+          seat != null;
+          seats++) {
+        seat = read(seat.getClass(), "next", seat);
+      }
+      assertThat(seats).as("those that are kept, and the last").isEqualTo(33);
+      System.out.print("finished");
+    }
+
+    private static Object read(Class<?> owner, String name, Object from)
+        throws ReflectiveOperationException {
+      Field field = owner.getDeclaredField(name);
+      field.setAccessible(true);
+      return field.get(from);
+    }
   }
 
   /** Runs each task on a virtual thread, by reflection as the tests are compiled for Java 17. */
