@@ -14,7 +14,7 @@ public final class LockWait {
    *
    * Once no other is ready, it stays until one is. But only a try tells whether another busy lock
    * has come free, or a user's own channel is ready. So if the select has such a
-   * clause, a stay lasts for a share of the time that it has waited so far.
+   * clause, its stays at the busy locks together last for a share of the time that it has waited.
    */
 
   private static final long FIRST_SPELL_NANOS = 1_000_000;
@@ -23,8 +23,10 @@ public final class LockWait {
   /** Rests are this many spells for each clause of the select. */
   private static final int SPELLS_OF_REST = 2;
 
-  /** A clause that cannot be watched is late by an eighth of the wait, and a spell. */
-  private static final int STAYS_PER_WAIT = 8;
+  /**
+   * A clause that cannot be watched is late by an eighth of the wait, and a spell for each lock.
+   */
+  private static final int ROUNDS_PER_WAIT = 8;
 
   private final Selection<?> selection;
   private final Clause<?> clause;
@@ -45,24 +47,28 @@ public final class LockWait {
         && System.nanoTime() - since < spell * SPELLS_OF_REST * clauses;
   }
 
-  /** Repeats a try that found the lock busy, for a select that has waited so long. */
-  @Nullable Object retry(long waitedNanos) {
+  /** Repeats a try that found the lock busy, for a select that has waited so long at so many. */
+  @Nullable Object retry(long waitedNanos, int busyLocks) {
     since = System.nanoTime();
-    stay = waitedNanos / STAYS_PER_WAIT;
+    stay = waitedNanos / ROUNDS_PER_WAIT / busyLocks;
     Object moved = clause.attempt(this);
     if (moved == AbstractChannel.BUSY) {
       since = System.nanoTime();
-      spell = Math.min(2 * spell, LONGEST_SPELL_NANOS);
+      spell = longer(spell);
     } else {
       spell = FIRST_SPELL_NANOS;
     }
     return moved;
   }
 
+  private static long longer(long spell) {
+    return Math.min(2 * spell, LONGEST_SPELL_NANOS);
+  }
+
   /** For the lock: waits at a place in its line. False means give up. Keeps the interrupt flag. */
   public boolean at(Waiter place, WaitPolicy policy) {
     try {
-      while (!place.await(policy, spell)) {
+      for (long nanos = spell; !place.await(policy, nanos); nanos = longer(nanos)) {
         if (selection.shouldLeaveLock(clause, System.nanoTime() - since >= stay)) {
           return false;
         }

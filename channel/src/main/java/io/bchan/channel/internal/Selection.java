@@ -151,7 +151,11 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
       return AbstractChannel.BUSY;
     }
     withdrawFromAll();
-    Object moved = lockWaits[at].retry(waited);
+    int busyLocks = 0;
+    for (Clause<R> clause : clauses) {
+      busyLocks += clause.busy ? 1 : 0;
+    }
+    Object moved = lockWaits[at].retry(waited, Math.max(busyLocks, 1));
     if (moved == AbstractChannel.BUSY) {
       checkInterrupt();
       checkNoneCancelled();

@@ -4,11 +4,15 @@ import static io.bchan.properties.Checks.fill;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bchan.channel.Channel;
+import io.bchan.channel.Receiver;
 import io.bchan.channel.Select;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -74,6 +78,52 @@ interface SelectAtALockContract extends Subject {
       assertThat(call.result()).isEqualTo(1000 * ending);
     } finally {
       goOn.forEach(Semaphore::release);
+    }
+  }
+
+  @Test
+  default void aSelectBehindAStuckSinkWakesLessAndLessOften() {
+    Channel<Integer> guarded = holding(2, 2);
+    Semaphore goOn = new Semaphore(0);
+    LockFreeReceiversContract.stuckDrain(guarded, goOn, true);
+    try {
+      long start = System.nanoTime();
+      Call<Integer> call = Call.start(SelectContract.fanIn(List.of(guarded))::await);
+      Checks.eventually("it has parked often", () -> Parks.of(call.thread()) > 30);
+      assertThat(Duration.ofNanos(System.nanoTime() - start)).isGreaterThan(Duration.ofMillis(250));
+      goOn.release();
+      assertThat(call.result()).isZero();
+    } finally {
+      goOn.release();
+    }
+  }
+
+  /** A delay can only make this take another round. */
+  @Test
+  default void manyStuckLocksShareOneEighthOfTheWait() {
+    Semaphore goOn = new Semaphore(0);
+    List<Channel<Integer>> stuck = Stream.generate(() -> holding(2, 2)).limit(8).toList();
+    stuck.forEach(channel -> LockFreeReceiversContract.stuckDrain(channel, goOn, true));
+    long start = System.nanoTime();
+    long[] waited = {0};
+    InvocationHandler readyOnceTwoPollsAreClose =
+        (proxy, method, arguments) -> {
+          long before = waited[0];
+          waited[0] = System.nanoTime() - start;
+          return before > 500_000_000 && waited[0] < before * 3 / 2 ? -1 : null;
+        };
+    Receiver<?> own =
+        (Receiver<?>)
+            Proxy.newProxyInstance(
+                Receiver.class.getClassLoader(),
+                new Class<?>[] {Receiver.class},
+                readyOnceTwoPollsAreClose);
+    Select<Integer> select =
+        SelectContract.fanIn(stuck).onReceive(own, message -> (Integer) message);
+    try {
+      assertThat(Call.start(select::await).result()).isEqualTo(-1);
+    } finally {
+      goOn.release(stuck.size());
     }
   }
 
