@@ -68,7 +68,6 @@ class SelectTest {
     assertThat(select.await()).isEqualTo("0 1 null");
   }
 
-  /** The long runs make each ring give up its fences. */
   /** After a run without fences a ring's waiter looks again, after 0.1, 3 and 100 ms. */
   @Test
   void severalClausesOnOneRingSkipNoneOfItsRechecks() throws Exception {
@@ -83,6 +82,7 @@ class SelectTest {
     assertThat(call.result() % 1000).isEqualTo(7);
   }
 
+  /** The long runs make each ring give up its fences. */
   @Test
   void oneSelectParksOnEveryKindAndStrategyAndEachWakesIt() throws Exception {
     List<Channel<Integer>> channels = new ArrayList<>();
