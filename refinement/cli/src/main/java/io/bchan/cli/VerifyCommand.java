@@ -2,19 +2,23 @@ package io.bchan.cli;
 
 import io.bchan.explorer.CompiledClass;
 import io.bchan.explorer.Explorer;
+import io.bchan.explorer.Findings;
 import io.bchan.explorer.LockScenario;
 import io.bchan.explorer.QueueScenario;
 import io.bchan.explorer.Scenario;
+import io.bchan.explorer.Survey;
 import io.bchan.explorer.Verdict;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -38,7 +42,7 @@ final class VerifyCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "CLASS",
-      description = "A public Queue with an int constructor, or a Lock with a no-argument one.")
+      description = "A Queue whose constructor takes the capacity or nothing, or a Lock.")
   String className = "";
 
   @Option(
@@ -46,6 +50,24 @@ final class VerifyCommand implements Callable<Integer> {
       paramLabel = "PATH",
       description = "Its folders and jars, as for java (default: the current folder).")
   String classPath = ".";
+
+  @Option(
+      names = "--factory",
+      paramLabel = "METHOD",
+      description = "A static method of CLASS, or Other.method, that makes the queue or lock.")
+  @Nullable String factory;
+
+  @Option(
+      names = "--survey",
+      description =
+          "Make up scenarios over the whole interface. P and C are then the most threads that the class allows.")
+  boolean survey;
+
+  @Option(
+      names = "--seconds",
+      paramLabel = "S",
+      description = "The time for --survey (default: about 30).")
+  @Nullable Integer seconds;
 
   @Option(
       names = "--capacity",
@@ -68,6 +90,14 @@ final class VerifyCommand implements Callable<Integer> {
   @Option(names = "--blocking", description = "Call put and take, not offer and poll.")
   boolean blocking;
 
+  @Option(names = "--unbounded", description = "The queue never refuses a message.")
+  boolean unbounded;
+
+  @Option(
+      names = "--relaxed",
+      description = "An offer or a poll may fail while another call is in flight.")
+  boolean relaxed;
+
   @Option(names = "--threads", paramLabel = "T", description = "Threads that lock (default: 2).")
   @Nullable Integer threads;
 
@@ -84,10 +114,15 @@ final class VerifyCommand implements Callable<Integer> {
       description = "Accept races on a field, and check what its stale values lead to. Repeatable.")
   List<String> benign = new ArrayList<>();
 
+  @Option(names = "--accept-races", description = "The same for every field.")
+  boolean allBenign;
+
   @Option(names = "--assertions", description = "Enable assert in the code under test.")
   boolean assertions;
 
-  @Option(names = "--exhaustive", description = "Give no verdict rather than a bounded one.")
+  @Option(
+      names = "--exhaustive",
+      description = "Give no verdict rather than stop at a number of deviations.")
   boolean exhaustive;
 
   @Option(
@@ -127,7 +162,21 @@ final class VerifyCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     PageFile page = html == null ? null : new PageFile(html);
     try (URLClassLoader loader = ClassPath.open(classPath)) {
-      Verdict verdict = verdict(loader);
+      if (survey) {
+        return survey(loader, page);
+      }
+      if (seconds != null) {
+        throw new UsageException("--seconds is the time for --survey; give both or neither");
+      }
+      Verdict verdict =
+          run(
+              loader,
+              "states",
+              (explorer, subject) ->
+                  token == null
+                      ? explorer.explore(scenario(subject))
+                      : explorer.replay(scenario(subject), token));
+      requireKnown(verdict.unknownFields());
       if (verdict.status() == Verdict.Status.UNSUPPORTED) {
         throw new UsageException(verdict.summary());
       }
@@ -142,22 +191,65 @@ final class VerifyCommand implements Callable<Integer> {
       if (page != null) {
         page.write(verdict.page());
       }
-      return switch (verdict.status()) {
-        case HOLDS -> Main.HOLDS;
-        case VIOLATED -> Main.VIOLATED;
-        default -> Main.NO_VERDICT;
-      };
+      return exitStatus(verdict.status());
     }
   }
 
-  private Verdict verdict(ClassLoader loader) {
+  private int survey(ClassLoader loader, @Nullable PageFile page) throws IOException {
+    if (blocking || given(messages, rounds, threads, token) > 0) {
+      throw new UsageException(
+          "--survey makes its own scenarios; leave out --blocking, --messages, --threads, --rounds and --replay");
+    }
+    Findings findings =
+        run(loader, "scenarios", (explorer, subject) -> explorer.survey(survey(subject)));
+    if (findings.status() == Verdict.Status.UNSUPPORTED) {
+      throw new UsageException(findings.toString());
+    }
+    requireKnown(findings.unknownFields());
+    findings.toString().lines().forEach(spec.commandLine().getOut()::println);
+    if (page != null && !findings.faults().isEmpty()) {
+      page.write(findings.faults().get(0).page());
+    }
+    return exitStatus(findings.status());
+  }
+
+  private Survey survey(CompiledClass subject) {
+    Survey made =
+        isForLock(subject)
+            ? subject.surveyAsLock()
+            : subject.surveyAsQueue(capacity == null ? CAPACITY : capacity);
+    made = producers == null ? made : made.producers(producers);
+    made = consumers == null ? made : made.consumers(consumers);
+    made = unbounded ? made.unbounded() : made;
+    made = relaxed ? made.relaxed() : made;
+    return seconds == null ? made : made.within(Duration.ofSeconds(seconds));
+  }
+
+  private static int exitStatus(Verdict.Status status) {
+    return switch (status) {
+      case HOLDS -> Main.HOLDS;
+      case VIOLATED -> Main.VIOLATED;
+      default -> Main.NO_VERDICT;
+    };
+  }
+
+  private static void requireKnown(List<String> unknown) {
+    if (!unknown.isEmpty()) {
+      throw new UsageException(
+          "--accept-race "
+              + unknown.get(0)
+              + " names no field; give the name that the verdict on the race gave");
+    }
+  }
+
+  private <T> T run(ClassLoader loader, String unit, BiFunction<Explorer, CompiledClass, T> work) {
     try (ProgressLine progress = new ProgressLine(spec.commandLine().getErr())) {
       Explorer explorer =
           explorer()
               .onProgress(
-                  states -> progress.show(String.format(Locale.ROOT, "%,d states", states)));
-      Scenario scenario = scenario(CompiledClass.find(loader, className));
-      return token == null ? explorer.explore(scenario) : explorer.replay(scenario, token);
+                  count -> progress.show(String.format(Locale.ROOT, "%,d %s", count, unit)));
+      CompiledClass subject = CompiledClass.find(loader, className);
+      return work.apply(explorer, factory == null ? subject : subject.madeBy(factory));
     } catch (IllegalArgumentException e) {
       throw new UsageException(String.valueOf(e.getMessage()));
     }
@@ -176,11 +268,17 @@ final class VerifyCommand implements Callable<Integer> {
     for (String field : benign) {
       explorer = explorer.acceptingRacesOn(field);
     }
+    explorer = allBenign ? explorer.acceptingRaces() : explorer;
     return assertions ? explorer.withAssertions() : explorer;
   }
 
   private Scenario scenario(CompiledClass subject) {
-    boolean forQueue = blocking || given(capacity, producers, consumers, messages) > 0;
+    return isForLock(subject) ? lock(subject) : queue(subject);
+  }
+
+  private boolean isForLock(CompiledClass subject) {
+    boolean forQueue =
+        blocking || unbounded || relaxed || given(capacity, producers, consumers, messages) > 0;
     boolean forLock = given(threads, rounds) > 0;
     if (!subject.isQueue() && !subject.isLock()) {
       throw new UsageException(
@@ -195,7 +293,7 @@ final class VerifyCommand implements Callable<Integer> {
     if (forQueue && !subject.isQueue()) {
       throw new UsageException(className + " is a Lock, not a Queue; give --threads instead");
     }
-    return forLock || !subject.isQueue() ? lock(subject) : queue(subject);
+    return forLock || !subject.isQueue();
   }
 
   private Scenario lock(CompiledClass subject) {
@@ -212,6 +310,8 @@ final class VerifyCommand implements Callable<Integer> {
     queue = producers == null ? queue : queue.producers(producers);
     queue = consumers == null ? queue : queue.consumers(consumers);
     queue = messages == null ? queue : queue.messages(messages);
+    queue = unbounded || (capacity == null && !subject.takesCapacity()) ? queue.unbounded() : queue;
+    queue = relaxed ? queue.relaxed() : queue;
     return blocking ? queue.blocking() : queue;
   }
 

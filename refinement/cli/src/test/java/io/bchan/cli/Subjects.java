@@ -3,7 +3,6 @@ package io.bchan.cli;
 import java.nio.file.Path;
 import java.util.AbstractQueue;
 import java.util.Iterator;
-import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
@@ -135,13 +134,38 @@ public final class Subjects {
     }
   }
 
-  public static class Permits<E> extends Ring<E> {
-    final Phaser room;
+  public static class Starting<E> extends Ring<E> {
+    final Thread helper = new Thread(() -> {});
 
-    public Permits(int capacity) {
+    public Starting(int capacity) {
       super(capacity);
-      room = new Phaser(capacity);
     }
+  }
+
+  /** Refuses a message while a poll is under way. */
+  public static class Shy<E> extends Ring<E> {
+    private volatile boolean polling;
+
+    public Shy(int capacity) {
+      super(capacity);
+    }
+
+    @Override
+    public boolean offer(E e) {
+      return !polling && super.offer(e);
+    }
+
+    @Override
+    public E poll() {
+      polling = true;
+      E e = super.poll();
+      polling = false;
+      return e;
+    }
+  }
+
+  static Ring<Integer> ring(int capacity) {
+    return new Ring<>(capacity);
   }
 
   static class Hidden<E> extends Ring<E> {

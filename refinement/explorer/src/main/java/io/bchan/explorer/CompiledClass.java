@@ -8,6 +8,7 @@ import io.bchan.explorer.internal.code.Sites;
 import io.bchan.explorer.internal.vm.Constructor;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
@@ -23,7 +24,12 @@ public final class CompiledClass {
   private final Classes classes;
   private final Klass klass;
 
-  private CompiledClass(ClassLoader loader, Classes classes, Klass klass) {
+  /** The static method that makes the subject, if its constructor does not. */
+  private final @Nullable Method factory;
+
+  private CompiledClass(
+      ClassLoader loader, Classes classes, Klass klass, @Nullable Method factory) {
+    this.factory = factory;
     this.loader = loader;
     this.classes = classes;
     this.klass = klass;
@@ -33,13 +39,13 @@ public final class CompiledClass {
    * Finds a class among a loader's resources. A nested class may be named with a dot or a dollar.
    */
   public static CompiledClass find(ClassLoader loader, String name) {
-    Classes classes = new Classes(List.of());
+    Classes classes = new Classes(List.of(), true);
     classes.searchIn(loader);
     try {
       for (String path = name.replace('.', '/'); path.matches("[^\\[;]+"); ) {
         Klass klass = classes.find(path);
         if (klass != null) {
-          return new CompiledClass(loader, classes, klass);
+          return new CompiledClass(loader, classes, klass, null);
         }
         int slash = path.lastIndexOf('/');
         path = slash < 0 ? "" : path.substring(0, slash) + '$' + path.substring(slash + 1);
@@ -51,6 +57,37 @@ public final class CompiledClass {
         "class "
             + name
             + " is not on the class path; give its full name, and the folder or jar that holds it");
+  }
+
+  /**
+   * Returns what a static method makes, in place of a constructor. The method is this class's, or
+   * is named as {@code Class.method}. It takes what a constructor may, and returns the subject or a
+   * Supplier of a queue.
+   */
+  public CompiledClass madeBy(String method) {
+    int dot = Math.max(method.lastIndexOf('.'), method.lastIndexOf('#'));
+    Klass owner = dot < 0 ? klass : find(loader, method.substring(0, dot)).klass;
+    Method found = maker(owner, method.substring(dot + 1), 1, 0, 2);
+    if (found == null || !found.is(Opcodes.ACC_STATIC) || !found.descriptor.endsWith(";")) {
+      throw new IllegalArgumentException(
+          owner
+              + " has no static method '"
+              + method.substring(dot + 1)
+              + "' that takes nothing or the capacity, and returns an object; name one that does");
+    }
+    String result = Type.getReturnType(found.descriptor).getInternalName();
+    try {
+      Klass made =
+          classes.get(result.equals("java/util/function/Supplier") ? "java/util/Queue" : result);
+      return new CompiledClass(loader, classes, klass.isSubtypeOf(made) ? klass : made, found);
+    } catch (Refusal refusal) {
+      throw new IllegalArgumentException(refusal.getMessage(), refusal);
+    }
+  }
+
+  /** Returns whether a queue of this class is told its capacity when it is made. */
+  public boolean takesCapacity() {
+    return constructor(true).arity() > 0;
   }
 
   /** Returns whether the class implements Lock. */
@@ -68,21 +105,44 @@ public final class CompiledClass {
     return is("java/util/concurrent/BlockingQueue") || isChannel();
   }
 
-  /** Starts a scenario for a public Lock with a public constructor that takes nothing. */
+  /** Starts a scenario for a Lock with a constructor that takes nothing. */
   public LockScenario asLock() {
     require(isLock(), "is not a java.util.concurrent.locks.Lock; name a class that is");
     return new LockScenario(constructor(false), loader, 2, 0);
   }
 
   /**
-   * Starts a scenario for a public Queue or Channel with a public constructor that takes the
-   * capacity. Its messages may be of any type that admits Integer, Long or String.
+   * Starts a scenario for a Queue or Channel with a constructor that takes the capacity, or
+   * nothing, or a first size and the capacity. Its messages may be of any type that admits Integer,
+   * Long or String.
    */
   public QueueScenario asQueue(int capacity) {
+    return new QueueScenario(subject(capacity));
+  }
+
+  private QueueScenario.Subject subject(int capacity) {
     require(isQueue(), "is not a java.util.Queue; name a class that is");
-    boolean channel = !is("java/util/Queue");
-    return new QueueScenario(
-        new QueueScenario.Subject(capacity, constructor(true), channel, messageType(), loader));
+    return new QueueScenario.Subject(
+        capacity, constructor(true), !is("java/util/Queue"), messageType(), loader);
+  }
+
+  /** Starts a survey of a class that {@link #asQueue} would take. */
+  public Survey surveyAsQueue(int capacity) {
+    return Survey.of(subject(capacity), source() + ".surveyAsQueue(" + capacity + ")");
+  }
+
+  /** Starts a survey of a class that {@link #asLock} would take. */
+  public Survey surveyAsLock() {
+    asLock();
+    return Survey.of(constructor(false), loader, source() + ".surveyAsLock()");
+  }
+
+  private String source() {
+    return "CompiledClass.find(getClass().getClassLoader(),\n    "
+        + Findings.literal(klass.javaName())
+        + ")"
+        + (factory == null ? "" : "\n.madeBy(" + Findings.literal(factory.toString()) + ")")
+        + "\n";
   }
 
   /** Lists the volatile accesses, VarHandle accesses and fences in this class's own methods. */
@@ -103,15 +163,37 @@ public final class CompiledClass {
   }
 
   private Constructor<Object> constructor(boolean sized) {
-    require(klass.is(Opcodes.ACC_PUBLIC), "is not public; make it public");
-    require(!klass.is(Opcodes.ACC_ABSTRACT), "is abstract; name a class that can be made");
-    Method method = klass.methods.get(sized ? "<init>(I)V" : "<init>()V");
+    if (factory != null) {
+      require(
+          sized || factory.descriptor.startsWith("()"),
+          "is a lock, so its factory must take nothing");
+      return new Constructor<>(factory.owner.name, factory.name, factory.descriptor);
+    }
     require(
-        method != null && method.is(Opcodes.ACC_PUBLIC),
-        "has no public constructor that takes "
-            + (sized ? "just an int, the capacity" : "no arguments")
-            + "; add one, or wrap the class in one that has");
-    return new Constructor<>(klass.name, sized);
+        !klass.is(Opcodes.ACC_ABSTRACT),
+        "is abstract; name a class that can be made, or a factory");
+    Method method = sized ? maker(klass, "<init>", 1, 2, 0) : maker(klass, "<init>", 0);
+    if (method == null) {
+      throw new IllegalArgumentException(
+          klass
+              + " has no constructor that takes "
+              + (sized ? "just the capacity, or nothing" : "no arguments")
+              + "; name a static method that makes one, as the factory");
+    }
+    return new Constructor<>(klass.name, method.name, method.descriptor);
+  }
+
+  /** Finds a method that takes only ints, as many as the first of {@code arities} that fits. */
+  private static @Nullable Method maker(Klass owner, String name, int... arities) {
+    for (int arity : arities) {
+      for (Method method : owner.methods.values()) {
+        if (method.name.equals(name)
+            && method.descriptor.startsWith("(" + "I".repeat(arity) + ")")) {
+          return method;
+        }
+      }
+    }
+    return null;
   }
 
   /**

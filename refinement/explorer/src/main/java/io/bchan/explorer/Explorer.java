@@ -2,15 +2,24 @@ package io.bchan.explorer;
 
 import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.code.Site;
+import io.bchan.explorer.internal.search.Attempts;
 import io.bchan.explorer.internal.search.Exploration;
 import io.bchan.explorer.internal.search.Plan;
-import io.bchan.explorer.internal.search.Replay;
 import io.bchan.explorer.internal.search.Schedule;
+import io.bchan.explorer.internal.survey.Subject;
+import io.bchan.explorer.internal.survey.Surveyor;
 import io.bchan.explorer.internal.vm.Machine;
 import io.bchan.explorer.internal.vm.Program;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 
 /**
  * Runs scenarios. An explorer is an immutable set of options, and may be shared. The same scenario
@@ -25,6 +34,7 @@ public final class Explorer {
   private int maxStates;
   private List<String> benign = List.of();
   private List<Site> weakened = List.of();
+  private boolean allBenign;
   private boolean assertions;
   private IntConsumer progress = states -> {};
 
@@ -39,9 +49,12 @@ public final class Explorer {
     return new Explorer();
   }
 
-  /** Asks for every schedule, and for no verdict if the states run out first. */
+  /**
+   * Asks for every schedule, and for no verdict if the states run out first. The verdict is still
+   * bounded if the search had to simplify.
+   */
   public Explorer exhaustive() {
-    return with(copy -> copy.plan = new Plan(Plan.ALL, false, 0, 0));
+    return with(copy -> copy.plan = new Plan(Plan.ALL, 0, 0));
   }
 
   /**
@@ -53,13 +66,13 @@ public final class Explorer {
     if (deviations < 0) {
       throw new IllegalArgumentException("the bound must be at least 0, not " + deviations);
     }
-    return with(copy -> copy.plan = new Plan(deviations, false, 0, 0));
+    return with(copy -> copy.plan = new Plan(deviations, 0, 0));
   }
 
   /** Asks for so many random schedules. */
   public Explorer random(int schedules, long seed) {
     return with(
-        copy -> copy.plan = new Plan(-1, false, Scenario.atLeastOne("schedules", schedules), seed));
+        copy -> copy.plan = new Plan(-1, Scenario.atLeastOne("schedules", schedules), seed));
   }
 
   /**
@@ -79,6 +92,11 @@ public final class Explorer {
     return with(copy -> copy.benign = Scenario.plus(benign, withoutIndices(field)));
   }
 
+  /** Accepts races on every field and array, as {@link #acceptingRacesOn} does on one. */
+  public Explorer acceptingRaces() {
+    return with(copy -> copy.allBenign = true);
+  }
+
   /** Weakens one access by a step as its class is loaded, to show whether a scenario needs it. */
   public Explorer weakening(OrderedAccess access) {
     return with(copy -> copy.weakened = Scenario.plus(weakened, access.site));
@@ -92,19 +110,75 @@ public final class Explorer {
     return with(copy -> copy.assertions = true);
   }
 
-  /** Reports the number of states now and then, on the thread that explores. */
+  /**
+   * Reports the number of states, or of a survey's scenarios, now and then, on the thread that
+   * explores.
+   */
   public Explorer onProgress(IntConsumer listener) {
     return with(copy -> copy.progress = listener);
   }
 
   /** Searches the scenario's executions. */
   public Verdict explore(Scenario scenario) {
-    return run(scenario, exploration -> exploration.run(plan, maxStates));
+    return run(scenario, attempts -> attempts.search(plan, maxStates));
+  }
+
+  /**
+   * Learns on one thread what a queue or a lock supports, and then explores small scenarios over
+   * all of that, the simplest first, on every core. How many depends on the machine's speed. A race
+   * is reported once, and then accepted. If this thread is interrupted, the survey ends early and
+   * keeps the flag.
+   */
+  public Findings survey(Survey survey) {
+    long start = System.nanoTime();
+    Subject subject;
+    try {
+      subject = survey.learn(this);
+    } catch (Refusal refusal) {
+      return Findings.refused(String.valueOf(refusal.getMessage()));
+    }
+    Set<String> unknown = Collections.synchronizedSet(new LinkedHashSet<>(benign));
+    Surveyor surveyor =
+        new Surveyor(
+            subject,
+            (program, races) -> {
+              Verdict verdict = briefly(races).explore(new Scenario.Fixed(program));
+              unknown.retainAll(verdict.unknownFields());
+              return verdict;
+            },
+            progress);
+    try {
+      Duration time = survey.effort.time();
+      surveyor.run(
+          survey.effort.calls(),
+          () -> time != null && Duration.ofNanos(System.nanoTime() - start).compareTo(time) > 0);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    String source =
+        "Explorer.create()"
+            + Findings.accepting(benign)
+            + (allBenign ? ".acceptingRaces()" : "")
+            + (assertions ? ".withAssertions()" : "");
+    return Findings.of(subject, surveyor, List.copyOf(unknown), source, survey.source());
+  }
+
+  private Explorer briefly(List<String> races) {
+    return with(
+        copy -> {
+          copy.plan = plan.equals(Plan.AUTOMATIC) ? Plan.BRIEF : plan;
+          copy.benign = Stream.concat(benign.stream(), races.stream()).toList();
+          copy.progress = states -> {};
+        });
+  }
+
+  Verdict probe(Program program) {
+    return run(new Scenario.Fixed(program), Attempts::probe);
   }
 
   /** Runs again the execution that a verdict's {@link Verdict#token} names. */
   public Verdict replay(Scenario scenario, String token) {
-    return run(scenario, exploration -> exploration.replay(Schedule.parse(token)));
+    return run(scenario, attempts -> attempts.replay(Schedule.parse(token)));
   }
 
   /**
@@ -114,33 +188,45 @@ public final class Explorer {
    * a spurious event.
    */
   public Verdict steer(Scenario scenario, List<Integer> numbers) {
-    return run(scenario, exploration -> exploration.steer(numbers));
+    return run(scenario, attempts -> attempts.steer(numbers));
   }
 
-  private Verdict run(Scenario scenario, Consumer<Exploration> work) {
+  private Verdict run(Scenario scenario, Function<Attempts, Exploration> work) {
     Program program = scenario.program();
+    Set<String> met = ConcurrentHashMap.newKeySet();
+    Attempts attempts =
+        new Attempts(
+            fidelity ->
+                new Machine(program, fidelity, weakened, place -> isBenign(place, met), assertions),
+            progress);
     try {
-      Machine machine = new Machine(program, weakened, this::isBenign, assertions);
-      machine.setUp();
-      Exploration exploration = new Exploration(machine, progress);
-      work.accept(exploration);
-      String title = machine.subject() + " " + program.title();
+      Exploration exploration = work.apply(attempts);
+      Machine machine = exploration.machine;
+      List<String> unknown =
+          benign.stream()
+              .filter(
+                  field -> !met.contains(field) && !machine.hasField(name -> names(field, name)))
+              .toList();
       return Verdict.of(
-          title, program, exploration, () -> Replay.of(machine, new Schedule()).trace());
+          machine.subject() + " " + program.title(),
+          program,
+          exploration,
+          unknown,
+          attempts::sample);
     } catch (Refusal refusal) {
       return Verdict.refused(program, String.valueOf(refusal.getMessage()));
     }
   }
 
-  private boolean isBenign(String location) {
-    if (benign.isEmpty()) {
-      return false;
-    }
-    String name = withoutIndices(location);
-    return benign.stream()
-        .anyMatch(
-            field ->
-                name.equals(field) || name.endsWith("." + field) || field.endsWith("." + name));
+  private boolean isBenign(String location, Set<String> met) {
+    List<String> matches =
+        benign.stream().filter(field -> names(field, withoutIndices(location))).toList();
+    met.addAll(matches);
+    return allBenign || !matches.isEmpty();
+  }
+
+  private static boolean names(String given, String name) {
+    return name.equals(given) || name.endsWith("." + given) || given.endsWith("." + name);
   }
 
   static String withoutIndices(String location) {
@@ -152,6 +238,7 @@ public final class Explorer {
     copy.plan = plan;
     copy.maxStates = maxStates;
     copy.benign = benign;
+    copy.allBenign = allBenign;
     copy.weakened = weakened;
     copy.assertions = assertions;
     copy.progress = progress;

@@ -30,9 +30,29 @@ public final class QueueScenario extends Scenario {
       SizedFactory<?> factory,
       boolean channel,
       char type,
-      @Nullable ClassLoader loader) {
+      @Nullable ClassLoader loader,
+      boolean unbounded,
+      boolean relaxed) {
     Subject {
       atLeastOne("capacity", capacity);
+    }
+
+    Subject(
+        int capacity,
+        SizedFactory<?> factory,
+        boolean channel,
+        char type,
+        @Nullable ClassLoader loader) {
+      this(capacity, factory, channel, type, loader, false, false);
+    }
+
+    Subject promising(boolean noBound, boolean mayFail) {
+      return new Subject(
+          capacity, factory, channel, type, loader, unbounded || noBound, relaxed || mayFail);
+    }
+
+    int bound() {
+      return unbounded ? QueueRules.UNBOUNDED : capacity;
     }
   }
 
@@ -103,6 +123,16 @@ public final class QueueScenario extends Scenario {
     return new QueueScenario(subject, crowd, scripts, ch);
   }
 
+  /** Says that the queue never refuses a message. The factory is still given the capacity. */
+  public QueueScenario unbounded() {
+    return new QueueScenario(subject.promising(true, false), crowd, scripts, mapping);
+  }
+
+  /** Lets an offer or a poll fail for no reason while another call is in flight. */
+  public QueueScenario relaxed() {
+    return new QueueScenario(subject.promising(false, true), crowd, scripts, mapping);
+  }
+
   private QueueScenario with(Crowd changed) {
     return new QueueScenario(subject, changed, scripts, mapping);
   }
@@ -155,7 +185,8 @@ public final class QueueScenario extends Scenario {
       sent += moved(calls, true);
     }
     List<String> names = names(threads);
-    QueueRules rules = new QueueRules(subject.capacity, total, names, subject.channel, refusable);
+    QueueRules rules =
+        new QueueRules(subject.bound(), total, names, subject.channel, subject.relaxed, refusable);
     List<Supplier<Judge>> judges = List.of(() -> new QueueJudge(rules));
     Function<Fields, List<?>> ch = mapping;
     Action<Object> lastLook = QueueDriver::pollOnceMore;
@@ -169,8 +200,8 @@ public final class QueueScenario extends Scenario {
         bodies,
         poller < 0 ? List.of() : List.of(lastLook),
         poller,
-        ch == null ? judges : plus(judges, () -> ChannelMapping.start(subject.capacity, ch)),
-        total > subject.capacity ? List.of() : List.of(unfilled));
+        ch == null ? judges : plus(judges, () -> ChannelMapping.start(subject.bound(), ch)),
+        subject.unbounded || total > subject.capacity ? List.of() : List.of(unfilled));
   }
 
   private void check(List<Call> all, int total) {
@@ -218,6 +249,9 @@ public final class QueueScenario extends Scenario {
   }
 
   private String title(List<List<Call>> threads, List<String> names) {
+    String contract =
+        (subject.unbounded ? "as an unbounded queue" : "as BChan of capacity " + subject.capacity)
+            + (subject.relaxed ? ", relaxed" : "");
     return IntStream.range(0, threads.size())
         .mapToObj(
             t ->
@@ -226,6 +260,6 @@ public final class QueueScenario extends Scenario {
                         c ->
                             QueueRules.nameOf(c.kind().form, subject.channel) + " x" + c.messages())
                     .collect(Collectors.joining(", ", names.get(t) + ": ", "")))
-        .collect(Collectors.joining("; ", "as BChan of capacity " + subject.capacity + " (", ")"));
+        .collect(Collectors.joining("; ", contract + " (", ")"));
   }
 }

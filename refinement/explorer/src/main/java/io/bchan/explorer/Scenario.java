@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * method returns a new one.
  */
 public abstract sealed class Scenario
-    permits ThreadScenario, QueueScenario, LockScenario, Scenario.Judged {
+    permits ThreadScenario, QueueScenario, LockScenario, Scenario.Judged, Scenario.Fixed {
   Scenario() {}
 
   /** Starts a scenario of your own threads, around the object that the factory makes. */
@@ -104,6 +104,20 @@ public abstract sealed class Scenario
   @Override
   public final String toString() {
     return program().title();
+  }
+
+  /** A scenario that is a program already. */
+  static final class Fixed extends Scenario {
+    private final Program program;
+
+    Fixed(Program program) {
+      this.program = program;
+    }
+
+    @Override
+    Program program() {
+      return program;
+    }
   }
 
   /** A scenario with one more judge. */

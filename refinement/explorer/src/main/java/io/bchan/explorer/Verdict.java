@@ -29,7 +29,7 @@ public final class Verdict {
   public enum Coverage {
     /** All of the scenario's. */
     EXHAUSTIVE,
-    /** Those with few enough deviations; see {@link Explorer#bounded}. */
+    /** Those with few enough deviations, or that a simplification leaves. The report says which. */
     BOUNDED,
     /** A random sample. */
     RANDOM,
@@ -55,6 +55,7 @@ public final class Verdict {
   private final long states;
   private final List<String> lines;
   private final List<String> threads;
+  private final List<String> unknownFields;
   private final Replay.@Nullable Outcome found;
   private final Supplier<List<Step>> sample;
 
@@ -63,9 +64,11 @@ public final class Verdict {
       Program program,
       @Nullable Exploration search,
       List<String> lines,
+      List<String> unknownFields,
       Supplier<List<Step>> sample) {
     this.status = status;
     this.lines = lines;
+    this.unknownFields = unknownFields;
     this.sample = sample;
     coverage = search != null && status == Status.HOLDS ? search.coverage : Coverage.NONE;
     states = search == null ? 0 : search.states;
@@ -74,17 +77,26 @@ public final class Verdict {
   }
 
   static Verdict refused(Program program, String reason) {
-    return new Verdict(Status.UNSUPPORTED, program, null, List.of(reason), List::of);
+    return new Verdict(Status.UNSUPPORTED, program, null, List.of(reason), List.of(), List::of);
   }
 
   static Verdict of(
-      String title, Program program, Exploration search, Supplier<List<Step>> sample) {
+      String title,
+      Program program,
+      Exploration search,
+      List<String> unknownFields,
+      Supplier<List<Step>> sample) {
     Violation violation = search.found == null ? null : search.found.violation();
     if (violation != null) {
       String headline =
           "Violated, " + violation.fault.words() + ": " + violation.getMessage() + ".";
       return new Verdict(
-          Status.VIOLATED, program, search, List.of(headline, "Checked: " + title + "."), List::of);
+          Status.VIOLATED,
+          program,
+          search,
+          List.of(headline, "Checked: " + title + "."),
+          unknownFields,
+          List::of);
     }
     boolean holds = search.coverage != Coverage.NONE;
     String lead =
@@ -94,7 +106,8 @@ public final class Verdict {
     List<String> lines = new ArrayList<>(List.of(lead + title + "."));
     lines.addAll(search.account);
     lines.addAll(program.notes());
-    return new Verdict(holds ? Status.HOLDS : Status.NO_VERDICT, program, search, lines, sample);
+    return new Verdict(
+        holds ? Status.HOLDS : Status.NO_VERDICT, program, search, lines, unknownFields, sample);
   }
 
   /** Returns the answer. */
@@ -125,6 +138,11 @@ public final class Verdict {
         .map(Replay.Outcome::violation)
         .map(violation -> Explorer.withoutIndices(violation.location))
         .filter(field -> !field.isEmpty());
+  }
+
+  /** Returns the names given to {@link Explorer#acceptingRacesOn} that no class of the run has. */
+  public List<String> unknownFields() {
+    return unknownFields;
   }
 
   /** Returns the first sentence of the report. */
@@ -161,7 +179,10 @@ public final class Verdict {
 
   @Override
   public String toString() {
-    String text = Report.text(lines, threads, trace());
-    return token().map(token -> text + "\n\nReplay token: " + token).orElse(text);
+    return withoutToken() + token().map(token -> "\n\nReplay token: " + token).orElse("");
+  }
+
+  String withoutToken() {
+    return Report.text(lines, threads, trace());
   }
 }

@@ -21,12 +21,16 @@ final class Case {
 
   /** Expects one of these faults, and that its token gives the same fault again. */
   static DynamicTest fails(String name, Scenario scenario, Fault... faults) {
+    return fails(name, scenario, EXPLORER, faults);
+  }
+
+  static DynamicTest fails(String name, Scenario scenario, Explorer explorer, Fault... faults) {
     return DynamicTest.dynamicTest(
         name + " fails",
         () -> {
-          Verdict verdict = EXPLORER.explore(scenario);
+          Verdict verdict = explorer.explore(scenario);
           assertThat(verdict.fault().orElse(null)).as("%s", verdict).isIn(Set.of(faults));
-          Verdict again = EXPLORER.replay(scenario, verdict.token().orElseThrow());
+          Verdict again = explorer.replay(scenario, verdict.token().orElseThrow());
           assertThat(again.summary()).isEqualTo(verdict.summary());
         });
   }

@@ -109,7 +109,8 @@ class QueueCorpusTest {
                     n ->
                         new Guarded.Locked<>(
                             n, new Locks.Ticket(Order.VOLATILE), false, Guarded.Slip.NONE))
-                .producers(2)),
+                .producers(2),
+            Explorer.create().bounded(3)),
         holds(
             "a spin lock",
             queue(

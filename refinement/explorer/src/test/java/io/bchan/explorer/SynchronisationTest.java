@@ -6,23 +6,15 @@ import static io.bchan.explorer.ThreadScenario.threadAt;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.ref.ReferenceQueue;
-import java.lang.ref.SoftReference;
 import java.util.Arrays;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.Exchanger;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinWorkerThread;
-import java.util.concurrent.Phaser;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.AbstractOwnableSynchronizer;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
-import java.util.concurrent.locks.StampedLock;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -363,19 +355,9 @@ class SynchronisationTest {
   @TestFactory
   Stream<DynamicTest> whatIsNotModelledIsRefusedByNameEvenOnARarePath() {
     return Stream.of(
-        refused("Semaphore.getQueueLength", s -> s.data = new Semaphore(1).getQueueLength()),
-        refused("CountDownLatch", s -> new CountDownLatch(0).await()),
-        refused("StampedLock", s -> new StampedLock().tryOptimisticRead()),
-        refused("ReentrantReadWriteLock", s -> new ReentrantReadWriteLock().readLock().lock()),
-        refused("Phaser", s -> new Phaser(1).arrive()),
-        refused("Exchanger", s -> new Exchanger<>().exchange(s)),
-        refused("SynchronousQueue", s -> new SynchronousQueue<>().poll()),
-        refused("CompletableFuture", s -> CompletableFuture.completedFuture(1).join()),
-        refused("ForkJoinPool", s -> ForkJoinPool.managedBlock(new Blocker())),
-        refused("SoftReference", s -> s.flag = new SoftReference<>(s).get() == s),
-        refused("ReferenceQueue", s -> s.flag = new ReferenceQueue<>().poll() == null),
+        refused("ForkJoinPool", s -> ForkJoinPool.commonPool().execute(() -> {})),
+        refused("ReferenceQueue.remove", s -> new ReferenceQueue<>().remove()),
         refused("Thread.<init>", s -> new Thread(() -> {}).start()),
-        refused("Thread.join", s -> threadAt(0).join()),
-        refused("ReentrantLock.hasQueuedThreads", s -> s.flag = s.lock.hasQueuedThreads()));
+        refused("Thread.join", s -> threadAt(0).join()));
   }
 }

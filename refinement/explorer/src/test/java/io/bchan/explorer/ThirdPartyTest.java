@@ -112,6 +112,6 @@ class ThirdPartyTest {
         holds(
             "Conversant 1:1 blocking",
             queue(CONVERSANT + "PushPullBlockingQueue", 2).blocking().messages(3),
-            lenient));
+            lenient.bounded(2)));
   }
 }

@@ -27,6 +27,36 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Explores the classes that are shipped, as they are compiled. */
 @Execution(ExecutionMode.CONCURRENT)
 class ShippedTest {
+  /** These are searched to their end, but read the clock, count laps or use a thread's id. */
+  private static final Set<String> SIMPLIFIED =
+      Set.of(
+          "ring 2048",
+          "stream 2048",
+          "stream 4097 at a segment's end",
+          "ring timed",
+          "ring SPIN_THEN_PARK",
+          "ring timeout",
+          "lock 2",
+          "lock parking",
+          "lock race",
+          "lock timed race",
+          "participants race",
+          "lock order 2",
+          "lock try",
+          "lock timeout",
+          "lock interrupt",
+          "lock lobby 2",
+          "participants 2",
+          "chain 1 1:2",
+          "chain 2 1:2",
+          "chain 2:1 within segments",
+          "chain 1:2 within segments",
+          "chain timeout",
+          "ring select timeout",
+          "mpmc select cancel",
+          "mpmc isClosed",
+          "mpmc isClosed, then a receive");
+
   static Set<String> names() {
     return Shipped.CHECKS.keySet();
   }
@@ -35,7 +65,13 @@ class ShippedTest {
   @MethodSource("names")
   void holds(String name) {
     Shipped.Check check = Shipped.CHECKS.get(name);
-    check.explorer(check.bound()).explore(check.scenario()).assertHolds();
+    Verdict verdict = check.explorer(check.bound()).explore(check.scenario()).assertHolds();
+    if (check.bound() == Shipped.ALL) {
+      assertThat(verdict.coverage())
+          .as("%s", verdict)
+          .isEqualTo(
+              SIMPLIFIED.contains(name) ? Verdict.Coverage.BOUNDED : Verdict.Coverage.EXHAUSTIVE);
+    }
   }
 
   @Tag("long")

@@ -181,6 +181,8 @@ public final class Body {
       set.clear(insn.operand);
     } else if (op >= ILOAD && op <= ALOAD) {
       set.set(insn.operand);
+    } else if (op == RETURN && insn.method.freezes) {
+      set.set(0);
     }
     for (Handler handler : handlers) {
       if (insn.index >= handler.start && insn.index < handler.end) {

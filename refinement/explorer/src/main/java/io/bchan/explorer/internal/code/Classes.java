@@ -1,7 +1,5 @@
 package io.bchan.explorer.internal.code;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -9,10 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassVisitor;
-import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.ClassNode;
@@ -25,17 +22,34 @@ public final class Classes {
   public static final String OBJECT = "java/lang/Object";
   public static final String STRING = "java/lang/String";
 
+  public static final String METHOD_HANDLE = "java/lang/invoke/MethodHandle";
+  private static final String LOCK = "java/util/concurrent/locks/ReentrantLock";
+  private static final String SEMAPHORE = "java/util/concurrent/Semaphore";
+
+  /**
+   * Its plain links count as volatile. It relies on what HotSpot orders and Java does not: a read
+   * after a compare-and-set, and a read through a reference just read.
+   */
+  private static final String DUAL_NODE = "java/util/concurrent/LinkedTransferQueue$DualNode";
+
+  private static final Pattern SCENARIO =
+      Pattern.compile("io/bchan/explorer/(Thread|Queue|Lock)Scenario");
+
   /** JDK classes that give way to the class in the guest package named Model + their own name. */
   private static final List<String> MODELLED =
       List.of(
           "java/lang/Thread",
           "java/lang/ThreadLocal",
           "java/lang/StringBuilder",
-          "java/util/concurrent/Semaphore",
+          "java/lang/invoke/CallSite",
+          "java/lang/invoke/ConstantCallSite",
+          METHOD_HANDLE,
+          "java/lang/invoke/MethodType",
           "java/util/concurrent/ThreadLocalRandom",
           "java/util/concurrent/atomic/LongAdder",
           "java/util/concurrent/locks/LockSupport",
-          "java/util/concurrent/locks/ReentrantLock");
+          LOCK,
+          SEMAPHORE);
 
   private static final Map<String, String> REAL_NAMES = new HashMap<>();
 
@@ -47,8 +61,11 @@ public final class Classes {
   private final Set<ClassLoader> loaders = new LinkedHashSet<>();
   private final List<Site> weakened;
 
-  public Classes(List<Site> weakened) {
+  private final boolean realLocks;
+
+  public Classes(List<Site> weakened, boolean realLocks) {
     this.weakened = weakened;
+    this.realLocks = realLocks;
   }
 
   /** Looks for classes in {@code loader} too, after those given earlier. */
@@ -62,8 +79,7 @@ public final class Classes {
   public Klass get(String name) {
     Klass klass = find(name);
     if (klass == null) {
-      throw new Refusal(
-          "class " + name.replace('/', '.') + " is not on the class path; add its folder or jar");
+      throw Refusal.missing(name);
     }
     return klass;
   }
@@ -78,6 +94,10 @@ public final class Classes {
       }
     }
     return klass;
+  }
+
+  public Stream<Klass> loaded() {
+    return loaded.values().stream();
   }
 
   public Klass ofDescriptor(String descriptor) {
@@ -96,6 +116,9 @@ public final class Classes {
   /** Finds a method, and refuses one that a stand-in for a JDK class lacks. */
   public Method method(Klass owner, String name, String descriptor) {
     Method method = owner.method(name + realNames(descriptor));
+    if (method == null && !realLocks && owner.supertypes().anyMatch(type -> isLock(type.name))) {
+      throw Restart.withRealLocks();
+    }
     if (method == null) {
       throw Refusal.unsupported(owner.name + "." + name);
     }
@@ -110,11 +133,19 @@ public final class Classes {
         .orElseThrow();
   }
 
+  public static boolean isModelled(Klass type) {
+    return MODELLED.contains(type.name);
+  }
+
   /** Adds a class that has no file. */
   Klass define(ClassNode node) {
     Klass klass = build(node.name, node, true, method -> method);
     loaded.put(node.name, klass);
     return klass;
+  }
+
+  private static boolean isLock(String name) {
+    return name.equals(LOCK) || name.equals(SEMAPHORE);
   }
 
   private static String modelOf(String real) {
@@ -137,42 +168,27 @@ public final class Classes {
   }
 
   private @Nullable Klass load(String name) {
-    String file = MODELLED.contains(name) ? modelOf(name) : name;
+    String file = MODELLED.contains(name) && !(realLocks && isLock(name)) ? modelOf(name) : name;
     boolean system =
         name.startsWith("java/")
             || name.startsWith("jdk/")
             || name.startsWith("sun/")
             || name.startsWith("io/bchan/explorer/internal/")
-            || name.matches("io/bchan/explorer/(Thread|Queue|Lock)Scenario");
-    byte[] bytes = bytes(file + ".class", system);
-    if (bytes == null) {
-      return null;
-    }
-    ClassNode node = new ClassNode();
-    ClassReader reader;
-    try {
-      reader = new ClassReader(bytes);
-      reader.accept(node, ClassReader.SKIP_CODE);
-    } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-      throw new Refusal(
-          name + ".class is damaged, or too new; compile it with --release 25 or less");
-    }
-    return node.name.equals(file) ? build(name, node, system, head -> read(reader, head)) : null;
+            || SCENARIO.matcher(name).matches();
+    List<ClassLoader> places = new ArrayList<>(loaders);
+    places.add(Classes.class.getClassLoader());
+    ClassFile found = system ? ClassFile.ofSystem(file) : ClassFile.find(file, places);
+    return found == null
+        ? null
+        : build(
+            name,
+            found.outline,
+            system,
+            head -> isRewritten(head) ? found.read(head) : found.shared(head));
   }
 
-  private byte @Nullable [] bytes(String resource, boolean system) {
-    List<ClassLoader> places = new ArrayList<>(system ? Set.of() : loaders);
-    places.add(Classes.class.getClassLoader());
-    for (ClassLoader place : places) {
-      try (InputStream in = place.getResourceAsStream(resource)) {
-        if (in != null) {
-          return in.readAllBytes();
-        }
-      } catch (IOException e) {
-        throw new Refusal("cannot read " + resource + " (" + e.getMessage() + "); build it again");
-      }
-    }
-    return null;
+  private boolean isRewritten(MethodNode head) {
+    return !weakened.isEmpty() || (head.access & Opcodes.ACC_SYNCHRONIZED) != 0;
   }
 
   private Klass build(
@@ -189,7 +205,12 @@ public final class Classes {
     for (FieldNode field : node.fields) {
       List<Field> home = (field.access & Opcodes.ACC_STATIC) != 0 ? klass.statics : klass.fields;
       int slot = Klass.HEADER + home.size();
-      home.add(new Field(klass, field.name, field.desc, field.access, slot, field.value));
+      int access =
+          field.access
+              | (name.equals(DUAL_NODE) && field.name.matches("next|waiter")
+                  ? Opcodes.ACC_VOLATILE
+                  : 0);
+      home.add(new Field(klass, field.name, field.desc, access, slot, field.value));
     }
     for (MethodNode head : node.methods) {
       String descriptor = realNames(head.desc);
@@ -203,19 +224,5 @@ public final class Classes {
               () -> Sites.weaken(this, klass, bodies.apply(head), weakened)));
     }
     return klass;
-  }
-
-  private static MethodNode read(ClassReader reader, MethodNode head) {
-    MethodNode whole = new MethodNode(head.access, head.name, head.desc, null, null);
-    ClassVisitor picker =
-        new ClassVisitor(Opcodes.ASM9) {
-          @Override
-          public @Nullable MethodVisitor visitMethod(
-              int access, String name, String descriptor, String signature, String[] exceptions) {
-            return name.equals(head.name) && descriptor.equals(head.desc) ? whole : null;
-          }
-        };
-    reader.accept(picker, ClassReader.SKIP_FRAMES);
-    return whole;
   }
 }

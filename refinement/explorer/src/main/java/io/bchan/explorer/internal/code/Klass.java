@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -33,8 +34,16 @@ public final class Klass {
   public final List<Field> statics = new ArrayList<>();
   public final Map<String, Method> methods = new LinkedHashMap<>();
 
-  /** Whether the static initialiser has begun. */
-  public boolean initialised;
+  /** How far initialisation has come. A TIMED class's is part of each state instead. */
+  public enum Stage {
+    FRESH,
+    RUNNING,
+    DONE,
+    FAILED,
+    TIMED
+  }
+
+  public Stage stage = Stage.FRESH;
 
   /** The object that holds the static fields, once there is one. */
   public long staticsRef;
@@ -89,6 +98,25 @@ public final class Klass {
       return true;
     }
     return component != null && other.component != null && component.isSubtypeOf(other.component);
+  }
+
+  /** Returns this type, and then all that it extends or implements. */
+  public Stream<Klass> supertypes() {
+    return supertypes.stream();
+  }
+
+  /** Returns what must be initialised first: the parent, and interfaces with default methods. */
+  public List<Klass> initialisedBefore() {
+    return supertypes.stream()
+        .filter(type -> type != this && !is(Opcodes.ACC_INTERFACE))
+        .filter(type -> type == parent || type.hasDefaultMethod())
+        .toList();
+  }
+
+  private boolean hasDefaultMethod() {
+    return is(Opcodes.ACC_INTERFACE)
+        && methods.values().stream()
+            .anyMatch(m -> !m.is(Opcodes.ACC_STATIC | Opcodes.ACC_ABSTRACT));
   }
 
   public String javaName() {

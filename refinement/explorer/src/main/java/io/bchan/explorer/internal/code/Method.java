@@ -21,6 +21,9 @@ public final class Method {
   /** What runs when this is called, once that has been decided: itself, or a stand-in. */
   public @Nullable Object binding;
 
+  /** Whether this is a constructor of a class that declares a final reference. */
+  public final boolean freezes;
+
   final int stableHash;
   private final Supplier<MethodNode> source;
   private @Nullable Body body;
@@ -34,6 +37,11 @@ public final class Method {
     int sizes = Type.getArgumentsAndReturnSizes(descriptor);
     argumentSlots = (sizes >> 2) - ((access & Opcodes.ACC_STATIC) != 0 ? 1 : 0);
     resultSlots = sizes & 3;
+    freezes =
+        name.equals("<init>")
+            && owner.fields.stream()
+                .anyMatch(
+                    field -> field.owner() == owner && field.isFinal() && field.sort() == 'L');
     stableHash = (owner.name.hashCode() * 31 + name.hashCode()) * 31 + descriptor.hashCode();
   }
 
@@ -48,7 +56,7 @@ public final class Method {
     return body;
   }
 
-  /** Reads the bytecode afresh. */
+  /** Returns the bytecode, which others may share. */
   MethodNode read() {
     return source.get();
   }

@@ -6,6 +6,7 @@ import static io.bchan.explorer.internal.code.Classes.STRING;
 import java.lang.invoke.LambdaMetafactory;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
@@ -18,8 +19,8 @@ import org.objectweb.asm.tree.InvokeDynamicInsnNode;
  * Writes out as ordinary bytecode what invokedynamic would link: lambdas, concatenation, records.
  */
 public final class Synthetics implements Opcodes {
-  private static final Type OBJECT_TYPE = Type.getObjectType(OBJECT);
-  private static final String LINK = "link";
+  static final Type OBJECT_TYPE = Type.getObjectType(OBJECT);
+  static final String LINK = "link";
 
   private final Classes classes;
 
@@ -27,28 +28,50 @@ public final class Synthetics implements Opcodes {
     this.classes = classes;
   }
 
-  /** Returns a static method that does what the call site does. */
-  public Method link(Insn insn) {
+  /** Returns a static method that does what the call site does; null if its bootstrap must run. */
+  public @Nullable Method link(Insn insn) {
     InvokeDynamicInsnNode site = (InvokeDynamicInsnNode) insn.node;
-    String name = insn.method.owner.name + "$$Lambda" + Integer.toHexString(insn.stableHash());
+    String name = nameAt(insn);
     return switch (site.bsm.getOwner()) {
       case "java/lang/invoke/LambdaMetafactory" ->
-          lambda(name, site.desc, site.name, erasures(site.bsmArgs), (Handle) site.bsmArgs[1]);
+          lambda(
+              name,
+              site.desc,
+              site.name,
+              erasures(site.bsmArgs),
+              (Handle) site.bsmArgs[1],
+              markers(site.bsmArgs));
       case "java/lang/invoke/StringConcatFactory" -> concatenation(name, site);
       case "java/lang/runtime/ObjectMethods" -> recordMethod(name, site);
-      default -> throw Refusal.unsupported(site.bsm.getOwner() + "." + site.bsm.getName());
+      case "java/lang/runtime/SwitchBootstraps" ->
+          classes.method(classes.define(Switches.classFor(name, site)), LINK, site.desc);
+      default -> null;
     };
+  }
+
+  static String nameAt(Insn insn) {
+    return insn.method.owner.name + "$$Lambda" + Integer.toHexString(insn.stableHash());
   }
 
   /**
    * Returns a static method, of type {@code factory}, that makes a lambda from its captured values.
    */
   public Method lambda(
-      String name, String factory, String method, List<Type> erasures, Handle body) {
-    ClassNode node = newClass(name, Type.getReturnType(factory).getInternalName());
+      String name,
+      String factory,
+      String method,
+      List<Type> erasures,
+      Handle body,
+      String... markers) {
+    ClassNode node = newClass(name, markers);
+    node.interfaces.add(Type.getReturnType(factory).getInternalName());
     Type[] captured = Type.getArgumentTypes(factory);
     MethodVisitor make = node.visitMethod(ACC_STATIC, LINK, factory, null, null);
-    make.visitTypeInsn(NEW, name);
+    if (captured.length == 0) {
+      pushOnlyInstance(node, make);
+    } else {
+      make.visitTypeInsn(NEW, name);
+    }
     int local = 0;
     for (int i = 0; i < captured.length; i++) {
       node.visitField(ACC_FINAL, "captured" + i, captured[i].getDescriptor(), null, null);
@@ -65,6 +88,32 @@ public final class Synthetics implements Opcodes {
       forward(code, name, captured, erasure, body);
     }
     return classes.method(classes.define(node), LINK, factory);
+  }
+
+  /** As in the JVM, a lambda that captures nothing is made once. */
+  private static void pushOnlyInstance(ClassNode node, MethodVisitor code) {
+    String type = OBJECT_TYPE.getDescriptor();
+    node.visitField(ACC_STATIC | ACC_FINAL, "lambda", type, null, null);
+    MethodVisitor initialiser = node.visitMethod(ACC_STATIC, "<clinit>", "()V", null, null);
+    initialiser.visitTypeInsn(NEW, node.name);
+    initialiser.visitFieldInsn(PUTSTATIC, node.name, "lambda", type);
+    initialiser.visitInsn(RETURN);
+    initialiser.visitMaxs(1, 0);
+    code.visitFieldInsn(GETSTATIC, node.name, "lambda", type);
+  }
+
+  private static String[] markers(Object[] arguments) {
+    List<String> markers = new ArrayList<>();
+    if (arguments.length > 3
+        && ((Integer) arguments[3] & LambdaMetafactory.FLAG_SERIALIZABLE) != 0) {
+      markers.add("java/io/Serializable");
+    }
+    for (int i = 4; i < arguments.length; i++) {
+      if (arguments[i] instanceof Type type && type.getSort() == Type.OBJECT) {
+        markers.add(type.getInternalName());
+      }
+    }
+    return markers.toArray(new String[0]);
   }
 
   private static List<Type> erasures(Object[] arguments) {
@@ -116,7 +165,7 @@ public final class Synthetics implements Opcodes {
   }
 
   /** Boxes, unboxes, casts or widens the top of the stack. */
-  private static void convert(MethodVisitor code, Type from, Type to) {
+  static void convert(MethodVisitor code, Type from, Type to) {
     if (isReference(from) && isReference(to)) {
       code.visitTypeInsn(CHECKCAST, to.getInternalName());
     } else if (isReference(to)) {
@@ -149,6 +198,16 @@ public final class Synthetics implements Opcodes {
           case 'F' -> "Float";
           default -> "Double";
         };
+  }
+
+  /** Returns the primitive that a class boxes, or 0. */
+  public static char sortInBox(Klass type) {
+    for (char sort : "ZBCSIJFD".toCharArray()) {
+      if (type.name.equals(boxOf(sort))) {
+        return sort;
+      }
+    }
+    return 0;
   }
 
   private static boolean isReference(Type type) {
@@ -258,7 +317,7 @@ public final class Synthetics implements Opcodes {
     convert(code, Type.getType(part.getDesc()), OBJECT_TYPE);
   }
 
-  private static ClassNode newClass(String name, String... interfaces) {
+  static ClassNode newClass(String name, String... interfaces) {
     ClassNode node = new ClassNode();
     node.visit(V17, ACC_FINAL, name, null, OBJECT, interfaces);
     return node;

@@ -27,11 +27,16 @@ public final class ModelLockSupport {
   }
 
   public static void parkUntil(long deadline) {
-    parkNanos(TimeUnit.MILLISECONDS.toNanos(deadline - System.currentTimeMillis()));
+    // Even one that is overdue uses up the permit.
+    Vm.park(TimeUnit.MILLISECONDS.toNanos(Math.max(0, deadline - System.currentTimeMillis())));
   }
 
   public static void parkUntil(@Nullable Object blocker, long deadline) {
     parkUntil(deadline);
+  }
+
+  static long getThreadId(ModelThread thread) {
+    return thread.index + 1L;
   }
 
   public static void setCurrentBlocker(@Nullable Object blocker) {}

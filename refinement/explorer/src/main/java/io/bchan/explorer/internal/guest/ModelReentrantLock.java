@@ -1,16 +1,21 @@
 package io.bchan.explorer.internal.guest;
 
 import io.bchan.explorer.internal.memory.Monitors;
+import java.io.Serializable;
 import java.util.Date;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 
 /**
- * Stands in for ReentrantLock, on a private monitor. Any waiter may get the lock next, which takes
- * in every order that a fair lock could give.
+ * Stands in for ReentrantLock, on a private monitor, with a small share of the real one's states. A
+ * call of a method that this lacks brings in the real class instead.
+ *
+ * <p>Any waiter may go next. Fairness shows only after a signal, or to a timed tryLock: otherwise
+ * no thread can tell that another is in line already.
  */
-public class ModelReentrantLock implements Lock {
+@SuppressWarnings("serial") // Never serialised.
+public class ModelReentrantLock implements Lock, Serializable {
   private final Object sync = new Object();
   private final boolean fair;
 
@@ -22,9 +27,18 @@ public class ModelReentrantLock implements Lock {
     this.fair = fair;
   }
 
+  /** Returns whether a timed attempt fails, as a fair one may while another is in line. */
+  static boolean isOutranked(boolean fair) throws InterruptedException {
+    if (fair) {
+      Vm.ignoreFairness();
+      ModelThread.throwIfInterrupted();
+    }
+    return fair && Vm.rarely();
+  }
+
   @Override
   public void lock() {
-    Vm.lock(sync, 1);
+    Vm.lockOrGiveUp(sync, 1, Vm.UNTIMED, false);
   }
 
   @Override
@@ -39,12 +53,12 @@ public class ModelReentrantLock implements Lock {
 
   @Override
   public boolean tryLock(long timeout, TimeUnit unit) throws InterruptedException {
-    return acquire(Math.max(0, unit.toNanos(timeout)));
+    return !isOutranked(fair) && acquire(Math.max(0, unit.toNanos(timeout)));
   }
 
   private boolean acquire(long nanos) throws InterruptedException {
     ModelThread.throwIfInterrupted();
-    int reason = Vm.lockOrGiveUp(sync, nanos);
+    int reason = Vm.lockOrGiveUp(sync, 1, nanos, true);
     if (reason == Monitors.INTERRUPTED) {
       ModelThread.throwIfInterrupted();
     }
@@ -59,6 +73,9 @@ public class ModelReentrantLock implements Lock {
 
   @Override
   public Condition newCondition() {
+    if (fair) {
+      Vm.ignoreFairness();
+    }
     return new ModelCondition(sync);
   }
 
@@ -67,49 +84,76 @@ public class ModelReentrantLock implements Lock {
   }
 
   public boolean isHeldByCurrentThread() {
-    return getHoldCount() > 0;
+    return Vm.depth(sync) > 0;
   }
 
-  public boolean isLocked() {
-    return Vm.isLocked(sync);
+  @Override
+  public String toString() {
+    Vm.useRealLocks();
+    return "";
   }
 
   public final boolean isFair() {
     return fair;
   }
 
-  private static final class ModelCondition implements Condition {
+  static final class ModelCondition implements Condition {
+    private static final long LONG_OVERDUE = 1L << 40;
+
     private final Object sync;
 
     ModelCondition(Object sync) {
       this.sync = sync;
     }
 
+    private int pause(long nanos, boolean interruptible) {
+      int depth = Replacements.held(sync);
+      Vm.enlist(this);
+      Vm.unlock(sync, depth);
+      int reason = Vm.await(this, nanos, interruptible);
+      Vm.lockOrGiveUp(sync, depth, Vm.UNTIMED, false);
+      return reason;
+    }
+
+    /** Returns false if the time ran out. */
+    private boolean pause(long nanos) throws InterruptedException {
+      ModelThread.throwIfInterrupted();
+      int reason = pause(Math.max(0, nanos), true);
+      if (reason == Monitors.INTERRUPTED) {
+        ModelThread.throwIfInterrupted();
+      }
+      return reason != Monitors.TIMED_OUT;
+    }
+
     @Override
     public void await() throws InterruptedException {
-      Replacements.await(sync, this, Vm.UNTIMED);
+      pause(Vm.UNTIMED);
     }
 
     @Override
     public boolean await(long time, TimeUnit unit) throws InterruptedException {
-      return Replacements.await(sync, this, Math.max(0, unit.toNanos(time)));
+      return pause(unit.toNanos(time));
     }
 
     @Override
     public void awaitUninterruptibly() {
-      Replacements.pause(sync, this, Vm.UNTIMED, false);
+      pause(Vm.UNTIMED, false);
     }
 
+    /** The time may be up even after a signal, since the lock must be taken again. */
     @Override
     public long awaitNanos(long nanos) throws InterruptedException {
-      return Replacements.await(sync, this, Math.max(0, nanos)) ? nanos : 0;
+      boolean inTime = pause(nanos) && nanos > 0 && (nanos >= Vm.FOR_EVER || !Vm.rarely());
+      if (nanos < Vm.FOR_EVER && Vm.guessesTheTime() && Vm.rarely()) {
+        return inTime ? 1 : -LONG_OVERDUE;
+      }
+      return inTime ? nanos : Vm.rarely() ? 0 : -1;
     }
 
     @Override
     @SuppressWarnings("JavaUtilDate") // The interface asks for it.
     public boolean awaitUntil(Date deadline) throws InterruptedException {
-      long millis = Math.max(0, deadline.getTime() - System.currentTimeMillis());
-      return Replacements.await(sync, this, TimeUnit.MILLISECONDS.toNanos(millis));
+      return pause(TimeUnit.MILLISECONDS.toNanos(deadline.getTime() - System.currentTimeMillis()));
     }
 
     @Override

@@ -3,92 +3,95 @@ package io.bchan.explorer.internal.guest;
 import io.bchan.explorer.internal.memory.Monitors;
 import java.util.concurrent.TimeUnit;
 
-/** Stands in for Semaphore, on a private monitor. Any waiter may get the next permit. */
+/**
+ * Stands in for Semaphore, as {@link ModelReentrantLock} does for its class. It lacks the waits for
+ * several permits, since such a waiter holds up those behind it.
+ */
 public class ModelSemaphore {
   private final Object sync = new Object();
-  private int permits;
+  private final boolean fair;
+
+  /** Volatile, since a look that takes no permit must release nothing. */
+  private volatile int permits;
 
   public ModelSemaphore(int permits) {
-    this.permits = permits;
+    this(permits, false);
   }
 
-  @SuppressWarnings("unused") // An unfair semaphore has every order that a fair one has.
   public ModelSemaphore(int permits, boolean fair) {
-    this(permits);
+    this.permits = permits;
+    this.fair = fair;
   }
 
   public void acquire() throws InterruptedException {
-    acquire(1);
-  }
-
-  public void acquire(int count) throws InterruptedException {
-    takeInterruptibly(count, Vm.UNTIMED);
+    takeInterruptibly(Vm.UNTIMED);
   }
 
   public void acquireUninterruptibly() {
-    acquireUninterruptibly(1);
-  }
-
-  public void acquireUninterruptibly(int count) {
-    take(count, Vm.UNTIMED, false);
+    take(Vm.UNTIMED, false);
   }
 
   public boolean tryAcquire() {
-    return tryAcquire(1);
-  }
-
-  public boolean tryAcquire(int count) {
-    return take(count, 0, false);
+    return take(0, false);
   }
 
   public boolean tryAcquire(long timeout, TimeUnit unit) throws InterruptedException {
-    return takeInterruptibly(1, unit.toNanos(timeout));
+    return !ModelReentrantLock.isOutranked(fair) && takeInterruptibly(unit.toNanos(timeout));
   }
 
   public void release() {
-    release(1);
+    add(1);
   }
 
   public void release(int count) {
+    add(count);
+  }
+
+  public int availablePermits() {
+    return permits;
+  }
+
+  private void add(int count) {
     synchronized (sync) {
-      permits += checked(count);
+      if (count < 0 || permits + count < permits) {
+        Vm.useRealLocks();
+      }
+      permits += count;
       sync.notifyAll();
     }
   }
 
-  public int availablePermits() {
-    synchronized (sync) {
-      return permits;
-    }
-  }
-
-  private boolean takeInterruptibly(int count, long nanos) throws InterruptedException {
+  private boolean takeInterruptibly(long nanos) throws InterruptedException {
     ModelThread.throwIfInterrupted();
-    boolean taken = take(count, nanos, true);
+    boolean taken = take(nanos, true);
     if (!taken) {
       ModelThread.throwIfInterrupted();
     }
     return taken;
   }
 
-  private boolean take(int count, long nanos, boolean interruptible) {
+  private boolean take(long nanos, boolean interruptible) {
+    Vm.insteadOfParking();
+    if (nanos != Vm.UNTIMED && permits <= 0 && (nanos <= 0 || Vm.rarely())) {
+      return false;
+    }
     synchronized (sync) {
-      while (permits < checked(count)) {
-        int reason =
-            nanos <= 0 ? Monitors.TIMED_OUT : Replacements.pause(sync, sync, nanos, interruptible);
+      while (permits <= 0) {
+        int reason = nanos <= 0 ? Monitors.TIMED_OUT : pause(nanos, interruptible);
         if (reason == Monitors.TIMED_OUT || reason == Monitors.INTERRUPTED) {
           return false;
         }
       }
-      permits -= count;
+      permits--;
       return true;
     }
   }
 
-  private static int checked(int count) {
-    if (count < 0) {
-      throw new IllegalArgumentException("a negative number of permits");
-    }
-    return count;
+  private int pause(long nanos, boolean interruptible) {
+    Vm.enlist(sync);
+    Vm.unlock(sync, 1);
+    int reason = Vm.await(sync, nanos, interruptible);
+    Vm.lock(sync, 1);
+    return reason;
   }
 }

@@ -37,10 +37,18 @@ public final class ModelThread {
   }
 
   public static void sleep(long millis, int nanos) throws InterruptedException {
+    long timeout = nanosOf(millis, nanos);
     throwIfInterrupted();
+    Vm.sleep(timeout);
+    throwIfInterrupted();
+  }
+
+  static long nanosOf(long millis, int nanos) {
+    if (millis < 0 || nanos < 0 || nanos > 999_999) {
+      throw new IllegalArgumentException("timeout value is negative, or out of range");
+    }
     long whole = TimeUnit.MILLISECONDS.toNanos(millis);
-    Vm.sleep(Math.max(whole, whole + nanos));
-    throwIfInterrupted();
+    return Math.max(whole, whole + nanos);
   }
 
   public static boolean holdsLock(Object monitor) {
@@ -64,16 +72,30 @@ public final class ModelThread {
     return interrupted;
   }
 
+  public ClassLoader getContextClassLoader() {
+    return ClassLoader.getSystemClassLoader();
+  }
+
+  public boolean isDaemon() {
+    return false;
+  }
+
   public boolean isVirtual() {
     return false;
   }
 
+  public int getPriority() {
+    return Thread.NORM_PRIORITY;
+  }
+
   public long getId() {
+    Vm.givesAnId();
     return index + 1L;
   }
 
   public long threadId() {
-    return getId();
+    Vm.givesAnId();
+    return index + 1L;
   }
 
   public String getName() {

@@ -14,6 +14,34 @@ public final class ModelThreadLocalRandom {
     return INSTANCE;
   }
 
+  /** For the JDK's synchronisers, which use it only to vary their spinning. */
+  static int nextSecondarySeed() {
+    return 1;
+  }
+
+  /** These three spread the JDK's counters over their cells. */
+  static int getProbe() {
+    return Vm.threadNumber() + 1;
+  }
+
+  static int advanceProbe(int probe) {
+    return probe % SHORT + 1;
+  }
+
+  static void localInit() {}
+
+  public double nextDouble(double bound) {
+    return nextDouble() * bound;
+  }
+
+  public long nextLong() {
+    return nextLong(Long.MIN_VALUE, Long.MAX_VALUE);
+  }
+
+  public double nextDouble() {
+    return Replacements.random();
+  }
+
   public boolean nextBoolean() {
     return nextInt(2) == 1;
   }
@@ -42,6 +70,6 @@ public final class ModelThreadLocalRandom {
     if (range > 0 && range <= SHORT) {
       return origin + Vm.choose((int) range);
     }
-    return Vm.choose(2) == 0 ? origin : bound - 1;
+    return Vm.chooseEnd() == 0 ? origin : bound - 1;
   }
 }

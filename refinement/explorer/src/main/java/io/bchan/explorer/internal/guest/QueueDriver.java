@@ -140,14 +140,14 @@ public final class QueueDriver {
     return Duration.ofNanos(TIMEOUT_MICROS * 1000);
   }
 
-  private static Object message(int number, char type) {
+  static Object message(int number, char type) {
     if (type == 'J') {
       return (long) number;
     }
     return type == 'I' ? Integer.valueOf(number) : Integer.toString(number);
   }
 
-  private static int numberOf(@Nullable Object message) {
+  static int numberOf(@Nullable Object message) {
     if (message instanceof Number number) {
       return number.intValue();
     }

@@ -3,8 +3,7 @@ package io.bchan.explorer.internal.guest;
 import io.bchan.explorer.internal.memory.Monitors;
 import java.security.PrivilegedAction;
 import java.security.PrivilegedExceptionAction;
-import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.ForkJoinPool;
 
 /** What runs instead of single methods of the JDK. A receiver becomes the first parameter. */
 final class Replacements {
@@ -47,12 +46,19 @@ final class Replacements {
     return ~length;
   }
 
-  static String stringOf(@Nullable Object value) {
-    return value == null ? "null" : value.toString();
+  static System.Logger logger(String name) {
+    return new SilentLogger(name);
+  }
+
+  /** For a switch on patterns. */
+  static boolean isNumber(Object value, int label) {
+    return value instanceof Character letter
+        ? letter == label
+        : value instanceof Number number && number.intValue() == label;
   }
 
   static double random() {
-    return Vm.choose(2) == 0 ? 0 : 1 - 0x1p-53;
+    return Vm.chooseEnd() == 0 ? 0 : 1 - 0x1p-53;
   }
 
   static Object privileged(Object action) throws Exception {
@@ -70,44 +76,37 @@ final class Replacements {
   }
 
   static void waitNanos(Object monitor, long millis, int nanos) throws InterruptedException {
-    if (millis < 0 || nanos < 0) {
-      throw new IllegalArgumentException("timeout value is negative");
+    long timeout = ModelThread.nanosOf(millis, nanos);
+    int depth = heldMonitor(monitor);
+    ModelThread.throwIfInterrupted();
+    Vm.enlist(monitor);
+    Vm.unlock(monitor, depth);
+    int reason = Vm.await(monitor, timeout == 0 ? Vm.UNTIMED : timeout, true);
+    Vm.lock(monitor, depth);
+    // HotSpot looks at the flag once it has the monitor again, unless the thread was notified.
+    if (reason != Monitors.SIGNALLED) {
+      ModelThread.throwIfInterrupted();
     }
-    long timeout = Math.max(TimeUnit.MILLISECONDS.toNanos(millis), 0);
-    await(
-        monitor,
-        monitor,
-        millis == 0 && nanos == 0 ? Vm.UNTIMED : Math.max(timeout, timeout + nanos));
   }
 
   static void notifyOne(Object monitor) {
-    held(monitor);
+    heldMonitor(monitor);
     Vm.signal(monitor, false, false);
   }
 
   static void notifyEvery(Object monitor) {
-    held(monitor);
+    heldMonitor(monitor);
     Vm.signal(monitor, true, false);
   }
 
-  /** Waits on a set with the lock given up, and returns false if the time ran out. */
-  static boolean await(Object lock, Object set, long nanos) throws InterruptedException {
-    held(lock);
-    ModelThread.throwIfInterrupted();
-    int reason = pause(lock, set, nanos, true);
-    if (reason == Monitors.INTERRUPTED) {
-      ModelThread.throwIfInterrupted();
+  /**
+   * A modelled condition keeps its waiters in its monitor's wait set, which the real one does not.
+   */
+  private static int heldMonitor(Object monitor) {
+    if (monitor instanceof ModelReentrantLock.ModelCondition) {
+      Vm.useRealLocks();
     }
-    return reason != Monitors.TIMED_OUT;
-  }
-
-  static int pause(Object lock, Object set, long nanos, boolean interruptible) {
-    int depth = held(lock);
-    Vm.enlist(set);
-    Vm.unlock(lock, depth);
-    int reason = Vm.await(set, nanos, interruptible);
-    Vm.lock(lock, depth);
-    return reason;
+    return held(monitor);
   }
 
   static int held(Object lock) {
@@ -119,15 +118,22 @@ final class Replacements {
   }
 
   static Object intUpdater(Class<?> owner, String field) {
-    return new Updaters.OfInt<>(Vm.handle(owner, field));
+    return new Updaters.OfInt<>(Vm.handle(owner, field, int.class));
   }
 
   static Object longUpdater(Class<?> owner, String field) {
-    return new Updaters.OfLong<>(Vm.handle(owner, field));
+    return new Updaters.OfLong<>(Vm.handle(owner, field, long.class));
   }
 
-  @SuppressWarnings("unused") // The parameters are those of the method that this replaces.
+  /** No thread belongs to a pool, so there is none to make up for this one. */
+  static void managedBlock(ForkJoinPool.ManagedBlocker blocker) throws InterruptedException {
+    boolean over = blocker.isReleasable();
+    while (!over) {
+      over = blocker.block() || blocker.isReleasable();
+    }
+  }
+
   static Object refUpdater(Class<?> owner, Class<?> type, String field) {
-    return new Updaters.OfReference<>(Vm.handle(owner, field));
+    return new Updaters.OfReference<>(Vm.handle(owner, field, type));
   }
 }

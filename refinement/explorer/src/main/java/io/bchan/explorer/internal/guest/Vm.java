@@ -1,11 +1,15 @@
 package io.bchan.explorer.internal.guest;
 
 import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
 
 /** What the interpreter does for the other classes of this package. */
 public final class Vm {
   /** A timeout that never runs out. */
   static final long UNTIMED = Long.MAX_VALUE;
+
+  /** A wait of this many nanoseconds, some 104 days, is taken never to run out either. */
+  public static final long FOR_EVER = 1L << 53;
 
   private Vm() {}
 
@@ -16,6 +20,20 @@ public final class Vm {
 
   static native int threadCount();
 
+  /** Returns the running thread's number. What runs at the end has one of its own. */
+  static native int threadNumber();
+
+  static native void initialiseSupertypes(Class<?> type);
+
+  /** Starts the exploration again, with the JDK's locks in place of their models. */
+  static native void useRealLocks();
+
+  /** Says that a model may wait here, where the JDK's class would park. */
+  static native void insteadOfParking();
+
+  /** Says that a model may now do what a fair lock would not. */
+  static native void ignoreFairness();
+
   /** Takes an object's monitor so many times over. */
   static native void lock(Object lock, int times);
 
@@ -23,10 +41,8 @@ public final class Vm {
 
   static native boolean tryLock(Object lock);
 
-  /** Takes a monitor unless the time runs out or the thread is interrupted, and says which. */
-  static native int lockOrGiveUp(Object lock, long nanos);
-
-  static native boolean isLocked(Object lock);
+  /** Takes a monitor for a modelled lock, unless the thread gives up; and says which it did. */
+  static native int lockOrGiveUp(Object lock, int times, long nanos, boolean interruptible);
 
   /** Returns how many times this thread holds the monitor. */
   static native int depth(Object lock);
@@ -48,6 +64,20 @@ public final class Vm {
   /** Returns each number below {@code options}, in one execution or another. */
   static native int choose(int options);
 
+  /** Returns 0 or 1, for the two ends of a range that is too long to try whole. */
+  static native int chooseEnd();
+
+  /** Says that a thread's id is being handed out, which in a real JVM could be any number. */
+  static native void givesAnId();
+
+  /** Says that a time is being made up; and returns whether it is for code outside the JDK. */
+  static native boolean guessesTheTime();
+
+  static native String format(String format, @Nullable Object[] stringsAndBoxes);
+
+  /** Returns false, or as a deviation, true. */
+  static native boolean rarely();
+
   /** Reads an element or a field, of any type, as a plain access. */
   static native long load(Object object, int index);
 
@@ -59,13 +89,23 @@ public final class Vm {
   /** Returns a zeroed object of the same class and length. */
   static native Object blank(Object object);
 
-  static native VarHandle handle(Class<?> owner, String field);
+  /** Returns a handle for a field updater, or throws as the updater's factory would. */
+  static native VarHandle handle(Class<?> owner, String field, Class<?> type);
+
+  /** Returns a reflected method or constructor, or throws NoSuchMethodException. */
+  static native Object method(Class<?> owner, String name, Class<?>[] parameters, Class<?> result);
+
+  /** Returns what calls a reflected method or constructor. */
+  static native Invoker invoker(Object method);
 
   /** Marks the start of a thread. */
   static native void begin();
 
   /** Lets other threads run before a judged call. */
   static native void turn(int callsDone);
+
+  /** Lets other threads run here, at no cost in preemptions. */
+  static native void dwell();
 
   /** Invites other threads to run, at no cost in preemptions. */
   static native void giveWay();

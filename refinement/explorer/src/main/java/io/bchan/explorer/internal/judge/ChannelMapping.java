@@ -34,6 +34,11 @@ public record ChannelMapping(
   }
 
   @Override
+  public boolean runsUsersCode() {
+    return true;
+  }
+
+  @Override
   public Judge observe(Fields shared) {
     List<String> now =
         MappingJudge.guarded(

@@ -9,14 +9,6 @@ import org.jspecify.annotations.Nullable;
  * state, so it never changes: it returns its successor.
  */
 public interface Judge {
-  /** Whether a thread may make its next call. */
-  enum Leave {
-    GO,
-    WAIT,
-    /** It may, since no other thread can; and it must not read stale values. */
-    LAST_RESORT
-  }
-
   default Judge hear(Event event) {
     return this;
   }
@@ -26,13 +18,19 @@ public interface Judge {
     return this;
   }
 
+  /** Returns whether it calls the user's code in the real JVM, which only one thread may do. */
+  default boolean runsUsersCode() {
+    return false;
+  }
+
   /**
    * Returns a hash of the judge, and gives the fingerprinter each event that it may yet ask about.
    */
   long hash(Fingerprinter fingerprinter);
 
-  default Leave leave(int thread, int running) {
-    return Leave.GO;
+  /** Returns whether it is a deviation for this thread to make its next call now. */
+  default boolean holdsBack(int thread, int running) {
+    return false;
   }
 
   /** Puts an event into words for a trace; empty to leave it out. */
@@ -43,6 +41,11 @@ public interface Judge {
   /** Returns the abstract state for a trace, if the judge keeps one. */
   default String image() {
     return "";
+  }
+
+  /** Returns whether the threads are right to wait for ever where they stand. */
+  default boolean excusesWaiting() {
+    return false;
   }
 
   /** Explains, if it can, why the threads cannot finish. */

@@ -1,6 +1,7 @@
 package io.bchan.explorer.internal.judge;
 
 import io.bchan.explorer.Fault;
+import io.bchan.explorer.internal.guest.Op;
 import io.bchan.explorer.internal.memory.Fingerprinter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -50,10 +51,16 @@ public record LockJudge(List<String> names, int holder, Event.@Nullable Stamp le
   }
 
   @Override
+  @SuppressWarnings("EnumOrdinal") // An event holds only numbers.
   public String describe(Event event) {
     return switch (event.kind) {
       case Event.LOCK -> "lock()";
       case Event.ENTER -> "=> holds the lock";
+      case Event.CALL -> Op.values()[event.a].word + "()";
+      case Event.RETURN ->
+          event.b == Op.INTERRUPTED
+              ? "=> interrupted"
+              : event.b == 0 && event.a != Op.INTERRUPT.ordinal() ? "=> false" : "";
       default -> "unlock()";
     };
   }

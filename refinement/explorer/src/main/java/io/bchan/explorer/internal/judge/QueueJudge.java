@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * One that has only read cannot have been the cause of anything.
  *
  * <p>A refused call that wrote, say to take a ticket, may leave a new state each time. Its retry
- * therefore waits until some call has succeeded, or until nothing else can happen.
+ * therefore counts as a deviation, until some call has succeeded or nothing else can happen.
  */
 public final class QueueJudge implements Judge {
   private static final BitSet NONE = new BitSet();
@@ -72,6 +72,7 @@ public final class QueueJudge implements Judge {
    */
   private final int[] refusals;
 
+  private Overlaps overlaps;
   private int accepted;
   private int received;
   private long hash;
@@ -81,6 +82,7 @@ public final class QueueJudge implements Judge {
     messages = new Message[rules.messages() + 1];
     calls = new Call[rules.names().size() + 1];
     refusals = new int[calls.length];
+    overlaps = Overlaps.none(rules.names().size());
     Arrays.fill(messages, Message.UNSENT);
     Arrays.fill(calls, Call.IDLE);
   }
@@ -90,6 +92,7 @@ public final class QueueJudge implements Judge {
     messages = before.messages.clone();
     calls = before.calls.clone();
     refusals = before.refusals.clone();
+    overlaps = before.overlaps;
     accepted = before.accepted;
     received = before.received;
   }
@@ -110,6 +113,7 @@ public final class QueueJudge implements Judge {
       case Event.RETURN -> next.end(event);
       default -> {}
     }
+    next.overlaps = rules.relaxed() ? overlaps.after(event) : overlaps;
     return next;
   }
 
@@ -250,7 +254,10 @@ public final class QueueJudge implements Judge {
     if (moved > 0) {
       Arrays.fill(refusals, 0);
     } else {
-      refusals[event.thread] = (call.effects & Memory.WROTE) == 0 ? 0 : refusals[event.thread] + 1;
+      refusals[event.thread] =
+          (call.effects & Memory.WROTE) == 0
+              ? 0
+              : Math.min(refusals[event.thread], LAST_RESORTS) + 1;
     }
   }
 
@@ -269,7 +276,7 @@ public final class QueueJudge implements Judge {
       }
     }
     int most = accepted + allUnderWay(true) - call.known;
-    if (event.b < call.count && most < rules.capacity()) {
+    if (event.b < call.count && most < rules.capacity() && !overlaps.excuse(event.thread)) {
       throw new Violation(
           Fault.WRONGLY_REFUSED,
           name
@@ -277,8 +284,7 @@ public final class QueueJudge implements Judge {
               + (call.first + event.b)
               + " when the queue held at most "
               + most
-              + " of "
-              + rules.capacity());
+              + (rules.capacity() == QueueRules.UNBOUNDED ? "" : " of " + rules.capacity()));
     }
   }
 
@@ -292,7 +298,7 @@ public final class QueueJudge implements Judge {
       if (message.debt != null) {
         setDebt(m, message.owedBy & ~(1 << event.thread), message.debt);
       }
-      if (event.b < call.count && call.held.get(m)) {
+      if (event.b < call.count && call.held.get(m) && !overlaps.excuse(event.thread)) {
         String text = name + " found the queue empty, though " + m + " had been accepted before it";
         owe(m, event.thread, new Violation(Fault.LOST_MESSAGE, text));
       }
@@ -314,19 +320,16 @@ public final class QueueJudge implements Judge {
   }
 
   @Override
-  public Leave leave(int thread, int running) {
+  public boolean holdsBack(int thread, int running) {
     if (refusals[thread] == 0) {
-      return Leave.GO;
-    }
-    if (calls[thread].count > 0) {
-      return Leave.LAST_RESORT;
+      return false;
     }
     for (int t = 0; t < calls.length; t++) {
       if ((running >> t & 1) != 0 && (refusals[t] == 0 || calls[t].count > 0)) {
-        return Leave.WAIT;
+        return true;
       }
     }
-    return refusals[thread] <= LAST_RESORTS ? Leave.LAST_RESORT : Leave.WAIT;
+    return refusals[thread] > LAST_RESORTS;
   }
 
   @Override
@@ -334,7 +337,7 @@ public final class QueueJudge implements Judge {
     if (hash == 0) {
       hash = hashOfValues();
     }
-    long result = hash;
+    long result = rules.relaxed() ? Hashes.mix(hash, overlaps.hash(fingerprinter)) : hash;
     for (int m = 1; m < messages.length; m++) {
       Message message = messages[m];
       Stamp receipt = message.received;

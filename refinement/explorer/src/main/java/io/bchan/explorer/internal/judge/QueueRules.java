@@ -7,10 +7,18 @@ import java.util.List;
  * What stays the same while a queue is judged.
  *
  * @param channel whether calls go by Channel's names rather than Queue's
+ * @param relaxed whether a call may be refused for any reason while another is in flight
  * @param refusable the threads with a send that may be refused
  */
 public record QueueRules(
-    int capacity, int messages, List<String> names, boolean channel, int refusable) {
+    int capacity,
+    int messages,
+    List<String> names,
+    boolean channel,
+    boolean relaxed,
+    int refusable) {
+  public static final int UNBOUNDED = Integer.MAX_VALUE;
+
   private static final List<String> OF_QUEUE =
       List.of("offer", "put", "timed offer", "", "", "poll", "take", "timed poll");
   private static final List<String> OF_CHANNEL =

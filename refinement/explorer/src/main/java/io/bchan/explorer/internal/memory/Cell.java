@@ -30,13 +30,20 @@ final class Cell {
   /** At most one for each thread and kind, in that order. */
   final Access[] accesses;
 
+  /**
+   * The threads that have read this in a race, and acquired nothing since: they may never look
+   * again.
+   */
+  final int hoisters;
+
   /** Whether there is just a value here, with nothing that depends on happens-before. */
   final boolean settled;
 
   /** The hash of all but the clocks; 0 if the location is as it was at the start. */
   final long hash;
 
-  Cell(Obj obj, int slot, Usage usage, Write[] writes, int pinned, Access[] accesses) {
+  Cell(
+      Obj obj, int slot, Usage usage, Write[] writes, int pinned, Access[] accesses, int hoisters) {
     this.obj = obj;
     this.slot = slot;
     this.address = obj.address(slot);
@@ -44,7 +51,8 @@ final class Cell {
     this.writes = writes;
     this.pinned = pinned;
     this.accesses = accesses;
-    settled = writes.length == 1 && accesses.length == 0;
+    this.hoisters = hoisters;
+    settled = writes.length == 1 && accesses.length == 0 && hoisters == 0;
     long h = Hashes.mix(address * 64 + pinned, writes[0].value);
     for (int i = 1; i < writes.length; i++) {
       h = Hashes.mix(h + writes[i].thread * 2L + (writes[i].update ? 1 : 0), writes[i].value);
@@ -52,6 +60,7 @@ final class Cell {
     for (Access access : accesses) {
       h = Hashes.mix(h, ~access.order());
     }
+    h = hoisters == 0 ? h : Hashes.mix(h, hoisters);
     hash = settled && writes[0].value == obj.base[slot] ? 0 : h;
   }
 
@@ -69,15 +78,21 @@ final class Cell {
   }
 
   Cell withOnly(Write write) {
-    return new Cell(obj, slot, usage, new Write[] {write}, 0, accesses);
+    return new Cell(obj, slot, usage, new Write[] {write}, 0, accesses, hoisters);
   }
 
   Cell withPinned(int index) {
-    return new Cell(obj, slot, usage, writes, index, accesses);
+    return new Cell(obj, slot, usage, writes, index, accesses, hoisters);
   }
 
   Cell withAccesses(Access[] kept) {
-    return new Cell(obj, slot, usage, writes, pinned, kept);
+    return new Cell(obj, slot, usage, writes, pinned, kept, hoisters);
+  }
+
+  Cell withHoisters(int threads) {
+    return threads == hoisters
+        ? this
+        : new Cell(obj, slot, usage, writes, pinned, accesses, threads);
   }
 
   Cell withAccess(Access access) {
@@ -97,18 +112,19 @@ final class Cell {
     }
     Write[] result = writes.clone();
     result[index] = writes[index].seenBy(thread, clock);
-    return new Cell(obj, slot, usage, result, pinned, accesses);
+    return new Cell(obj, slot, usage, result, pinned, accesses, hoisters);
   }
 
   Cell inserting(int index, Write write) {
     Write[] result = opened(writes, index);
     result[index] = write;
-    return new Cell(obj, slot, usage, result, pinned >= index ? pinned + 1 : pinned, accesses);
+    return new Cell(
+        obj, slot, usage, result, pinned >= index ? pinned + 1 : pinned, accesses, hoisters);
   }
 
   Cell from(int first) {
     Write[] result = Arrays.copyOfRange(writes, first, writes.length);
-    return new Cell(obj, slot, usage, result, Math.max(0, pinned - first), accesses);
+    return new Cell(obj, slot, usage, result, Math.max(0, pinned - first), accesses, hoisters);
   }
 
   /**
@@ -118,7 +134,8 @@ final class Cell {
     Write[] result = Arrays.copyOf(writes, writes.length - 1);
     System.arraycopy(writes, index + 1, result, index, result.length - index);
     result[index] = result[index].absorbing(writes[index]);
-    return new Cell(obj, slot, usage, result, pinned > index ? pinned - 1 : pinned, accesses);
+    return new Cell(
+        obj, slot, usage, result, pinned > index ? pinned - 1 : pinned, accesses, hoisters);
   }
 
   private static <T> T[] opened(T[] array, int gap) {

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every object of every state. A thread's allocation takes the first object from that place in the
@@ -18,12 +19,15 @@ import java.util.stream.LongStream;
 public final class Heap {
   private static final int MAX_LENGTH = 1 << 22;
 
-  private record Origin(Insn site, Klass type, int length, int thread) {}
+  private record Origin(Insn site, Klass type, int length, @Nullable Object host, int thread) {}
 
   private Obj[] objects = new Obj[256];
   private int count;
   private final Map<Origin, List<Obj>> pools = new HashMap<>();
   private final Map<Klass, Integer> made = new HashMap<>();
+
+  /** The class whose initialiser is running outside time, if any. */
+  public @Nullable Klass maker;
 
   public Obj get(long ref) {
     return objects[(int) ref];
@@ -37,11 +41,15 @@ public final class Heap {
   /** Makes an object that every state has. */
   public Obj permanent(Klass type, int length) {
     int hash = Hashes.small(type.name.hashCode(), made.merge(type, 1, Integer::sum));
-    return add(type, length, hash, false, false);
+    Obj obj = add(type, length, hash, false, false);
+    obj.maker = maker;
+    return obj;
   }
 
   public Obj statics(Klass type) {
-    return add(type, type.statics.size(), 0, false, true);
+    Obj obj = add(type, type.statics.size(), 0, false, true);
+    obj.maker = type;
+    return obj;
   }
 
   /** Returns whether the set-up made this object and no other of its class. */
@@ -54,10 +62,10 @@ public final class Heap {
     return Obj.isRef(value) && (int) value >= 0 && (int) value < count;
   }
 
-  /** Returns the objects that are never garbage: static fields, strings, boxes and the like. */
+  /** Returns the objects that are never garbage: static fields, literals, classes and the like. */
   public LongStream roots() {
     return Arrays.stream(objects, 0, count)
-        .filter(obj -> obj.statics || obj.host != null)
+        .filter(obj -> obj.statics || obj.interned)
         .mapToLong(Obj::ref);
   }
 
@@ -65,9 +73,10 @@ public final class Heap {
     return holds(value) && objects[(int) value].dynamic;
   }
 
-  Obj dynamic(Insn site, Klass type, int length, int thread, long pass) {
+  Obj dynamic(Insn site, Klass type, int length, @Nullable Object host, int thread, long pass) {
     List<Obj> pool =
-        pools.computeIfAbsent(new Origin(site, type, length, thread), key -> new ArrayList<>());
+        pools.computeIfAbsent(
+            new Origin(site, type, length, host, thread), key -> new ArrayList<>());
     for (Obj candidate : pool) {
       if (candidate.alive != pass) {
         return candidate;

@@ -26,12 +26,13 @@ import org.jspecify.annotations.Nullable;
 public final class Memory {
   public final Store store;
   public final Profile profile;
+  public final Isolation isolation;
 
   /** Whether this is set-up or a static initialiser, which happens-before everything else. */
   public boolean direct = true;
 
   /** Objects numbered below this may be in states that the search has saved. */
-  public int settledObjects;
+  private int settledObjects;
 
   public @Nullable Recorder recorder;
   public boolean stopped;
@@ -53,11 +54,13 @@ public final class Memory {
 
   public int thread;
   private int me;
+  private boolean anyRacyRead;
   private @Nullable Pacer pacer;
 
   public Memory(Store store, Profile profile) {
     this.store = store;
     this.profile = profile;
+    isolation = new Isolation(store.heap, profile);
   }
 
   public void enter(int runningThread, Pacer stepPacer, int pointsPassed) {
@@ -69,6 +72,14 @@ public final class Memory {
     blocked = false;
     watchedWrite = false;
     effects = 0;
+  }
+
+  /** Steps outside time, and returns what {@link #direct} must be set back to. */
+  public boolean beginDirect() {
+    boolean was = direct;
+    settledObjects = was ? settledObjects : store.heap.count();
+    direct = true;
+    return was;
   }
 
   public Pacer pacer() {
@@ -99,12 +110,45 @@ public final class Memory {
     blocked = true;
   }
 
-  /** Reads a final field, which cannot be stale. */
+  /** Passes a point at which something rare may happen, and returns whether it does. */
+  public boolean rarely() {
+    boolean happens =
+        !direct && reach(Point.LOCAL, 0) && pacer().choose(Choice.SPURIOUS, 2, i -> i) == 1;
+    return pass(Point.LOCAL, 0) && happens;
+  }
+
+  /** Reads a final field. It is never stale, but if its object has escaped it may be unset. */
   public long readFinal(Obj obj, int slot) {
-    return obj.dynamic ? store.latest(obj, slot) : obj.base[slot];
+    if (!obj.dynamic) {
+      return obj.base[slot];
+    }
+    passFinal(obj, slot, "read", store.latest(obj, slot));
+    return store.latest(obj, slot);
   }
 
   public void writeFinal(Obj obj, int slot, long value) {
+    if (obj.dynamic && !hasEscaped(obj, slot) && store.isStored(obj)) {
+      profile.note(profile.learnt(obj, slot), Usage.ESCAPES, 1);
+    }
+    if (!obj.dynamic || passFinal(obj, slot, "write", value)) {
+      preset(obj, slot, value);
+    }
+  }
+
+  private boolean hasEscaped(Obj obj, int slot) {
+    return profile.learnt(obj, slot).threads[Usage.ESCAPES] != 0;
+  }
+
+  private boolean passFinal(Obj obj, int slot, String verb, long value) {
+    boolean passed = pass(hasEscaped(obj, slot) ? Point.ORDERED : Point.LOCAL, obj.address(slot));
+    if (passed && recorder != null && (verb.equals("read") ? value == 0 : store.isStored(obj))) {
+      recorder.access(verb, obj, slot, Mode.PLAIN, value, null);
+    }
+    return passed;
+  }
+
+  /** Sets a location of a new object, as if it had always been so. */
+  public void preset(Obj obj, int slot, long value) {
     name(obj, slot, value);
     if (obj.dynamic) {
       store.put(store.cell(obj, slot, profile.of(obj, slot)).withOnly(Write.initial(value)));
@@ -130,6 +174,7 @@ public final class Memory {
 
   public long read(Obj obj, int slot, Mode asked) {
     if (direct) {
+      isolation.initialiserReads(obj, slot);
       return obj.base[slot];
     }
     Mode mode = modeOf(obj, slot, asked);
@@ -145,6 +190,9 @@ public final class Memory {
     }
     if (usage.writers() == 0 || isAlone()) {
       passed(point, address);
+      if (mode.acquires()) {
+        acquire(null);
+      }
       return store.latest(obj, slot);
     }
     Cell cell = store.cell(obj, slot, usage);
@@ -162,6 +210,22 @@ public final class Memory {
     return cell.writes[index].value;
   }
 
+  /** A plain read that passes no point, for a native method that cannot be stopped half way. */
+  public long readAtOnce(Obj obj, int slot) {
+    if (direct) {
+      return read(obj, slot, Mode.PLAIN);
+    }
+    if (modeOf(obj, slot, Mode.PLAIN) == Mode.PLAIN) {
+      Usage usage = use(obj, slot, Usage.PLAIN_READ, Mode.PLAIN);
+      if (usage.writers() != 0) {
+        Cell cell = store.cell(obj, slot, usage);
+        record("read", cell, Mode.PLAIN, cell.latest().value, cell.writes.length - 1);
+        store.put(track(cell, Usage.PLAIN_READ, Mode.PLAIN));
+      }
+    }
+    return store.latest(obj, slot);
+  }
+
   public void write(Obj obj, int slot, Mode asked, long value) {
     name(obj, slot, value);
     if (direct) {
@@ -169,6 +233,7 @@ public final class Memory {
       return;
     }
     Mode mode = modeOf(obj, slot, asked);
+    isolation.threadWrites(obj, slot);
     Usage usage = use(obj, slot, Usage.PLAIN_WRITE, mode);
     boolean watched = usage.threads[Usage.WATCHED] != 0;
     Point point =
@@ -200,7 +265,7 @@ public final class Memory {
   public long update(
       Obj obj, int slot, Mode asked, @Nullable Long expected, LongUnaryOperator function) {
     if (direct) {
-      long old = obj.base[slot];
+      long old = read(obj, slot, asked);
       if (expected == null || old == expected) {
         write(obj, slot, asked, function.applyAsLong(old));
       }
@@ -208,6 +273,7 @@ public final class Memory {
     }
     Mode mode = asked == Mode.PLAIN ? Mode.OPAQUE : asked;
     use(obj, slot, Usage.PLAIN_READ, mode);
+    isolation.threadWrites(obj, slot);
     Usage usage = use(obj, slot, Usage.PLAIN_WRITE, mode);
     if (!reach(Point.ORDERED, obj.address(slot))) {
       return 0;
@@ -266,9 +332,9 @@ public final class Memory {
   Usage use(Obj obj, int slot, int plainKind, Mode mode) {
     Usage usage = profile.of(obj, slot);
     if (!isAlone()) {
-      profile.note(usage, kindOf(plainKind, mode), me);
+      profile.noteAccess(usage, kindOf(plainKind, mode), me, slot);
       if (mode != Mode.PLAIN) {
-        profile.note(usage, mode == Mode.VOLATILE ? Usage.STRONG : Usage.WEAK, me);
+        profile.noteAccess(usage, mode == Mode.VOLATILE ? Usage.STRONG : Usage.WEAK, me, slot);
       }
     }
     return usage;
@@ -276,6 +342,10 @@ public final class Memory {
 
   void acquire(int @Nullable [] released) {
     store.clocks[thread] = Clocks.join(clock(), released);
+    // No later read may be done before this, so no loop can keep a value across it.
+    for (int i = 0; anyRacyRead && i < store.count; i++) {
+      store.cells[i] = store.cells[i].withHoisters(store.cells[i].hoisters & ~me);
+    }
   }
 
   /** Returns the thread's clock for others to acquire. Nothing that it does later is part of it. */
@@ -298,7 +368,8 @@ public final class Memory {
   }
 
   private void writeDirect(Obj obj, int slot, long value) {
-    // A static initialiser that changes an older object changes every state saved so far.
+    isolation.initialiserChanges(obj);
+    // An initialiser of the JDK's that changes an older object changes every state saved so far.
     if (obj.id < settledObjects && obj.base[slot] != value) {
       profile.version++;
     }
@@ -321,7 +392,7 @@ public final class Memory {
       return 0;
     }
     int last = cell.writes.length - 1;
-    Choice choice = mode == Mode.RACY ? Choice.HOISTED : Choice.STALE;
+    Choice choice = mode == Mode.RACY && (cell.hoisters & me) != 0 ? Choice.HOISTED : Choice.STALE;
     return pacer().choose(choice, options, back -> points - cell.writes[last - back].point);
   }
 
@@ -348,8 +419,13 @@ public final class Memory {
 
   private Cell observe(Cell cell, int index, Mode mode) {
     Write write = cell.writes[index];
-    Cell result = mode == Mode.RACY ? cell : cell.seenBy(index, thread, clock());
+    anyRacyRead |= mode == Mode.RACY;
+    Cell result =
+        mode == Mode.RACY
+            ? cell.withHoisters(cell.hoisters | me)
+            : cell.seenBy(index, thread, clock());
     if (mode.acquires()) {
+      result = result.withHoisters(result.hoisters & ~me);
       acquire(write.released);
     } else if (profile.hasAcquireFence(me)) {
       int pending = store.threads + thread;

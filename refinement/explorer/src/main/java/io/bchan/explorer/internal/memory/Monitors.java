@@ -30,14 +30,11 @@ public final class Monitors {
 
   /** Returns how many times the running thread holds the lock. */
   public int depth(Obj lock) {
+    if (memory.direct) {
+      memory.isolation.initialiserChanges(lock);
+    }
     long word = value(lock, Obj.MONITOR);
     return word % DEPTH == self() ? (int) (word / DEPTH) : 0;
-  }
-
-  /** Returns whether anyone holds the lock. */
-  public boolean isLocked(Obj lock) {
-    observe(lock);
-    return memory.pass(Point.ORDERED, 0) && value(lock, Obj.MONITOR) != 0;
   }
 
   /** Takes the lock if that needs no waiting. */
@@ -116,10 +113,7 @@ public final class Monitors {
   /** Blocks until the thread is out of the wait set, and returns why it is. */
   public int await(Obj set, boolean timed, boolean interrupted) {
     long waiters = value(set, Obj.WAITERS);
-    int place = 0;
-    while (place < count(waiters) && (waiters >> (4 * place) & 15) != self()) {
-      place++;
-    }
+    int place = placeIn(waiters);
     int reason = ending(place == count(waiters), timed, interrupted, set);
     if (!memory.stopped && reason != SIGNALLED) {
       set(set, Obj.WAITERS, without(waiters, place), false);
@@ -140,6 +134,10 @@ public final class Monitors {
 
   /** Gives the permit. As in HotSpot, this happens-before the park that takes it. */
   public void unpark(Obj thread) {
+    if (memory.direct) {
+      memory.isolation.broken();
+    }
+
     if (memory.pass(Point.ORDERED, thread.address(Obj.WAITERS))) {
       set(thread, Obj.WAITERS, value(thread, Obj.WAITERS) | PERMIT, true);
       memory.effects |= Memory.LOCKED;
@@ -172,6 +170,14 @@ public final class Monitors {
     memory.passed(Point.ORDERED, on.address(Obj.WAITERS));
     record(ENDINGS[reason], null);
     return reason;
+  }
+
+  private int placeIn(long waiters) {
+    int place = 0;
+    while (place < count(waiters) && (waiters >> (4 * place) & 15) != self()) {
+      place++;
+    }
+    return place;
   }
 
   private int self() {

@@ -31,6 +31,12 @@ public final class Obj {
   /** The real value of a string, box, class or handle. */
   public @Nullable Object host;
 
+  /** Whether this is the one object for its value, as a literal or a small box is. */
+  public boolean interned;
+
+  /** The class whose initialiser made this, if any did. */
+  @Nullable Klass maker;
+
   /** Where a reference to this was first stored, which gives it a name in traces. */
   public @Nullable Obj holder;
 

@@ -5,9 +5,10 @@ import java.util.function.IntUnaryOperator;
 /**
  * Decides how far a thread runs and which way each choice goes.
  *
- * <p>A thread can be stopped before any <i>point</i>: an access to a field that is not final or to
- * an array, a synchronising action, or a backward jump. What counts as a point does not depend on
- * the {@link Profile}, so a schedule can be written down as numbers of points.
+ * <p>A thread can be stopped before any <i>point</i>: an access to a field or to an array, but not
+ * to a final field of the set-up's; a reading of the clock, a synchronising action, or a backward
+ * jump. What counts as a point does not depend on the {@link Profile}, so a schedule can be written
+ * down as numbers of points.
  */
 public interface Pacer {
   /** How a point commutes with the steps of other threads. */
@@ -34,6 +35,11 @@ public interface Pacer {
     HOISTED,
     /** The others are rare, and cannot be taken for ever. */
     SPURIOUS,
+    /**
+     * The other is to retry a refused call out of turn. It steers the search, and no replay makes
+     * it.
+     */
+    RETRY,
     /** Any option is as ordinary as another. */
     FREE
   }

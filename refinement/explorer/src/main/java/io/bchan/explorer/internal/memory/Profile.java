@@ -1,6 +1,9 @@
 package io.bchan.explorer.internal.memory;
 
-import java.util.function.Predicate;
+import io.bchan.explorer.internal.code.Klass;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.function.BiPredicate;
 
 /**
  * What the search has learnt about who touches what. The reductions rest on it: a location that one
@@ -10,7 +13,7 @@ import java.util.function.Predicate;
  * for then the first access to contradict the profile would have been reached, and was not.
  */
 public final class Profile {
-  private final Predicate<String> racesAccepted;
+  private final BiPredicate<Obj, Integer> racesAccepted;
 
   /** Goes up with everything that is learnt. */
   public int version;
@@ -18,10 +21,16 @@ public final class Profile {
   /** Whether to assume the worst of every location, as a replay does. */
   public boolean unreduced;
 
+  /** Whether to keep every lap of a spin loop, and far longer histories. */
+  public boolean exact;
+
+  /** Those that have taken effect. */
+  public final Set<Simplification> simplifications = EnumSet.noneOf(Simplification.class);
+
   private int acquireFences;
   private boolean fullFences;
 
-  public Profile(Predicate<String> racesAccepted) {
+  public Profile(BiPredicate<Obj, Integer> racesAccepted) {
     this.racesAccepted = racesAccepted;
   }
 
@@ -35,7 +44,7 @@ public final class Profile {
     }
     Usage usage = obj.usage[slot];
     if (usage == null) {
-      usage = new Usage(racesAccepted.test(obj.nameOf(slot)));
+      usage = new Usage(racesAccepted.test(obj, slot));
       obj.usage[slot] = usage;
     }
     return usage;
@@ -44,7 +53,17 @@ public final class Profile {
   void note(Usage usage, int kind, int threads) {
     if ((usage.threads[kind] & threads) != threads) {
       usage.threads[kind] |= threads;
+
       version++;
+    }
+  }
+
+  /** No reduction can have gone wrong on a location that one thread owns, or that none writes. */
+  void noteAccess(Usage usage, int kind, int threadBit, int slot) {
+    if ((usage.threads[kind] & threadBit) == 0) {
+      usage.threads[kind] |= threadBit;
+      boolean contested = usage.all() != threadBit && (slot < Klass.HEADER || usage.writers() != 0);
+      version += contested ? 1 : 0;
     }
   }
 

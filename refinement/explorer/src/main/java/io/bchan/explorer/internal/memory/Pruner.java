@@ -8,15 +8,15 @@ public final class Pruner {
   private static final int REPEATS = 4;
 
   /** Beyond this many, the oldest is. */
-  public static final int HISTORY = 16;
+  private static final int HISTORY = 16;
+
+  /** Both limits, in an exact search. A fingerprint has 64 bits for one history. */
+  private static final int EXACT_HISTORY = 60;
 
   private static final int REPLAY_REPEATS = 64;
 
   private final Store store;
   private final Profile profile;
-
-  /** Whether a write has been forgotten while someone could still read it. */
-  public boolean shortened;
 
   public Pruner(Store store, Profile profile) {
     this.store = store;
@@ -33,7 +33,7 @@ public final class Pruner {
       if (cell.accesses.length > 0) {
         cell = unordered(cell, running);
       }
-      store.cells[i] = cell;
+      store.cells[i] = cell.withHoisters(cell.hoisters & running);
     }
   }
 
@@ -61,19 +61,24 @@ public final class Pruner {
   /** Keeps a history finite while one thread writes in a loop and another does not look. */
   private Cell shorten(Cell whole) {
     Cell cell = whole;
+    boolean forgot = false;
+    int repeats = profile.unreduced ? REPLAY_REPEATS : profile.exact ? EXACT_HISTORY : REPEATS;
     for (int i = 0; i < cell.writes.length - 1; i++) {
       Write next = cell.writes[i + 1];
       boolean rewritten = !profile.unreduced && next.update && next.value == cell.writes[i].value;
-      boolean tooMany = cell.writes.length > (profile.unreduced ? REPLAY_REPEATS : REPEATS);
-      if (rewritten || (tooMany && comesAgain(cell, i))) {
-        shortened |= !rewritten;
+      if (rewritten || (cell.writes.length > repeats && comesAgain(cell, i))) {
+        forgot |= !rewritten;
         cell = cell.forgetting(i--);
       }
     }
-    int limit = profile.unreduced ? REPLAY_REPEATS * HISTORY : HISTORY;
+    int limit =
+        profile.unreduced ? REPLAY_REPEATS * HISTORY : profile.exact ? EXACT_HISTORY : HISTORY;
     if (cell.writes.length > limit) {
-      shortened = true;
+      forgot = true;
       cell = cell.from(cell.writes.length - limit);
+    }
+    if (forgot && !profile.unreduced) {
+      profile.simplifications.add(Simplification.HISTORY);
     }
     return cell;
   }

@@ -81,8 +81,9 @@ public final class Store {
     return clocks[thread];
   }
 
-  public Obj allocate(Insn site, Klass type, int length, int thread) {
-    Obj obj = heap.dynamic(site, type, length, thread, pass);
+  /** Makes an object on a thread. {@code host} is the value that a string or a box will have. */
+  public Obj allocate(Insn site, Klass type, int length, @Nullable Object host, int thread) {
+    Obj obj = heap.dynamic(site, type, length, host, thread, pass);
     keep(obj);
     return obj;
   }
@@ -91,6 +92,18 @@ public final class Store {
   public long latest(Obj obj, int slot) {
     Cell cell = find(obj, slot);
     return cell == null ? obj.base[slot] : cell.latest().value;
+  }
+
+  /** Returns whether any field or element refers to the object, or lately did. */
+  boolean isStored(Obj obj) {
+    for (int i = 0; i < count; i++) {
+      for (Write write : cells[i].writes) {
+        if (write.value == obj.ref()) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   @Nullable Cell find(Obj obj, int slot) {
@@ -104,7 +117,7 @@ public final class Store {
       return cell;
     }
     return new Cell(
-        obj, slot, usage, new Write[] {Write.initial(obj.base[slot])}, 0, Cell.NO_ACCESSES);
+        obj, slot, usage, new Write[] {Write.initial(obj.base[slot])}, 0, Cell.NO_ACCESSES, 0);
   }
 
   void put(Cell cell) {
@@ -177,7 +190,7 @@ public final class Store {
     dynamic[dynamicCount++] = obj;
   }
 
-  private int position(long address) {
+  int position(long address) {
     int low = 0;
     int high = count;
     while (low < high) {

@@ -1,6 +1,8 @@
 package io.bchan.explorer.internal.memory;
 
+import io.bchan.explorer.internal.code.Klass;
 import java.util.Arrays;
+import java.util.List;
 
 /** What any execution so far has done with one location. Each int is a set of threads. */
 final class Usage {
@@ -24,11 +26,19 @@ final class Usage {
   /** Not empty if it is one thread's count of the laps of a spin loop. */
   static final int COUNTER = 8;
 
+  /** Not empty if it is a final field whose object is stored somewhere before it is set. */
+  static final int ESCAPES = 9;
+
   /** The usage that allows for everything, under which nothing is reduced. */
   static final Usage ANY = any();
 
-  final int[] threads = new int[COUNTER + 1];
+  final int[] threads = new int[ESCAPES + 1];
   final boolean racesAccepted;
+
+  /** For {@link Isolation}: whether a thread writes it, and whose initialisers have read it. */
+  boolean written;
+
+  List<Klass> earlyReaders = List.of();
 
   Usage(boolean racesAccepted) {
     this.racesAccepted = racesAccepted;

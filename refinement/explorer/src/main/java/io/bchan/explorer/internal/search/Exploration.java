@@ -1,11 +1,16 @@
 package io.bchan.explorer.internal.search;
 
+import io.bchan.explorer.Verdict;
 import io.bchan.explorer.Verdict.Coverage;
-import io.bchan.explorer.internal.memory.Pruner;
+import io.bchan.explorer.internal.judge.Judge;
+import io.bchan.explorer.internal.judge.Violation;
+import io.bchan.explorer.internal.memory.Simplification;
 import io.bchan.explorer.internal.vm.Machine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -18,29 +23,39 @@ public final class Exploration {
   private static final long WORK_FOR_A_BETTER_TRACE = 10_000_000;
   private static final int MAX_STATES = 1_000_000;
 
-  /** What an automatic search may spend if it is given no limit, in the units of Machine.work. */
-  private static final long WORK = 60_000_000;
+  /** A search may spend so many times its plan's work rather than give no verdict. */
+  private static final long FACTOR_FOR_A_VERDICT = 15;
 
-  /** What it may spend rather than give no verdict. */
-  private static final long WORK_FOR_A_VERDICT = 1_000_000_000;
+  /** Or so many to cover two deviations, if one took so few states that two are likely to fit. */
+  private static final long FACTOR_FOR_TWO_DEVIATIONS = 8;
 
+  private static final int FEW_STATES = 12_000;
+
+  private static final long WORK_OF_AN_EXACT_SEARCH = 15_000_000;
   private static final long WORK_OF_WALKS = 8_000_000;
 
-  private final Machine machine;
+  public final Machine machine;
   private final Stepper stepper;
   private final Spins spins;
   private final Walker walker;
   private final IntConsumer progress;
   private int covered = -1;
+  private int statesOfOneDeviation;
 
   public Replay.@Nullable Outcome found;
   public Coverage coverage = Coverage.NONE;
   public long states;
 
+  /** Whether the search ran out of new states. */
+  boolean ended;
+
+  /** What a replay did. */
+  List<Verdict.Step> trace = List.of();
+
   /** Sentences on what was covered. */
   public final List<String> account = new ArrayList<>();
 
-  public Exploration(Machine machine, IntConsumer progress) {
+  Exploration(Machine machine, IntConsumer progress) {
     this.machine = machine;
     this.progress = progress;
     stepper = new Stepper(machine);
@@ -48,38 +63,86 @@ public final class Exploration {
     walker = new Walker(stepper, spins);
   }
 
-  /** Searches, within {@code maxStates} or, if that is 0, within the usual limits. */
-  public void run(Plan plan, int maxStates) {
-    walker.warmUp();
-    if (plan.bound() >= 0) {
-      search(plan, maxStates);
+  /** {@code whenLong} is run if the search proves long, and another thread may run the program. */
+  void run(Plan plan, int maxStates, Runnable whenLong) {
+    long start = machine.work;
+    boolean shareable;
+    try {
+      shareable = machine.initial().judges().stream().noneMatch(Judge::runsUsersCode);
+    } catch (Violation atTheStart) {
+      replay(new Schedule());
+      return;
     }
-    if (found == null && coverage != Coverage.EXHAUSTIVE && plan.walks() > 0) {
-      walk(plan);
+    walker.warmUp(plan.work());
+    boolean limited = maxStates == 0 && plan.fallBack();
+    search(
+        plan,
+        maxStates > 0 ? maxStates : MAX_STATES,
+        reached -> {
+          long work = machine.work - start;
+          if (shareable && work > WORK_OF_WALKS) {
+            whenLong.run();
+          }
+          return limited && work > plan.work() * factor(plan, Math.max(reached, covered));
+        });
+    addLimits();
+  }
+
+  /** Returns how many times its plan's work a search may spend, once it has reached a bound. */
+  private long factor(Plan plan, int reached) {
+    if (reached < LEAST_BOUND) {
+      return FACTOR_FOR_A_VERDICT;
     }
-    if (spins.used) {
+    boolean promising = reached == LEAST_BOUND && statesOfOneDeviation <= FEW_STATES;
+    return promising && !plan.equals(Plan.BRIEF) ? FACTOR_FOR_TWO_DEVIATIONS : 1;
+  }
+
+  /** Returns whether a search that simplifies less might be exhaustive, where this one was not. */
+  boolean couldBeExact() {
+    return ended
+        && found == null
+        && (simplifications().contains(Simplification.LAPS)
+            || simplifications().contains(Simplification.HISTORY));
+  }
+
+  void runExactly() {
+    machine.memory.profile.exact = true;
+    long maxWork = machine.work + WORK_OF_AN_EXACT_SEARCH;
+    walker.warmUp(WORK_OF_AN_EXACT_SEARCH);
+    search(new Plan(Plan.ALL, 0, 0), MAX_STATES, reached -> machine.work > maxWork);
+    addLimits();
+  }
+
+  private void addLimits() {
+    simplifications().forEach(each -> account.add(each.sentence));
+    if (!machine.excuses.denied.isEmpty()) {
       account.add(
-          "Spin loops that count their laps were interrupted on their first and last laps only.");
-    }
-    if (machine.pruner.shortened) {
-      account.add(
-          "Of a location written over and over, stale reads saw each value's latest write only, and"
-              + " at most "
-              + Pruner.HISTORY
-              + " values.");
+          "Static initialisers went on without " + String.join(", ", machine.excuses.denied) + ".");
     }
   }
 
+  private Set<Simplification> simplifications() {
+    return machine.memory.profile.simplifications;
+  }
+
   /** Follows the one execution that these numbers steer. */
-  public void steer(List<Integer> numbers) {
+  void steer(List<Integer> numbers) {
     stepper.fine = true;
     found = walker.walk(() -> numbers.stream().mapToInt(Integer::intValue).iterator());
     ofOneSchedule();
   }
 
-  public void replay(Schedule schedule) {
-    Replay.Outcome outcome = Replay.of(machine, schedule);
+  void replay(Schedule schedule) {
+    note(Replay.of(machine, schedule));
+  }
+
+  void probe() {
+    note(Replay.ofProbe(machine));
+  }
+
+  private void note(Replay.Outcome outcome) {
     found = outcome.violation() == null ? null : outcome;
+    trace = outcome.trace();
     ofOneSchedule();
   }
 
@@ -89,20 +152,12 @@ public final class Exploration {
     account.add("One schedule was run; that says nothing of the others.");
   }
 
-  private void search(Plan plan, int askedStates) {
-    int maxStates = askedStates > 0 ? askedStates : MAX_STATES;
-    long start = machine.work;
-    IntPredicate spent =
-        reached ->
-            askedStates == 0
-                && plan.fallBack()
-                && machine.work - start
-                    > (Math.max(reached, covered) >= LEAST_BOUND ? WORK : WORK_FOR_A_VERDICT);
+  private void search(Plan plan, int maxStates, IntPredicate spent) {
     String limit;
     try {
       LayeredSearch pass = lastPass(plan.bound(), maxStates, spent);
       found = pass.found;
-      coverage = pass.exhausted ? Coverage.EXHAUSTIVE : Coverage.NONE;
+      ended = pass.exhausted;
       states = pass.exhausted || found != null ? pass.states() : states;
       limit =
           spent.test(covered)
@@ -113,7 +168,15 @@ public final class Exploration {
     }
     if (found != null) {
       simplify(found);
-    } else if (coverage == Coverage.EXHAUSTIVE) {
+    } else if (ended && !simplifications().isEmpty()) {
+      coverage = Coverage.BOUNDED;
+      account.add(
+          String.format(
+              Locale.ROOT,
+              "Bounded, not exhaustive: the search came to an end in %,d states, but it simplified.",
+              states));
+    } else if (ended) {
+      coverage = Coverage.EXHAUSTIVE;
       account.add(
           String.format(
               Locale.ROOT, "Exhaustive: every schedule and stale read, in %,d states.", states));
@@ -138,7 +201,15 @@ public final class Exploration {
   private LayeredSearch lastPass(int bound, int maxStates, IntPredicate spent) {
     while (true) {
       LayeredSearch pass = new LayeredSearch(stepper, spins, progress);
-      pass.run(bound, maxStates, spent);
+      pass.run(
+          bound,
+          maxStates,
+          reached -> {
+            if (reached == LEAST_BOUND && statesOfOneDeviation == 0) {
+              statesOfOneDeviation = pass.states();
+            }
+            return spent.test(reached);
+          });
       if (!stepper.fine) {
         covered = Math.max(covered, pass.covered);
         states = Math.max(states, pass.states());
@@ -165,11 +236,21 @@ public final class Exploration {
     }
   }
 
-  private void walk(Plan plan) {
+  void add(Exploration walks) {
+    found = walks.found;
+    account.addAll(Math.min(1, account.size()), walks.account);
+  }
+
+  void walk(Plan plan, BooleanSupplier needless) {
     boolean asked = plan.bound() < 0;
+    if (asked) {
+      walker.warmUp(plan.work());
+    }
     long maxWork = asked ? Long.MAX_VALUE : machine.work + WORK_OF_WALKS;
     int walks = 0;
-    for (; walks < plan.walks() && found == null && machine.work < maxWork; walks++) {
+    for (;
+        walks < plan.walks() && found == null && machine.work < maxWork && !needless.getAsBoolean();
+        walks++) {
       long seed = plan.seed() * 1_000_003 + walks;
       found = walker.walk(() -> Walker.random(seed));
     }
@@ -185,5 +266,8 @@ public final class Exploration {
                 : "%,d random schedules from seed %d passed too.",
             walks,
             plan.seed()));
+    if (asked) {
+      addLimits();
+    }
   }
 }

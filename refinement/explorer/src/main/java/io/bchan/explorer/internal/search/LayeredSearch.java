@@ -28,6 +28,8 @@ final class LayeredSearch {
 
   private static final int LOOK_BACK = 48;
 
+  private static final int FEW_LAYERS = 8;
+
   /**
    * A request to take steps from a node. {@code before} is the same thread's step that led here.
    */
@@ -41,6 +43,7 @@ final class LayeredSearch {
   private final List<ArrayDeque<Task>> layers = new ArrayList<>();
   private final int version;
   private int cost;
+
   private int learntAt = -1;
 
   /** What was found, if anything. */
@@ -59,6 +62,7 @@ final class LayeredSearch {
     this.spins = spins;
     this.progress = progress;
     machine = stepper.machine;
+
     spins.beginPass();
     State start = machine.initial();
     version = machine.memory.profile.version;
@@ -74,7 +78,7 @@ final class LayeredSearch {
 
   /** {@code spent} says, given the bound covered so far, whether the work allowed has been done. */
   void run(int bound, int maxStates, IntPredicate spent) {
-    for (; cost <= bound && cost < layers.size(); cost++) {
+    for (int checked = 0; cost <= bound && cost < layers.size(); cost++) {
       for (Task task; (task = layers.get(cost).poll()) != null; ) {
         for (int rest = task.threads & task.node.open; rest != 0 && !isOver(); rest &= rest - 1) {
           expand(task, Integer.numberOfTrailingZeros(rest));
@@ -85,8 +89,18 @@ final class LayeredSearch {
         }
       }
       isVoid |= hasLearnt();
-      for (Node node; !isOver() && (node = graph.stuck()) != null; ) {
+      // A loop that counts its spurious wake-ups makes endless layers of a few states each.
+      if (cost > FEW_LAYERS
+          && cost < Math.min(bound, layers.size() - 1)
+          && graph.size() < checked + checked / 8) {
+        continue;
+      }
+      checked = graph.size();
+      for (Node node; !isOver() && (node = stuck()) != null; ) {
         suspect(node);
+        if (spent.test(covered)) {
+          return;
+        }
       }
       if (isOver()) {
         return;
@@ -99,16 +113,24 @@ final class LayeredSearch {
             .allMatch(task -> (task.threads & task.node.open) == 0);
   }
 
+  private @Nullable Node stuck() {
+    machine.work += graph.size();
+    return graph.stuck();
+  }
+
   private boolean hasLearnt() {
     return machine.memory.profile.version != version;
   }
 
-  /** After learning something a pass goes on for a little, since there is often more to learn. */
+  /**
+   * After learning something a pass goes on, at most to the end of its layer, since there is often
+   * more to learn.
+   */
   private boolean isOver() {
     if (learntAt < 0 && hasLearnt()) {
       learntAt = graph.size();
     }
-    isVoid |= learntAt >= 0 && graph.size() > learntAt + learntAt / 4 + 200;
+    isVoid |= learntAt >= 0 && graph.size() > 10L * learntAt + 200;
     return isVoid || found != null;
   }
 
@@ -183,6 +205,7 @@ final class LayeredSearch {
     if (node.state != null && (node.ranOut & me) == 0) {
       node.ranOut |= me;
       Spins.End end = spins.runOut(node.state, thread);
+
       if (end != null) {
         node.runsOut |= end.fair() ? me : 0;
         arrive(new Task(node, me, null, 0, 0), thread, null, end.state(), extra, end.fair());

@@ -8,6 +8,8 @@ import io.bchan.explorer.internal.judge.Judge;
 import io.bchan.explorer.internal.judge.Violation;
 import io.bchan.explorer.internal.memory.Hashes;
 import io.bchan.explorer.internal.memory.Pacer;
+import io.bchan.explorer.internal.memory.Pacer.Choice;
+import io.bchan.explorer.internal.memory.Pacer.Point;
 import io.bchan.explorer.internal.memory.Race;
 import io.bchan.explorer.internal.vm.Machine;
 import io.bchan.explorer.internal.vm.State;
@@ -39,7 +41,11 @@ public final class Replay implements Pacer {
   private final Tracer tracer;
   private int allowance;
   private int choicesMade;
+  private long digest;
   private boolean scheduled = true;
+
+  /** Whether patience starts afresh with each call that a thread reports. */
+  private boolean patientWithCalls;
 
   private Replay(Machine machine, Schedule schedule) {
     this.machine = machine;
@@ -48,29 +54,40 @@ public final class Replay implements Pacer {
   }
 
   public static Outcome of(Machine machine, Schedule schedule) {
-    return of(machine, schedule, PATIENCE);
+    return new Replay(machine, schedule).run(PATIENCE);
   }
 
   static Outcome ofCycle(Machine machine, Schedule schedule) {
-    return of(machine, schedule, PATIENCE_WITH_A_CYCLE);
+    return new Replay(machine, schedule).run(PATIENCE_WITH_A_CYCLE);
   }
 
-  private static Outcome of(Machine machine, Schedule schedule, int patience) {
-    Replay replay = new Replay(machine, schedule);
+  /** Runs a thread that makes each of its calls once, and soon gives up on one that spins. */
+  static Outcome ofProbe(Machine machine) {
+    Replay replay = new Replay(machine, new Schedule());
+    replay.patientWithCalls = true;
+    return replay.run(PATIENCE_WITH_A_CYCLE);
+  }
+
+  private Outcome run(int patience) {
     machine.memory.profile.unreduced = true;
-    machine.memory.recorder = replay.tracer;
+    machine.memory.recorder = tracer;
     Violation violation;
     try {
-      violation = replay.finish(replay.follow(), patience);
+      violation = finish(follow(), patience);
     } catch (Violation found) {
       violation = found;
     } catch (Race race) {
-      violation = replay.tracer.explain(race);
+      violation = tracer.explain(race);
     } finally {
       machine.memory.profile.unreduced = false;
       machine.memory.recorder = null;
     }
-    return new Outcome(violation, replay.tracer.steps(), schedule);
+    if (schedule.digest != null && schedule.digest != (int) digest) {
+      throw misfit();
+    }
+    schedule.digest = (int) digest;
+    schedule.fidelity = machine.fidelity;
+    return new Outcome(violation, tracer.steps(), schedule);
   }
 
   static Outcome confirming(Machine machine, Schedule schedule, RuntimeException fault) {
@@ -114,11 +131,16 @@ public final class Replay implements Pacer {
     int threads = machine.program.names().size() + 1;
     State state = from;
     int blocked = 0;
-    while (state.candidates() != 0) {
+    long reports = machine.reports;
+    for (int since = from.points; state.candidates() != 0; reports = machine.reports) {
+      boolean over = blocked == state.candidates() || state.points - since > patience;
+      if (over && state.judges().stream().anyMatch(Judge::excusesWaiting)) {
+        return null;
+      }
       if (blocked == state.candidates()) {
         return stuck(state, blocked);
       }
-      if (state.points - from.points > patience) {
+      if (over) {
         tracer.truncate(traced);
         return showSpinning(from, state);
       }
@@ -127,6 +149,7 @@ public final class Replay implements Pacer {
         State next = step(state, thread, 1 + random.nextInt(CHUNK));
         blocked = next == null ? blocked | 1 << thread : 0;
         state = next == null ? state : next;
+        since = patientWithCalls && machine.reports != reports ? state.points : since;
       }
     }
     return null;
@@ -194,6 +217,9 @@ public final class Replay implements Pacer {
   @Override
   public void passed(Point point, long address) {
     allowance--;
+    if (scheduled) {
+      digest = Hashes.mix(digest + machine.memory.thread, machine.place().stableHash());
+    }
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.bchan.explorer.internal.search;
 
+import io.bchan.explorer.internal.code.Fidelity;
 import io.bchan.explorer.internal.code.Refusal;
 import java.io.ByteArrayOutputStream;
 import java.nio.BufferUnderflowException;
@@ -8,9 +9,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One execution: which thread passes how many points, and each choice that is not the ordinary one.
@@ -22,6 +26,16 @@ public final class Schedule {
   private static final int CHOICE = 15;
 
   private static final int MAX_POINTS = 1 << 26;
+
+  /** Tokens that begin with this were written by release 0.1, which counted points differently. */
+  private static final String OLD = "s";
+
+  private static final String PREFIX = "t";
+
+  Fidelity fidelity = Fidelity.USUAL;
+
+  /** A hash of the instructions at which the points were passed, once it has been replayed. */
+  @Nullable Integer digest;
 
   final List<Run> runs = new ArrayList<>();
 
@@ -42,6 +56,9 @@ public final class Schedule {
    */
   public String token() {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
+    write(out, Objects.requireNonNull(digest));
+    write(out, 2 * fidelity.timed().size() + (fidelity.realLocks() ? 1 : 0));
+    fidelity.timed().forEach(hash -> write(out, hash));
     runs.forEach(run -> write(out, run.points << 4 | run.thread));
     choices.forEach(
         (point, name) -> {
@@ -51,14 +68,22 @@ public final class Schedule {
     int check = check(out.toByteArray());
     out.write(check);
     out.write(check >> 8);
-    return "s" + Base64.getUrlEncoder().withoutPadding().encodeToString(out.toByteArray());
+    return PREFIX + Base64.getUrlEncoder().withoutPadding().encodeToString(out.toByteArray());
   }
 
   public static Schedule parse(String token) {
+    if (token.matches(OLD + "[\\w-]{3,}")) {
+      throw new Refusal(
+          "the token is from an earlier release, which numbered the steps differently; explore again for a new one");
+    }
     Schedule schedule = new Schedule();
     try {
       byte[] bytes = Base64.getUrlDecoder().decode(token.substring(1));
       ByteBuffer in = ByteBuffer.wrap(Arrays.copyOf(bytes, bytes.length - 2));
+      schedule.digest = read(in);
+      int header = read(in);
+      List<Integer> timed = Stream.generate(() -> read(in)).limit(header >>> 1).toList();
+      schedule.fidelity = new Fidelity((header & 1) != 0, timed);
       long points = 0;
       while (in.hasRemaining()) {
         int word = read(in);

@@ -3,6 +3,7 @@ package io.bchan.explorer.internal.search;
 import io.bchan.explorer.internal.judge.Violation;
 import io.bchan.explorer.internal.memory.Hashes;
 import io.bchan.explorer.internal.memory.Race;
+import io.bchan.explorer.internal.memory.Simplification;
 import io.bchan.explorer.internal.vm.Snapshot;
 import io.bchan.explorer.internal.vm.State;
 import java.util.ArrayList;
@@ -34,8 +35,10 @@ final class Spins {
 
   private static final int MAX_LAPS_OF_NEST = 4096;
   private static final int MAX_POINTS = 4_000_000;
+  private static final int MAX_WORK = 100_000_000;
   private static final int LAPS_OF_ENDLESS = 300;
   private static final int LAPS_TO_LEARN = 5;
+  private static final int LAPS_TO_AN_OUTER_LOOP = 130;
   private static final int MAX_STEPS_IN_LAP = 48;
 
   /** The end of a spin, and whether spinning that long needed no stale read. */
@@ -53,22 +56,20 @@ final class Spins {
   private final Set<Long> endless = new HashSet<>();
   private final Set<Long> tried = new HashSet<>();
 
-  /** Whether any counter has been left out. */
-  boolean used;
-
   Spins(Stepper stepper) {
     this.stepper = stepper;
   }
 
+  /** The ends of spins are kept, since they do not depend on the profile. */
   void beginPass() {
-    ends.clear();
+
     neverEnd.clear();
     tried.clear();
   }
 
   /** Learns the counters of the loop that a thread is in, if it is in one. */
   void learn(State state, int thread) {
-    if (!tried.add(state.privateHash(thread))) {
+    if (stepper.machine.memory.profile.exact || !tried.add(state.privateHash(thread))) {
       return;
     }
     List<Lap> laps = new ArrayList<>();
@@ -84,7 +85,24 @@ final class Spins {
     for (int i = 1; i < laps.size(); i++) {
       compare(laps.get(i - 1).states, laps.get(i).states, thread);
     }
-    used |= stepper.machine.memory.profile.version != version;
+    learnOuterLoop(laps.get(laps.size() - 1), thread);
+    if (stepper.machine.memory.profile.version != version) {
+      stepper.machine.memory.profile.simplifications.add(Simplification.LAPS);
+    }
+  }
+
+  /** A loop around this one may count by the clock, which moves only once in many laps. */
+  private void learnOuterLoop(Lap inner, int thread) {
+    Lap lap = inner;
+    for (int laps = 0; lap != null && laps < LAPS_TO_AN_OUTER_LOOP; laps++) {
+      lap = idleLap(lap.end(), thread);
+      if (lap != null
+          && lap.digest == inner.digest
+          && !lap.end().thread(thread).hasTimeOf(inner.end().thread(thread))) {
+        compare(inner.states, lap.states, thread);
+        return;
+      }
+    }
   }
 
   private void compare(List<State> lap, List<State> next, int thread) {
@@ -117,21 +135,24 @@ final class Spins {
             Hashes.mix(state.privateHash(thread), first.digest), first.end().privateHash(thread));
     Snapshot known = remembered ? ends.get(key) : null;
     if (known != null || (remembered && neverEnd.contains(key))) {
-      return known == null ? null : new End(state.with(thread, known), first.fair);
+      return known == null ? null : new End(state.with(thread, known.inNextPhase()), first.fair);
     }
     long shape = state.thread(thread).shape;
     int limit = remembered && endless.contains(shape) ? LAPS_OF_ENDLESS : MAX_LAPS;
+    long maxWork = stepper.machine.work + MAX_WORK;
     State at = first.end();
-    for (int laps = 0; laps < limit && at.points - state.points < MAX_POINTS; laps++) {
+    for (int laps = 0;
+        laps < limit && at.points - state.points < MAX_POINTS && stepper.machine.work < maxWork;
+        laps++) {
       long clockReads = stepper.machine.clockReads;
       Lap lap = idleLap(at, thread);
       if (lap == null || lap.digest != first.digest) {
         State last = state.thread(thread).isInLastPhase() ? lastOfNest(at, thread) : at;
-        Snapshot end = last.thread(thread).inNextPhase();
+        Snapshot end = last.thread(thread);
         if (last.ownsTheSame(state)) {
           ends.put(key, end);
         }
-        return new End(last.with(thread, end), first.fair);
+        return new End(last.with(thread, end.inNextPhase()), first.fair);
       }
       if (clockReads == stepper.machine.clockReads
           && lap.end().thread(thread).timeless == at.thread(thread).timeless

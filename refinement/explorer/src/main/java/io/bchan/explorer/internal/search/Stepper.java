@@ -2,6 +2,8 @@ package io.bchan.explorer.internal.search;
 
 import io.bchan.explorer.internal.memory.Hashes;
 import io.bchan.explorer.internal.memory.Pacer;
+import io.bchan.explorer.internal.memory.Pacer.Choice;
+import io.bchan.explorer.internal.memory.Pacer.Point;
 import io.bchan.explorer.internal.vm.Machine;
 import io.bchan.explorer.internal.vm.State;
 import java.util.Arrays;
@@ -43,7 +45,6 @@ final class Stepper implements Pacer {
   private int laps;
   private boolean committed;
   private int thread;
-  private boolean fairOnly;
   private int[] forced = ORDINARY;
   private @Nullable IntUnaryOperator staleness;
   private int[] taken = new int[16];
@@ -71,7 +72,6 @@ final class Stepper implements Pacer {
     thread = runner;
     forced = chosen;
     staleness = picker;
-    fairOnly = machine.isLastResort(from, runner);
     visible = 0;
     laps = 0;
     committed = false;
@@ -145,22 +145,21 @@ final class Stepper implements Pacer {
 
   @Override
   public int choose(Choice choice, int count, IntUnaryOperator name) {
-    int allowed = fairOnly && (choice == Choice.STALE || choice == Choice.SPURIOUS) ? 1 : count;
     int option = choices < forced.length ? forced[choices] : 0;
     if (staleness != null && (choice == Choice.STALE || choice == Choice.HOISTED)) {
-      option = staleness.applyAsInt(allowed);
+      option = staleness.applyAsInt(count);
     }
     if (choices == taken.length) {
       taken = Arrays.copyOf(taken, 2 * choices);
       options = Arrays.copyOf(options, 2 * choices);
     }
     taken[choices] = option;
-    options[choices++] = allowed;
+    options[choices++] = count;
     if (choice != Choice.FREE) {
       deviations += option == 0 ? 0 : 1;
       fair &= option == (choice == Choice.HOISTED ? count - 1 : 0);
     }
-    if (schedule != null && option != 0) {
+    if (schedule != null && option != 0 && choice != Choice.RETRY) {
       schedule.choices.put(machine.memory.points, name.applyAsInt(option));
     }
     return option;

@@ -34,6 +34,7 @@ final class Tracer implements Recorder {
     String image = "";
     @Nullable Location location;
     boolean plain;
+    boolean racy;
     boolean writes;
 
     Entry(int thread, int point, @Nullable Insn source, Supplier<String> action) {
@@ -69,6 +70,7 @@ final class Tracer implements Recorder {
                 verb + " " + label(obj, slot) + " = " + show(obj, slot, value) + " (" + mode + ")");
     entry.location = new Location(obj, slot);
     entry.plain = mode == Mode.PLAIN;
+    entry.racy = mode == Mode.RACY;
     entry.writes = !verb.equals("read") && !verb.startsWith("failed");
     if (latest != null) {
       String kind =
@@ -148,7 +150,9 @@ final class Tracer implements Recorder {
       Location location = entry.location;
       boolean shared =
           written.contains(location) && Integer.bitCount(users.getOrDefault(location, 0)) > 1;
-      boolean minor = location != null && (entry.plain || machine.threadName(location.obj) != null);
+      boolean minor =
+          location != null
+              && (entry.plain || entry.racy || machine.threadName(location.obj) != null);
       if (!minor || shared || !entry.image.isEmpty() || entry == entries.get(entries.size() - 1)) {
         String source = entry.source == null ? "" : entry.source.source();
         steps.add(

@@ -25,6 +25,7 @@ final class Walker {
   private static final int WARM_UP_STEPS = 400;
   private static final long WARM_UP_WORK = 12_000_000;
   private static final int MAX_STEPS = 100_000;
+  private static final long WORK_OF_A_WALK = 100_000_000;
 
   private final Stepper stepper;
   private final Machine machine;
@@ -53,10 +54,13 @@ final class Walker {
         .iterator();
   }
 
-  /** Fills the profile, so that few passes of a search are in vain. */
-  void warmUp() {
+  /** Fills the profile, so that few passes of a search that may do so much work are in vain. */
+  void warmUp(long work) {
+    long maxWork = machine.work + Math.min(work / 5, WARM_UP_WORK);
     int quiet = 0;
-    for (int seed = 0; quiet < 12 + seed / 2 && machine.work < WARM_UP_WORK; seed++) {
+    for (int seed = 0;
+        quiet < (work < WARM_UP_WORK ? 1 : 12) + seed / 2 && machine.work < maxWork;
+        seed++) {
       int version = machine.memory.profile.version;
       try {
         follow(random(seed), WARM_UP_STEPS);
@@ -107,8 +111,9 @@ final class Walker {
     Set<Long> places = new HashSet<>();
     int useful = 0;
     boolean spinning = false;
+    long maxWork = machine.work + WORK_OF_A_WALK;
     while (state != null && state.candidates() != 0) {
-      if (moves.size() - useful > IDLE_STEPS || moves.size() > maxSteps) {
+      if (moves.size() - useful > IDLE_STEPS || moves.size() > maxSteps || machine.work > maxWork) {
         break;
       }
       int number = steering.hasNext() ? steering.nextInt() & Integer.MAX_VALUE : 0;

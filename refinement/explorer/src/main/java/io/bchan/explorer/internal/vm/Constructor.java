@@ -3,9 +3,14 @@ package io.bchan.explorer.internal.vm;
 import io.bchan.explorer.Factory;
 import io.bchan.explorer.SizedFactory;
 
-/** A factory that names a constructor, so that the real JVM need never load the class. */
-public record Constructor<T>(String internalName, boolean takesCapacity)
+/** A factory that names a constructor or a static method, which the real JVM need never load. */
+public record Constructor<T>(String internalName, String method, String descriptor)
     implements Factory<T>, SizedFactory<T> {
+  /** Returns how many ints it takes. */
+  public int arity() {
+    return descriptor.indexOf(')') - 1;
+  }
+
   @Override
   public T create() {
     throw new UnsupportedOperationException("only the interpreter calls " + internalName);

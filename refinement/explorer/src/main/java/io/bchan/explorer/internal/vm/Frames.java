@@ -82,6 +82,13 @@ final class Frames {
     }
   }
 
+  /** Replaces a reference throughout the innermost frame. */
+  void replace(long ref, long other) {
+    for (int i = bases[depth - 1]; i < top; i++) {
+      values[i] = values[i] == ref ? other : values[i];
+    }
+  }
+
   /** Returns the slot this far down the stack, the top one being 1. */
   long peek(int down) {
     return values[top - down];

@@ -5,19 +5,25 @@ import io.bchan.explorer.internal.code.Field;
 import io.bchan.explorer.internal.code.Insn;
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Refusal;
+import io.bchan.explorer.internal.code.Synthetics;
 import io.bchan.explorer.internal.memory.Memory;
 import io.bchan.explorer.internal.memory.Obj;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
 
 /**
  * Makes and checks the interpreted program's objects. Strings, boxes, classes and handles cannot
- * change, so each distinct one is a single permanent object that carries its real value.
+ * change, so each carries its real value. Equal ones are one object just where the JVM's are.
  */
 final class GuestObjects {
+  /** The JDK returns literals such as "true", and none much longer. */
+  private static final int LONGEST_LITERAL = 32;
+
   private final Classes classes;
   private final Memory memory;
   private final Map<Object, Obj> interned = new HashMap<>();
@@ -41,30 +47,73 @@ final class GuestObjects {
     }
     return memory.direct
         ? memory.store.heap.permanent(type, length)
-        : memory.store.allocate(site, type, length, memory.thread);
+        : memory.store.allocate(site, type, length, null, memory.thread);
   }
 
   /** Returns the one object of this class that stands for {@code host}. */
   long intern(String className, Object host) {
+    return intern(() -> classes.get(className), host);
+  }
+
+  long intern(Supplier<Klass> klass, Object host) {
     Obj obj = interned.get(host);
     if (obj == null) {
-      Klass type = classes.get(className);
+      Klass type = klass.get();
       obj = memory.store.heap.permanent(type, type.fields.size());
-      obj.host = host;
-      interned.put(host, obj);
-      Field value = isBox(host) ? type.field("value") : null;
-      if (value != null) {
-        obj.base[value.slot()] = constant(host);
-      }
+      obj.interned = true;
+      interned.put(host, carrying(obj, host));
     }
     return obj.ref();
+  }
+
+  private Obj carrying(Obj obj, Object host) {
+    obj.host = host;
+    Field value = isBox(host) ? obj.type.field("value") : null;
+    if (value != null) {
+      obj.base[value.slot()] = constant(host);
+    }
+    return obj;
+  }
+
+  /** Returns a new string, or a box as valueOf would. {@code site} is null in the set-up. */
+  long fresh(@Nullable Insn site, @Nullable Object value) {
+    if (value == null || isCached(value)) {
+      return reference(value);
+    }
+    Klass type = classes.get(Type.getInternalName(value.getClass()));
+    int length = type.fields.size();
+    Obj obj =
+        memory.direct || site == null
+            ? memory.store.heap.permanent(type, length)
+            : memory.store.allocate(site, type, length, value, memory.thread);
+    return carrying(obj, value).ref();
+  }
+
+  /** As {@link #fresh}, but a string that is the real JVM's literal is the program's too. */
+  long adopt(@Nullable Insn site, @Nullable Object value) {
+    return value instanceof String text && isLiteral(text) ? reference(text) : fresh(site, value);
+  }
+
+  @SuppressWarnings({"ReferenceEquality", "StringCharset", "UnnecessaryStringBuilder"})
+  private static boolean isLiteral(String text) {
+    return text.length() <= LONGEST_LITERAL && new String(text.toCharArray()).intern() == text;
+  }
+
+  private static boolean isCached(Object value) {
+    if (value instanceof Character letter) {
+      return letter < 128;
+    }
+    return value instanceof Boolean
+        || (value instanceof Number number
+            && !(value instanceof Float || value instanceof Double)
+            && number.longValue() == number.byteValue());
   }
 
   long mirror(@Nullable Klass type) {
     return type == null ? 0 : intern("java/lang/Class", type);
   }
 
-  /** Returns a reference to the equal of a real string or box. */
+  /** Returns the interned equal of a real string or box. */
   long reference(@Nullable Object value) {
     if (value == null) {
       return 0;
@@ -122,6 +171,10 @@ final class GuestObjects {
       return null;
     }
     Obj obj = get(value);
+    char boxed = obj.host == null && obj.type.system ? Synthetics.sortInBox(obj.type) : 0;
+    if (boxed != 0) { // Made by its constructor.
+      return box(boxed, latest(obj, "value"));
+    }
     boolean real = obj.host instanceof String || obj.host instanceof Locale;
     return real || isBox(obj.host) ? obj.host : obj;
   }
@@ -160,9 +213,16 @@ final class GuestObjects {
   }
 
   Obj exception(Thrown thrown, Frames frames) {
+    if (thrown.exception != 0) {
+      return get(thrown.exception);
+    }
     Klass type = classes.get(thrown.className);
     Obj exception = allocate(frames.place(), type, type.fields.size());
-    memory.writeFinal(exception, slotOf(type, "detailMessage"), reference(thrown.getMessage()));
+    memory.preset(exception, slotOf(type, "detailMessage"), reference(thrown.getMessage()));
+    memory.preset(
+        exception,
+        slotOf(type, "cause"),
+        thrown.guestCause == 0 ? exception.ref() : thrown.guestCause);
     noteOrigin(exception, frames);
     return exception;
   }
@@ -176,12 +236,32 @@ final class GuestObjects {
 
   /** Describes an exception by its class, message and origin. */
   String describe(Obj exception) {
-    int slot = slotOf(exception.type, "detailMessage");
-    long message = memory.direct ? exception.base[slot] : memory.store.latest(exception, slot);
+    String message = messageOf(exception);
+    long cause = causeOf(exception);
+    if (message == null && cause != 0 && cause != exception.ref()) {
+      return exception.type + ", caused by " + describe(get(cause));
+    }
     Insn origin = origins.get(exception);
     return exception.type
-        + (message == 0 ? "" : ": " + get(message).host)
+        + (message == null ? "" : ": " + message)
         + (origin == null ? "" : " at " + origin.source());
+  }
+
+  long causeOf(Obj exception) {
+    return latest(exception, "cause");
+  }
+
+  @Nullable String messageOf(Obj exception) {
+    return (String) export('L', latest(exception, "detailMessage"));
+  }
+
+  private long latest(Obj obj, String field) {
+    return latest(obj, slotOf(obj.type, field));
+  }
+
+  /** Returns a location's newest value, with no effect on anything. */
+  long latest(Obj obj, int slot) {
+    return memory.direct && !obj.dynamic ? obj.base[slot] : memory.store.latest(obj, slot);
   }
 
   static int slotOf(Klass type, String field) {

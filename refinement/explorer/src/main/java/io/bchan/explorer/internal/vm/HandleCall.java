@@ -50,10 +50,9 @@ final class HandleCall {
     }
     GuestObjects objects = call.objects;
     Obj obj =
-        objects.get(
-            field != null && field.isStatic()
-                ? field.owner().staticsRef
-                : objects.cast(argument(call, 0, 'L'), handle.holder()));
+        field != null && field.isStatic()
+            ? call.machine.statics(field.owner())
+            : objects.get(objects.cast(argument(call, 0, 'L'), handle.holder()));
     int slot = field != null ? field.slot() : GuestObjects.element(obj, argument(call, 1, 'I'));
     char sort = obj.sort(slot);
     long a = operation.operands() > 0 ? argument(call, coordinates, sort) : 0;
@@ -63,23 +62,24 @@ final class HandleCall {
     if (call.memory.stopped || resultSlots == 0) {
       return 0;
     }
-    value = convert(objects, operation.answersYesOrNo() ? 'Z' : sort, result.sort(), value);
+    value = convert(call, operation.answersYesOrNo() ? 'Z' : sort, result.sort(), value);
     return result.isPrimitive() ? value : objects.cast(value, result);
   }
 
   private long argument(NativeCall call, int index, char wanted) {
-    return convert(call.objects, sorts[index], wanted, call.value(offsets[index]));
+    return convert(call, sorts[index], wanted, call.value(offsets[index]));
   }
 
   /** Boxes, unboxes or widens, as a method handle would. */
-  private static long convert(GuestObjects objects, char from, char to, long value) {
+  private static long convert(NativeCall call, char from, char to, long value) {
+    GuestObjects objects = call.objects;
     if (from == to) {
       return value;
     }
     if (to == 'L') {
-      return objects.reference(GuestObjects.box(from, value));
+      return call.fresh(GuestObjects.box(from, value));
     }
-    Object real = from == 'L' ? objects.get(value).host : GuestObjects.box(from, value);
+    Object real = objects.export(from, from == 'L' ? objects.get(value).ref() : value);
     boolean narrows = from != 'L' && "BSCIJFD".indexOf(from) > "BSCIJFD".indexOf(to);
     if (real == null || !GuestObjects.isBox(real) || narrows) {
       throw new Thrown(WrongMethodTypeException.class, "cannot convert " + from + " to " + to);

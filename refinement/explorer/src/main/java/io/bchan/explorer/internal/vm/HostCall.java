@@ -4,6 +4,7 @@ import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Method;
 import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.memory.Obj;
+import java.lang.reflect.Executable;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Map;
 import java.util.Objects;
@@ -31,14 +32,14 @@ final class HostCall implements Native {
 
   private static final Set<String> OF_SYSTEM = Set.of("getProperty", "getenv", "lineSeparator");
 
-  private final java.lang.reflect.Method target;
+  private final Executable target;
   private final boolean hasReceiver;
   private final char[] sorts;
 
-  private HostCall(java.lang.reflect.Method target, boolean hasReceiver) {
+  private HostCall(Executable target, Method method) {
     this.target = target;
-    this.hasReceiver = hasReceiver;
-    Type[] types = Type.getArgumentTypes(target);
+    hasReceiver = !method.is(Opcodes.ACC_STATIC);
+    Type[] types = Type.getArgumentTypes(method.descriptor);
     sorts = new char[types.length];
     for (int i = 0; i < types.length; i++) {
       sorts[i] = Klass.sortOf(types[i].getDescriptor());
@@ -50,23 +51,33 @@ final class HostCall implements Native {
     boolean hasReceiver = !method.is(Opcodes.ACC_STATIC);
     if (owner == null
         || (hasReceiver && owner != String.class)
-        || (owner == System.class && !OF_SYSTEM.contains(method.name))) {
+        || (owner == System.class && !OF_SYSTEM.contains(method.name))
+        || (method.name.equals("toChars") && method.argumentSlots > 1)) {
       return null;
     }
     if (method.descriptor.equals("(I)Ljava/lang/Integer;")) {
-      return call -> call.objects.reference(call.integer(0));
+      return call -> call.fresh(call.integer(0));
     }
     for (java.lang.reflect.Method candidate : owner.getMethods()) {
       if (candidate.getName().equals(method.name)
           && Type.getMethodDescriptor(candidate).equals(method.descriptor)
           && isValue(candidate.getReturnType())) {
-        return new HostCall(candidate, hasReceiver);
+        return new HostCall(candidate, method);
+      }
+    }
+    for (java.lang.reflect.Constructor<?> candidate : String.class.getConstructors()) {
+      if (method.name.equals("<init>")
+          && Type.getConstructorDescriptor(candidate).equals(method.descriptor)) {
+        return new HostCall(candidate, method);
       }
     }
     return null;
   }
 
   private static boolean isValue(Class<?> type) {
+    if (type.isArray()) {
+      return isValue(type.getComponentType());
+    }
     return type.isPrimitive() ? type != void.class : OWNERS.containsValue(type);
   }
 
@@ -78,19 +89,54 @@ final class HostCall implements Native {
       arguments[i] = call.objects.export(sorts[i], call.value(slot));
       slot += Instructions.slots(sorts[i]);
       if (arguments[i] instanceof Obj obj) {
-        throw Refusal.unsupported(target.getName() + " of a " + obj.type.simpleName());
+        arguments[i] = HostValues.out(call, obj, target.getParameterTypes()[i]);
+        if (arguments[i] == null) {
+          throw Refusal.unsupported(target.getName() + " of a " + obj.type.simpleName());
+        }
       }
     }
     try {
-      Object result = target.invoke(hasReceiver ? call.string(0) : null, arguments);
-      return target.getReturnType().isPrimitive()
+      if (!(target instanceof java.lang.reflect.Method method)) {
+        // A string's value is part of what it is, so the blank one gives way to another.
+        call.frames.replace(
+            call.value(0),
+            call.fresh(((java.lang.reflect.Constructor<?>) target).newInstance(arguments)));
+        return 0;
+      }
+      Object result = method.invoke(hasReceiver ? call.string(0) : null, arguments);
+      call.machine.work += result instanceof String text ? text.length() : 0;
+      return method.getReturnType().isPrimitive()
           ? call.objects.constant(result)
-          : call.objects.reference(result);
+          : reference(call, result, arguments);
     } catch (InvocationTargetException e) {
       Throwable cause = Objects.requireNonNull(e.getCause());
       throw new Thrown(cause.getClass(), cause.getMessage());
-    } catch (IllegalAccessException e) {
+    } catch (IllegalAccessException | InstantiationException e) {
       throw new LinkageError("a public method of java.lang was out of reach", e);
     }
+  }
+
+  /**
+   * Gives the result the identity that it has in the real JVM: an argument's, a literal's, or new.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  private long reference(NativeCall call, @Nullable Object result, @Nullable Object[] arguments) {
+    if (target.getName().equals("intern") || target.getDeclaringClass() == System.class) {
+      return call.objects.reference(result);
+    }
+    if (result != null && result.getClass().isArray()) {
+      return HostValues.in(call, result);
+    }
+    if (hasReceiver && result == call.string(0)) {
+      return call.value(0);
+    }
+    for (int i = 0, slot = hasReceiver ? 1 : 0;
+        i < sorts.length;
+        slot += Instructions.slots(sorts[i++])) {
+      if (sorts[i] == 'L' && result == arguments[i]) {
+        return call.value(slot);
+      }
+    }
+    return call.objects.adopt(call.frames.place(), result);
   }
 }

@@ -35,8 +35,8 @@ final class Importer {
   }
 
   long copy(@Nullable Object value) {
-    if (value == null || value instanceof String || GuestObjects.isBox(value)) {
-      return machine.objects.reference(value);
+    if (value == null) {
+      return 0;
     }
     Long known = copies.get(value);
     long ref = known != null ? known : make(value);
@@ -46,6 +46,9 @@ final class Importer {
 
   private long make(Object value) {
     Class<?> type = value.getClass();
+    if (value instanceof String || GuestObjects.isBox(value)) {
+      return machine.objects.adopt(null, value);
+    }
     if (value instanceof Constructor<?> constructor) {
       return constructorOf(constructor);
     }
@@ -54,7 +57,7 @@ final class Importer {
       return machine.objects.mirror(klass(named));
     } else if (value instanceof Enum<?> constant) {
       Field field = machine.linker.field(klass(constant.getDeclaringClass()), constant.name());
-      return machine.objects.get(field.owner().staticsRef).base[field.slot()];
+      return machine.statics(field.owner()).base[field.slot()];
     } else if (value instanceof List<?> list) {
       return machine.runAlone(
           "a list", machine.classes.guest("Drivers", "list"), copy(list.toArray()));
@@ -105,7 +108,7 @@ final class Importer {
                 + " make it inside the factory instead");
       }
     }
-    machine.linker.initialise(type);
+    machine.initialisers.require(type);
     return obj.ref();
   }
 
@@ -141,19 +144,13 @@ final class Importer {
   }
 
   private long constructorOf(Constructor<?> constructor) {
-    String parameters = constructor.takesCapacity() ? "(I)" : "()";
-    String function =
-        "io/bchan/explorer/" + (constructor.takesCapacity() ? "SizedFactory" : "Factory");
-    Handle body =
-        new Handle(
-            Opcodes.H_NEWINVOKESPECIAL,
-            constructor.internalName(),
-            "<init>",
-            parameters + "V",
-            false);
-    Method factory =
-        define("()L" + function + ";", "create", parameters + "Ljava/lang/Object;", body);
-    return machine.runAlone("a lambda", factory);
+    Klass owner = machine.classes.get(constructor.internalName());
+    Method method = machine.classes.method(owner, constructor.method(), constructor.descriptor());
+    return machine.runAlone(
+        "a factory",
+        machine.classes.guest("Maker", "of"),
+        Reflection.mirror(machine.objects, method),
+        constructor.arity());
   }
 
   private Method define(String factory, String method, String erasure, Handle body) {

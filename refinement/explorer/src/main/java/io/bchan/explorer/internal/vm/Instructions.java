@@ -3,6 +3,7 @@ package io.bchan.explorer.internal.vm;
 import io.bchan.explorer.internal.code.Classes;
 import io.bchan.explorer.internal.code.Field;
 import io.bchan.explorer.internal.code.Insn;
+import io.bchan.explorer.internal.code.Invokers;
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Method;
 import io.bchan.explorer.internal.code.Refusal;
@@ -53,12 +54,19 @@ final class Instructions implements Opcodes {
       case IRETURN, LRETURN, FRETURN, DRETURN, ARETURN, RETURN -> {
         int slots = insn.method.resultSlots;
         long result = frames.peek(slots);
-        frames.complete(frames.top - frames.bases[--frames.depth], slots, result);
+        if (insn.method.freezes && !memory.direct) {
+          machine.freeze(objects.get(frames.values[frames.bases[frames.depth - 1]]));
+        }
+        if (insn.method == machine.pass) {
+          frames.top = frames.bases[--frames.depth];
+        } else {
+          frames.complete(frames.top - frames.bases[--frames.depth], slots, result);
+        }
       }
       case LDC -> constant(insn);
       case NEW -> {
         Klass type = type(insn);
-        machine.linker.initialise(type);
+        machine.initialisers.require(type);
         complete(0, 1, objects.allocate(insn, type, type.fields.size()).ref());
       }
       case NEWARRAY, ANEWARRAY -> complete(1, 1, newArray(insn, type(insn), 1));
@@ -89,9 +97,9 @@ final class Instructions implements Opcodes {
 
   private void getField(Insn insn) {
     Field field = field(insn);
-    Obj obj = objects.get(field.isStatic() ? field.owner().staticsRef : frames.peek(1));
+    Obj obj = holder(field, 1);
     long value =
-        field.isFinal()
+        isFinal(field)
             ? memory.readFinal(obj, field.slot())
             : memory.read(obj, field.slot(), mode(insn, field, Mode.ACQUIRE));
     complete(field.isStatic() ? 0 : 1, slots(field.sort()), value);
@@ -100,13 +108,22 @@ final class Instructions implements Opcodes {
   private void putField(Insn insn) {
     Field field = field(insn);
     int slots = slots(field.sort());
-    Obj obj = objects.get(field.isStatic() ? field.owner().staticsRef : frames.peek(slots + 1));
-    if (field.isFinal()) {
+    Obj obj = holder(field, slots + 1);
+    if (isFinal(field)) {
       memory.writeFinal(obj, field.slot(), frames.peek(slots));
     } else {
       memory.write(obj, field.slot(), mode(insn, field, Mode.RELEASE), frames.peek(slots));
     }
     complete(field.isStatic() ? slots : slots + 1, 0, 0);
+  }
+
+  private Obj holder(Field field, int down) {
+    return field.isStatic() ? machine.statics(field.owner()) : objects.get(frames.peek(down));
+  }
+
+  /** A timed class's constants differ from state to state, as other fields do. */
+  private static boolean isFinal(Field field) {
+    return field.isFinal() && !(field.isStatic() && field.owner().stage == Klass.Stage.TIMED);
   }
 
   private void putElement(int slots) {
@@ -155,7 +172,7 @@ final class Instructions implements Opcodes {
   private long newArray(Insn insn, Klass type, int dimensions) {
     Obj array = objects.allocate(insn, type, (int) frames.peek(dimensions));
     for (int i = 0; dimensions > 1 && type.component != null && i < array.length(); i++) {
-      memory.writeFinal(array, Klass.HEADER + i, newArray(insn, type.component, dimensions - 1));
+      memory.preset(array, Klass.HEADER + i, newArray(insn, type.component, dimensions - 1));
     }
     return array.ref();
   }
@@ -190,6 +207,9 @@ final class Instructions implements Opcodes {
     }
     Object binding = method.binding != null ? method.binding : machine.linker.bind(method);
     if (binding instanceof Method body) {
+      if (insn.opcode == INVOKESTATIC) {
+        machine.initialisers.require(body.owner);
+      }
       frames.call(body);
     } else {
       long result = ((Native) binding).run(call.with(method.argumentSlots));
@@ -199,7 +219,11 @@ final class Instructions implements Opcodes {
 
   private Object link(Insn insn) {
     if (!(insn.node instanceof MethodInsnNode node)) {
-      return machine.synthetics.link(insn);
+      Method known = machine.synthetics.link(insn);
+      return known != null ? known : Bootstraps.link(machine, insn);
+    }
+    if (node.owner.equals(Classes.METHOD_HANDLE) && node.name.matches("invoke(Exact)?")) {
+      return Invokers.ofHandle(classes, insn, node.desc);
     }
     Operation operation = node.owner.equals(Sites.VAR_HANDLE) ? Operation.named(node.name) : null;
     if (operation != null) {

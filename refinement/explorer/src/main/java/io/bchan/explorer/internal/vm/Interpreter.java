@@ -2,6 +2,7 @@ package io.bchan.explorer.internal.vm;
 
 import io.bchan.explorer.internal.code.Body;
 import io.bchan.explorer.internal.code.Insn;
+import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Method;
 import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.memory.Memory;
@@ -39,24 +40,39 @@ final class Interpreter implements Opcodes {
     frames.call(method);
   }
 
+  /** Throws {@link Thrown} for an exception that nothing catches. */
   void run() {
     while (frames.depth > 0 && !memory.stopped) {
       try {
-        Insn insn = compute();
-        machine.work += 3;
-        if (memory.stopped) {
-          return;
-        } else if (insn.opcode == ATHROW) {
-          unwind(machine.objects.get(frames.peek(1)));
-        } else {
-          instructions.run(insn);
-        }
-        if (memory.watchedWrite) {
-          machine.observe();
-        }
+        step();
       } catch (Thrown thrown) {
+        if (frames.depth == 0) {
+          throw thrown;
+        }
         unwind(machine.objects.exception(thrown, frames));
       }
+    }
+  }
+
+  private void step() {
+    try {
+      Insn insn = compute();
+      machine.work += 3;
+      if (memory.stopped) {
+        return;
+      } else if (insn.opcode == ATHROW) {
+        unwind(machine.objects.get(frames.peek(1)));
+      } else {
+        instructions.run(insn);
+      }
+    } catch (Initialisers.Due due) {
+      frames.values[frames.top++] = due.initialisation;
+      frames.call(machine.pass);
+    } catch (Refusal refusal) {
+      throw machine.excuses.offer(refusal, frames);
+    }
+    if (memory.watchedWrite) {
+      machine.observe();
     }
   }
 
@@ -151,8 +167,7 @@ final class Interpreter implements Opcodes {
       for (Body.Handler handler : body.handlers) {
         if (insn.index >= handler.start()
             && insn.index < handler.end()
-            && (handler.type() == null
-                || exception.type.isSubtypeOf(machine.classes.get(handler.type())))) {
+            && (handler.type() == null || isA(exception, handler.type()))) {
           frames.top = frames.bases[frames.depth - 1] + body.locals;
           frames.values[frames.top++] = exception.ref();
           frames.places[frames.depth - 1] = body.code[handler.target()];
@@ -160,6 +175,11 @@ final class Interpreter implements Opcodes {
         }
       }
     }
-    throw machine.uncaught(exception);
+    throw Thrown.again(exception);
+  }
+
+  private boolean isA(Obj exception, String typeName) {
+    Klass type = machine.classes.find(typeName);
+    return type != null && exception.type.isSubtypeOf(type);
   }
 }

@@ -6,9 +6,7 @@ import io.bchan.explorer.internal.code.Field;
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Method;
 import io.bchan.explorer.internal.memory.Obj;
-import java.util.IllegalFormatException;
-import java.util.Locale;
-import java.util.Objects;
+import io.bchan.explorer.internal.memory.Simplification;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class JdkNatives {
   private static final String LOOKUP = "java/lang/invoke/MethodHandles$Lookup";
   private static final int PROCESSORS = 4;
+  private static final long MEMORY = 1L << 30;
 
   private record Lookup(Klass caller) {}
 
@@ -25,13 +24,27 @@ final class JdkNatives {
   static @Nullable Native find(Method method) {
     String owner = method.owner.name;
     return switch (owner) {
-      case "java/lang/Class" -> ofClass(method.name);
+      case "java/lang/Class" -> Reflection.ofClass(method);
+      case "java/lang/ClassLoader" -> Reflection.ofLoader(method.name);
+      case "java/lang/reflect/Field",
+          "java/lang/reflect/Method",
+          "java/lang/reflect/Constructor",
+          "java/lang/reflect/AccessibleObject" ->
+          Reflection.ofMember(method.name);
       case "java/lang/invoke/VarHandle" ->
           method.name.startsWith("withInvoke")
               ? call -> call.value(0)
               : UnsafeNatives.fence(method.name);
-      case "java/lang/ref/Reference", "java/lang/ref/WeakReference" -> WeakReferences.find(method);
-      case "java/io/PrintStream" -> call -> call.value(0);
+      case "java/lang/ref/Reference",
+          "java/lang/ref/WeakReference",
+          "java/lang/ref/SoftReference",
+          "java/lang/ref/PhantomReference",
+          "java/lang/ref/ReferenceQueue" ->
+          WeakReferences.find(method);
+      case "java/io/PrintStream" ->
+          method.name.equals("<init>")
+              ? null
+              : call -> method.descriptor.endsWith(";") ? call.value(0) : 0;
       case "jdk/internal/misc/CDS" -> call -> 0;
       default -> named(owner.substring(owner.lastIndexOf('/') + 1) + "." + method.name, method);
     };
@@ -40,7 +53,12 @@ final class JdkNatives {
   private static @Nullable Native named(String name, Method method) {
     return switch (name) {
       case "Object.hashCode", "System.identityHashCode" ->
-          call -> call.value(0) == 0 ? 0 : call.obj(0).identityHash;
+          call -> {
+            if (!call.frames.place().method.owner.system) {
+              call.memory.profile.simplifications.add(Simplification.IDENTITY);
+            }
+            return call.value(0) == 0 ? 0 : call.obj(0).identityHash;
+          };
       case "Object.getClass" -> call -> call.objects.mirror(call.obj(0).type);
       case "Throwable.fillInStackTrace" ->
           call -> {
@@ -49,7 +67,7 @@ final class JdkNatives {
           };
       case "Throwable.printStackTrace",
           "NullPointerException.getExtendedNPEMessage",
-          "Field.setAccessible",
+          "ForkJoinWorkerThread.hasKnownQueuedWork",
           "System.getSecurityManager" ->
           call -> 0;
       case "NullPointerException.fillInStackTrace" -> named("Throwable.fillInStackTrace", method);
@@ -59,58 +77,50 @@ final class JdkNatives {
       case "Runtime.getRuntime" -> call -> call.machine.linker.singleton("Ljava/lang/Runtime;");
       case "ProcessHandle.current" ->
           call -> call.machine.linker.singleton("Ljava/lang/ProcessHandleImpl;");
-      // An instance with no methods, so that any use of it is refused.
+      // Instances with no methods, so that any use of them is refused.
       case "SharedSecrets.getJavaLangAccess" ->
           call -> call.machine.linker.singleton("Ljdk/internal/access/JavaLangAccess;");
+      case "Paths.get", "Path.of" -> call -> call.machine.linker.singleton("Ljava/nio/file/Path;");
+      case "File.<init>" -> call -> 0;
       case "ProcessHandleImpl.pid" -> call -> 1;
+      case "ForkJoinPool.commonPool", "ForkJoinPool.asyncCommonPool" ->
+          call -> call.machine.linker.singleton("Ljava/util/concurrent/ForkJoinPool;");
+      case "ForkJoinPool.getCommonPoolParallelism" -> call -> PROCESSORS - 1;
       case "Runtime.availableProcessors" -> call -> PROCESSORS;
-      case "String.equals" -> call -> truth(call.value(0) == call.value(1));
-      case "String.format", "String.formatted" -> call -> format(call, method.argumentSlots);
+      case "Runtime.maxMemory", "Runtime.totalMemory", "Runtime.freeMemory" -> call -> MEMORY;
+      case "String.equals" ->
+          call -> truth(call.string(0).equals(call.objects.export('L', call.value(1))));
+
       case "Array.newInstance" ->
           method.descriptor.contains("[I") ? null : call -> newArray(call, call.klass(0));
       case "Array.getLength" -> call -> call.obj(0).length();
-      case "EnumMap.getKeyUniverse", "EnumSet.getUniverse" ->
-          call -> finalValue(call, field(call.klass(0), "$VALUES"));
-      case "Field.get" -> call -> finalValue(call, call.host(0, Field.class));
-      case "MethodHandles.lookup" ->
-          call -> call.objects.intern(LOOKUP, new Lookup(call.frames.place().method.owner));
-      case "MethodHandles.privateLookupIn", "MethodHandles$Lookup.ensureInitialized" ->
-          call -> call.value(1);
+      case "EnumMap.getKeyUniverse", "EnumSet.getUniverse" -> Reflection::enumConstants;
+      case "ByteBuffer.allocateDirect" -> JdkNatives::directBuffer;
+      case "MethodHandles.lookup", "MethodHandles.publicLookup" ->
+          call -> lookup(call.objects, call.frames.place().method.owner);
+      case "MethodHandles.privateLookupIn" -> call -> call.value(1);
+      case "MethodHandles$Lookup.ensureInitialized" ->
+          call -> {
+            call.machine.initialisers.require(call.klass(1));
+            return call.value(1);
+          };
       case "MethodHandles$Lookup.in" -> call -> call.value(0);
       case "MethodHandles$Lookup.lookupClass" ->
           call -> call.objects.mirror(call.host(0, Lookup.class).caller());
       case "MethodHandles$Lookup.findVarHandle", "MethodHandles$Lookup.findStaticVarHandle" ->
-          call -> handle(call, field(call.klass(1), call.string(2)));
+          JdkNatives::findVarHandle;
       case "MethodHandles$Lookup.unreflectVarHandle" ->
           call -> handle(call, call.host(1, Field.class));
       case "MethodHandles.arrayElementVarHandle" ->
           call -> new HandleCall.Handle(call.klass(0), null).intern(call.objects);
+      case "ConstantBootstraps.fieldVarHandle", "ConstantBootstraps.staticFieldVarHandle" ->
+          call -> handle(call, field(call.klass(3), call.string(1)));
+      case "ConstantBootstraps.arrayVarHandle" ->
+          call -> new HandleCall.Handle(call.klass(3), null).intern(call.objects);
       case "MhUtil.findVarHandle" ->
           method.argumentSlots == 3
               ? call -> handle(call, field(call.host(0, Lookup.class).caller(), call.string(1)))
               : call -> handle(call, field(call.klass(1), call.string(2)));
-      default -> null;
-    };
-  }
-
-  private static @Nullable Native ofClass(String name) {
-    return switch (name) {
-      case "desiredAssertionStatus" -> call -> truth(call.machine.assertsIn(call.klass(0)));
-      case "getName", "toString" -> call -> call.objects.reference(call.klass(0).javaName());
-      case "getSimpleName" -> call -> call.objects.reference(call.klass(0).simpleName());
-      case "getComponentType", "componentType" ->
-          call -> call.objects.mirror(call.klass(0).component);
-      case "getSuperclass" -> call -> call.objects.mirror(call.klass(0).parent);
-      case "isArray" -> call -> truth(call.klass(0).component != null);
-      case "isPrimitive" -> call -> truth(call.klass(0).isPrimitive());
-      case "isInstance" -> call -> truth(call.objects.isInstance(call.value(1), call.klass(0)));
-      case "isAssignableFrom" -> call -> truth(call.klass(1).isSubtypeOf(call.klass(0)));
-      case "cast" -> call -> call.objects.cast(call.value(1), call.klass(0));
-      case "getDeclaredField", "getField" ->
-          call ->
-              call.objects.intern("java/lang/reflect/Field", field(call.klass(0), call.string(1)));
-      case "getMethod", "getDeclaredMethod" -> JdkNatives::probeMethod;
-      case "forName" -> JdkNatives::forName;
       default -> null;
     };
   }
@@ -123,58 +133,32 @@ final class JdkNatives {
     return field;
   }
 
-  static long handle(NativeCall call, Field field) {
-    if (field.isStatic()) {
-      call.machine.linker.initialise(field.owner());
+  static long lookup(GuestObjects objects, Klass caller) {
+    return objects.intern(LOOKUP, new Lookup(caller));
+  }
+
+  private static long findVarHandle(NativeCall call) {
+    Field field = field(call.klass(1), call.string(2));
+    if (call.machine.classes.ofDescriptor(field.descriptor()) != call.klass(3)) {
+      throw new Thrown(
+          NoSuchFieldException.class, field.name() + " of type " + call.klass(3).simpleName());
     }
+    return handle(call, field);
+  }
+
+  /** For start-up code that only looks at the address. Any use of the contents is refused. */
+  private static long directBuffer(NativeCall call) {
+    Obj buffer = call.objects.get(call.machine.linker.singleton("Ljava/nio/DirectByteBuffer;"));
+    buffer.base[GuestObjects.slotOf(buffer.type, "address")] = 1 << 12;
+    return buffer.ref();
+  }
+
+  static long handle(NativeCall call, Field field) {
     return new HandleCall.Handle(field.owner(), field).intern(call.objects);
   }
 
   private static long newArray(NativeCall call, Klass component) {
     Klass type = call.machine.classes.arrayOf(component);
     return call.objects.allocate(call.frames.place(), type, call.integer(1)).ref();
-  }
-
-  /** Reads a static final field, such as the one that holds Unsafe's instance. */
-  private static long finalValue(NativeCall call, Field field) {
-    if (!field.isStatic() || !field.isFinal() || field.sort() != 'L') {
-      throw io.bchan.explorer.internal.code.Refusal.unsupported("reading a field by reflection");
-    }
-    call.machine.linker.field(field.owner(), field.name());
-    return call.objects.get(field.owner().staticsRef).base[field.slot()];
-  }
-
-  /** Serves code that asks whether a method exists. Invoking it is refused. */
-  private static long probeMethod(NativeCall call) {
-    String name = call.string(1);
-    for (Method method : call.klass(0).methods.values()) {
-      if (method.name.equals(name)) {
-        return call.objects.intern("java/lang/reflect/Method", method);
-      }
-    }
-    throw new Thrown(NoSuchMethodException.class, name);
-  }
-
-  private static long forName(NativeCall call) {
-    Klass type = call.machine.classes.find(call.string(0).replace('.', '/'));
-    if (type == null) {
-      throw new Thrown(ClassNotFoundException.class, call.string(0));
-    }
-    call.machine.linker.initialise(type);
-    return call.objects.mirror(type);
-  }
-
-  private static long format(NativeCall call, int slots) {
-    Obj array = call.obj(slots - 1);
-    Object[] values = new Object[array.length()];
-    for (int i = 0; i < values.length; i++) {
-      Object value = call.objects.export('L', call.memory.store.latest(array, Klass.HEADER + i));
-      values[i] = value instanceof Obj obj ? obj.type : Objects.requireNonNullElse(value, "null");
-    }
-    try {
-      return call.objects.reference(String.format(Locale.ROOT, call.string(slots - 2), values));
-    } catch (IllegalFormatException e) {
-      throw new Thrown(IllegalArgumentException.class, e.getMessage());
-    }
   }
 }

@@ -1,5 +1,6 @@
 package io.bchan.explorer.internal.vm;
 
+import io.bchan.explorer.internal.code.Classes;
 import io.bchan.explorer.internal.code.Field;
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Method;
@@ -8,47 +9,31 @@ import io.bchan.explorer.internal.code.Synthetics;
 import io.bchan.explorer.internal.memory.Obj;
 import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 
-/**
- * Initialises classes, decides what each method runs, and refuses what the explorer cannot model.
- */
+/** Decides what each method runs, and refuses what the explorer cannot model. */
 final class Linker {
   private static final String CONCURRENT = "java/util/concurrent/";
-
-  /**
-   * The classes of java.util.concurrent that are interpreted, or stood in for, beside the atomics.
-   */
-  private static final Set<String> UNDERSTOOD =
-      Set.of(
-          "ArrayBlockingQueue",
-          "ConcurrentHashMap",
-          "ConcurrentLinkedDeque",
-          "ConcurrentLinkedQueue",
-          "CopyOnWriteArrayList",
-          "Helpers",
-          "LinkedBlockingDeque",
-          "LinkedBlockingQueue",
-          "PriorityBlockingQueue",
-          "Semaphore",
-          "ThreadLocalRandom",
-          "TimeUnit",
-          "atomic/LongAdder",
-          "locks/AbstractOwnableSynchronizer",
-          "locks/LockSupport",
-          "locks/ReentrantLock");
 
   /** Classes that belong to the real JVM. Their bytecode and static initialisers never run. */
   private static final Set<String> SEALED =
       Set.of(
+          "java/io/File",
           "java/io/PrintStream",
           "java/lang/Class",
           "java/lang/ClassLoader",
           "java/lang/Runtime",
           "java/lang/String",
           "java/lang/System",
+          "java/nio/DirectByteBuffer",
           "java/util/Locale",
+          Loggers.LEVEL,
+          Loggers.LOGGER,
+          "java/util/concurrent/ForkJoinPool",
           "jdk/internal/misc/CDS",
           "jdk/internal/misc/Unsafe",
           "sun/misc/Unsafe");
@@ -62,14 +47,39 @@ final class Linker {
           Map.entry("java/lang/Object.wait(JI)V", "waitNanos"),
           Map.entry("java/lang/Object.notify()V", "notifyOne"),
           Map.entry("java/lang/Object.notifyAll()V", "notifyEvery"),
-          Map.entry("java/lang/String.valueOf(Ljava/lang/Object;)Ljava/lang/String;", "stringOf"),
           Map.entry("java/lang/Math.random()D", "random"),
+          Map.entry(
+              "java/lang/System.getLogger(Ljava/lang/String;)Ljava/lang/System$Logger;", "logger"),
           Map.entry("java/lang/System.arraycopy", "arraycopy"),
           Map.entry("java/security/AccessController.doPrivileged", "privileged"),
           Map.entry("jdk/internal/util/ArraysSupport.vectorizedMismatch", "noVectors"),
+          Map.entry(CONCURRENT + "ForkJoinPool.managedBlock", "managedBlock"),
           Map.entry(CONCURRENT + "atomic/AtomicIntegerFieldUpdater.newUpdater", "intUpdater"),
           Map.entry(CONCURRENT + "atomic/AtomicLongFieldUpdater.newUpdater", "longUpdater"),
           Map.entry(CONCURRENT + "atomic/AtomicReferenceFieldUpdater.newUpdater", "refUpdater"));
+
+  /** The same for the guest class Texts, by the JDK method's name and parameters. */
+  private static final Map<String, String> TEXTS =
+      Map.ofEntries(
+          Map.entry("String.valueOf(Object)", "valueOf"),
+          Map.entry("String.format(String,Object[])", "format"),
+          Map.entry("String.formatted(Object[])", "format"),
+          Map.entry("String.format(Locale,String,Object[])", "formatIn"),
+          Map.entry("String.getChars(int,int,char[],int)", "getChars"),
+          Map.entry("String.join(CharSequence,Iterable)", "join"),
+          Map.entry("JavaLangAccess.join(String,String,String,String[],int)", "joinBetween"),
+          Map.entry("Enum.valueOf(Class,String)", "constantNamed"),
+          Map.entry("PrintStream.print(Object)", "print"),
+          Map.entry("PrintStream.println(Object)", "print"),
+          Map.entry("PrintStream.printf(String,Object[])", "printf"),
+          Map.entry("PrintStream.format(String,Object[])", "printf"));
+
+  /** JDK methods for which the guest class Reflective has one of the same name. */
+  private static final Pattern REFLECTIVE =
+      Pattern.compile(
+          "java/lang/(reflect/(Method.invoke|Constructor.newInstance)|invoke/MethodHandles"
+              + "(.Lookup.(find(Virtual|Static|Constructor)|unreflect)"
+              + "|.(insertArguments|explicitCastArguments|filterReturnValue|constant)))");
 
   private final Machine machine;
 
@@ -77,32 +87,15 @@ final class Linker {
     this.machine = machine;
   }
 
-  /**
-   * Runs a class's static initialiser, alone and once for all states. That is sound because
-   * initialisation happens-before every use of the class.
-   */
-  void initialise(Klass type) {
-    if (type.initialised) {
-      return;
-    }
-    refuseUnknownSynchroniser(type);
-    type.initialised = true;
+  /** Makes a class's static fields, and returns whether an initialiser may have to set them. */
+  boolean prepare(Klass type) {
     Obj statics = machine.memory.store.heap.statics(type);
     type.staticsRef = statics.ref();
     for (Field field : type.statics) {
       Long value = preset(field);
       statics.base[field.slot()] = value == null ? 0 : value;
     }
-    if (hasPresetStatics(type)) {
-      return;
-    }
-    if (type.parent != null) {
-      initialise(type.parent);
-    }
-    Method initialiser = type.methods.get("<clinit>()V");
-    if (initialiser != null) {
-      machine.runAlone("the static initialiser of " + type, initialiser);
-    }
+    return !hasPresetStatics(type);
   }
 
   Field field(Klass owner, String name) {
@@ -111,26 +104,17 @@ final class Linker {
         || (field.isStatic() && hasPresetStatics(field.owner()) && preset(field) == null)) {
       throw Refusal.unsupported(owner.name + "." + name);
     }
-    if (field.isStatic()) {
-      initialise(field.owner());
-    }
     return field;
   }
 
   /** Returns the {@link Method} to interpret or the {@link Native} to call. */
   Object bind(Method method) {
     String key = method.owner.name + "." + method.name;
-    String replacement = REPLACED.getOrDefault(key + method.descriptor, REPLACED.get(key));
-    Object binding =
-        replacement != null
-            ? machine.classes.guest("Replacements", replacement)
-            : nativeFor(method);
+    Object binding = replacementFor(method, key);
+    binding = binding != null ? binding : nativeFor(method);
     if (binding == null) {
       if (isSealed(method.owner) || method.is(Opcodes.ACC_NATIVE | Opcodes.ACC_ABSTRACT)) {
         throw Refusal.unsupported(key);
-      }
-      if (method.is(Opcodes.ACC_STATIC)) {
-        initialise(method.owner);
       }
       binding = method;
     }
@@ -138,13 +122,40 @@ final class Linker {
     return binding;
   }
 
+  private @Nullable Method replacementFor(Method method, String key) {
+    if (!method.owner.system) {
+      return null;
+    }
+    String name = REPLACED.getOrDefault(key + method.descriptor, REPLACED.get(key));
+    if (name != null) {
+      return machine.classes.guest("Replacements", name);
+    }
+    name = TEXTS.get(signature(method));
+    if (name != null) {
+      return machine.classes.guest("Texts", name);
+    }
+    return key.startsWith("java/lang/") && REFLECTIVE.matcher(key).matches()
+        ? machine.classes.guest("Reflective", method.name)
+        : null;
+  }
+
+  private static String signature(Method method) {
+    StringJoiner text =
+        new StringJoiner(",", method.owner.simpleName() + "." + method.name + "(", ")");
+    for (Type type : Type.getArgumentTypes(method.descriptor)) {
+      text.add(type.getClassName().substring(type.getClassName().lastIndexOf('.') + 1));
+    }
+    return text.toString();
+  }
+
   private static @Nullable Native nativeFor(Method method) {
     String owner = method.owner.name;
     if (owner.endsWith("/guest/Vm")) {
       return VmNatives.named(method.name);
     }
-    if (!method.owner.system) {
-      return null;
+    Native silent = Loggers.find(method);
+    if (silent != null || !method.owner.system) {
+      return silent;
     }
     if (owner.endsWith("/Unsafe")) {
       return UnsafeNatives.find(method);
@@ -153,37 +164,21 @@ final class Linker {
     return found != null ? found : HostCall.find(method);
   }
 
-  private static void refuseUnknownSynchroniser(Klass type) {
-    if (!type.name.startsWith(CONCURRENT) || type.is(Opcodes.ACC_INTERFACE)) {
-      return;
-    }
-    String name = type.name.substring(CONCURRENT.length()).replaceFirst("\\$.*", "");
-    if (!UNDERSTOOD.contains(name)
-        && !name.startsWith("atomic/Atomic")
-        && !name.endsWith("Exception")) {
-      throw Refusal.unsupported(type.name);
-    }
-  }
-
   private static boolean isSealed(Klass type) {
     String name = type.name;
     return SEALED.contains(name)
-        || name.startsWith("java/lang/invoke/")
+        || (name.startsWith("java/lang/invoke/")
+            && !Classes.isModelled(type)
+            && !name.endsWith("Exception"))
         || name.startsWith("java/lang/ref/")
-        || (name.startsWith("java/lang/reflect/") && !name.endsWith("Exception"));
+        || (name.startsWith("java/lang/reflect/") && !name.matches(".*(Exception|Modifier)"));
   }
 
   private static boolean hasPresetStatics(Klass type) {
-    return isSealed(type) || boxedSort(type) != 0 || type.name.equals("java/lang/Math");
-  }
-
-  private static char boxedSort(Klass type) {
-    for (char sort : "ZBCSIJFD".toCharArray()) {
-      if (type.name.equals(Synthetics.boxOf(sort))) {
-        return sort;
-      }
-    }
-    return 0;
+    return isSealed(type)
+        || Synthetics.sortInBox(type) != 0
+        || type.name.equals("java/lang/Math")
+        || type.name.equals("java/lang/Void");
   }
 
   private @Nullable Long preset(Field field) {
@@ -195,8 +190,16 @@ final class Linker {
     if (!hasPresetStatics(owner)) {
       return null;
     }
+    if (owner.name.equals(Loggers.LEVEL)) {
+      return Loggers.level(objects, field.name());
+    }
     return switch (field.name()) {
-      case "TYPE" -> objects.mirror(machine.classes.ofDescriptor(String.valueOf(boxedSort(owner))));
+      case "TYPE" ->
+          objects.mirror(
+              machine.classes.ofDescriptor(
+                  owner.name.equals("java/lang/Void")
+                      ? "V"
+                      : String.valueOf(Synthetics.sortInBox(owner))));
       case "TRUE", "FALSE" -> objects.reference(field.name().equals("TRUE"));
       case "out", "err", "theUnsafe" -> singleton(field.descriptor());
       case "ROOT", "ENGLISH", "US" -> objects.intern(owner.name, java.util.Locale.ROOT);

@@ -2,6 +2,7 @@ package io.bchan.explorer.internal.vm;
 
 import io.bchan.explorer.Fault;
 import io.bchan.explorer.internal.code.Classes;
+import io.bchan.explorer.internal.code.Fidelity;
 import io.bchan.explorer.internal.code.Insn;
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Method;
@@ -12,6 +13,7 @@ import io.bchan.explorer.internal.judge.Event;
 import io.bchan.explorer.internal.judge.Judge;
 import io.bchan.explorer.internal.judge.Violation;
 import io.bchan.explorer.internal.memory.Fingerprinter;
+import io.bchan.explorer.internal.memory.Freezer;
 import io.bchan.explorer.internal.memory.Hashes;
 import io.bchan.explorer.internal.memory.Memory;
 import io.bchan.explorer.internal.memory.Monitors;
@@ -42,7 +44,7 @@ public final class Machine {
   public final Memory memory;
   public final Pruner pruner;
 
-  /** Whether the queue's judge may hold back retries that could otherwise go on for ever. */
+  /** Whether the queue's judge may make a deviation of retries that could go on for ever. */
   public boolean rationing = true;
 
   /** A measure of the time spent that is the same on every machine: about 10 ns to the unit. */
@@ -51,11 +53,24 @@ public final class Machine {
   /** How often any thread has read its clock. */
   public long clockReads;
 
+  /** How many events the threads have reported. */
+  public long reports;
+
+  public final Fidelity fidelity;
+  public final Excuses excuses = new Excuses(this);
+  public final LockModels lockModels = new LockModels();
   final Classes classes;
   final Synthetics synthetics;
   final Monitors monitors;
   final GuestObjects objects;
   final Linker linker;
+  final Initialisers initialisers;
+
+  /** The method by which a thread gets to use a timed class. */
+  final Method pass;
+
+  /** Whether the set-up is over. */
+  boolean started;
 
   private final Store store;
   private final Fingerprinter fingerprinter;
@@ -65,6 +80,10 @@ public final class Machine {
   private final Map<Long, Snapshot> snapshots = new HashMap<>();
   private final long[] threadObjects;
   private final long[] bodies;
+
+  /** The time that the set-up has reached. */
+  private Time setUpTime = Time.ofEpoch(0);
+
   private long root;
   private int interruptSlot;
   private Judge[] judges = {};
@@ -74,21 +93,32 @@ public final class Machine {
   private int internedAt;
 
   public Machine(
-      Program program, List<Site> weakened, Predicate<String> benign, boolean assertions) {
+      Program program,
+      Fidelity fidelity,
+      List<Site> weakened,
+      Predicate<String> benign,
+      boolean assertions) {
     this.program = program;
+    this.fidelity = fidelity;
     this.assertions = assertions;
     threadObjects = new long[program.names().size() + 1];
     bodies = new long[threadObjects.length];
-    classes = new Classes(weakened);
+    classes = new Classes(weakened, fidelity.realLocks());
     classes.searchIn(program.loader());
     synthetics = new Synthetics(classes);
     store = new Store(threadObjects.length);
-    memory = new Memory(store, new Profile(benign));
+    memory =
+        new Memory(
+            store,
+            new Profile(
+                (obj, slot) -> JdkRaces.areMeant(obj, slot) || benign.test(obj.nameOf(slot))));
     monitors = new Monitors(memory);
     pruner = new Pruner(store, memory.profile);
     fingerprinter = new Fingerprinter(store, memory.profile);
     objects = new GuestObjects(classes, memory);
     linker = new Linker(this);
+    initialisers = new Initialisers(this);
+    pass = classes.guest("Initialisation", "pass");
     interpreter = new Interpreter(this);
   }
 
@@ -111,6 +141,7 @@ public final class Machine {
       throw new Refusal("the factory returned null; return the object that the threads share");
     }
     memory.direct = false;
+    started = true;
   }
 
   public String nameOf(int thread) {
@@ -118,7 +149,10 @@ public final class Machine {
   }
 
   public String subject() {
-    return objects.get(root).type.simpleName();
+    Obj shared = objects.get(root);
+    boolean rigged = shared.type.isSubtypeOf(classes.get(Classes.GUEST + "Rig"));
+    return (rigged ? objects.get(shared.base[GuestObjects.slotOf(shared.type, "subject")]) : shared)
+        .type.simpleName();
   }
 
   public State initial() {
@@ -126,7 +160,7 @@ public final class Machine {
     Snapshot[] threads = new Snapshot[bodies.length];
     for (int t = 0; t < threads.length; t++) {
       interpreter.begin(classes.guest("Drivers", "run"), bodies[t], root);
-      interpreter.frames.time = Time.ofEpoch(0);
+      interpreter.frames.time = setUpTime.inEpoch(0);
       threads[t] = interpreter.frames.save();
     }
     judges = program.judges().stream().map(Supplier::get).toArray(Judge[]::new);
@@ -152,7 +186,9 @@ public final class Machine {
     try {
       interpreter.run();
     } catch (Refusal refusal) {
-      throw located(refusal, interpreter);
+      throw Excuses.located(refusal, interpreter.frames);
+    } catch (Thrown thrown) {
+      throw new Violation(Fault.EXCEPTION, nameOf(thread) + " threw " + describeUncaught(thrown));
     }
     if (memory.points == from.points && memory.stopped) {
       return null;
@@ -238,37 +274,60 @@ public final class Machine {
 
   /** Runs a method to its end, before and apart from every thread, and returns its result. */
   long runAlone(String what, Method method, long... arguments) {
-    boolean wasDirect = memory.direct;
-    memory.settledObjects = wasDirect ? memory.settledObjects : store.heap.count();
-    memory.direct = true;
-    Interpreter nested = new Interpreter(this);
+    boolean wasDirect = memory.beginDirect();
     try {
-      nested.begin(method, arguments);
-      nested.run();
-      if (memory.stopped) {
-        throw new Refusal(what + " blocks; it runs alone, so it must not wait for a thread");
-      }
-      return nested.frames.values[0];
-    } catch (Violation thrown) {
-      if (method.name.equals("<clinit>") && method.owner.system) {
-        throw Refusal.unsupported(method.owner.name);
-      }
-      throw new Refusal(what + " " + thrown.getMessage() + "; give it arguments that it accepts");
-    } catch (Refusal refusal) {
-      throw located(refusal, nested);
+      return call(what, method, arguments);
+    } catch (Thrown thrown) {
+      throw new Refusal(
+          what + " threw " + describeUncaught(thrown) + "; give it arguments that it accepts");
     } finally {
       memory.direct = wasDirect;
     }
   }
 
-  private static Refusal located(Refusal refusal, Interpreter where) {
-    Insn source = where.frames.source();
-    String message = String.valueOf(refusal.getMessage());
-    if (!message.endsWith("unsupported") || source == null) {
-      return refusal;
+  /** The same, when outside time already. Throws {@link Thrown} for what the method throws. */
+  long call(String what, Method method, long... arguments) {
+    Interpreter nested = new Interpreter(this);
+    try {
+      nested.begin(method, arguments);
+      nested.frames.time = setUpTime;
+      nested.run();
+      setUpTime = started ? setUpTime : setUpTime.orLater(nested.frames.time);
+    } catch (Refusal refusal) {
+      throw Excuses.located(refusal, nested.frames);
     }
-    return new Refusal(
-        message + ", at " + source.source() + "; docs/explorer.md lists what to use instead");
+    if (memory.stopped) {
+      memory.isolation.broken();
+      throw new Refusal(what + " blocks; it runs alone, so it must not wait for a thread");
+    }
+    return nested.frames.values[0];
+  }
+
+  private String describeUncaught(Thrown thrown) {
+    excuses.withdraw(thrown);
+    return objects.describe(objects.get(thrown.exception));
+  }
+
+  /** Returns the object that holds a class's static fields, once this thread may use them. */
+  Obj statics(Klass type) {
+    initialisers.require(type);
+    return objects.get(type.staticsRef);
+  }
+
+  /** Returns the instruction at which the running thread stands. */
+  public Insn place() {
+    return interpreter.frames.place();
+  }
+
+  /** Returns whether a class that has been loaded has a field of this name. */
+  public boolean hasField(Predicate<String> isNamed) {
+    return classes
+        .loaded()
+        .flatMap(
+            type ->
+                Stream.concat(type.fields.stream(), type.statics.stream())
+                    .map(field -> type.simpleName() + "." + field.name()))
+        .anyMatch(isNamed);
   }
 
   /** Returns the values from which all that is strongly reachable is reached, during a step. */
@@ -282,6 +341,17 @@ public final class Machine {
         .flatMapToLong(values -> values);
   }
 
+  void freeze(Obj made) {
+    new Freezer(store)
+        .freeze(
+            made,
+            () ->
+                IntStream.range(0, stacks.length)
+                    .filter(t -> t != memory.thread)
+                    .boxed()
+                    .flatMapToLong(t -> LongStream.of(stacks[t].values)));
+  }
+
   /** Lets the judges see the fields. */
   void observe() {
     memory.watchedWrite = false;
@@ -290,27 +360,27 @@ public final class Machine {
   }
 
   void turn(int epoch) {
-    boolean rationed = rationing && !memory.profile.unreduced;
-    Judge.Leave leave =
-        rationed && judges.length > 0 ? judges[0].leave(memory.thread, candidates) : Judge.Leave.GO;
-    if (leave == Judge.Leave.WAIT) {
-      memory.block();
-    } else if (reported) {
+    if (reported) {
       memory.stopped = true;
+    } else if (isHeldBack()) {
+      memory.block();
     } else if (memory.pass(Pacer.Point.TURN, 0)) {
-      interpreter.frames.time = Time.ofEpoch(epoch);
+      interpreter.frames.time = setUpTime.inEpoch(epoch);
     }
   }
 
-  /** Returns whether a thread's call may make only the choices that can go on for ever. */
-  public boolean isLastResort(State state, int thread) {
+  private boolean isHeldBack() {
     return rationing
-        && state.judges.length > 0
-        && state.judges[0].leave(thread, state.candidates()) == Judge.Leave.LAST_RESORT;
+        && !memory.profile.unreduced
+        && judges.length > 0
+        && judges[0].holdsBack(memory.thread, candidates)
+        && memory.pacer().allows(Pacer.Point.TURN, 0)
+        && memory.pacer().choose(Pacer.Choice.RETRY, 2, i -> i) == 0;
   }
 
   void report(int kind, int a, int b) {
     reported = true;
+    reports++;
     tell(kind, a, b);
   }
 
@@ -337,11 +407,6 @@ public final class Machine {
     }
   }
 
-  Violation uncaught(Obj exception) {
-    String who = memory.direct ? "" : nameOf(memory.thread) + " ";
-    return new Violation(Fault.EXCEPTION, who + "threw " + objects.describe(exception));
-  }
-
   Violation unmet(String expectation) {
     return new Violation(Fault.INVARIANT, "at the end it is not so that " + expectation);
   }
@@ -354,6 +419,7 @@ public final class Machine {
   }
 
   long currentThreadObject() {
+    memory.isolation.broken();
     int main = threadObjects.length - 1;
     int thread = memory.direct ? main : memory.thread;
     boolean ending = !memory.direct && thread == main && program.endingThread() >= 0;

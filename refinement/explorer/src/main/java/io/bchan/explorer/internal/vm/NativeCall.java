@@ -4,6 +4,7 @@ import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.memory.Memory;
 import io.bchan.explorer.internal.memory.Obj;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A native method's arguments, numbered by stack slot from the receiver on, and its surroundings.
@@ -49,6 +50,11 @@ final class NativeCall {
 
   <T> T host(int slot, Class<T> type) {
     return type.cast(Objects.requireNonNull(obj(slot).host));
+  }
+
+  /** Returns a new string, or a box as valueOf would. */
+  long fresh(@Nullable Object value) {
+    return objects.fresh(frames.place(), value);
   }
 
   String string(int slot) {

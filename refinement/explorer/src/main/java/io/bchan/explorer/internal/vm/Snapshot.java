@@ -79,11 +79,15 @@ public final class Snapshot {
       }
     }
     Insn top = places[places.length - 1];
-    if (!top.clockCounts && !time.equals(later.time)) {
+    if (!top.clockCounts && !hasTimeOf(later)) {
       top.clockCounts = true;
       learnt = true;
     }
     return learnt;
+  }
+
+  public boolean hasTimeOf(Snapshot other) {
+    return time.equals(other.time);
   }
 
   /** Returns whether the end of one more counted loop would look like the ends before it. */

@@ -5,18 +5,23 @@ package io.bchan.explorer.internal.vm;
  * never looks at the time has no more states for waiting.
  *
  * <p>Time passes when a timed wait runs out, or when the thread reads the clock again and again
- * with no wait between. Either way it passes by at least an eighth of what has passed already,
- * since a thread may always oversleep; so any deadline comes within a few hundred laps.
+ * with no wait between. A wait takes at least an eighth of what has passed already, and a busy
+ * reading as much again, since a thread may always oversleep; so any deadline comes within a few
+ * hundred laps.
+ *
+ * <p>As a deviation, any reading but the first may also find that it has jumped far ahead.
  *
  * @param reads how often the clock has been read since the last wait, or -1 if it never has
  */
 record Time(long now, int reads) {
-  /** A wait of this many nanoseconds, some 104 days, is taken never to run out. */
-  static final long FOR_EVER = 1L << 53;
+  private static final long EPOCH = 1L << 52;
 
-  private static final long EPOCH = 1L << 44;
+  /** Some 26 days. */
+  private static final long JUMP = EPOCH / 2;
+
   private static final int BUSY = 3;
   private static final long TICK = 1000;
+  private static final long LONGEST_TICK = JUMP / 128;
 
   /**
    * Returns the time at the start of a thread's judged call, which is after all its earlier ones.
@@ -25,8 +30,27 @@ record Time(long now, int reads) {
     return new Time((epoch + 1) * EPOCH, -1);
   }
 
+  /** The same, after a set-up that reached this time, and may have kept a reading. */
+  Time inEpoch(int epoch) {
+    return new Time(now + epoch * EPOCH, Math.min(reads, 0));
+  }
+
+  Time orLater(Time other) {
+    return new Time(Math.max(now, other.now), Math.max(reads, other.reads));
+  }
+
   Time read() {
-    return reads < BUSY ? new Time(now, Math.max(reads, 0) + 1) : new Time(after(TICK), reads);
+    return reads < BUSY
+        ? new Time(now, Math.max(reads, 0) + 1)
+        : new Time(now + Math.min(Math.max(TICK, now % JUMP), LONGEST_TICK), reads);
+  }
+
+  boolean mayJump() {
+    return reads >= 0 && now % EPOCH < JUMP;
+  }
+
+  Time jumped() {
+    return new Time(now - now % EPOCH + JUMP, 1);
   }
 
   Time waited(long nanos) {
@@ -38,6 +62,6 @@ record Time(long now, int reads) {
   }
 
   private long after(long nanos) {
-    return now + Math.max(nanos, now % EPOCH / 8);
+    return now + Math.max(nanos, now % JUMP / 8);
   }
 }

@@ -30,16 +30,13 @@ final class UnsafeNatives {
               : call -> offset(call.machine.linker.field(call.klass(1), call.string(2)));
       case "staticFieldOffset" -> call -> offset(call.host(1, Field.class));
       case "staticFieldBase" ->
-          call -> {
-            Klass owner = call.host(1, Field.class).owner();
-            call.machine.linker.initialise(owner);
-            return owner.staticsRef;
-          };
+          call -> call.machine.statics(call.host(1, Field.class).owner()).ref();
       case "arrayBaseOffset" -> call -> BASE;
       case "arrayIndexScale" -> call -> scale(Klass.sortOf(call.klass(1).name.substring(1)));
       case "addressSize" -> call -> 8;
       case "pageSize" -> call -> 4096;
-      case "ensureClassInitialized", "isBigEndian" -> call -> 0;
+      case "ensureClassInitialized" -> call -> call.machine.statics(call.klass(1)).ref();
+      case "isBigEndian" -> call -> 0;
       default -> fence(method.name);
     };
   }

@@ -2,13 +2,17 @@ package io.bchan.explorer.internal.vm;
 
 import static io.bchan.explorer.internal.vm.NativeCall.truth;
 
+import io.bchan.explorer.internal.code.Field;
 import io.bchan.explorer.internal.code.Klass;
+import io.bchan.explorer.internal.code.Restart;
+import io.bchan.explorer.internal.guest.Vm;
 import io.bchan.explorer.internal.memory.Memory;
 import io.bchan.explorer.internal.memory.Mode;
 import io.bchan.explorer.internal.memory.Monitors;
 import io.bchan.explorer.internal.memory.Obj;
 import io.bchan.explorer.internal.memory.Pacer.Choice;
 import io.bchan.explorer.internal.memory.Pacer.Point;
+import io.bchan.explorer.internal.memory.Simplification;
 import java.util.function.Consumer;
 
 /** The methods of the guest class Vm, where each is described. */
@@ -20,20 +24,40 @@ final class VmNatives {
       case "thread" -> call -> call.machine.threadObject(call.integer(0));
       case "currentThread" -> call -> call.machine.currentThreadObject();
       case "threadCount" -> call -> call.memory.store.threads;
+      case "threadNumber" -> call -> call.memory.thread;
+      case "initialiseSupertypes" ->
+          action(
+              call ->
+                  call.klass(0).initialisedBefore().forEach(call.machine.initialisers::require));
+      case "useRealLocks" ->
+          call -> {
+            throw Restart.withRealLocks();
+          };
       case "lock" -> action(call -> call.machine.monitors.lock(call.obj(0), call.integer(1)));
       case "unlock" -> action(call -> call.machine.monitors.unlock(call.obj(0), call.integer(1)));
       case "tryLock" -> call -> truth(call.machine.monitors.tryLock(call.obj(0)));
       case "lockOrGiveUp" -> VmNatives::lockOrGiveUp;
-      case "isLocked" -> call -> truth(call.machine.monitors.isLocked(call.obj(0)));
+      case "insteadOfParking" -> action(call -> call.machine.lockModels.noteWait());
+      case "ignoreFairness" -> action(call -> call.machine.lockModels.lax = true);
+      case "givesAnId" -> call -> truth(simplifiesForUser(call, Simplification.IDENTITY));
+      case "guessesTheTime" -> call -> truth(simplifiesForUser(call, Simplification.CLOCK));
+      case "format" -> HostValues::format;
       case "depth" -> call -> call.machine.monitors.depth(call.obj(0));
       case "enlist" -> action(call -> call.machine.monitors.enlist(call.obj(0)));
       case "signal" ->
           action(call -> call.machine.monitors.signal(call.obj(0), call.flag(1), call.flag(2)));
-      case "await" -> VmNatives::await;
+      case "await" -> call -> await(call, call.value(1), call.flag(3));
       case "park" -> VmNatives::park;
-      case "unpark" -> action(call -> call.machine.monitors.unpark(call.obj(0)));
+      case "unpark" ->
+          action(
+              call -> {
+                call.machine.lockModels.noteUnpark();
+                call.machine.monitors.unpark(call.obj(0));
+              });
       case "sleep" -> action(call -> runOut(call, call.value(0), "sleep"));
-      case "choose" -> VmNatives::choose;
+      case "choose" -> call -> choose(call, call.integer(0), false);
+      case "chooseEnd" -> call -> choose(call, 2, true);
+      case "rarely" -> call -> truth(call.memory.rarely());
       case "load" ->
           call -> call.memory.read(call.obj(0), Klass.HEADER + call.integer(1), Mode.PLAIN);
       case "store" -> action(VmNatives::store);
@@ -43,10 +67,18 @@ final class VmNatives {
               call.objects
                   .allocate(call.frames.place(), call.obj(0).type, call.obj(0).length())
                   .ref();
-      case "handle" ->
-          call -> JdkNatives.handle(call, JdkNatives.field(call.klass(0), call.string(1)));
+      case "handle" -> VmNatives::updatersHandle;
+      case "method" -> Reflection::findMethod;
+      case "invoker" -> Reflection::invoker;
       case "begin" -> action(call -> call.memory.pass(Point.LOCAL, 0));
       case "turn" -> action(call -> call.machine.turn(call.integer(0)));
+      case "dwell" ->
+          action(
+              call -> {
+                if (call.memory.pass(Point.ORDERED, 0)) {
+                  call.memory.pacer().givesWay();
+                }
+              });
       case "giveWay" -> action(call -> call.memory.pacer().givesWay());
       case "report" ->
           action(call -> call.machine.report(call.integer(0), call.integer(1), call.integer(2)));
@@ -59,9 +91,49 @@ final class VmNatives {
   }
 
   static long now(NativeCall call) {
-    call.machine.clockReads++;
-    call.frames.time = call.frames.time.read();
+    Memory memory = call.memory;
+    Klass initialising = memory.store.heap.maker;
+    if (initialising != null && initialising.system) { // It only wants a seed.
+      return call.frames.time.now();
+    }
+    memory.isolation.broken();
+    Time time = call.frames.time;
+    boolean jumps = time.mayJump() && memory.rarely();
+    if (!memory.stopped) {
+      memory.profile.simplifications.add(Simplification.CLOCK);
+      if (jumps && memory.recorder != null) {
+        memory.recorder.action("a long time passes", null);
+      }
+      call.machine.clockReads++;
+      call.frames.time = jumps ? time.jumped() : time.read();
+    }
     return call.frames.time.now();
+  }
+
+  /** The JDK's own use of a model does not depend on what it leaves out. */
+  private static boolean simplifiesForUser(NativeCall call, Simplification how) {
+    Klass caller = call.frames.places[call.frames.depth - 2].method.owner;
+    boolean forUser = !caller.system || !caller.name.startsWith("java/");
+    if (forUser) {
+      call.memory.profile.simplifications.add(how);
+    }
+    return forUser;
+  }
+
+  private static long updatersHandle(NativeCall call) {
+    Field field = call.klass(0).field(call.string(1));
+    if (field == null || field.owner() != call.klass(0)) {
+      throw new Thrown(RuntimeException.class, "java.lang.NoSuchFieldException: " + call.string(1));
+    }
+    if (call.machine.classes.ofDescriptor(field.descriptor()) != call.klass(2)) {
+      throw new Thrown(
+          call.klass(2).isPrimitive() ? IllegalArgumentException.class : ClassCastException.class,
+          "Must be of type " + call.klass(2).simpleName());
+    }
+    if (!field.isVolatile() || field.isStatic()) {
+      throw new Thrown(IllegalArgumentException.class, "Must be volatile type");
+    }
+    return JdkNatives.handle(call, field);
   }
 
   private static Native action(Consumer<NativeCall> action) {
@@ -81,18 +153,24 @@ final class VmNatives {
     return call.machine.isInterrupted();
   }
 
+  private static Obj self(NativeCall call) {
+    return call.objects.get(call.machine.currentThreadObject());
+  }
+
   private static long lockOrGiveUp(NativeCall call) {
+    call.machine.lockModels.noteWait();
     Monitors monitors = call.machine.monitors;
     Obj lock = call.obj(0);
-    long nanos = call.value(1);
-    if (nanos < Time.FOR_EVER || isInterrupted(call)) {
+    long nanos = call.value(2);
+    boolean interrupted = call.flag(4) && isInterrupted(call);
+    if (nanos < Vm.FOR_EVER || interrupted) {
       monitors.observe(lock);
     }
-    if (monitors.isFree(lock)) {
-      monitors.lock(lock, 1);
+    if (monitors.isFree(lock) || (nanos >= Vm.FOR_EVER && !interrupted)) {
+      monitors.lock(lock, call.integer(1));
       return Monitors.SIGNALLED;
     }
-    if (isInterrupted(call)) {
+    if (interrupted) {
       call.memory.pass(Point.ORDERED, 0);
       return Monitors.INTERRUPTED;
     }
@@ -102,7 +180,7 @@ final class VmNatives {
 
   private static void runOut(NativeCall call, long nanos, String remark) {
     Memory memory = call.memory;
-    if (nanos >= Time.FOR_EVER && !isInterrupted(call)) {
+    if (nanos >= Vm.FOR_EVER && !isInterrupted(call)) {
       memory.block();
     } else if (memory.pass(Point.ORDERED, 0) && !memory.direct) {
       memory.pacer().givesWay();
@@ -113,20 +191,18 @@ final class VmNatives {
     }
   }
 
-  private static long await(NativeCall call) {
-    long nanos = call.value(1);
-    boolean interrupted = call.flag(3) && isInterrupted(call);
+  private static long await(NativeCall call, long nanos, boolean interruptible) {
+    boolean interrupted = interruptible && isInterrupted(call);
     return waited(
-        call, nanos, call.machine.monitors.await(call.obj(0), nanos < Time.FOR_EVER, interrupted));
+        call, nanos, call.machine.monitors.await(call.obj(0), nanos < Vm.FOR_EVER, interrupted));
   }
 
   private static long park(NativeCall call) {
     long nanos = call.value(0);
-    Obj thread = call.objects.get(call.machine.currentThreadObject());
     return waited(
         call,
         nanos,
-        call.machine.monitors.park(thread, nanos < Time.FOR_EVER, isInterrupted(call)));
+        call.machine.monitors.park(self(call), nanos < Vm.FOR_EVER, isInterrupted(call)));
   }
 
   private static long waited(NativeCall call, long nanos, int reason) {
@@ -136,10 +212,13 @@ final class VmNatives {
     return reason;
   }
 
-  private static long choose(NativeCall call) {
+  private static long choose(NativeCall call, int options, boolean sampled) {
     Memory memory = call.memory;
+    if (sampled || (memory.direct && options > 1)) {
+      memory.profile.simplifications.add(Simplification.RANDOMNESS);
+    }
     boolean now = !memory.direct && memory.pacer().allows(Point.LOCAL, 0);
-    int chosen = now ? memory.pacer().choose(Choice.FREE, call.integer(0), i -> i) : 0;
+    int chosen = now ? memory.pacer().choose(Choice.FREE, options, i -> i) : 0;
     memory.pass(Point.LOCAL, 0);
     return chosen;
   }

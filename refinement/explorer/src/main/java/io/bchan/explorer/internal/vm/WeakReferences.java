@@ -6,6 +6,7 @@ import io.bchan.explorer.internal.memory.Memory;
 import io.bchan.explorer.internal.memory.Obj;
 import io.bchan.explorer.internal.memory.Pacer.Choice;
 import io.bchan.explorer.internal.memory.Pacer.Point;
+import io.bchan.explorer.internal.memory.Simplification;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashSet;
@@ -14,30 +15,45 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The methods of WeakReference, without a queue.
+ * The methods of weak, soft and phantom references. None ever reaches its queue.
  *
  * <p>Only a get can tell that there has been a collection, so that is where one may happen, as a
  * spurious event, if the referent is not strongly reachable. A referent is never stale, and a get
  * orders nothing.
  */
 final class WeakReferences {
-  private static final String WEAK = "java/lang/ref/WeakReference";
+  private static final String WEAK = "java/lang/ref/Reference";
 
   private WeakReferences() {}
 
   static @Nullable Native find(Method method) {
+    if (method.owner.name.endsWith("Queue")) {
+      return method.name.equals("<init>")
+          ? call -> 0
+          : method.name.equals("poll") ? WeakReferences::poll : null;
+    }
     return switch (method.name + method.descriptor) {
-      case "<init>(Ljava/lang/Object;)V" ->
-          method.owner.name.equals(WEAK) ? WeakReferences::construct : null;
-      case "get()Ljava/lang/Object;" -> WeakReferences::get;
+      case "<init>(Ljava/lang/Object;)V",
+          "<init>(Ljava/lang/Object;Ljava/lang/ref/ReferenceQueue;)V" ->
+          WeakReferences::construct;
+      case "get()Ljava/lang/Object;" ->
+          method.owner.name.contains("Phantom") ? call -> 0 : WeakReferences::get;
+      case "refersTo(Ljava/lang/Object;)Z" -> call -> NativeCall.truth(get(call) == call.value(1));
       case "clear()V" -> WeakReferences::clear;
       case "reachabilityFence(Ljava/lang/Object;)V" -> call -> 0;
       default -> null;
     };
   }
 
+  private static long poll(NativeCall call) {
+    if (!call.memory.direct) {
+      call.memory.profile.simplifications.add(Simplification.REFERENCE_QUEUES);
+    }
+    return 0;
+  }
+
   private static long construct(NativeCall call) {
-    call.memory.writeFinal(call.obj(0), referentSlot(call), call.value(1));
+    call.memory.preset(call.obj(0), referentSlot(call), call.value(1));
     return 0;
   }
 

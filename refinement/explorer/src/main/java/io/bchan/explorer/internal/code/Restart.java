@@ -1,0 +1,24 @@
+package io.bchan.explorer.internal.code;
+
+import java.util.Collection;
+import java.util.List;
+
+/** A short cut has proved wrong for this program, which must be run again without it. */
+public final class Restart extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  public final transient Fidelity needed;
+
+  private Restart(Fidelity needed) {
+    super(null, null, false, false);
+    this.needed = needed;
+  }
+
+  public static Restart withRealLocks() {
+    return new Restart(new Fidelity(true, List.of()));
+  }
+
+  public static Restart timing(Collection<Klass> types) {
+    return new Restart(new Fidelity(false, types.stream().map(t -> t.name.hashCode()).toList()));
+  }
+}

@@ -1,0 +1,88 @@
+package io.bchan.explorer.internal.search;
+
+import io.bchan.explorer.Verdict;
+import io.bchan.explorer.internal.code.Fidelity;
+import io.bchan.explorer.internal.code.Refusal;
+import io.bchan.explorer.internal.code.Restart;
+import io.bchan.explorer.internal.vm.Machine;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+
+/** Explores a program on one machine after another, until one proves faithful enough. */
+public final class Attempts {
+  private final Function<Fidelity, Machine> machines;
+  private final IntConsumer progress;
+  private Fidelity fidelity = Fidelity.USUAL;
+
+  public Attempts(Function<Fidelity, Machine> machines, IntConsumer progress) {
+    this.machines = machines;
+    this.progress = progress;
+  }
+
+  /** Searches, within {@code maxStates} or, if that is 0, within the usual limits. */
+  public Exploration search(Plan plan, int maxStates) {
+    try (Walks walks =
+        new Walks(
+            needless ->
+                new Attempts(machines, states -> {})
+                    .attempt(exploration -> exploration.walk(plan, needless)))) {
+      if (plan.bound() < 0) {
+        return walks.result();
+      }
+      Exploration best =
+          attempt(
+              exploration ->
+                  exploration.run(plan, maxStates, plan.walks() > 0 ? walks::begin : () -> {}));
+      if (plan.bound() == Plan.ALL && !plan.equals(Plan.BRIEF) && best.couldBeExact()) {
+        Exploration exact = attempt(Exploration::runExactly);
+        best = exact.found != null || exact.ended ? exact : best;
+      }
+      if (plan.walks() > 0 && best.found == null && best.coverage != Verdict.Coverage.EXHAUSTIVE) {
+        best.add(walks.result());
+      }
+      return best;
+    }
+  }
+
+  public Exploration steer(List<Integer> numbers) {
+    return attempt(exploration -> exploration.steer(numbers));
+  }
+
+  public Exploration replay(Schedule schedule) {
+    fidelity = schedule.fidelity;
+    return attempt(exploration -> exploration.replay(schedule));
+  }
+
+  /** Runs a survey's lone thread, to see what its calls give. */
+  public Exploration probe() {
+    return attempt(Exploration::probe);
+  }
+
+  /** Returns the trace of an ordinary execution. */
+  public List<Verdict.Step> sample() {
+    return attempt(exploration -> exploration.replay(new Schedule())).trace;
+  }
+
+  private Exploration attempt(Consumer<Exploration> work) {
+    while (true) {
+      try {
+        Machine machine = machines.apply(fidelity);
+        machine.setUp();
+        Exploration exploration = new Exploration(machine, progress);
+        work.accept(exploration);
+        if (exploration.found != null && machine.lockModels.lax) {
+          throw Restart.withRealLocks();
+        }
+        return exploration;
+      } catch (Restart restart) {
+        Fidelity more = fidelity.and(restart.needed);
+        if (more.equals(fidelity)) {
+          throw Refusal.unsupported("this order of initialising classes");
+        }
+        fidelity = more;
+      }
+    }
+  }
+}

@@ -1,0 +1,65 @@
+package io.bchan.explorer.internal.vm;
+
+import io.bchan.explorer.internal.code.Insn;
+import io.bchan.explorer.internal.code.Refusal;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * Start-up code often probes for what it can do without. So a missing class is thrown as the JVM
+ * would throw it, and in a static initialiser an unsupported call is denied, as a security manager
+ * might. If the code does not catch that, the program is refused after all.
+ */
+public final class Excuses {
+  private final Machine machine;
+  private final Map<String, Refusal> byMessage = new HashMap<>();
+
+  /** The features that were denied. */
+  public final Set<String> denied = new TreeSet<>();
+
+  Excuses(Machine machine) {
+    this.machine = machine;
+  }
+
+  /** Returns what to throw: an exception for the program, or the refusal itself. */
+  RuntimeException offer(Refusal refusal, Frames frames) {
+    String feature = refusal.feature();
+    if (refusal.missing != null) {
+      byMessage.put(refusal.missing, refusal);
+      return new Thrown(NoClassDefFoundError.class, refusal.missing);
+    }
+    if (feature == null || !machine.initialisers.isRunning()) {
+      return refusal;
+    }
+    denied.add(feature);
+    byMessage.putIfAbsent(feature, located(refusal, frames));
+    return new Thrown(SecurityException.class, feature);
+  }
+
+  /** Throws the refusal that an uncaught exception, or one of its causes, stands for. */
+  void withdraw(Thrown uncaught) {
+    GuestObjects objects = machine.objects;
+    Set<Long> seen = new HashSet<>();
+    for (long ref = uncaught.exception;
+        ref != 0 && seen.add(ref);
+        ref = objects.causeOf(objects.get(ref))) {
+      Refusal refusal = byMessage.get(objects.messageOf(objects.get(ref)));
+      if (refusal != null) {
+        throw refusal;
+      }
+    }
+  }
+
+  static Refusal located(Refusal refusal, Frames frames) {
+    Insn source = frames.source();
+    String message = String.valueOf(refusal.getMessage());
+    if (!message.endsWith("unsupported") || source == null) {
+      return refusal;
+    }
+    return new Refusal(
+        message + ", at " + source.source() + "; docs/explorer.md lists what to use instead");
+  }
+}

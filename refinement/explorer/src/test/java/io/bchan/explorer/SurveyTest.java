@@ -1,0 +1,269 @@
+package io.bchan.explorer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import io.bchan.explorer.corpus.BareLock;
+import io.bchan.explorer.corpus.BareQueue;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Each subject is right but for one call, which a survey must find with no hint. */
+@SuppressWarnings("serial") // Never serialised.
+class SurveyTest {
+  private static final Explorer EXPLORER = Explorer.create();
+
+  /** The faults' first sentences. */
+  private static List<String> faults(Survey survey, int calls) {
+    return EXPLORER.survey(survey.upTo(calls)).faults().stream().map(Verdict::summary).toList();
+  }
+
+  static final class HastyTry extends BareLock {
+    private final AtomicBoolean held = new AtomicBoolean();
+
+    @Override
+    public void lock() {
+      while (held.getAndSet(true)) {
+        Thread.onSpinWait();
+      }
+    }
+
+    @Override
+    public boolean tryLock() {
+      if (held.get()) {
+        return false;
+      }
+      held.set(true);
+      return true;
+    }
+
+    @Override
+    public void unlock() {
+      held.set(false);
+    }
+  }
+
+  @Test
+  void aTryLockThatChecksAndThenSets() {
+    Findings findings = EXPLORER.survey(Survey.lock(HastyTry::new).upTo(2));
+    assertThat(findings.faults())
+        .extracting(Verdict::fault)
+        .contains(Optional.of(Fault.MUTUAL_EXCLUSION));
+    assertThat(findings.toString())
+        .contains(
+            "It supports lock, tryLock, but not",
+            "@Test",
+            "survey.scenario(0, 0, \"tryLock\", \"tryLock\")");
+    assertThat(
+            EXPLORER
+                .explore(Survey.lock(HastyTry::new).scenario(0, 0, "tryLock", "tryLock"))
+                .summary())
+        .isEqualTo(findings.faults().get(0).summary());
+  }
+
+  static final class DeafLock extends ReentrantLock {
+    @Override
+    public Condition newCondition() {
+      return new ReentrantLock().newCondition();
+    }
+  }
+
+  static final class LeakyLock extends ReentrantLock {
+    @Override
+    public void lockInterruptibly() throws InterruptedException {
+      lock();
+      if (Thread.interrupted()) {
+        throw new InterruptedException();
+      }
+    }
+  }
+
+  @Test
+  void aLockWithAWrongConditionOrThatAnInterruptLeavesHeld() {
+    assertThat(faults(Survey.lock(DeafLock::new), 1))
+        .anyMatch(fault -> fault.contains("IllegalMonitorState"));
+    assertThat(faults(Survey.lock(LeakyLock::new), 2))
+        .anyMatch(fault -> fault.contains("waits for ever"));
+  }
+
+  static final class PatientTry extends ReentrantLock {
+    @Override
+    public boolean tryLock() {
+      lock();
+      return true;
+    }
+  }
+
+  static final class MiscountingLock extends ReentrantLock {
+    @Override
+    public void lock() {
+      if (isHeldByCurrentThread()) {
+        super.lock();
+      }
+      super.lock();
+    }
+  }
+
+  @Test
+  void aTryLockThatWaitsOrAReentryThatLeaks() {
+    assertThat(faults(Survey.lock(PatientTry::new), 2))
+        .anyMatch(fault -> fault.contains("waits for ever"));
+    assertThat(faults(Survey.lock(MiscountingLock::new), 1))
+        .anyMatch(fault -> fault.contains("waits for ever"));
+  }
+
+  /** A queue for one sender and one receiver, with a slip in one of its calls. */
+  static final class Slipping extends BareQueue<Integer> {
+    enum Slip {
+      NONE,
+      PEEKS_AT_THE_TAIL,
+      COUNTS_TOO_SOON,
+      READS_THE_HEAD_FIRST,
+      FORGETS_TO_WRAP
+    }
+
+    private final Slip slip;
+    private final AtomicReferenceArray<Integer> slots;
+    private final AtomicInteger sent = new AtomicInteger();
+    private final AtomicInteger received = new AtomicInteger();
+
+    Slipping(int capacity, Slip slip) {
+      this.slip = slip;
+      slots = new AtomicReferenceArray<>(capacity);
+    }
+
+    @Override
+    public boolean offer(Integer message) {
+      int p = sent.get();
+      if (p - received.get() == slots.length()) {
+        return false;
+      }
+      if (slip == Slip.COUNTS_TOO_SOON) {
+        sent.set(p + 1);
+      }
+      slots.set(p % slots.length(), message);
+      sent.set(p + 1);
+      return true;
+    }
+
+    @Override
+    public Integer poll() {
+      Integer head = at(received.get());
+      if (head != null) {
+        slots.set(received.get() % slots.length(), null);
+        received.incrementAndGet();
+      }
+      return head;
+    }
+
+    private Integer at(int index) {
+      return sent.get() == received.get() ? null : slots.get(index % slots.length());
+    }
+
+    @Override
+    public Integer peek() {
+      int c = received.get();
+      return at(
+          slip == Slip.PEEKS_AT_THE_TAIL
+              ? sent.get() - 1
+              : slip == Slip.FORGETS_TO_WRAP ? Math.min(c, slots.length()) : c);
+    }
+
+    @Override
+    public int size() {
+      int c = received.get();
+      int size = sent.get() - c;
+      return slip == Slip.READS_THE_HEAD_FIRST ? size : Math.min(size, slots.length());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "PEEKS_AT_THE_TAIL, 1, which was not the head",
+    "FORGETS_TO_WRAP, 1, which was not the head",
+    "COUNTS_TOO_SOON, 3, had seen a message",
+    "READS_THE_HEAD_FIRST, 3, 'was 3, above the capacity of 2'"
+  })
+  void anObserverThatMisleads(Slipping.Slip slip, int calls, String words) {
+    assertThat(faults(Survey.queue(2, n -> new Slipping(n, slip)), calls))
+        .anyMatch(fault -> fault.contains(words));
+  }
+
+  @Test
+  void aRightQueueHoldsAndIsDescribed() {
+    Findings findings =
+        EXPLORER.survey(Survey.queue(2, n -> new Slipping(n + 1, Slipping.Slip.NONE)).upTo(2));
+    assertThat(findings.assertHolds().toString())
+        .contains(
+            "Asked for a capacity of 2, it holds 3.",
+            "It supports offer, poll, size, isEmpty, peek, but not put",
+            "Bounded, not exhaustive");
+  }
+
+  static final class SleepyDrain extends BareQueue<Integer> {
+    private Integer slot;
+
+    @Override
+    public synchronized boolean offer(Integer message) {
+      boolean empty = slot == null;
+      slot = empty ? message : slot;
+      return empty;
+    }
+
+    @Override
+    public synchronized void put(Integer message) throws InterruptedException {
+      while (!offer(message)) {
+        wait();
+      }
+    }
+
+    @Override
+    public synchronized Integer poll() {
+      notifyAll();
+      Integer head = slot;
+      slot = null;
+      return head;
+    }
+
+    @Override
+    public synchronized int drainTo(Collection<? super Integer> sink) {
+      boolean moved = slot != null && sink.add(slot);
+      slot = null;
+      return moved ? 1 : 0;
+    }
+  }
+
+  @Test
+  void aDrainThatWakesNoSender() {
+    assertThat(faults(Survey.queue(1, n -> new SleepyDrain()), 2))
+        .singleElement()
+        .asString()
+        .contains("lost wake-up");
+  }
+
+  @Test
+  void whatCannotBeSurveyedIsRefused() {
+    Survey survey = Survey.queue(2, ArrayBlockingQueue::new);
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> survey.scenario(0, 0, "offer fetch"))
+        .withMessageContaining("'fetch' is no call");
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> survey.scenario(0, 0, "lock"))
+        .withMessageContaining("no calls of a lock");
+    assertThatIllegalArgumentException().isThrownBy(() -> survey.upTo(0));
+    assertThatIllegalArgumentException().isThrownBy(() -> survey.within(Duration.ZERO));
+    assertThat(EXPLORER.survey(Survey.queue(2, n -> new ArrayBlockingQueue<>(-n))).status())
+        .isEqualTo(Verdict.Status.UNSUPPORTED);
+  }
+}
