@@ -17,7 +17,7 @@
     <!-- jcstress does not mark the runners that it generates. -->
     <errorprone.flags>-XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
     <!-- Which tools to time, and how often. -->
-    <tools>verdicts,explorer,lincheck,jcstress</tools>
+    <tools>verdicts,published,explorer,lincheck,jcstress</tools>
     <runs>3</runs>
   </properties>
 
@@ -42,6 +42,11 @@
       <groupId>org.openjdk.jcstress</groupId>
       <artifactId>jcstress-core</artifactId>
       <version>0.16</version>
+    </dependency>
+    <dependency>
+      <groupId>com.googlecode.disruptor</groupId>
+      <artifactId>disruptor</artifactId>
+      <version>2.10.1</version>
     </dependency>
   </dependencies>
 
@@ -68,6 +73,51 @@
   </build>
 
   <profiles>
+    <!-- Other libraries' jars, for ReleasesTest and for the table of published faults. -->
+    <profile>
+      <id>long</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>process-resources</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/releases</outputDirectory>
+                  <artifactItems>
+                    <artifactItem><groupId>org.jctools</groupId><artifactId>jctools-core</artifactId><version>1.2.1</version></artifactItem>
+                    <artifactItem><groupId>org.jctools</groupId><artifactId>jctools-core</artifactId><version>2.0.2</version></artifactItem>
+                    <artifactItem><groupId>org.jctools</groupId><artifactId>jctools-core</artifactId><version>3.0.0</version></artifactItem>
+                    <artifactItem><groupId>org.jctools</groupId><artifactId>jctools-core</artifactId><version>3.1.0</version></artifactItem>
+                    <artifactItem><groupId>org.jctools</groupId><artifactId>jctools-core</artifactId><version>3.2.0</version></artifactItem>
+                    <artifactItem><groupId>org.jctools</groupId><artifactId>jctools-core</artifactId><version>3.3.0</version></artifactItem>
+                    <artifactItem><groupId>org.jctools</groupId><artifactId>jctools-core</artifactId><version>4.0.1</version></artifactItem>
+                    <artifactItem><groupId>com.googlecode.disruptor</groupId><artifactId>disruptor</artifactId><version>2.10.1</version></artifactItem>
+                    <artifactItem><groupId>com.googlecode.disruptor</groupId><artifactId>disruptor</artifactId><version>2.10.4</version></artifactItem>
+                    <artifactItem><groupId>org.agrona</groupId><artifactId>agrona</artifactId><version>2.6.0</version></artifactItem>
+                    <artifactItem><groupId>org.eclipse.jetty</groupId><artifactId>jetty-util</artifactId><version>12.1.15</version></artifactItem>
+                    <artifactItem><groupId>io.projectreactor</groupId><artifactId>reactor-core</artifactId><version>3.9.0</version></artifactItem>
+                    <artifactItem><groupId>io.netty</groupId><artifactId>netty-common</artifactId><version>4.2.21.Final</version></artifactItem>
+                    <artifactItem><groupId>com.github.ben-manes.caffeine</groupId><artifactId>caffeine</artifactId><version>3.3.1</version></artifactItem>
+                    <artifactItem><groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>2.0.17</version></artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <workingDirectory>${project.build.directory}</workingDirectory>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>faults</id>
       <build>

@@ -1,7 +1,9 @@
 package io.bchan.faults;
 
 import java.io.BufferedReader;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * One tool's run in a JVM of its own, timed from its launch to the line that gives its answer.
@@ -18,11 +21,39 @@ import java.util.regex.Pattern;
 record Fork(String answer, double seconds) {
   static final String OUT_OF_TIME = "out of time";
 
-  static Fork run(List<String> arguments, Pattern answers, int limitSeconds)
+  /** Returns the path of jars that the build has fetched, given their names. */
+  static String classPath(List<String> releases) {
+
+    return releases.stream()
+        .map(name -> Path.of("releases", name + ".jar") + File.pathSeparator)
+        .collect(Collectors.joining());
+  }
+
+  /** Returns the start of a command. The releases hide any other version of their classes. */
+  static List<String> java(List<String> releases) {
+    return List.of(
+        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        "-cp",
+        classPath(releases) + System.getProperty("java.class.path"));
+  }
+
+  /** Returns whether fray/prepare.sh has been run. */
+  static boolean hasFray() {
+    return Files.exists(Path.of("fray", "jdk"));
+  }
+
+  static List<String> fray(List<String> releases) {
+    return List.of(
+        "fray/jdk/bin/java",
+        "-javaagent:fray/lib/fray-instrumentation-agent.jar",
+        "-agentpath:" + Path.of("fray", "libjvmti.so").toAbsolutePath(),
+        "-cp",
+        classPath(releases) + "fray/lib/*:" + System.getProperty("java.class.path"));
+  }
+
+  static Fork run(List<String> java, List<String> arguments, Pattern answers, int limitSeconds)
       throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-cp", System.getProperty("java.class.path")));
+    List<String> command = new ArrayList<>(java);
     command.addAll(arguments);
     long start = System.nanoTime();
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();

@@ -48,6 +48,9 @@ public final class Main {
         System.out.println("| " + shown + " | " + measure(verify(line), answers, runs) + " |");
       }
     }
+    if (chosen.contains("published")) {
+      compareOnPublishedFaults(runs);
+    }
     List<String> tools = TOOLS.stream().filter(chosen::contains).toList();
     if (!tools.isEmpty()) {
       System.out.println(
@@ -101,12 +104,39 @@ public final class Main {
     return planted.substring(planted.indexOf('$') + 1);
   }
 
-  /** A run that is out of time is not repeated. */
+  private static void compareOnPublishedFaults(int runs) throws IOException, InterruptedException {
+    System.out.println("\n| Fault | explorer | lincheck | fray |\n| --- | --- | --- | --- |");
+    Pattern answers = Pattern.compile("^(" + Finder.FOUND + "|" + Finder.PASSED + ")");
+    for (Published fault : Published.all()) {
+      List<String> cells = new ArrayList<>(List.of(fault.name()));
+      for (String tool : List.of("explorer", "lincheck", "fray")) {
+        List<String> jar = List.of(fault.faulty());
+        boolean fray = tool.equals("fray");
+        cells.add(
+            fray && !Fork.hasFray()
+                ? "not prepared"
+                : measure(
+                    fray ? Fork.fray(jar) : Fork.java(jar),
+                    List.of(Finder.class.getName(), tool, fault.name()),
+                    answers,
+                    runs));
+      }
+      System.out.println("| " + String.join(" | ", cells) + " |");
+    }
+  }
+
   private static String measure(List<String> arguments, Pattern answers, int runs)
+      throws IOException, InterruptedException {
+    return measure(Fork.java(List.of()), arguments, answers, runs);
+  }
+
+  /** A run that is out of time is not repeated. */
+  private static String measure(
+      List<String> java, List<String> arguments, Pattern answers, int runs)
       throws IOException, InterruptedException {
     List<Fork> forks = new ArrayList<>();
     do {
-      forks.add(Fork.run(arguments, answers, LIMIT_SECONDS));
+      forks.add(Fork.run(java, arguments, answers, LIMIT_SECONDS));
     } while (forks.size() < runs && !forks.get(0).answer().equals(Fork.OUT_OF_TIME));
     double[] times = forks.stream().mapToDouble(Fork::seconds).sorted().toArray();
     return String.format(

@@ -1,0 +1,132 @@
+package io.bchan.faults;
+
+import com.lmax.disruptor.BlockingWaitStrategy;
+import com.lmax.disruptor.Sequence;
+import com.lmax.disruptor.SequenceBarrier;
+import com.lmax.disruptor.Sequencer;
+import com.lmax.disruptor.SingleThreadedClaimStrategy;
+import io.bchan.explorer.Factory;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.TimeUnit;
+import org.jctools.queues.MpmcArrayQueue;
+import org.jctools.queues.MpscBlockingConsumerArrayQueue;
+import org.jctools.queues.MpscUnboundedArrayQueue;
+import org.jctools.queues.SpmcArrayQueue;
+import org.jctools.queues.SpscArrayQueue;
+import org.jctools.queues.SpscLinkedQueue;
+
+/**
+ * A fault that a library has released and then fixed.
+ *
+ * @param faulty the name of a jar that has it
+ * @param fixed and of one that has not
+ */
+record Published(String name, String faulty, String fixed, Threads<?> threads) {
+  static List<Published> all() {
+    return List.of(
+        new Published(
+            "disruptor-119",
+            "disruptor-2.10.1",
+            "disruptor-2.10.4",
+            Threads.of(
+                Disruptor::new, d -> d.ring.publish(d.ring.next()), d -> d.barrier.waitFor(0))),
+        jcTools(
+            "179",
+            "1.2.1",
+            "2.0.2",
+            Threads.of(
+                () -> holding(new MpmcArrayQueue<>(2), 2),
+                q -> check(q.poll() != null && q.offer(3)),
+                Queue::poll)),
+        jcTools(
+            "292",
+            "3.0.0",
+            "3.1.0",
+            Threads.of(
+                SpscLinkedQueue<Integer>::new,
+                q -> q.offer(1),
+                q -> check(q.poll() == null || q.isEmpty()))),
+        jcTools("294-mpmc", "3.0.0", "3.1.0", peeking(() -> new MpmcArrayQueue<>(2))),
+        jcTools("294-spmc", "3.0.0", "3.1.0", peeking(() -> new SpmcArrayQueue<>(2))),
+        jcTools(
+            "297",
+            "3.0.0",
+            "3.1.0",
+            Threads.of(
+                () -> holding(new SpscArrayQueue<>(4), 4),
+                q -> check(!q.offer(5) || q.size() <= 4),
+                Queue::poll)),
+        jcTools(
+            "336",
+            "3.2.0",
+            "3.3.0",
+            Threads.of(
+                () -> new MpscBlockingConsumerArrayQueue<Integer>(4),
+                q -> q.offer(1),
+                q -> {
+                  if (q.poll(1, TimeUnit.MICROSECONDS) == null) {
+                    q.poll(1, TimeUnit.MICROSECONDS);
+                  }
+                })),
+        jcTools(
+            "355",
+            "3.3.0",
+            "4.0.1",
+            Threads.of(
+                Published::atTheEndOfAChunk,
+                q -> holding(q, 3),
+                q -> {
+                  q.poll();
+                  check(q.isEmpty() || q.size() > 0);
+                })));
+  }
+
+  private static final class Disruptor {
+    final Sequencer ring =
+        new Sequencer(new SingleThreadedClaimStrategy(2), new BlockingWaitStrategy());
+    final SequenceBarrier barrier = ring.newBarrier();
+
+    Disruptor() {
+      ring.setGatingSequences(new Sequence(-1));
+    }
+  }
+
+  static Published named(String name) {
+    return all().stream().filter(fault -> fault.name.equals(name)).findFirst().orElseThrow();
+  }
+
+  private static Published jcTools(String issue, String faulty, String fixed, Threads<?> threads) {
+    return new Published(
+        "jctools-" + issue, "jctools-core-" + faulty, "jctools-core-" + fixed, threads);
+  }
+
+  /** Message 2 is never the head, but it takes the slot of 0. */
+  private static Threads<Queue<Integer>> peeking(Factory<Queue<Integer>> factory) {
+    return Threads.of(
+        () -> holding(factory.create(), 2),
+        q -> check(!Integer.valueOf(2).equals(q.peek())),
+        q -> check(q.poll() != null && q.offer(2)));
+  }
+
+  private static Queue<Integer> atTheEndOfAChunk() {
+    Queue<Integer> queue = new MpscUnboundedArrayQueue<>(2);
+    for (int i = 0; i < 2; i++) {
+      holding(queue, 1).poll();
+    }
+    return queue;
+  }
+
+  private static Queue<Integer> holding(Queue<Integer> queue, int count) {
+    for (int i = 0; i < count; i++) {
+      queue.offer(i);
+    }
+    return queue;
+  }
+
+  private static void check(boolean met) {
+    if (!met) {
+      throw new AssertionError("a wrong answer");
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package io.bchan.faults;
+
+import io.bchan.explorer.Action;
+import io.bchan.explorer.Factory;
+import io.bchan.explorer.Scenario;
+import java.util.List;
+
+/** Two threads and what they share, for the explorer or for a tool that controls real threads. */
+record Threads<S>(Factory<S> factory, Action<S> first, Action<S> second) {
+  static <S> Threads<S> of(Factory<S> factory, Action<S> first, Action<S> second) {
+    return new Threads<>(factory, first, second);
+  }
+
+  Scenario scenario() {
+    return Scenario.of(factory).thread("first", first).thread("second", second);
+  }
+
+  /** Runs them once, and throws what either throws. */
+  void run() {
+    try {
+      S shared = factory.create();
+      Throwable[] thrown = new Throwable[1];
+      List<Thread> threads = List.of(thread(first, shared, thrown), thread(second, shared, thrown));
+      threads.forEach(Thread::start);
+      for (Thread thread : threads) {
+        thread.join();
+      }
+      if (thrown[0] != null) {
+        throw new AssertionError(thrown[0]);
+      }
+    } catch (Exception e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static <S> Thread thread(Action<S> body, S shared, Throwable[] thrown) {
+    return new Thread(
+        () -> {
+          try {
+            body.run(shared);
+          } catch (Exception | AssertionError e) {
+            thrown[0] = e;
+          }
+        });
+  }
+}
