@@ -63,7 +63,8 @@ class VerifyCommandTest {
         "~Shy --relaxed | 0 | Holds",
         "~Ring --factory io.bchan.cli.Subjects.ring | 0 | Holds",
         "io.bchan.buffer.FGBBuf --factory create | 0 | Holds",
-        "~NoLock --survey --seconds 3 | 1 | survey.scenario(0, 0, \"lock\", \"lock\")",
+        "~Ring --survey | 0 | It supports offer, poll, but not size",
+        "~Counted --survey | 1 | survey.scenario(0, 0, \"offer\", \"poll\")",
         "~Ring --max-states 5 | 3 | limit of 5 states",
         "~Ring --exhaustive --max-states 60 | 3 | No verdict",
       })

@@ -92,7 +92,8 @@ public final class Findings {
             @Test
             void fault%d() {
               Survey survey = %s;
-              Scenario scenario = survey.scenario(%d, %d, %s);
+              Scenario scenario =
+                  survey.scenario(%d, %d, %s);
               %s%s.explore(scenario).assertHolds();
             }\
             """,
