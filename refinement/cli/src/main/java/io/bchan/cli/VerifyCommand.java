@@ -209,6 +209,8 @@ final class VerifyCommand implements Callable<Integer> {
     findings.toString().lines().forEach(spec.commandLine().getOut()::println);
     if (page != null && !findings.faults().isEmpty()) {
       page.write(findings.faults().get(0).page());
+    } else if (page != null) {
+      spec.commandLine().getOut().println("No page was written, since there is no fault to show.");
     }
     return exitStatus(findings.status());
   }
@@ -252,6 +254,12 @@ final class VerifyCommand implements Callable<Integer> {
       return work.apply(explorer, factory == null ? subject : subject.madeBy(factory));
     } catch (IllegalArgumentException e) {
       throw new UsageException(String.valueOf(e.getMessage()));
+    } catch (IndexOutOfBoundsException
+        | ClassCastException
+        | StackOverflowError
+        | OutOfMemoryError e) {
+      throw new UsageException(
+          "the explorer failed (" + e + "); build the classes again, or make the scenario smaller");
     }
   }
 

@@ -164,6 +164,10 @@ public final class Subjects {
     }
   }
 
+  static Object text() {
+    return "no queue";
+  }
+
   static Ring<Integer> ring(int capacity) {
     return new Ring<>(capacity);
   }

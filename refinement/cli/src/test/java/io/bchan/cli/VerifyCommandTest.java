@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -86,6 +87,7 @@ class VerifyCommandTest {
         "java.lang.String | neither a Queue nor a Lock",
         "java.util.ArrayDeque --factory none | has no static method 'none'",
         "~Counted --accept-race Counted.cals | names no field",
+        "~Ring --factory io.bchan.cli.Subjects.text | made a java.lang.String, not a java.util.Queue",
         "~Ring --seconds 5 | the time for --survey",
         "~Ring --survey --seconds 0 | must be positive",
         "~Ring --survey --messages 2 | makes its own scenarios",
@@ -120,6 +122,35 @@ class VerifyCommandTest {
     Result result = verify("Broken", "--classpath", folder.toString());
     assertThat(result.status).isEqualTo(2);
     assertThat(result.err).contains("Broken.class is damaged");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "class A extends ReentrantLock { int n; } class B extends A { public void lock() { n++; } } | class A extends ReentrantLock { static int n; } | compiled against another A",
+        "class A extends ReentrantLock {} class B extends A {} | class A extends B {} class B {} | its own supertype"
+      })
+  void classesFromTwoBuildsAreRefused(
+      String first, String second, String words, @TempDir Path folder) throws Exception {
+    compile(first, folder);
+    byte[] stale = Files.readAllBytes(folder.resolve("B.class"));
+    compile(second, folder);
+    Files.write(folder.resolve("B.class"), stale);
+    Result result = verify("B", "--classpath", folder.toString());
+    assertThat(result.status).as("%s", result).isEqualTo(2);
+    assertThat(result.err.lines()).singleElement().asString().contains(words);
+  }
+
+  private static void compile(String classes, Path folder) throws Exception {
+    Path source =
+        Files.writeString(
+            folder.resolve("Source.java"), "import java.util.concurrent.locks.*; " + classes);
+    assertThat(
+            ToolProvider.findFirst("javac")
+                .orElseThrow()
+                .run(System.out, System.err, "-proc:none", source.toString()))
+        .isZero();
   }
 
   @Test

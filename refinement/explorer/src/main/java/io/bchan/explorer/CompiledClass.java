@@ -18,6 +18,9 @@ import org.objectweb.asm.Type;
  * suit.
  */
 public final class CompiledClass {
+  private static final String LOCK = "java/util/concurrent/locks/Lock";
+  private static final String QUEUE = "java/util/Queue";
+  private static final String CHANNEL = "io/bchan/channel/Channel";
   private static final Set<String> INSERTIONS = Set.of("offer", "put", "trySend");
 
   private final ClassLoader loader;
@@ -77,8 +80,7 @@ public final class CompiledClass {
     }
     String result = Type.getReturnType(found.descriptor).getInternalName();
     try {
-      Klass made =
-          classes.get(result.equals("java/util/function/Supplier") ? "java/util/Queue" : result);
+      Klass made = classes.get(result.equals("java/util/function/Supplier") ? QUEUE : result);
       return new CompiledClass(loader, classes, klass.isSubtypeOf(made) ? klass : made, found);
     } catch (Refusal refusal) {
       throw new IllegalArgumentException(refusal.getMessage(), refusal);
@@ -92,12 +94,12 @@ public final class CompiledClass {
 
   /** Returns whether the class implements Lock. */
   public boolean isLock() {
-    return is("java/util/concurrent/locks/Lock");
+    return is(LOCK);
   }
 
   /** Returns whether the class implements Queue or Channel. */
   public boolean isQueue() {
-    return is("java/util/Queue") || isChannel();
+    return is(QUEUE) || isChannel();
   }
 
   /** Returns whether the class implements BlockingQueue or Channel. */
@@ -123,7 +125,7 @@ public final class CompiledClass {
   private QueueScenario.Subject subject(int capacity) {
     require(isQueue(), "is not a java.util.Queue; name a class that is");
     return new QueueScenario.Subject(
-        capacity, constructor(true), !is("java/util/Queue"), messageType(), loader);
+        capacity, constructor(true), !is(QUEUE), messageType(), loader);
   }
 
   /** Starts a survey of a class that {@link #asQueue} would take. */
@@ -155,7 +157,7 @@ public final class CompiledClass {
   }
 
   private boolean isChannel() {
-    return is("io/bchan/channel/Channel");
+    return is(CHANNEL);
   }
 
   private boolean is(String type) {
@@ -163,11 +165,12 @@ public final class CompiledClass {
   }
 
   private Constructor<Object> constructor(boolean sized) {
+    String product = !sized ? LOCK : is(QUEUE) ? QUEUE : CHANNEL;
     if (factory != null) {
       require(
           sized || factory.descriptor.startsWith("()"),
           "is a lock, so its factory must take nothing");
-      return new Constructor<>(factory.owner.name, factory.name, factory.descriptor);
+      return new Constructor<>(factory.owner.name, factory.name, factory.descriptor, product);
     }
     require(
         !klass.is(Opcodes.ACC_ABSTRACT),
@@ -180,7 +183,7 @@ public final class CompiledClass {
               + (sized ? "just the capacity, or nothing" : "no arguments")
               + "; name a static method that makes one, as the factory");
     }
-    return new Constructor<>(klass.name, method.name, method.descriptor);
+    return new Constructor<>(klass.name, method.name, method.descriptor, product);
   }
 
   /** Finds a method that takes only ints, as many as the first of {@code arities} that fits. */

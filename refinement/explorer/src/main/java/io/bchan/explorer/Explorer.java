@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -118,7 +119,7 @@ public final class Explorer {
     return with(copy -> copy.progress = listener);
   }
 
-  /** Searches the scenario's executions. */
+  /** Searches the scenario's executions. An interrupt does not stop it. */
   public Verdict explore(Scenario scenario) {
     return run(scenario, attempts -> attempts.search(plan, maxStates));
   }
@@ -126,8 +127,8 @@ public final class Explorer {
   /**
    * Learns on one thread what a queue or a lock supports, and then explores small scenarios over
    * all of that, the simplest first, on every core. How many depends on the machine's speed. A race
-   * is reported once, and then accepted. If this thread is interrupted, the survey ends early and
-   * keeps the flag.
+   * is reported once, and then accepted. If this thread is interrupted, the survey ends early,
+   * never holds, and keeps the flag.
    */
   public Findings survey(Survey survey) {
     long start = System.nanoTime();
@@ -147,14 +148,11 @@ public final class Explorer {
               return verdict;
             },
             progress);
-    try {
-      Duration time = survey.effort.time();
-      surveyor.run(
-          survey.effort.calls(),
-          () -> time != null && Duration.ofNanos(System.nanoTime() - start).compareTo(time) > 0);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
+    Duration time = survey.effort.time();
+    surveyor.run(
+        survey.effort.calls(),
+        () -> time != null && Duration.ofNanos(System.nanoTime() - start).compareTo(time) > 0);
+
     String source =
         "Explorer.create()"
             + Findings.accepting(benign)
@@ -168,7 +166,12 @@ public final class Explorer {
         copy -> {
           copy.plan = plan.equals(Plan.AUTOMATIC) ? Plan.BRIEF : plan;
           copy.benign = Stream.concat(benign.stream(), races.stream()).toList();
-          copy.progress = states -> {};
+          copy.progress =
+              states -> {
+                if (Thread.currentThread().isInterrupted()) {
+                  throw new CancellationException();
+                }
+              };
         });
   }
 

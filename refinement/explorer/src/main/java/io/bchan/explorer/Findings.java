@@ -35,7 +35,7 @@ public final class Findings {
     Status status =
         !found.isEmpty()
             ? Status.VIOLATED
-            : work.undecided.isEmpty() && (work.finished || work.mostCalls > 1)
+            : !work.interrupted && work.undecided.isEmpty() && (work.finished || work.mostCalls > 1)
                 ? Status.HOLDS
                 : Status.NO_VERDICT;
     List<String> lines = new ArrayList<>();
@@ -44,12 +44,14 @@ public final class Findings {
           case VIOLATED -> "Violated: the survey found " + counted(found.size(), "fault") + ".";
           case HOLDS -> "Holds as far as surveyed.";
           default ->
-              work.undecided.isEmpty()
-                  ? "No verdict: the survey ended before any two calls had met; give it more time."
-                  : "No verdict on "
-                      + counted(work.undecided.size(), "scenario")
-                      + ", such as this. "
-                      + work.undecided.get(0).summary();
+              work.interrupted
+                  ? "No verdict: the survey was interrupted."
+                  : work.undecided.isEmpty()
+                      ? "No verdict: the survey ended before any two calls had met; give it more time."
+                      : "No verdict on "
+                          + counted(work.undecided.size(), "scenario")
+                          + ", such as this. "
+                          + work.undecided.get(0).summary();
         });
     lines.addAll(subject.account());
     lines.add(coverage(work));
@@ -71,7 +73,7 @@ public final class Findings {
         counted(work.explored, "scenario"),
         counted(work.mostCalls, "call"),
         work.exhaustive,
-        work.finished
+        work.finished || work.interrupted
             ? ""
             : work.weight < 2
                 ? " The time ran out."

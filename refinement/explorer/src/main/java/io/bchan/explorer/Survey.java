@@ -117,9 +117,7 @@ public final class Survey {
     return with(new Claims(claims.producers(), claims.consumers(), claims.unbounded(), true));
   }
 
-  /**
-   * Sets the time after which no new scenario is begun. Without this, a survey takes about 30 s.
-   */
+  /** Sets the time after which it stops. Without this, a survey takes about 30 s. */
   public Survey within(Duration limit) {
     if (limit.isNegative() || limit.isZero()) {
       throw new IllegalArgumentException(

@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -250,6 +251,21 @@ class SurveyTest {
         .singleElement()
         .asString()
         .contains("lost wake-up");
+  }
+
+  @Test
+  void anInterruptedSurveyDoesNotHold() {
+    Explorer interrupting =
+        EXPLORER.onProgress(
+            count -> {
+              if (count == 200) {
+                Thread.currentThread().interrupt();
+              }
+            });
+    Findings findings = interrupting.survey(Survey.queue(2, LinkedBlockingQueue::new).upTo(3));
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(findings.status()).isEqualTo(Verdict.Status.NO_VERDICT);
+    assertThat(findings.toString()).contains("interrupted", "200 scenarios");
   }
 
   @Test

@@ -54,7 +54,7 @@ final class ClassFile {
     return null;
   }
 
-  private static Refusal damaged(String name) {
+  static Refusal damaged(String name) {
     return new Refusal(
         name + ".class is damaged, or too new; compile it with --release 25 or less");
   }

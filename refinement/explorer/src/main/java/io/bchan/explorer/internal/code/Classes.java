@@ -2,6 +2,7 @@ package io.bchan.explorer.internal.code;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -58,6 +59,7 @@ public final class Classes {
   }
 
   private final Map<String, Klass> loaded = new HashMap<>();
+  private final Set<String> loading = new HashSet<>();
   private final Set<ClassLoader> loaders = new LinkedHashSet<>();
   private final List<Site> weakened;
 
@@ -178,13 +180,23 @@ public final class Classes {
     List<ClassLoader> places = new ArrayList<>(loaders);
     places.add(Classes.class.getClassLoader());
     ClassFile found = system ? ClassFile.ofSystem(file) : ClassFile.find(file, places);
-    return found == null
-        ? null
-        : build(
-            name,
-            found.outline,
-            system,
-            head -> isRewritten(head) ? found.read(head) : found.shared(head));
+    if (found == null) {
+      return null;
+    }
+    if (!loading.add(name)) {
+      throw new Refusal(name + " is its own supertype; build the classes again");
+    }
+    try {
+      return build(
+          name,
+          found.outline,
+          system,
+          head -> isRewritten(head) ? found.read(head) : found.shared(head));
+    } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+      throw ClassFile.damaged(name);
+    } finally {
+      loading.remove(name);
+    }
   }
 
   private boolean isRewritten(MethodNode head) {

@@ -51,7 +51,11 @@ public final class Method {
 
   public Body body() {
     if (body == null) {
-      body = new Body(this, source.get());
+      try {
+        body = new Body(this, source.get());
+      } catch (IndexOutOfBoundsException e) {
+        throw ClassFile.damaged(owner.name);
+      }
     }
     return body;
   }

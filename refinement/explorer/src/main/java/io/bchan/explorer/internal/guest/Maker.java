@@ -3,7 +3,6 @@ package io.bchan.explorer.internal.guest;
 import io.bchan.explorer.Factory;
 import io.bchan.explorer.SizedFactory;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.function.Supplier;
 
 /** Makes the subject with a constructor or a static method that was named in text. */
@@ -12,14 +11,16 @@ final class Maker implements Factory<Object>, SizedFactory<Object> {
 
   private final transient Invoker invoker;
   private final int arity;
+  private final Class<?> product;
 
-  private Maker(Invoker invoker, int arity) {
+  private Maker(Invoker invoker, int arity, Class<?> product) {
+    this.product = product;
     this.invoker = invoker;
     this.arity = arity;
   }
 
-  static Maker of(Object method, int arity) {
-    return new Maker(Vm.invoker(method), arity);
+  static Maker of(Object method, int arity, Class<?> product) {
+    return new Maker(Vm.invoker(method), arity, product);
   }
 
   @Override
@@ -32,6 +33,16 @@ final class Maker implements Factory<Object>, SizedFactory<Object> {
   public Object create(int capacity) throws Exception {
     Object[] numbers = {Math.max(1, capacity / 2), capacity};
     Object made = invoker.invoke(Arrays.copyOfRange(numbers, 2 - arity, 2));
-    return Objects.requireNonNull(made instanceof Supplier<?> supplier ? supplier.get() : made);
+    made =
+        made instanceof Supplier<?> supplier && !product.isInstance(made) ? supplier.get() : made;
+    if (made == null || !product.isInstance(made)) {
+      throw Vm.refuse(
+          "the factory made "
+              + (made == null ? "null" : "a " + made.getClass().getName())
+              + ", not a "
+              + product.getName()
+              + "; name one that does");
+    }
+    return made;
   }
 }

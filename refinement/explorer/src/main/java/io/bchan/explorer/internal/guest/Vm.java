@@ -113,6 +113,9 @@ public final class Vm {
   /** Tells the judges of an event. */
   static native void report(int kind, int a, int b);
 
+  /** Ends the exploration with no verdict, and so never returns. */
+  static native Error refuse(String reason);
+
   /** Ends the execution, since an expectation is not met. */
   static native void fail(String expectation);
 }

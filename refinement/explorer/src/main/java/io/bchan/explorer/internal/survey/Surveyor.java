@@ -18,6 +18,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
@@ -59,10 +60,11 @@ public final class Surveyor {
   public int weight;
 
   public boolean finished;
+  public boolean interrupted;
 
   /**
    * {@code explorer} is given the fields whose races to accept, and may be called by several
-   * threads.
+   * threads. It should give up when interrupted.
    */
   public Surveyor(
       Subject subject, BiFunction<Program, List<String>, Verdict> explorer, IntConsumer progress) {
@@ -75,7 +77,8 @@ public final class Surveyor {
     return List.copyOf(found.values());
   }
 
-  public void run(int calls, BooleanSupplier timeIsUp) throws InterruptedException {
+  /** Ends early if this thread is interrupted, and keeps the flag. */
+  public void run(int calls, BooleanSupplier timeIsUp) {
     int cores = Runtime.getRuntime().availableProcessors();
     ExecutorService pool = Executors.newFixedThreadPool(cores);
     try {
@@ -83,20 +86,50 @@ public final class Surveyor {
         Deque<Script> waiting = new ArrayDeque<>(scriptsOf(weight + 1, calls));
         Deque<Pending> running = new ArrayDeque<>();
         while (!waiting.isEmpty() || !running.isEmpty()) {
+          if (Thread.interrupted()) {
+            throw new InterruptedException();
+          }
           if (explored > 0 && timeIsUp.getAsBoolean()) {
             return;
           }
           if (running.size() < 4 * cores && !waiting.isEmpty()) {
             start(waiting.remove(), pool).ifPresent(running::add);
-          } else {
+          } else if (isDone(running.element())) {
             finish(running.remove()).ifPresent(waiting::addFirst);
           }
         }
       }
       finished = true;
+    } catch (InterruptedException e) {
+      interrupted = true;
+      Thread.currentThread().interrupt();
     } finally {
-      pool.shutdownNow();
-      pool.awaitTermination(1, TimeUnit.MINUTES);
+      end(pool);
+    }
+  }
+
+  /** Waits a little, so that a long scenario does not keep the survey past its time. */
+  private static boolean isDone(Pending pending) throws InterruptedException {
+    try {
+      pending.verdict.get(100, TimeUnit.MILLISECONDS);
+      return true;
+    } catch (ExecutionException | TimeoutException e) {
+      return e instanceof ExecutionException;
+    }
+  }
+
+  private static void end(ExecutorService pool) {
+    pool.shutdownNow();
+    boolean flag = false;
+    while (!pool.isTerminated()) {
+      try {
+        pool.awaitTermination(1, TimeUnit.MINUTES);
+      } catch (InterruptedException e) {
+        flag = true;
+      }
+    }
+    if (flag) {
+      Thread.currentThread().interrupt();
     }
   }
 

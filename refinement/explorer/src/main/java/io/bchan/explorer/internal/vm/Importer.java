@@ -150,7 +150,8 @@ final class Importer {
         "a factory",
         machine.classes.guest("Maker", "of"),
         Reflection.mirror(machine.objects, method),
-        constructor.arity());
+        constructor.arity(),
+        machine.objects.mirror(machine.classes.get(constructor.product())));
   }
 
   private Method define(String factory, String method, String erasure, Handle body) {

@@ -150,6 +150,13 @@ final class Instructions implements Opcodes {
     }
     FieldInsnNode node = (FieldInsnNode) insn.node;
     Field field = machine.linker.field(classes.get(node.owner), node.name);
+    if (field.isStatic() != (insn.opcode == GETSTATIC || insn.opcode == PUTSTATIC)) {
+      throw new Refusal(
+          insn.method.owner
+              + " was compiled against another "
+              + field.owner()
+              + "; build them again");
+    }
     insn.link = field;
     return field;
   }

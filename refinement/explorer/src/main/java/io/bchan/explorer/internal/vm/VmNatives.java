@@ -4,6 +4,7 @@ import static io.bchan.explorer.internal.vm.NativeCall.truth;
 
 import io.bchan.explorer.internal.code.Field;
 import io.bchan.explorer.internal.code.Klass;
+import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.code.Restart;
 import io.bchan.explorer.internal.guest.Vm;
 import io.bchan.explorer.internal.memory.Memory;
@@ -82,6 +83,10 @@ final class VmNatives {
       case "giveWay" -> action(call -> call.memory.pacer().givesWay());
       case "report" ->
           action(call -> call.machine.report(call.integer(0), call.integer(1), call.integer(2)));
+      case "refuse" ->
+          call -> {
+            throw new Refusal(call.string(0));
+          };
       case "fail" ->
           call -> {
             throw call.machine.unmet(call.string(0));
