@@ -31,11 +31,11 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 
-/** The scenarios of the shipped classes, by name, each with how far CI searches it. */
+/** The scenarios of the shipped classes, by name, each with how far it is searched. */
 final class Shipped {
   static final int ALL = Integer.MAX_VALUE;
 
-  /** {@code bound} is the number of deviations that CI covers, or {@link #ALL}. */
+  /** {@code bound} is the number of deviations to cover, or {@link #ALL}. */
   record Check(Scenario scenario, int bound, Explorer options) {
     Explorer explorer(int deviations) {
       return deviations == ALL ? options.exhaustive() : options.bounded(deviations);

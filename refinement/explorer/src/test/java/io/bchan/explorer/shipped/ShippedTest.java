@@ -21,6 +21,7 @@ import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -57,6 +58,18 @@ class ShippedTest {
           "mpmc isClosed",
           "mpmc isClosed, then a receive");
 
+  /** The slowest. Their last deviation is left to the long profile. */
+  static final Set<String> DEEP =
+      Set.of(
+          "lock doorway",
+          "lock lobby timeout",
+          "mpsc cancel sender",
+          "mpmc cancel sender",
+          "mpmc batches",
+          "mpsc close against send",
+          "single lock pair",
+          "spmc CLEAR");
+
   static Set<String> names() {
     return Shipped.CHECKS.keySet();
   }
@@ -65,13 +78,22 @@ class ShippedTest {
   @MethodSource("names")
   void holds(String name) {
     Shipped.Check check = Shipped.CHECKS.get(name);
-    Verdict verdict = check.explorer(check.bound()).explore(check.scenario()).assertHolds();
+    int bound = check.bound() - (DEEP.contains(name) ? 1 : 0);
+    Verdict verdict = check.explorer(bound).explore(check.scenario()).assertHolds();
     if (check.bound() == Shipped.ALL) {
       assertThat(verdict.coverage())
           .as("%s", verdict)
           .isEqualTo(
               SIMPLIFIED.contains(name) ? Verdict.Coverage.BOUNDED : Verdict.Coverage.EXHAUSTIVE);
     }
+  }
+
+  @Tag("long")
+  @ParameterizedTest
+  @FieldSource("DEEP")
+  void holdsAtFullDepth(String name) {
+    Shipped.Check check = Shipped.CHECKS.get(name);
+    check.explorer(check.bound()).explore(check.scenario()).assertHolds();
   }
 
   @Tag("long")
