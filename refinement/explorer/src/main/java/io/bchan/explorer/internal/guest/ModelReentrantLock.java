@@ -38,7 +38,7 @@ public class ModelReentrantLock implements Lock, Serializable {
 
   @Override
   public void lock() {
-    Vm.lockOrGiveUp(sync, 1, Vm.UNTIMED, false);
+    Vm.lockOrGiveUp(sync, Vm.UNTIMED, false);
   }
 
   @Override
@@ -58,7 +58,7 @@ public class ModelReentrantLock implements Lock, Serializable {
 
   private boolean acquire(long nanos) throws InterruptedException {
     ModelThread.throwIfInterrupted();
-    int reason = Vm.lockOrGiveUp(sync, 1, nanos, true);
+    int reason = Vm.lockOrGiveUp(sync, nanos, true);
     if (reason == Monitors.INTERRUPTED) {
       ModelThread.throwIfInterrupted();
     }
@@ -107,11 +107,8 @@ public class ModelReentrantLock implements Lock, Serializable {
     }
 
     private int pause(long nanos, boolean interruptible) {
-      int depth = Replacements.held(sync);
-      Vm.enlist(this);
-      Vm.unlock(sync, depth);
-      int reason = Vm.await(this, nanos, interruptible);
-      Vm.lockOrGiveUp(sync, depth, Vm.UNTIMED, false);
+      int reason = Replacements.pause(sync, this, nanos, interruptible);
+      Vm.insteadOfParking();
       return reason;
     }
 

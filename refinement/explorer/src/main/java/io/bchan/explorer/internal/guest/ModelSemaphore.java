@@ -77,7 +77,8 @@ public class ModelSemaphore {
     }
     synchronized (sync) {
       while (permits <= 0) {
-        int reason = nanos <= 0 ? Monitors.TIMED_OUT : pause(nanos, interruptible);
+        int reason =
+            nanos <= 0 ? Monitors.TIMED_OUT : Replacements.pause(sync, sync, nanos, interruptible);
         if (reason == Monitors.TIMED_OUT || reason == Monitors.INTERRUPTED) {
           return false;
         }
@@ -85,13 +86,5 @@ public class ModelSemaphore {
       permits--;
       return true;
     }
-  }
-
-  private int pause(long nanos, boolean interruptible) {
-    Vm.enlist(sync);
-    Vm.unlock(sync, 1);
-    int reason = Vm.await(sync, nanos, interruptible);
-    Vm.lock(sync, 1);
-    return reason;
   }
 }

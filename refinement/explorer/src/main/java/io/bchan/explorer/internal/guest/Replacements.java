@@ -77,12 +77,9 @@ final class Replacements {
 
   static void waitNanos(Object monitor, long millis, int nanos) throws InterruptedException {
     long timeout = ModelThread.nanosOf(millis, nanos);
-    int depth = heldMonitor(monitor);
+    heldMonitor(monitor);
     ModelThread.throwIfInterrupted();
-    Vm.enlist(monitor);
-    Vm.unlock(monitor, depth);
-    int reason = Vm.await(monitor, timeout == 0 ? Vm.UNTIMED : timeout, true);
-    Vm.lock(monitor, depth);
+    int reason = pause(monitor, monitor, timeout == 0 ? Vm.UNTIMED : timeout, true);
     // HotSpot looks at the flag once it has the monitor again, unless the thread was notified.
     if (reason != Monitors.SIGNALLED) {
       ModelThread.throwIfInterrupted();
@@ -102,11 +99,21 @@ final class Replacements {
   /**
    * A modelled condition keeps its waiters in its monitor's wait set, which the real one does not.
    */
-  private static int heldMonitor(Object monitor) {
+  private static void heldMonitor(Object monitor) {
     if (monitor instanceof ModelReentrantLock.ModelCondition) {
       Vm.useRealLocks();
     }
-    return held(monitor);
+    held(monitor);
+  }
+
+  /** Waits on a set with the lock given up, and says why the wait ended. */
+  static int pause(Object lock, Object set, long nanos, boolean interruptible) {
+    int depth = held(lock);
+    Vm.enlist(set);
+    Vm.unlock(lock, depth);
+    int reason = Vm.await(set, nanos, interruptible);
+    Vm.lock(lock, depth);
+    return reason;
   }
 
   static int held(Object lock) {

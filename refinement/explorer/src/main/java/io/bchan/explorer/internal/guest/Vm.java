@@ -42,7 +42,7 @@ public final class Vm {
   static native boolean tryLock(Object lock);
 
   /** Takes a monitor for a modelled lock, unless the thread gives up; and says which it did. */
-  static native int lockOrGiveUp(Object lock, int times, long nanos, boolean interruptible);
+  static native int lockOrGiveUp(Object lock, long nanos, boolean interruptible);
 
   /** Returns how many times this thread holds the monitor. */
   static native int depth(Object lock);

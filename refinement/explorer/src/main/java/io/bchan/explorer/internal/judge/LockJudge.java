@@ -51,16 +51,15 @@ public record LockJudge(List<String> names, int holder, Event.@Nullable Stamp le
   }
 
   @Override
-  @SuppressWarnings("EnumOrdinal") // An event holds only numbers.
   public String describe(Event event) {
     return switch (event.kind) {
       case Event.LOCK -> "lock()";
       case Event.ENTER -> "=> holds the lock";
-      case Event.CALL -> Op.values()[event.a].word + "()";
+      case Event.CALL -> HistoryJudge.opOf(event).word + "()";
       case Event.RETURN ->
           event.b == Op.INTERRUPTED
               ? "=> interrupted"
-              : event.b == 0 && event.a != Op.INTERRUPT.ordinal() ? "=> false" : "";
+              : event.b == 0 && HistoryJudge.opOf(event) != Op.INTERRUPT ? "=> false" : "";
       default -> "unlock()";
     };
   }

@@ -25,7 +25,9 @@ public final class LockSubject implements Subject {
       Factory<?> factory, @Nullable ClassLoader loader, Function<Program, Verdict> runner) {
     this.factory = factory;
     this.loader = loader;
-    for (Op call : EnumSet.range(Op.LOCK, Op.SIGNAL_ALL)) {
+    Set<Op> offered = EnumSet.range(Op.LOCK, Op.SIGNAL_ALL);
+    offered.remove(Op.HOLD);
+    for (Op call : offered) {
       // An untimed wait would never end, so a timed one stands for it.
       Op tried = call == Op.AWAIT ? Op.TIMED_AWAIT : call;
       Verdict verdict =
@@ -35,7 +37,7 @@ public final class LockSubject implements Subject {
                   : probe(new Listener(), tried));
       if (call == Op.REENTER && verdict.status() == Verdict.Status.VIOLATED) {
         support.lacks(call);
-      } else if (call != Op.HOLD) {
+      } else {
         support.note(call, call == Op.LOCK ? Support.required(verdict) : verdict);
       }
     }

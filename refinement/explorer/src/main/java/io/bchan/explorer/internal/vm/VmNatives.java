@@ -166,13 +166,13 @@ final class VmNatives {
     call.machine.lockModels.noteWait();
     Monitors monitors = call.machine.monitors;
     Obj lock = call.obj(0);
-    long nanos = call.value(2);
-    boolean interrupted = call.flag(4) && isInterrupted(call);
+    long nanos = call.value(1);
+    boolean interrupted = call.flag(3) && isInterrupted(call);
     if (nanos < Vm.FOR_EVER || interrupted) {
       monitors.observe(lock);
     }
     if (monitors.isFree(lock) || (nanos >= Vm.FOR_EVER && !interrupted)) {
-      monitors.lock(lock, call.integer(1));
+      monitors.lock(lock, 1);
       return Monitors.SIGNALLED;
     }
     if (interrupted) {
