@@ -3,6 +3,7 @@ package io.bchan.explorer;
 import io.bchan.checker.TracePage;
 import io.bchan.explorer.internal.judge.Violation;
 import io.bchan.explorer.internal.search.Exploration;
+import io.bchan.explorer.internal.search.Extent;
 import io.bchan.explorer.internal.search.Replay;
 import io.bchan.explorer.internal.vm.Program;
 import java.util.ArrayList;
@@ -70,7 +71,10 @@ public final class Verdict {
     this.lines = lines;
     this.unknownFields = unknownFields;
     this.sample = sample;
-    coverage = search != null && status == Status.HOLDS ? search.coverage : Coverage.NONE;
+    coverage =
+        search != null && status == Status.HOLDS
+            ? Coverage.valueOf(search.coverage.name())
+            : Coverage.NONE;
     states = search == null ? 0 : search.states;
     found = search == null ? null : search.found;
     threads = program.names();
@@ -85,7 +89,7 @@ public final class Verdict {
       Program program,
       Exploration search,
       List<String> unknownFields,
-      Supplier<List<Step>> sample) {
+      Supplier<Replay.Outcome> sample) {
     Violation violation = search.found == null ? null : search.found.violation();
     if (violation != null) {
       String headline =
@@ -98,16 +102,21 @@ public final class Verdict {
           unknownFields,
           List::of);
     }
-    boolean holds = search.coverage != Coverage.NONE;
+    boolean holds = search.coverage != Extent.NONE;
     String lead =
         !holds
             ? "No verdict: "
-            : search.coverage == Coverage.EXHAUSTIVE ? "Holds: " : "Holds as far as searched: ";
+            : search.coverage == Extent.EXHAUSTIVE ? "Holds: " : "Holds as far as searched: ";
     List<String> lines = new ArrayList<>(List.of(lead + title + "."));
     lines.addAll(search.account);
     lines.addAll(program.notes());
     return new Verdict(
-        holds ? Status.HOLDS : Status.NO_VERDICT, program, search, lines, unknownFields, sample);
+        holds ? Status.HOLDS : Status.NO_VERDICT,
+        program,
+        search,
+        lines,
+        unknownFields,
+        () -> sample.get().trace());
   }
 
   /** Returns the answer. */

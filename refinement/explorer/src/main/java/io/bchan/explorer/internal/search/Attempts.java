@@ -1,11 +1,11 @@
 package io.bchan.explorer.internal.search;
 
-import io.bchan.explorer.Verdict;
 import io.bchan.explorer.internal.code.Fidelity;
 import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.code.Restart;
 import io.bchan.explorer.internal.vm.Machine;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
@@ -39,7 +39,7 @@ public final class Attempts {
         Exploration exact = attempt(Exploration::runExactly);
         best = exact.found != null || exact.ended ? exact : best;
       }
-      if (plan.walks() > 0 && best.found == null && best.coverage != Verdict.Coverage.EXHAUSTIVE) {
+      if (plan.walks() > 0 && best.found == null && best.coverage != Extent.EXHAUSTIVE) {
         best.add(walks.result());
       }
       return best;
@@ -60,9 +60,9 @@ public final class Attempts {
     return attempt(Exploration::probe);
   }
 
-  /** Returns the trace of an ordinary execution. */
-  public List<Verdict.Step> sample() {
-    return attempt(exploration -> exploration.replay(new Schedule())).trace;
+  /** Returns an ordinary execution. */
+  public Replay.Outcome sample() {
+    return Objects.requireNonNull(attempt(each -> each.replay(new Schedule())).replayed);
   }
 
   private Exploration attempt(Consumer<Exploration> work) {

@@ -1,7 +1,5 @@
 package io.bchan.explorer.internal.search;
 
-import io.bchan.explorer.Verdict;
-import io.bchan.explorer.Verdict.Coverage;
 import io.bchan.explorer.internal.judge.Judge;
 import io.bchan.explorer.internal.judge.Violation;
 import io.bchan.explorer.internal.memory.Simplification;
@@ -43,14 +41,14 @@ public final class Exploration {
   private int statesOfOneDeviation;
 
   public Replay.@Nullable Outcome found;
-  public Coverage coverage = Coverage.NONE;
+  public Extent coverage = Extent.NONE;
   public long states;
 
   /** Whether the search ran out of new states. */
   boolean ended;
 
   /** What a replay did. */
-  List<Verdict.Step> trace = List.of();
+  Replay.@Nullable Outcome replayed;
 
   /** Sentences on what was covered. */
   public final List<String> account = new ArrayList<>();
@@ -142,12 +140,12 @@ public final class Exploration {
 
   private void note(Replay.Outcome outcome) {
     found = outcome.violation() == null ? null : outcome;
-    trace = outcome.trace();
+    replayed = outcome;
     ofOneSchedule();
   }
 
   private void ofOneSchedule() {
-    coverage = Coverage.ONE_SCHEDULE;
+    coverage = Extent.ONE_SCHEDULE;
     states = walker.states;
     account.add("One schedule was run; that says nothing of the others.");
   }
@@ -169,19 +167,19 @@ public final class Exploration {
     if (found != null) {
       simplify(found);
     } else if (ended && !simplifications().isEmpty()) {
-      coverage = Coverage.BOUNDED;
+      coverage = Extent.BOUNDED;
       account.add(
           String.format(
               Locale.ROOT,
               "Bounded, not exhaustive: the search came to an end in %,d states, but it simplified.",
               states));
     } else if (ended) {
-      coverage = Coverage.EXHAUSTIVE;
+      coverage = Extent.EXHAUSTIVE;
       account.add(
           String.format(
               Locale.ROOT, "Exhaustive: every schedule and stale read, in %,d states.", states));
     } else if (covered == plan.bound() || (plan.fallBack() && covered >= LEAST_BOUND)) {
-      coverage = Coverage.BOUNDED;
+      coverage = Extent.BOUNDED;
       account.add(
           String.format(
               Locale.ROOT,
@@ -255,7 +253,7 @@ public final class Exploration {
       found = walker.walk(() -> Walker.random(seed));
     }
     if (asked) {
-      coverage = Coverage.RANDOM;
+      coverage = Extent.RANDOM;
       states = walker.states;
     }
     account.add(
