@@ -14,6 +14,7 @@
     <module>channel</module>
     <module>buffer</module>
     <module>bakery-guarded</module>
+    <module>tests/support</module>
     <module>refinement/checker</module>
     <module>refinement/specs</module>
     <module>refinement/jqwik</module>
@@ -88,6 +89,11 @@
       <dependency>
         <groupId>io.bchan</groupId>
         <artifactId>bchan-examples</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.bchan</groupId>
+        <artifactId>bchan-test-support</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -28,6 +28,11 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>io.bchan</groupId>
+      <artifactId>bchan-test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

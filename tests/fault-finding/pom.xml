@@ -35,6 +35,10 @@
       <artifactId>bchan-bakery-guarded</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.bchan</groupId>
+      <artifactId>bchan-test-support</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.jetbrains.lincheck</groupId>
       <artifactId>lincheck</artifactId>
     </dependency>

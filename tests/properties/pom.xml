@@ -25,6 +25,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>io.bchan</groupId>
+      <artifactId>bchan-test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.google.guava</groupId>
       <artifactId>guava-testlib</artifactId>
       <version>33.8.0-jre</version>
@@ -151,6 +156,7 @@
                 </goals>
                 <configuration>
                   <targetClasses>${pit.classes}</targetClasses>
+                  <excludedClasses>*.TinySegments</excludedClasses>
                   <targetTests>${pit.tests}</targetTests>
                   <crossModule>true</crossModule>
                   <additionalClasspathElements>

@@ -13,12 +13,12 @@ public final class BufferInternals {
 
   /** Returns a ring with segments of 2^shift places, any of which may see a collection. */
   public static <T> Channel<T> segmented(int n, int shift, WaitStrategy strategy) {
-    return new Ring<>(n, strategy, new Segments(n, shift, 1, false));
+    return TinySegments.ring(n, shift, strategy);
   }
 
   /** Returns a lock-free channel with segments of this length, which keeps so many seats. */
   public static <T> Channel<T> chain(int n, int segmentLength, int keptSeats) {
-    return new Chain<>(n, WaitStrategy.PARK, segmentLength, keptSeats);
+    return TinySegments.chain(n, segmentLength, keptSeats, WaitStrategy.PARK);
   }
 
   /** Returns whether a change rings the ring's "room" or "arrival" with no fence. */

@@ -2,8 +2,7 @@ package io.bchan.explorer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bchan.explorer.corpus.Puppet;
-import io.bchan.explorer.corpus.Puppet.Move;
+import io.bchan.explorer.Puppet.Move;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.Set;

@@ -3,7 +3,7 @@ package io.bchan.explorer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bchan.explorer.Verdict.Coverage;
-import io.bchan.explorer.corpus.BareQueue;
+import io.bchan.support.corpus.BareQueue;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.lang.ref.ReferenceQueue;

@@ -1,12 +1,12 @@
 package io.bchan.explorer;
 
-import static io.bchan.explorer.corpus.Order.ACQUIRE_RELEASE;
-import static io.bchan.explorer.corpus.Order.OPAQUE;
-import static io.bchan.explorer.corpus.Order.PLAIN;
-import static io.bchan.explorer.corpus.Order.VOLATILE;
+import static io.bchan.support.corpus.Order.ACQUIRE_RELEASE;
+import static io.bchan.support.corpus.Order.OPAQUE;
+import static io.bchan.support.corpus.Order.PLAIN;
+import static io.bchan.support.corpus.Order.VOLATILE;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bchan.explorer.corpus.Order;
+import io.bchan.support.corpus.Order;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicIntegerArray;

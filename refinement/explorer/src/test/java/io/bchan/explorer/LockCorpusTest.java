@@ -9,11 +9,11 @@ import static io.bchan.explorer.Fault.EXCEPTION;
 import static io.bchan.explorer.Fault.MUTUAL_EXCLUSION;
 import static io.bchan.explorer.Fault.RACE;
 import static io.bchan.explorer.Scenario.lock;
-import static io.bchan.explorer.corpus.Order.ACQUIRE_RELEASE;
-import static io.bchan.explorer.corpus.Order.VOLATILE;
+import static io.bchan.support.corpus.Order.ACQUIRE_RELEASE;
+import static io.bchan.support.corpus.Order.VOLATILE;
 
-import io.bchan.explorer.corpus.Locks;
-import io.bchan.explorer.corpus.Order;
+import io.bchan.support.corpus.Locks;
+import io.bchan.support.corpus.Order;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;

@@ -14,12 +14,12 @@ import static io.bchan.explorer.Fault.UNSENT_MESSAGE;
 import static io.bchan.explorer.Fault.WRONGLY_REFUSED;
 import static io.bchan.explorer.Scenario.queue;
 
-import io.bchan.explorer.corpus.Guarded;
-import io.bchan.explorer.corpus.Locks;
-import io.bchan.explorer.corpus.Order;
-import io.bchan.explorer.corpus.Rings;
-import io.bchan.explorer.corpus.Waiting;
-import io.bchan.explorer.corpus.Waiting.Style;
+import io.bchan.support.corpus.Guarded;
+import io.bchan.support.corpus.Locks;
+import io.bchan.support.corpus.Order;
+import io.bchan.support.corpus.Rings;
+import io.bchan.support.corpus.Waiting;
+import io.bchan.support.corpus.Waiting.Style;
 import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;

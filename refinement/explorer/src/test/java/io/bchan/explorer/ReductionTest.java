@@ -2,7 +2,7 @@ package io.bchan.explorer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.bchan.explorer.corpus.Order;
+import io.bchan.support.corpus.Order;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;

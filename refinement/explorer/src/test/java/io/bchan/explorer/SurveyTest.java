@@ -3,8 +3,8 @@ package io.bchan.explorer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import io.bchan.explorer.corpus.BareLock;
-import io.bchan.explorer.corpus.BareQueue;
+import io.bchan.support.corpus.BareLock;
+import io.bchan.support.corpus.BareQueue;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;

@@ -6,11 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bchan.explorer.Verdict.Coverage;
 import io.bchan.explorer.Verdict.Status;
-import io.bchan.explorer.corpus.Guarded;
-import io.bchan.explorer.corpus.Locks;
-import io.bchan.explorer.corpus.Order;
-import io.bchan.explorer.corpus.Rings;
-import io.bchan.explorer.corpus.Waiting;
+import io.bchan.support.corpus.Guarded;
+import io.bchan.support.corpus.Locks;
+import io.bchan.support.corpus.Order;
+import io.bchan.support.corpus.Rings;
+import io.bchan.support.corpus.Waiting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -7,6 +7,7 @@ import io.bchan.buffer.FGBBuf;
 import io.bchan.channel.Channel;
 import io.bchan.properties.Model.Step;
 import io.bchan.properties.Model.Verb;
+import io.bchan.support.RingState;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -58,13 +59,13 @@ class CallSequenceTest {
       @ForAll("capacities") int capacity, @ForAll("transfers") List<Step> steps) throws Exception {
     Channel<Integer> ring = FGBBuf.create(capacity);
     Model model = new Model(ring);
-    BBuf<Object> before = RingState.of(ring);
+    BBuf<Object> before = RingState.of(ring).toBBuf();
     Map<String, Boolean> reached =
         new HashMap<>(
             Map.of("full", false, "empty again", false, "p wraps", false, "c wraps", false));
     for (Step step : steps) {
       model.take(step);
-      BBuf<Object> after = RingState.of(ring);
+      BBuf<Object> after = RingState.of(ring).toBBuf();
       assertThat(after.inv()).as("BBuf's invariant in %s", after).isTrue();
       assertThat(after.chBar().asJava()).isEqualTo(model.ch());
       assertThat(after.buf().count(Objects::nonNull))

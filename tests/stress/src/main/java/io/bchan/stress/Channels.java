@@ -87,7 +87,7 @@ final class Channels {
     int length = pick(4);
     return length == 0
         ? LockFreeChannels.mpmc(capacity, strategy())
-        : TinySegments.chain(capacity, length, strategy());
+        : TinySegments.chain(capacity, length, 1, strategy());
   }
 
   private static <T> Channel<T> manyToMany(int capacity) {

@@ -1,4 +1,4 @@
-package io.bchan.explorer.corpus;
+package io.bchan.support.corpus;
 
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -15,7 +15,7 @@ import java.util.concurrent.locks.LockSupport;
 public final class Locks {
   private Locks() {}
 
-  public static class Peterson extends BareLock {
+  public static class Peterson extends NumberedLock {
     private final AtomicIntegerArray wants = new AtomicIntegerArray(2);
     private final AtomicIntegerArray victim = new AtomicIntegerArray(1);
     private final Order flags;
@@ -28,8 +28,7 @@ public final class Locks {
     }
 
     @Override
-    public void lock() {
-      int me = me();
+    public void lock(int me) {
       flags.set(wants, me, 1);
       turn.set(victim, 0, me);
       while (flags.get(wants, 1 - me) == 1 && flags.get(victim, 0) == me) {
@@ -38,8 +37,8 @@ public final class Locks {
     }
 
     @Override
-    public void unlock() {
-      flags.set(wants, me(), 0);
+    public void unlock(int me) {
+      flags.set(wants, me, 0);
     }
   }
 
@@ -76,7 +75,7 @@ public final class Locks {
     }
   }
 
-  public static class Bakery extends BareLock {
+  public static class Bakery extends NumberedLock {
     private final AtomicIntegerArray choosing;
     private final AtomicIntegerArray number;
     private final Order order;
@@ -90,8 +89,7 @@ public final class Locks {
     }
 
     @Override
-    public void lock() {
-      int me = me();
+    public void lock(int me) {
       order.set(choosing, me, 1);
       int ticket = 1;
       for (int j = 0; j < number.length(); j++) {
@@ -110,20 +108,19 @@ public final class Locks {
     }
 
     @Override
-    public void unlock() {
-      order.set(number, me(), 0);
+    public void unlock(int me) {
+      order.set(number, me, 0);
     }
   }
 
   /** The bakery as it is often written: the arrays are volatile, but their elements are not. */
   @SuppressWarnings("AvoidObjectArrays")
-  public static class ArrayBakery extends BareLock {
+  public static class ArrayBakery extends NumberedLock {
     private volatile boolean[] choosing = new boolean[2];
     private volatile int[] number = new int[2];
 
     @Override
-    public void lock() {
-      int me = me();
+    public void lock(int me) {
       int other = 1 - me;
       choosing[me] = true;
       number[me] = number[other] + 1;
@@ -135,8 +132,8 @@ public final class Locks {
     }
 
     @Override
-    public void unlock() {
-      number[me()] = 0;
+    public void unlock(int me) {
+      number[me] = 0;
     }
   }
 

@@ -11,14 +11,19 @@ import org.jspecify.annotations.NullMarked;
 public final class TinySegments {
   private TinySegments() {}
 
-  /** Returns a ring with segments of 2^shift places, which is never fenced. */
+  /** Returns a ring with segments of 2^shift places, which spins and so is never fenced. */
   public static <T> Channel<T> ring(int n, int shift) {
-    return new Ring<>(n, WaitStrategy.SPIN, new Segments(n, shift, 1, false));
+    return ring(n, shift, WaitStrategy.SPIN);
   }
 
-  /** Returns a lock-free channel with segments of this length. */
-  public static <T> Channel<T> chain(int n, int length, WaitStrategy strategy) {
-    return new Chain<>(n, strategy, length, 1);
+  /** Returns a ring with segments of 2^shift places, any of which may see a collection. */
+  public static <T> Channel<T> ring(int n, int shift, WaitStrategy strategy) {
+    return new Ring<>(n, strategy, new Segments(n, shift, 1, false));
+  }
+
+  /** Returns a lock-free channel with segments of this length, which keeps so many seats. */
+  public static <T> Channel<T> chain(int n, int length, int keptSeats, WaitStrategy strategy) {
+    return new Chain<>(n, strategy, length, keptSeats);
   }
 
   /** Makes that ring alone believe in a collection, so that it renews its next array. */

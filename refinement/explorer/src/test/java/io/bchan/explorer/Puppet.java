@@ -1,4 +1,4 @@
-package io.bchan.explorer.corpus;
+package io.bchan.explorer;
 
 import static java.util.concurrent.TimeUnit.MICROSECONDS;
 

@@ -1,4 +1,4 @@
-package io.bchan.explorer.corpus;
+package io.bchan.support.corpus;
 
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicReferenceArray;
