@@ -19,13 +19,13 @@ final class Forks {
 
   private static final long GRACE_MILLIS = 60_000;
 
-  private final Jvm jvm;
+  private final ForkJvm jvm;
   private final int warmupMillis;
   private final int timeMillis;
   private final PrintStream log;
   private String version = "no JVM ran";
 
-  Forks(Jvm jvm, int warmupMillis, int timeMillis, PrintStream log) {
+  Forks(ForkJvm jvm, int warmupMillis, int timeMillis, PrintStream log) {
     this.jvm = jvm;
     this.warmupMillis = warmupMillis;
     this.timeMillis = timeMillis;

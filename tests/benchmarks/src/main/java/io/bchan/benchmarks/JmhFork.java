@@ -17,7 +17,7 @@ import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
 /** Counts bytes through JMH, in a JVM of its own. */
-record JmhFork(Jvm jvm, int warmupMillis, int timeMillis, PrintStream log) {
+record JmhFork(ForkJvm jvm, int warmupMillis, int timeMillis, PrintStream log) {
   Figures run(Trial trial) throws ForkException {
     ChainedOptionsBuilder options =
         new OptionsBuilder()

@@ -145,7 +145,7 @@ public final class Main implements Callable<Integer> {
   public Integer call() {
     try {
       List<Row> chosen = Selection.subjects(Selection.rows(Catalogue.rows(quick), rows), subjects);
-      Jvm java = list ? null : Jvm.choose(jvm, jvmArguments);
+      ForkJvm java = list ? null : ForkJvm.choose(jvm, jvmArguments);
       if (java != null) {
         chosen = runnable(chosen, java);
       }
@@ -166,7 +166,7 @@ public final class Main implements Callable<Integer> {
     }
   }
 
-  private List<Row> runnable(List<Row> chosen, Jvm java) {
+  private List<Row> runnable(List<Row> chosen, ForkJvm java) {
     List<Row> plain = chosen.stream().filter(row -> !row.needsVirtualThreads()).toList();
     if (plain.size() == chosen.size() || java.hasVirtualThreads()) {
       return chosen;
@@ -199,7 +199,7 @@ public final class Main implements Callable<Integer> {
     return 0;
   }
 
-  private int measure(Schedule schedule, int warmupMillis, int millis, Jvm java)
+  private int measure(Schedule schedule, int warmupMillis, int millis, ForkJvm java)
       throws IOException {
     Files.createDirectories(folder);
     try (Writer raw = Files.newBufferedWriter(folder.resolve("raw.tsv"));

@@ -1,11 +1,12 @@
 package io.bchan.faults;
 
+import io.bchan.support.Jvm;
+import io.bchan.support.Processes;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -23,18 +24,18 @@ record Fork(String answer, double seconds) {
 
   /** Returns the path of jars that the build has fetched, given their names. */
   static String classPath(List<String> releases) {
-
-    return releases.stream()
-        .map(name -> Path.of("releases", name + ".jar") + File.pathSeparator)
+    return jars(releases).stream()
+        .map(jar -> jar + File.pathSeparator)
         .collect(Collectors.joining());
   }
 
-  /** Returns the start of a command. The releases hide any other version of their classes. */
-  static List<String> java(List<String> releases) {
-    return List.of(
-        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-        "-cp",
-        classPath(releases) + System.getProperty("java.class.path"));
+  private static List<Path> jars(List<String> releases) {
+    return releases.stream().map(name -> Path.of("releases", name + ".jar")).toList();
+  }
+
+  /** Returns a JVM like this one. The releases hide any other version of their classes. */
+  static Jvm java(List<String> releases) {
+    return Jvm.likeThisOne().withFirst(jars(releases));
   }
 
   /** Returns whether fray/prepare.sh has been run. */
@@ -42,24 +43,26 @@ record Fork(String answer, double seconds) {
     return Files.exists(Path.of("fray", "jdk"));
   }
 
-  static List<String> fray(List<String> releases) {
-    return List.of(
-        "fray/jdk/bin/java",
-        "-javaagent:fray/lib/fray-instrumentation-agent.jar",
-        "-agentpath:" + Path.of("fray", "libjvmti.so").toAbsolutePath(),
-        "-cp",
-        classPath(releases) + "fray/lib/*:" + System.getProperty("java.class.path"));
+  static Jvm fray(List<String> releases) {
+    return Jvm.of(Path.of("fray", "jdk"))
+        .withOptions(
+            List.of(
+                "-javaagent:fray/lib/fray-instrumentation-agent.jar",
+                "-agentpath:" + Path.of("fray", "libjvmti.so").toAbsolutePath()))
+        .withFirst(Jvm.ownClassPath())
+        .withFirst(List.of(Path.of("fray", "lib", "*")))
+        .withFirst(jars(releases));
   }
 
-  static Fork run(List<String> java, List<String> arguments, Pattern answers, int limitSeconds)
+  static Fork run(Jvm java, List<String> arguments, Pattern answers, int limitSeconds)
       throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(java);
-    command.addAll(arguments);
+    ProcessBuilder command = java.command(arguments).redirectErrorStream(true);
     long start = System.nanoTime();
-    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    Process process = command.start();
     CompletableFuture<Void> timer =
         CompletableFuture.runAsync(
-            () -> end(process), CompletableFuture.delayedExecutor(limitSeconds, TimeUnit.SECONDS));
+            () -> Processes.kill(process),
+            CompletableFuture.delayedExecutor(limitSeconds, TimeUnit.SECONDS));
     StringBuilder output = new StringBuilder();
     try (BufferedReader reader = process.inputReader()) {
       for (String line; (line = reader.readLine()) != null; output.append(line).append('\n')) {
@@ -70,18 +73,12 @@ record Fork(String answer, double seconds) {
       }
     } finally {
       timer.cancel(false);
-      end(process);
+      Processes.kill(process);
       process.waitFor();
     }
     if (System.nanoTime() - start < TimeUnit.SECONDS.toNanos(limitSeconds)) {
       throw new IOException(arguments + " ended with no answer:\n" + output);
     }
     return new Fork(OUT_OF_TIME, limitSeconds);
-  }
-
-  private static void end(Process process) {
-    List<ProcessHandle> children = process.descendants().toList();
-    process.toHandle().destroyForcibly();
-    children.forEach(ProcessHandle::destroyForcibly);
   }
 }

@@ -1,5 +1,6 @@
 package io.bchan.faults;
 
+import io.bchan.support.corpus.Counter;
 import java.util.Queue;
 import org.jetbrains.lincheck.LincheckAssertionError;
 import org.jetbrains.lincheck.datastructures.ModelCheckingOptions;
@@ -14,30 +15,29 @@ public final class LincheckTests {
 
   /** Two threads count under the lock. */
   public static final class OfLock {
-    private final PlantedLocks.ForTwo lock =
-        switch (subject) {
-          case "WeakPeterson" -> new PlantedLocks.WeakPeterson();
-          case "FlaglessBakery" -> new PlantedLocks.FlaglessBakery();
-          default -> new PlantedLocks.PlainBakery();
-        };
+    private final Counter counter =
+        new Counter(
+            switch (subject) {
+              case "WeakPeterson" -> new Subjects.WeakPeterson();
+              case "FlaglessBakery" -> new Subjects.FlaglessBakery();
+              default -> new Subjects.PlainBakery();
+            });
 
     @Operation(nonParallelGroup = "first")
     public int first() {
-      return lock.increment(0);
+      return counter.increment(0);
     }
 
     @Operation(nonParallelGroup = "second")
     public int second() {
-      return lock.increment(1);
+      return counter.increment(1);
     }
   }
 
   /** One thread offers and one polls. */
   public static final class OfRing {
     private final Queue<Integer> ring =
-        subject.equals("HastyRing")
-            ? new PlantedRings.HastyRing(2)
-            : new PlantedRings.OpaqueRing(2);
+        subject.equals("HastyRing") ? new Subjects.HastyRing(2) : new Subjects.OpaqueRing(2);
 
     @Operation(nonParallelGroup = "producer")
     public boolean offer(int message) {

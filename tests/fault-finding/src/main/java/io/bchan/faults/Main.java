@@ -1,5 +1,6 @@
 package io.bchan.faults;
 
+import io.bchan.support.Jvm;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,27 +11,26 @@ import java.util.stream.Collectors;
 /** Prints, as Markdown tables, how long verdicts take and how soon each tool finds each fault. */
 public final class Main {
   private static final int LIMIT_SECONDS = 20;
-  private static final String RINGS = PlantedRings.class.getName() + "$";
-  private static final String LOCKS = PlantedLocks.class.getName() + "$";
+  private static final String SUBJECTS = Subjects.class.getName() + "$";
   private static final List<String> TOOLS = List.of("explorer", "lincheck", "jcstress");
 
   static final List<String> PLANTED =
       List.of(
-          LOCKS + "WeakPeterson",
-          LOCKS + "FlaglessBakery",
-          LOCKS + "PlainBakery",
-          RINGS + "HastyRing",
-          RINGS + "OpaqueRing");
+          SUBJECTS + "WeakPeterson",
+          SUBJECTS + "FlaglessBakery",
+          SUBJECTS + "PlainBakery",
+          SUBJECTS + "HastyRing",
+          SUBJECTS + "OpaqueRing");
 
   private static final List<String> RIGHT =
       List.of(
-          RINGS + "Ring --messages 5",
-          RINGS + "Shipped --messages 5",
+          SUBJECTS + "Ring --messages 5",
+          SUBJECTS + "Shipped --messages 5",
           "java.util.concurrent.ArrayBlockingQueue --consumers 2 --messages 5 --blocking",
           "java.util.concurrent.LinkedBlockingQueue --producers 2 --messages 2 --blocking",
           "org.jctools.queues.MpscArrayQueue --producers 2 --messages 2",
           "org.jctools.queues.MpmcArrayQueue --consumers 2 --messages 5",
-          RINGS + "ShippedMpsc --producers 2 --messages 2",
+          SUBJECTS + "ShippedMpsc --producers 2 --messages 2",
           "io.bchan.bakery.BakeryLock --threads 2",
           "io.bchan.bakery.BakeryLock --threads 3");
 
@@ -131,8 +131,7 @@ public final class Main {
   }
 
   /** A run that is out of time is not repeated. */
-  private static String measure(
-      List<String> java, List<String> arguments, Pattern answers, int runs)
+  private static String measure(Jvm java, List<String> arguments, Pattern answers, int runs)
       throws IOException, InterruptedException {
     List<Fork> forks = new ArrayList<>();
     do {

@@ -3,13 +3,15 @@ package io.bchan.faults;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
+import io.bchan.support.corpus.Counter;
 import java.util.Objects;
+import java.util.Queue;
 import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Arbiter;
 import org.openjdk.jcstress.annotations.JCStressTest;
 import org.openjdk.jcstress.annotations.Outcome;
 import org.openjdk.jcstress.annotations.State;
 import org.openjdk.jcstress.infra.results.II_Result;
-import org.openjdk.jcstress.infra.results.I_Result;
 
 /** A jcstress test of each planted fault. jcstress does not let actors be inherited. */
 public final class StressTests {
@@ -22,16 +24,16 @@ public final class StressTests {
   @Outcome(expect = FORBIDDEN)
   @State
   public static class WeakPeterson {
-    private final PlantedLocks.ForTwo lock = new PlantedLocks.WeakPeterson();
+    private final Counter counter = new Counter(new Subjects.WeakPeterson());
 
     @Actor
     public void first(II_Result result) {
-      result.r1 = lock.increment(0);
+      result.r1 = counter.increment(0);
     }
 
     @Actor
     public void second(II_Result result) {
-      result.r2 = lock.increment(1);
+      result.r2 = counter.increment(1);
     }
   }
 
@@ -42,16 +44,16 @@ public final class StressTests {
   @Outcome(expect = FORBIDDEN)
   @State
   public static class FlaglessBakery {
-    private final PlantedLocks.ForTwo lock = new PlantedLocks.FlaglessBakery();
+    private final Counter counter = new Counter(new Subjects.FlaglessBakery());
 
     @Actor
     public void first(II_Result result) {
-      result.r1 = lock.increment(0);
+      result.r1 = counter.increment(0);
     }
 
     @Actor
     public void second(II_Result result) {
-      result.r2 = lock.increment(1);
+      result.r2 = counter.increment(1);
     }
   }
 
@@ -62,27 +64,27 @@ public final class StressTests {
   @Outcome(expect = FORBIDDEN)
   @State
   public static class PlainBakery {
-    private final PlantedLocks.ForTwo lock = new PlantedLocks.PlainBakery();
+    private final Counter counter = new Counter(new Subjects.PlainBakery());
 
     @Actor
     public void first(II_Result result) {
-      result.r1 = lock.increment(0);
+      result.r1 = counter.increment(0);
     }
 
     @Actor
     public void second(II_Result result) {
-      result.r2 = lock.increment(1);
+      result.r2 = counter.increment(1);
     }
   }
 
   @JCStressTest
   @Outcome(
-      id = {"-1", "7"},
+      id = {"7, -1", "-1, 7"},
       expect = ACCEPTABLE)
   @Outcome(expect = FORBIDDEN)
   @State
   public static class HastyRing {
-    private final PlantedRings.Ring ring = new PlantedRings.HastyRing(2);
+    private final Queue<Integer> ring = new Subjects.HastyRing(2);
 
     @Actor
     public void producer() {
@@ -90,19 +92,24 @@ public final class StressTests {
     }
 
     @Actor
-    public void consumer(I_Result result) {
+    public void consumer(II_Result result) {
       result.r1 = Objects.requireNonNullElse(ring.poll(), -1);
+    }
+
+    @Arbiter
+    public void afterwards(II_Result result) {
+      result.r2 = Objects.requireNonNullElse(ring.poll(), -1);
     }
   }
 
   @JCStressTest
   @Outcome(
-      id = {"-1", "7"},
+      id = {"7, -1", "-1, 7"},
       expect = ACCEPTABLE)
   @Outcome(expect = FORBIDDEN)
   @State
   public static class OpaqueRing {
-    private final PlantedRings.Ring ring = new PlantedRings.OpaqueRing(2);
+    private final Queue<Integer> ring = new Subjects.OpaqueRing(2);
 
     @Actor
     public void producer() {
@@ -110,8 +117,13 @@ public final class StressTests {
     }
 
     @Actor
-    public void consumer(I_Result result) {
+    public void consumer(II_Result result) {
       result.r1 = Objects.requireNonNullElse(ring.poll(), -1);
+    }
+
+    @Arbiter
+    public void afterwards(II_Result result) {
+      result.r2 = Objects.requireNonNullElse(ring.poll(), -1);
     }
   }
 }

@@ -2,7 +2,6 @@ package io.bchan.properties;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -19,13 +18,11 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
-import org.junit.jupiter.api.io.TempDir;
 
 /** A call that need not wait keeps the only carrier, though others are ready to compute on it. */
 @Tag("virtual-threads")
 @EnabledForJreRange(min = JRE.JAVA_21)
 class CarrierTest {
-  @TempDir Path scratch;
 
   @Test
   void noQuickCallGivesTheCarrierAway() throws Exception {
@@ -42,7 +39,7 @@ class CarrierTest {
         List.of(
             "-Djdk.virtualThreadScheduler.parallelism=1",
             "-Djdk.virtualThreadScheduler.maxPoolSize=1");
-    return Jvm.run(scratch, options, QuickCalls.class, subject).lines().toList();
+    return OwnJvm.run(options, QuickCalls.class, subject).lines().toList();
   }
 
   /** Prints each call during which another virtual thread ran. */

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.bchan.channel.Channel;
 import java.io.StringReader;
 import java.lang.ref.Reference;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -18,7 +17,6 @@ import java.util.concurrent.locks.Lock;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -27,10 +25,10 @@ class FootprintTest {
   private static final Properties BYTES = new Properties();
 
   @BeforeAll
-  static void measure(@TempDir Path scratch) throws Exception {
+  static void measure() throws Exception {
     List<String> options =
         List.of("-Xmx64m", "-XX:+UseSerialGC", "-XX:-UseTLAB", "-XX:MarkSweepDeadRatio=0");
-    BYTES.load(new StringReader(Jvm.run(scratch, options, Measure.class)));
+    BYTES.load(new StringReader(OwnJvm.run(options, Measure.class)));
   }
 
   private static long bytes(String what) {

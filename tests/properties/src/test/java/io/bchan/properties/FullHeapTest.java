@@ -7,7 +7,6 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bchan.channel.Channel;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
@@ -15,23 +14,20 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** A call that meets a full heap moves its message or throws, and other threads can go on. */
 class FullHeapTest {
   private static final List<String> OPTIONS =
       List.of("-Xmx16m", "-XX:+UseSerialGC", "-XX:-UseTLAB", "-XX:MarkSweepDeadRatio=0");
 
-  @TempDir Path scratch;
-
   @Test
   void aFullHeapInAnyFormOfCallHarmsNobody() throws Exception {
-    assertThat(Jvm.run(scratch, OPTIONS, EveryForm.class)).isEqualTo("finished");
+    assertThat(OwnJvm.run(OPTIONS, EveryForm.class)).isEqualTo("finished");
   }
 
   @Test
   void sendersThatGiveUpWhileTheHeapIsFullDoNotHarmThoseBehindThem() throws Exception {
-    assertThat(Jvm.run(scratch, OPTIONS, GivingUp.class)).isEqualTo("finished");
+    assertThat(OwnJvm.run(OPTIONS, GivingUp.class)).isEqualTo("finished");
   }
 
   static final class EveryForm {

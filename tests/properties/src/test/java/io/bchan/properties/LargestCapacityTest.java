@@ -3,14 +3,12 @@ package io.bchan.properties;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bchan.channel.Channel;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -20,9 +18,9 @@ class LargestCapacityTest {
   @ParameterizedTest
   @EnumSource
   @Timeout(900)
-  void holdsExactlyTwoToTheThirtyOnEveryLap(Kind kind, @TempDir Path scratch) throws Exception {
+  void holdsExactlyTwoToTheThirtyOnEveryLap(Kind kind) throws Exception {
     List<String> options = List.of("-XX:+UseSerialGC", "-Xmx4600m", "-Xmn64m");
-    assertThat(Jvm.run(scratch, options, Laps.class, kind.name())).isEqualTo("3 laps");
+    assertThat(OwnJvm.run(options, Laps.class, kind.name())).isEqualTo("3 laps");
   }
 
   static final class Laps {

@@ -6,11 +6,9 @@ import com.sun.management.ThreadMXBean;
 import io.bchan.channel.Channel;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -18,21 +16,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RenewalTest {
   private static final Integer[] NUMBERS = IntStream.range(0, 101).boxed().toArray(Integer[]::new);
 
-  @TempDir Path scratch;
-
   @ParameterizedTest
   @ValueSource(strings = {"-XX:+UseG1GC", "-XX:+UseParallelGC"})
   void aChannelAllocatesAfterACollectionAndAtNoOtherTime(String collector) throws Exception {
     // Without C2, whose deoptimised frames may allocate.
     List<String> options = List.of(collector, "-Xms256m", "-Xmn192m", "-XX:TieredStopAtLevel=1");
-    assertThat(Jvm.run(scratch, options, Allocating.class)).isEqualTo("finished");
+    assertThat(OwnJvm.run(options, Allocating.class)).isEqualTo("finished");
   }
 
   @Test
   void aHugeChannelFitsASmallHeapAndLosesNothingWhenThatIsFull() throws Exception {
     // Without C2, whose own failed allocations would be counted as the channel's.
     List<String> options = List.of("-Xmx16m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
-    assertThat(Jvm.run(scratch, options, SmallHeap.class)).isEqualTo("finished");
+    assertThat(OwnJvm.run(options, SmallHeap.class)).isEqualTo("finished");
   }
 
   /** Fills and empties a channel, so many messages at a time. */

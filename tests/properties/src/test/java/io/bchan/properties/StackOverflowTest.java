@@ -3,7 +3,6 @@ package io.bchan.properties;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bchan.bakery.BakeryLock;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -11,7 +10,6 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -31,8 +29,8 @@ class StackOverflowTest {
     "-Xmixed, -da, LEASED FGBBUF MPMC SPMC",
     "-Xmixed, -ea, FREE_MPMC SINGLE_LOCK MPSC PARTICIPANTS"
   })
-  void anOverflowAnywhereInACallHarmsNobody(
-      String compiler, String assertions, String subjects, @TempDir Path scratch) throws Exception {
+  void anOverflowAnywhereInACallHarmsNobody(String compiler, String assertions, String subjects)
+      throws Exception {
     List<String> options =
         List.of(
             compiler,
@@ -41,12 +39,12 @@ class StackOverflowTest {
             // Each spares HotSpot a walk of the whole stack at every overflow.
             "-XX:MaxJavaStackTraceDepth=32",
             "-XX:StackReservedPages=0");
-    assertThat(Jvm.run(scratch, options, Sweeps.class, subjects, compiler).lines()).isEmpty();
+    assertThat(OwnJvm.run(options, Sweeps.class, subjects, compiler).lines()).isEmpty();
   }
 
   @Test
-  void aFirstToStringAtTheEndOfTheStackBreaksNoLaterOne(@TempDir Path scratch) throws Exception {
-    assertThat(Jvm.run(scratch, List.of("-Xint"), FirstText.class)).contains("[Unlocked]");
+  void aFirstToStringAtTheEndOfTheStackBreaksNoLaterOne() throws Exception {
+    assertThat(OwnJvm.run(List.of("-Xint"), FirstText.class)).contains("[Unlocked]");
   }
 
   /** Has no lambda and no concatenation of its own, which would ready the JVM for the lock's. */

@@ -8,7 +8,6 @@ import io.bchan.buffer.LockFreeChannels;
 import io.bchan.channel.Channel;
 import io.bchan.channel.WaitStrategy;
 import java.lang.reflect.Field;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -26,7 +25,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -39,15 +37,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 class VirtualThreadsTest {
   private static final int THREADS = 10_000;
 
-  @TempDir Path scratch;
-
   private void run(int carriers, Class<?> main, String... arguments) throws Exception {
     List<String> options =
         List.of(
             "-ea",
             "-Djdk.virtualThreadScheduler.parallelism=" + carriers,
             "-Djdk.virtualThreadScheduler.maxPoolSize=" + carriers);
-    assertThat(Jvm.run(scratch, options, main, arguments)).isEqualTo("finished");
+    assertThat(OwnJvm.run(options, main, arguments)).isEqualTo("finished");
   }
 
   @ParameterizedTest

@@ -7,17 +7,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bchan.bakery.BakeryLock;
 import io.bchan.channel.Channel;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.locks.Lock;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** A user may exclude Vavr, needs no JVM flag and sees no warning. */
 class WithoutVavrTest {
   @Test
-  void everyChannelAndTheLockWorkInSilenceWithoutVavr(@TempDir Path scratch) throws Exception {
-    assertThat(Jvm.run(scratch, List.of(), UseEverything.class)).isEqualTo("done without Vavr");
+  void everyChannelAndTheLockWorkInSilenceWithoutVavr() throws Exception {
+    assertThat(OwnJvm.run(List.of(), UseEverything.class)).isEqualTo("done without Vavr");
   }
 
   static final class UseEverything {

@@ -1,7 +1,8 @@
 package io.bchan.stress;
 
+import io.bchan.support.Jvm;
+import io.bchan.support.Processes;
 import java.io.BufferedReader;
-import java.io.File;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -36,18 +37,18 @@ final class Harness {
   static Map<String, TestResult> run(
       Collection<String> tests, Length length, Channels.Family family, Path folder)
       throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(
-        List.of("-cp", absoluteClassPath(), "org.openjdk.jcstress.Main", "-r", "report"));
-    command.addAll(
-        List.of("-t", tests.stream().map(test -> test + "$").collect(Collectors.joining("|"))));
-    command.addAll(length.options("-D" + Channels.FAMILY_PROPERTY + "=" + family));
+    String names = tests.stream().map(test -> test + "$").collect(Collectors.joining("|"));
+    List<String> arguments = new ArrayList<>(List.of("-r", "report", "-t", names));
+    arguments.addAll(length.options("-D" + Channels.FAMILY_PROPERTY + "=" + family));
 
     Process process =
-        new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+        Jvm.likeThisOne()
+            .command(org.openjdk.jcstress.Main.class, arguments)
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .start();
     Watchdog.watch(process, FORK_PATIENCE);
-    Thread stop = new Thread(() -> stop(process));
+    Thread stop = new Thread(() -> Processes.kill(process));
     Runtime.getRuntime().addShutdownHook(stop);
     try (BufferedReader output = process.inputReader();
         Writer log = Files.newBufferedWriter(folder.resolve("jcstress.log"))) {
@@ -61,16 +62,10 @@ final class Harness {
       process.waitFor();
     } finally {
       showProgress("");
-      stop(process);
+      Processes.kill(process);
     }
     Runtime.getRuntime().removeShutdownHook(stop);
     return read(folder);
-  }
-
-  private static void stop(Process process) {
-    List<ProcessHandle> forks = process.descendants().toList();
-    process.destroyForcibly();
-    forks.forEach(ProcessHandle::destroyForcibly);
   }
 
   @SuppressWarnings(
@@ -79,12 +74,6 @@ final class Harness {
     if (System.console() != null) {
       System.err.printf("\r%-60s\r", text);
     }
-  }
-
-  private static String absoluteClassPath() {
-    return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
-        .map(entry -> Path.of(entry).toAbsolutePath().toString())
-        .collect(Collectors.joining(File.pathSeparator));
   }
 
   private static Map<String, TestResult> read(Path folder) throws IOException {

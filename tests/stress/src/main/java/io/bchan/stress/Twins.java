@@ -1,8 +1,11 @@
 package io.bchan.stress;
 
+import static io.bchan.support.corpus.Order.ACQUIRE_RELEASE;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
 
+import io.bchan.support.corpus.Counter;
+import io.bchan.support.corpus.Locks;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.openjdk.jcstress.annotations.Actor;
@@ -13,13 +16,16 @@ import org.openjdk.jcstress.infra.results.II_Result;
 import org.openjdk.jcstress.infra.results.I_Result;
 
 /**
- * Deliberately weakened copies, which must be seen to break. If they do not, the run was too short
- * or the machine too busy for the other tests' passing to mean anything.
+ * Deliberately weakened queues and locks, which must be seen to break. If they do not, the run was
+ * too short or the machine too busy for the other tests' passing to mean anything.
  */
 public final class Twins {
   private Twins() {}
 
-  /** A ring that publishes p before it fills the slot, so a receiver can find the slot empty. */
+  /**
+   * A ring that publishes p before it fills the slot, so a receiver can find the slot empty. It is
+   * only those two stores, since a whole ring shows the fault too rarely for a short run.
+   */
   @JCStressTest
   @Outcome(
       id = {"-1", "1"},
@@ -53,46 +59,16 @@ public final class Twins {
   @Outcome(id = "1, 1", expect = ACCEPTABLE_INTERESTING, desc = "both threads were inside the lock")
   @State
   public static class ReleaseAcquireLock {
-    private final WeakBakery lock = new WeakBakery();
-    private int count;
+    private final Counter counter = new Counter(new Locks.Bakery(2, ACQUIRE_RELEASE, true));
 
     @Actor
     public void first(II_Result r) {
-      lock.lock(0);
-      r.r1 = ++count;
-      lock.unlock(0);
+      r.r1 = counter.increment(0);
     }
 
     @Actor
     public void second(II_Result r) {
-      lock.lock(1);
-      r.r2 = ++count;
-      lock.unlock(1);
-    }
-  }
-
-  private static final class WeakBakery {
-    private final AtomicIntegerArray choosing = new AtomicIntegerArray(2);
-    private final AtomicIntegerArray number = new AtomicIntegerArray(2);
-
-    void lock(int me) {
-      int other = 1 - me;
-      choosing.setRelease(me, 1);
-      int ticket = number.getAcquire(other) + 1;
-      number.setRelease(me, ticket);
-      choosing.setRelease(me, 0);
-      while (choosing.getAcquire(other) != 0) {
-        Thread.onSpinWait();
-      }
-      for (int theirs;
-          (theirs = number.getAcquire(other)) != 0
-              && (theirs < ticket || (theirs == ticket && other < me)); ) {
-        Thread.onSpinWait();
-      }
-    }
-
-    void unlock(int me) {
-      number.setRelease(me, 0);
+      r.r2 = counter.increment(1);
     }
   }
 }

@@ -12,10 +12,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param p how many messages have been sent
  * @param c how many have been received
- * @param firstYoung the first place whose array is newer than the last collection that it saw
  */
-public record RingState(
-    int n, long p, long c, int shift, int margin, List<?> directory, long firstYoung) {
+public record RingState(int n, long p, long c, int shift, int margin, List<?> directory) {
   /** A way to look inside objects. */
   public interface Reader {
     /** Returns the value of a field that is not null, boxed if it is primitive. */
@@ -31,8 +29,7 @@ public record RingState(
         ((Number) reader.field(ring, "c")).longValue(),
         ((Number) reader.field(segments, "shift")).intValue(),
         ((Number) reader.field(segments, "margin")).intValue(),
-        list(reader.field(segments, "directory")),
-        ((Number) reader.field(segments, "firstYoung")).longValue());
+        list(reader.field(segments, "directory")));
   }
 
   /** Reads a channel that FGBBuf has made on this JVM. */
@@ -40,6 +37,11 @@ public record RingState(
     boolean bare = channel.getClass().getSimpleName().equals("Ring");
     // With assertions on, the misuse check wraps it.
     return of(bare ? channel : reflect(channel, "inner"), RingState::reflect);
+  }
+
+  /** Returns whether a ring has noticed a garbage collection, and so renews its arrays. */
+  public static boolean hasSeenACollection(Object ring, Reader reader) {
+    return ((Number) reader.field(reader.field(ring, "segments"), "firstYoung")).longValue() > 0;
   }
 
   /** Returns what the slot of a place holds; null also if the place has no array. */

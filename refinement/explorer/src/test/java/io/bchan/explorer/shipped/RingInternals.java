@@ -8,12 +8,15 @@ import java.util.Objects;
 record RingInternals(RingState state) {
   /** Reads a ring, or the one inside a guarded channel or a test's holder. */
   static RingInternals of(Fields outer) {
-    return new RingInternals(
-        RingState.of(ringIn(outer), (owner, name) -> ((Fields) owner).get(name)));
+    return new RingInternals(RingState.of(ringIn(outer), RingInternals::field));
   }
 
   static boolean hasSeenACollection(Fields outer) {
-    return of(outer).state.firstYoung() > 0;
+    return RingState.hasSeenACollection(ringIn(outer), RingInternals::field);
+  }
+
+  private static Object field(Object owner, String name) {
+    return ((Fields) owner).get(name);
   }
 
   private static Fields ringIn(Fields outer) {

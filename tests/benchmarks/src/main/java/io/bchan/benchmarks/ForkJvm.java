@@ -3,6 +3,7 @@ package io.bchan.benchmarks;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.bchan.benchmarks.race.VirtualThreads;
+import io.bchan.support.Jvm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,7 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The java program that the forks run on, and its options. */
-record Jvm(Path java, List<String> arguments) {
+record ForkJvm(Path java, List<String> arguments) {
   /** A heap that neither grows nor faults, as in a program that has been running for a while. */
   private static final List<String> SETTLED_HEAP =
       List.of("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch");
@@ -25,8 +26,8 @@ record Jvm(Path java, List<String> arguments) {
    * Finds java at a path, or else takes the running one. A choice of the user's is tried once here,
    * so that a bad one gets one line, and not one for each fork.
    */
-  static Jvm choose(@Nullable Path path, List<String> arguments) {
-    Path home = path == null ? Path.of(System.getProperty("java.home", "")) : path;
+  static ForkJvm choose(@Nullable Path path, List<String> arguments) {
+    Path home = path == null ? Jvm.OWN_JDK : path;
     Path java =
         Stream.of(home.resolve("bin/java"), home.resolve("bin/java.exe"), home)
             .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
@@ -36,7 +37,7 @@ record Jvm(Path java, List<String> arguments) {
     boolean ownHeap = arguments.stream().anyMatch(SETS_HEAP.asMatchPredicate());
     List<String> all = new ArrayList<>(ownHeap ? List.of() : SETTLED_HEAP);
     all.addAll(arguments);
-    var jvm = new Jvm(java.toAbsolutePath(), all);
+    var jvm = new ForkJvm(java.toAbsolutePath(), all);
     if (path != null || !arguments.isEmpty()) {
       jvm.tryOut();
     }
@@ -49,11 +50,8 @@ record Jvm(Path java, List<String> arguments) {
 
   /** Starts one of this program's classes, with no input, and its two outputs as one. */
   Process start(Class<?> main, List<String> programArguments) throws IOException {
-    List<String> command = new ArrayList<>(List.of(java.toString()));
-    command.addAll(arguments);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path", ""), main.getName()));
-    command.addAll(programArguments);
-    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    var jvm = new Jvm(java, arguments, Jvm.ownClassPath());
+    Process process = jvm.command(main, programArguments).redirectErrorStream(true).start();
     process.getOutputStream().close();
     return process;
   }

@@ -7,16 +7,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class JvmTest {
+class ForkJvmTest {
   @Test
   void theUsersOptionsFollowTheSettledHeapAndSoOverrideIt() {
-    assertThat(Jvm.choose(null, List.of("-XX:-AlwaysPreTouch")).arguments())
+    assertThat(ForkJvm.choose(null, List.of("-XX:-AlwaysPreTouch")).arguments())
         .containsExactly("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch", "-XX:-AlwaysPreTouch");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"-Xmx64m", "-Xms16m", "-XX:MaxRAMPercentage=10"})
   void aHeapOfTheUsersOwnIsLeftAlone(String option) {
-    assertThat(Jvm.choose(null, List.of(option)).arguments()).containsExactly(option);
+    assertThat(ForkJvm.choose(null, List.of(option)).arguments()).containsExactly(option);
   }
 }
