@@ -22,7 +22,7 @@
     <module>refinement/cli</module>
     <module>tests/benchmarks</module>
     <module>examples</module>
-    <module>tests/properties</module>
+    <module>tests/contracts</module>
     <module>tests/stress</module>
     <module>tests/fault-finding</module>
     <module>tests/packaging</module>
@@ -417,7 +417,7 @@
       </properties>
     </profile>
     <!-- Runs only the tests tagged "virtual-threads". They need JDK 21 or later, as Maven's own or
-         as -Djvm=PATH/bin/java: mvn -Pvirtual-threads -pl tests/properties -am test -->
+         as -Djvm=PATH/bin/java: mvn -Pvirtual-threads -pl tests/contracts -am test -->
     <profile>
       <id>virtual-threads</id>
       <properties>

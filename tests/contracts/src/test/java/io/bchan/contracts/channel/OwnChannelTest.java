@@ -1,0 +1,77 @@
+package io.bchan.contracts.channel;
+
+import static io.bchan.contracts.channel.SelectContract.fanIn;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.bchan.channel.Channel;
+import io.bchan.contracts.fixtures.Call;
+import io.bchan.contracts.fixtures.Kind;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+
+/** The default methods, and selects, on a user's own implementation. */
+class OwnChannelTest implements TimedBatchContract, LingerContract, SelectContract {
+  @Override
+  public Kind kind() {
+    return Kind.FREE_MPMC;
+  }
+
+  @Override
+  public Channel<Integer> channel(int capacity) {
+    return new OwnChannel<>(kind().create(capacity));
+  }
+
+  @Test
+  void isClosedWorksOnAClassThatNamesItsMessageType() {
+    Channel<String> channel =
+        new OwnChannel<String>(kind().create(1)) {
+          @Override
+          public int trySendSome(String[] source, int offset, int length) {
+            assertThat(source).isEmpty();
+            return super.trySendSome(source, offset, length);
+          }
+        };
+    assertThatThrownBy(new OwnChannel<>(channel)::isClosed)
+        .hasMessageContaining("must override isClosed");
+    assertThat(channel.isClosed()).isFalse();
+    channel.close();
+    assertThat(channel.isClosed()).isTrue();
+  }
+
+  @Test
+  void aSelectMayMixItWithAChannelThatWakes() throws Exception {
+    List<Channel<Integer>> channels = List.of(channel(1), kind().create(1));
+    for (int i = 0; i < 2; i++) {
+      Call<Integer> call = Call.start(fanIn(channels)::await).parked();
+      channels.get(i).send(7);
+      assertThat(call.result()).isEqualTo(1000 * i + 7);
+    }
+  }
+
+  @Test
+  void pollsGrowRare() throws Exception {
+    AtomicInteger polls = new AtomicInteger();
+    Channel<Integer> counting =
+        new OwnChannel<Integer>(kind().create(1)) {
+          @Override
+          public Integer tryReceive() {
+            polls.incrementAndGet();
+            return null;
+          }
+
+          @Override
+          public int tryReceiveSome(Integer[] target, int offset, int length) {
+            polls.incrementAndGet();
+            return 0;
+          }
+        };
+    Duration wait = Duration.ofMillis(200);
+    assertThat(fanIn(List.of(counting)).await(wait)).isNull();
+    assertThat(polls.getAndSet(0)).isBetween(2, 100);
+    assertThat(counting.receiveSome(new Integer[1], 0, 1, wait)).isZero();
+    assertThat(polls.get()).isBetween(2, 100);
+  }
+}

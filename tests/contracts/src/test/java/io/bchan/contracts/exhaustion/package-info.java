@@ -1,0 +1,2 @@
+/** Calls that are cut short by a full heap or an overflowing stack. */
+package io.bchan.contracts.exhaustion;

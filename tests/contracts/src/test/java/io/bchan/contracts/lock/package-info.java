@@ -1,0 +1,2 @@
+/** What the lock and its conditions promise, with the JDK's fair lock as a control. */
+package io.bchan.contracts.lock;
