@@ -6,4 +6,6 @@ module io.bchan.checker {
   requires static org.jspecify;
 
   exports io.bchan.checker;
+  exports io.bchan.checker.internal to
+      io.bchan.explorer;
 }

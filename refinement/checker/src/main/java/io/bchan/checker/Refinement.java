@@ -5,9 +5,7 @@ import static io.bchan.checker.Pattern.SINCE;
 
 import java.util.ArrayList;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -109,37 +107,7 @@ record Refinement<S, A>(String name, Spec<A> target, Function<S, A> mapping) imp
         : trace.lastStep() + " is neither a step of " + target.name() + " nor a stutter";
   }
 
-  Map<String, String> describeImage(S state) {
-    return target.describe(image(state));
-  }
-
-  /** Names the abstract action that a step stands for. */
-  String standsFor(S before, S after) {
-    A from = image(before);
-    A to = image(after);
-    if (from.equals(to)) {
-      return "stutter";
-    }
-    return target.actions().stream()
-        .filter(action -> action.successors(from).contains(to))
-        .map(Action::name)
-        .findFirst()
-        .orElse("NOT ALLOWED");
-  }
-
-  /** Returns, for each abstract action enabled in a state's image, where it can lead. */
-  Map<String, Map<String, String>> allowedFrom(S state) {
-    A from = image(state);
-    Map<String, Map<String, String>> allowed = new LinkedHashMap<>();
-    for (Action<A> action : target.actions()) {
-      action.successors(from).stream()
-          .filter(to -> !to.equals(from))
-          .forEach(to -> allowed.putIfAbsent(action.name(), target.describe(to)));
-    }
-    return allowed;
-  }
-
-  private A image(S state) {
+  A image(S state) {
     return Objects.requireNonNull(mapping.apply(state), "the mapping returned null");
   }
 }

@@ -1,5 +1,6 @@
 package io.bchan.checker;
 
+import io.bchan.checker.internal.Lines;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -154,7 +155,7 @@ public final class Result<S> {
   /** Returns the report: the verdict, then any counterexample, in at most 100 columns. */
   @Override
   public String toString() {
-    String text = String.join("\n", summary().stream().map(TraceText::paragraph).toList());
+    String text = String.join("\n", summary().stream().map(Lines::paragraph).toList());
     return fault == null ? text : text + "\n\n" + story.get().orElseThrow().text(fault);
   }
 

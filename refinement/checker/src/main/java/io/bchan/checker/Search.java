@@ -1,6 +1,7 @@
 package io.bchan.checker;
 
 import io.bchan.checker.Clause.Fault;
+import io.bchan.checker.internal.Lines;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -223,9 +224,9 @@ final class Search<S> {
     SpecException known = Objects.requireNonNull(error);
     try {
       Trace<S> trace = route.replay(plan.spec, plan.fingerprints);
-      String table = new TraceText(new Story<>(plan.spec, trace, null).steps(), "").table();
+      String table = new Story<>(plan.spec, trace, null).table();
       String where = known.getMessage() + ". That was at state " + trace.states().size() + " of:";
-      return new SpecException(TraceText.paragraph(where) + "\n\n" + table, known.getCause());
+      return new SpecException(Lines.paragraph(where) + "\n\n" + table, known.getCause());
     } catch (RuntimeException unrepeatable) {
       return known;
     }

@@ -2,6 +2,8 @@ package io.bchan.checker;
 
 import static java.util.stream.Collectors.joining;
 
+import io.bchan.checker.internal.Snapshot;
+import io.bchan.checker.internal.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -176,9 +178,11 @@ public final class Spec<S> {
 
   /** Returns a state's variables as traces show them. */
   public Map<String, String> describe(S state) {
-    Map<String, String> shown = new LinkedHashMap<>();
-    view.variables.apply(state).forEach((key, value) -> shown.put(key, Values.show(value)));
-    return shown;
+    return new Snapshot(values(state), List.of()).texts();
+  }
+
+  Map<String, Value> values(S state) {
+    return Values.read(view.variables.apply(state));
   }
 
   List<Figure> figures(S state) {

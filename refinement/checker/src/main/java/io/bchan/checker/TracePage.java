@@ -1,12 +1,15 @@
 package io.bchan.checker;
 
+import io.bchan.checker.internal.Html;
+import io.bchan.checker.internal.PageSteps;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /**
- * A trace as one self-contained HTML page that steps through it. Every string is shown as text.
+ * A trace as one self-contained HTML page that steps through it. Every string is shown as text. The
+ * page of a fault opens on its last step.
  *
  * @param title what was checked
  * @param verdict the result, in a sentence or a few lines
@@ -25,7 +28,7 @@ public record TracePage(
   /** Copies the lists. */
   public TracePage {
     columns = List.copyOf(columns);
-    steps = List.copyOf(steps);
+    steps = steps instanceof PageSteps ? steps : List.copyOf(steps);
   }
 
   /**
@@ -59,6 +62,6 @@ public record TracePage(
 
   /** Returns the whole page, which loads nothing from elsewhere. Write it as UTF-8. */
   public String html() {
-    return new Html(this).page();
+    return Html.of(this);
   }
 }

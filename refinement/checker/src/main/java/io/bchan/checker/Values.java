@@ -1,22 +1,20 @@
 package io.bchan.checker;
 
 import static java.lang.invoke.MethodType.methodType;
-import static java.util.stream.Collectors.joining;
 
+import io.bchan.checker.internal.Records;
+import io.bchan.checker.internal.Value;
+import io.bchan.checker.internal.ValueReader;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
-import java.lang.reflect.RecordComponent;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
-/** Takes values apart, and shows them. */
+/** Takes states apart. */
 final class Values {
   /** A component of a record. */
   record Component(String name, MethodHandle accessor) {
@@ -36,16 +34,12 @@ final class Values {
   /** Returns a record's components: none for another class, or one that its module hides. */
   static List<Component> components(Class<?> type) {
     List<Component> components = new ArrayList<>();
-    for (RecordComponent part :
-        type.isRecord() ? type.getRecordComponents() : new RecordComponent[0]) {
-      Method accessor = part.getAccessor();
-      if (!accessor.trySetAccessible()) {
-        return List.of();
-      }
+    for (Method accessor : Records.accessors(type)) {
       try {
         MethodHandle handle = MethodHandles.lookup().unreflect(accessor);
         components.add(
-            new Component(part.getName(), handle.asType(methodType(Object.class, Object.class))));
+            new Component(
+                accessor.getName(), handle.asType(methodType(Object.class, Object.class))));
       } catch (IllegalAccessException e) {
         return List.of();
       }
@@ -63,21 +57,10 @@ final class Values {
     return variables.isEmpty() ? Map.of("state", state) : variables;
   }
 
-  /** Shows a value the same way in every run, whatever the order of its sets and maps. */
-  static String show(@Nullable Object value) {
-    if (value instanceof Set<?> set) {
-      return set.stream().map(Values::show).sorted().collect(joining(", ", "{", "}"));
-    } else if (value instanceof Map<?, ?> map) {
-      return map.entrySet().stream()
-          .map(entry -> show(entry.getKey()) + ": " + show(entry.getValue()))
-          .sorted()
-          .collect(joining(", ", "{", "}"));
-    } else if (value instanceof Iterable<?> elements && !(value instanceof Path)) {
-      return StreamSupport.stream(elements.spliterator(), false)
-          .map(Values::show)
-          .collect(joining(", ", "[", "]"));
-    }
-    return String.valueOf(value);
+  /** Takes variables apart for a trace. */
+  static Map<String, Value> read(Map<String, ?> variables) {
+    return new ValueReader(value -> value instanceof State cells ? cells.variables() : null)
+        .readAll(variables);
   }
 
   @SuppressWarnings("EnumOrdinal") // Ordinals never outlive one run.

@@ -1,6 +1,7 @@
 package io.bchan.explorer;
 
 import io.bchan.checker.TracePage;
+import io.bchan.checker.internal.TraceStep;
 import io.bchan.explorer.internal.judge.Violation;
 import io.bchan.explorer.internal.search.Exploration;
 import io.bchan.explorer.internal.search.Extent;
@@ -58,7 +59,7 @@ public final class Verdict {
   private final List<String> threads;
   private final List<String> unknownFields;
   private final Replay.@Nullable Outcome found;
-  private final Supplier<List<Step>> sample;
+  private final Supplier<List<TraceStep>> sample;
 
   private Verdict(
       Status status,
@@ -66,7 +67,7 @@ public final class Verdict {
       @Nullable Exploration search,
       List<String> lines,
       List<String> unknownFields,
-      Supplier<List<Step>> sample) {
+      Supplier<List<TraceStep>> sample) {
     this.status = status;
     this.lines = lines;
     this.unknownFields = unknownFields;
@@ -161,7 +162,9 @@ public final class Verdict {
 
   /** Returns the execution that went wrong; empty if none did. */
   public List<Step> trace() {
-    return found == null ? List.of() : List.copyOf(found.trace());
+    return steps().stream()
+        .map(s -> new Step(s.column(), s.act().text(), s.source(), s.mark(), s.standsFor().text()))
+        .toList();
   }
 
   /** Returns the word that makes {@link Explorer#replay} run the failing execution again. */
@@ -171,7 +174,9 @@ public final class Verdict {
 
   /** Returns the failing execution as a page; or if there is none, a sample execution. */
   public TracePage page() {
-    return Report.page(lines, found != null, threads, found != null ? found.trace() : sample.get());
+    return found == null
+        ? Report.page(lines, null, threads, sample.get())
+        : Report.page(lines, found.violation(), threads, found.trace());
   }
 
   /**
@@ -192,6 +197,10 @@ public final class Verdict {
   }
 
   String withoutToken() {
-    return Report.text(lines, threads, trace());
+    return Report.text(lines, threads, steps());
+  }
+
+  private List<TraceStep> steps() {
+    return found == null ? List.of() : found.trace();
   }
 }

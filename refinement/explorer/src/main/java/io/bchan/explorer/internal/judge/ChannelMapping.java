@@ -1,13 +1,18 @@
 package io.bchan.explorer.internal.judge;
 
+import io.bchan.checker.internal.Allowed;
+import io.bchan.checker.internal.Changes;
+import io.bchan.checker.internal.Value;
 import io.bchan.explorer.Fault;
 import io.bchan.explorer.Fields;
 import io.bchan.explorer.internal.memory.Fingerprinter;
 import io.bchan.explorer.internal.memory.Hashes;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Checks that each change to the mapped ch is one Send or one Rcv of BChan, made while a call that
@@ -27,6 +32,13 @@ public record ChannelMapping(
     IN,
     CH,
     OUT
+  }
+
+  private record Image(List<String> ch) {
+    @Override
+    public String toString() {
+      return "ch = " + ch;
+    }
   }
 
   public static ChannelMapping start(int capacity, Function<Fields, List<?>> mapping) {
@@ -89,8 +101,23 @@ public record ChannelMapping(
     return new ChannelMapping(capacity, mapping, ch, next, calls);
   }
 
-  private static Violation broken(String text) {
-    return new Violation(Fault.MAPPING, text);
+  private Violation broken(String text) {
+    List<Allowed.Option> options = new ArrayList<>();
+    stages.forEach(
+        (message, stage) -> {
+          if (stage == Stage.IN && ch.size() < capacity) {
+            options.add(option("Send", Stream.concat(ch.stream(), Stream.of(message)).toList()));
+          }
+        });
+    if (!ch.isEmpty()) {
+      options.add(option("Rcv", ch.subList(1, ch.size())));
+    }
+    String lead = "From ch = " + ch + ", BChan allows" + (options.isEmpty() ? " no step." : ":");
+    return new Violation(Fault.MAPPING, text).allowing(new Allowed(lead, options, 0));
+  }
+
+  private Allowed.Option option(String action, List<String> next) {
+    return new Allowed.Option(action, Changes.in("ch", Value.of(ch), Value.of(next)));
   }
 
   @Override
@@ -106,7 +133,7 @@ public record ChannelMapping(
   }
 
   @Override
-  public String image() {
-    return "ch = " + ch;
+  public Object image() {
+    return new Image(ch);
   }
 }

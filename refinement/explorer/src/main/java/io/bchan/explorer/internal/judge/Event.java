@@ -36,6 +36,16 @@ public final class Event {
     this.effects = effects;
   }
 
+  /** Returns whether this is the start of a call, rather than something that the call gave. */
+  public boolean beginsCall() {
+    return kind == CALL || kind == LOCK || kind == LEAVE;
+  }
+
+  /** Returns what the same call might have reported instead. */
+  Event with(int otherKind, int otherB) {
+    return new Event(otherKind, thread, a, otherB, clock, effects);
+  }
+
   /** A moment in one thread. */
   record Stamp(int thread, int time) {}
 

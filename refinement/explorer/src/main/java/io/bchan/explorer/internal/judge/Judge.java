@@ -39,8 +39,8 @@ public interface Judge {
   }
 
   /** Returns the abstract state for a trace, if the judge keeps one. */
-  default String image() {
-    return "";
+  default @Nullable Object image() {
+    return null;
   }
 
   /** Returns whether the threads are right to wait for ever where they stand. */

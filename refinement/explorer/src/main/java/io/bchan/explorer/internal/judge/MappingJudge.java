@@ -71,7 +71,7 @@ public final class MappingJudge<A> implements Judge {
   }
 
   @Override
-  public String image() {
-    return fault == Fault.INVARIANT || value == null ? "" : value.toString();
+  public @Nullable Object image() {
+    return fault == Fault.INVARIANT ? null : value;
   }
 }

@@ -63,7 +63,7 @@ public final class QueueJudge implements Judge {
     static final Call IDLE = new Call(0, 0, 0, 0, 0, NONE);
   }
 
-  private final QueueRules rules;
+  final QueueRules rules;
   private final Message[] messages;
   private final Call[] calls;
 

@@ -1,6 +1,8 @@
 package io.bchan.explorer.internal.judge;
 
+import io.bchan.checker.internal.Allowed;
 import io.bchan.explorer.Fault;
+import org.jspecify.annotations.Nullable;
 
 /** An execution has gone wrong. The message says how, as the rest of a sentence. */
 public final class Violation extends RuntimeException {
@@ -11,13 +13,27 @@ public final class Violation extends RuntimeException {
   /** The location in a race that the user could accept, or the empty string. */
   public final String location;
 
+  /** What the abstract spec would have allowed instead, if the judge can say. */
+  public final transient @Nullable Allowed allowed;
+
   public Violation(Fault fault, String message) {
     this(fault, message, "");
   }
 
   public Violation(Fault fault, String message, String location) {
+    this(fault, message, location, null);
+  }
+
+  private Violation(
+      Fault fault, @Nullable String message, String location, @Nullable Allowed allowed) {
     super(message, null, false, false);
     this.fault = fault;
     this.location = location;
+    this.allowed = allowed;
+  }
+
+  /** Returns this violation, with what would have been allowed instead. */
+  public Violation allowing(Allowed instead) {
+    return new Violation(fault, getMessage(), location, instead);
   }
 }

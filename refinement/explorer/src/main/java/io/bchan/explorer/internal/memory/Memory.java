@@ -1,5 +1,6 @@
 package io.bchan.explorer.internal.memory;
 
+import io.bchan.checker.internal.Act.Verb;
 import io.bchan.explorer.internal.memory.Pacer.Choice;
 import io.bchan.explorer.internal.memory.Pacer.Point;
 import java.util.Objects;
@@ -122,7 +123,7 @@ public final class Memory {
     if (!obj.dynamic) {
       return obj.base[slot];
     }
-    passFinal(obj, slot, "read", store.latest(obj, slot));
+    passFinal(obj, slot, Verb.READ, store.latest(obj, slot));
     return store.latest(obj, slot);
   }
 
@@ -130,7 +131,7 @@ public final class Memory {
     if (obj.dynamic && !hasEscaped(obj, slot) && store.isStored(obj)) {
       profile.note(profile.learnt(obj, slot), Usage.ESCAPES, 1);
     }
-    if (!obj.dynamic || passFinal(obj, slot, "write", value)) {
+    if (!obj.dynamic || passFinal(obj, slot, Verb.WRITE, value)) {
       preset(obj, slot, value);
     }
   }
@@ -139,9 +140,9 @@ public final class Memory {
     return profile.learnt(obj, slot).threads[Usage.ESCAPES] != 0;
   }
 
-  private boolean passFinal(Obj obj, int slot, String verb, long value) {
+  private boolean passFinal(Obj obj, int slot, Verb verb, long value) {
     boolean passed = pass(hasEscaped(obj, slot) ? Point.ORDERED : Point.LOCAL, obj.address(slot));
-    if (passed && recorder != null && (verb.equals("read") ? value == 0 : store.isStored(obj))) {
+    if (passed && recorder != null && (verb == Verb.READ ? value == 0 : store.isStored(obj))) {
       recorder.access(verb, obj, slot, Mode.PLAIN, value, null);
     }
     return passed;
@@ -201,7 +202,7 @@ public final class Memory {
       index -= chooseWrite(cell, index + 1 - floor(cell, mode), mode);
     }
     passed(point, address);
-    record("read", cell, mode, cell.writes[index].value, index);
+    record(Verb.READ, cell, mode, cell.writes[index].value, index);
     Cell after = track(cell, Usage.PLAIN_READ, mode);
     after = mode == Mode.PLAIN ? after : observe(after, index, mode);
     if (after != cell) {
@@ -219,7 +220,7 @@ public final class Memory {
       Usage usage = use(obj, slot, Usage.PLAIN_READ, Mode.PLAIN);
       if (usage.writers() != 0) {
         Cell cell = store.cell(obj, slot, usage);
-        record("read", cell, Mode.PLAIN, cell.latest().value, cell.writes.length - 1);
+        record(Verb.READ, cell, Mode.PLAIN, cell.latest().value, cell.writes.length - 1);
         store.put(track(cell, Usage.PLAIN_READ, Mode.PLAIN));
       }
     }
@@ -248,7 +249,7 @@ public final class Memory {
     int index = last ? cell.writes.length - 1 : choosePlace(cell, mode, false, 0);
     passed(point, cell.address);
     watchedWrite |= watched;
-    record("write", cell, mode, value, index);
+    record(Verb.WRITE, cell, mode, value, index);
     cell = track(cell, Usage.PLAIN_WRITE, mode);
     if (last) {
       store.put(cell.withOnly(new Write(value, null, Write.UNSEEN, false, thread, points)));
@@ -286,13 +287,13 @@ public final class Memory {
     passed(Point.ORDERED, cell.address);
     long old = cell.writes[index].value;
     if (expected != null && old != expected) {
-      record("failed CAS", cell, mode, old, index);
+      record(Verb.FAILED_CAS, cell, mode, old, index);
       store.put(observe(track(cell, Usage.PLAIN_READ, mode), index, mode));
     } else {
       long value = function.applyAsLong(old);
       name(obj, slot, value);
       watchedWrite |= usage.threads[Usage.WATCHED] != 0;
-      record(expected == null ? "update" : "CAS", cell, mode, value, index);
+      record(expected == null ? Verb.UPDATE : Verb.CAS, cell, mode, value, index);
       append(observe(track(cell, Usage.PLAIN_WRITE, mode), index, mode), index, mode, value, true);
     }
     return old;
@@ -490,7 +491,7 @@ public final class Memory {
         : cell.withAccess(access);
   }
 
-  private void record(String verb, Cell cell, Mode mode, long value, int index) {
+  private void record(Verb verb, Cell cell, Mode mode, long value, int index) {
     if (recorder != null) {
       Long latest = index == cell.writes.length - 1 ? null : cell.latest().value;
       recorder.access(verb, cell.obj, cell.slot, mode, value, latest);

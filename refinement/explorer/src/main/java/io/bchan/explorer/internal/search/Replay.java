@@ -1,7 +1,7 @@
 package io.bchan.explorer.internal.search;
 
+import io.bchan.checker.internal.TraceStep;
 import io.bchan.explorer.Fault;
-import io.bchan.explorer.Verdict;
 import io.bchan.explorer.internal.code.Insn;
 import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.judge.Judge;
@@ -33,8 +33,7 @@ public final class Replay implements Pacer {
   private static final int CHUNK = 64;
   private static final int SHOWN_OF_SPIN = 240;
 
-  public record Outcome(
-      @Nullable Violation violation, List<Verdict.Step> trace, Schedule schedule) {}
+  public record Outcome(@Nullable Violation violation, List<TraceStep> trace, Schedule schedule) {}
 
   private final Machine machine;
   private final Schedule schedule;
@@ -104,6 +103,7 @@ public final class Replay implements Pacer {
 
   private State follow() {
     State state = machine.initial();
+    tracer.begin(state.judges());
     for (Schedule.Run run : schedule.runs) {
       for (int end = state.points + run.points(); state.points < end; ) {
         boolean exists = (state.candidates() >> run.thread() & 1) != 0;
@@ -191,7 +191,7 @@ public final class Replay implements Pacer {
               + (waits ? " waits" : " spins")
               + " for ever"
               + (source == null ? "" : " at " + source.source()));
-      tracer.note(thread, waits ? "waits for ever" : "spins for ever", source);
+      tracer.stuck(thread, waits ? "waits for ever" : "spins for ever", source);
     }
     Fault fault = blocked == state.candidates() ? Fault.DEADLOCK : Fault.ENDLESS_SPIN;
     Violation plain = new Violation(fault, String.join(", and ", parts));

@@ -1,8 +1,14 @@
 package io.bchan.explorer.internal.search;
 
+import io.bchan.checker.internal.Act;
+import io.bchan.checker.internal.Act.Verb;
+import io.bchan.checker.internal.Snapshot;
+import io.bchan.checker.internal.StandsFor;
+import io.bchan.checker.internal.TraceStep;
+import io.bchan.checker.internal.Value;
 import io.bchan.explorer.Fault;
-import io.bchan.explorer.Verdict.Step;
 import io.bchan.explorer.internal.code.Insn;
+import io.bchan.explorer.internal.judge.Judge;
 import io.bchan.explorer.internal.judge.Violation;
 import io.bchan.explorer.internal.memory.Mode;
 import io.bchan.explorer.internal.memory.Obj;
@@ -21,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 /** Records a replay, and boils it down to the steps that a reader needs. */
 final class Tracer implements Recorder {
   private static final int MAX_ENTRIES = 400_000;
-  private static final int LONGEST_LAP = 24;
 
   private record Location(Obj obj, int slot) {}
 
@@ -29,29 +34,40 @@ final class Tracer implements Recorder {
     final int thread;
     final int point;
     final @Nullable Insn source;
-    final Supplier<String> action;
-    Supplier<String> mark = () -> "";
-    String image = "";
+    final Supplier<Act> act;
+    List<Images.Sighting> images = List.of();
     @Nullable Location location;
     boolean plain;
     boolean racy;
     boolean writes;
+    boolean races;
 
-    Entry(int thread, int point, @Nullable Insn source, Supplier<String> action) {
+    Entry(int thread, int point, @Nullable Insn source, Supplier<Act> act) {
       this.thread = thread;
       this.point = point;
       this.source = source;
-      this.action = action;
+      this.act = act;
     }
   }
 
   private final Machine machine;
   private final List<Entry> entries = new ArrayList<>();
+  private final List<Images.Sighting> firstImages = new ArrayList<>();
   private final Map<Obj, Integer> numbers = new HashMap<>();
   private final Map<String, Integer> counts = new HashMap<>();
 
   Tracer(Machine machine) {
     this.machine = machine;
+  }
+
+  /** Notes the abstract states from which the threads start. */
+  void begin(List<Judge> judges) {
+    for (int i = 0; i < judges.size(); i++) {
+      Object image = judges.get(i).image();
+      if (image != null) {
+        firstImages.add(new Images.Sighting(i, image));
+      }
+    }
   }
 
   int size() {
@@ -63,39 +79,45 @@ final class Tracer implements Recorder {
   }
 
   @Override
-  public void access(String verb, Obj obj, int slot, Mode mode, long value, @Nullable Long latest) {
+  public void access(Verb verb, Obj obj, int slot, Mode mode, long value, @Nullable Long latest) {
     Entry entry =
         add(
             () ->
-                verb + " " + label(obj, slot) + " = " + show(obj, slot, value) + " (" + mode + ")");
+                new Act.Access(
+                    verb,
+                    label(obj, slot),
+                    value(obj.sort(slot), value),
+                    mode.toString(),
+                    latest == null ? null : value(obj.sort(slot), latest)));
     entry.location = new Location(obj, slot);
     entry.plain = mode == Mode.PLAIN;
     entry.racy = mode == Mode.RACY;
-    entry.writes = !verb.equals("read") && !verb.startsWith("failed");
-    if (latest != null) {
-      String kind =
-          verb.equals("write") ? "delayed: ordered before the write of " : "stale: the latest is ";
-      entry.mark = () -> kind + show(obj, slot, latest);
-    }
+    entry.writes = verb.writes();
   }
 
   @Override
   public void action(String verb, @Nullable Obj obj) {
-    add(() -> obj == null ? verb : verb + " " + nameOf(obj));
+    add(() -> new Act.Named(obj == null ? verb : verb + " " + nameOf(obj)));
   }
 
   @Override
-  public void remark(String text, boolean ofMapping) {
-    if (ofMapping && !entries.isEmpty()) {
-      Entry last = entries.get(entries.size() - 1);
-      last.image = last.image.isEmpty() ? text : last.image + "; " + text;
-    } else if (!ofMapping && !text.isEmpty()) {
-      add(() -> text);
+  public void call(String text, boolean begins) {
+    if (!text.isEmpty()) {
+      add(() -> begins ? new Act.Call(text) : new Act.Answer(text));
     }
   }
 
-  void note(int thread, String text, @Nullable Insn source) {
-    entries.add(new Entry(thread, -1, source, () -> text));
+  @Override
+  public void image(int judge, Object image) {
+    if (!entries.isEmpty()) {
+      Entry last = entries.get(entries.size() - 1);
+      last.images = new ArrayList<>(last.images);
+      last.images.add(new Images.Sighting(judge, image));
+    }
+  }
+
+  void stuck(int thread, String text, @Nullable Insn source) {
+    entries.add(new Entry(thread, -1, source, () -> new Act.Stuck(text)));
   }
 
   @Nullable Insn lastSource(int thread) {
@@ -114,11 +136,11 @@ final class Tracer implements Recorder {
     String earlier = machine.nameOf(race.earlierThread) + "'s " + race.earlier;
     for (Entry entry : entries) {
       if (entry.point == race.earlierPoint && entry.location != null) {
-        entry.mark = () -> "race";
+        entry.races = true;
         earlier += at(entry);
       }
     }
-    later.mark = () -> "race";
+    later.races = true;
     return new Violation(
         Fault.RACE,
         "on "
@@ -134,7 +156,7 @@ final class Tracer implements Recorder {
   }
 
   /** Leaves out the plain accesses that no other thread cares about, and the repeats of a spin. */
-  List<Step> steps() {
+  List<TraceStep> steps() {
     Map<Location, Integer> users = new HashMap<>();
     Set<Location> written = new HashSet<>();
     for (Entry entry : entries) {
@@ -145,56 +167,40 @@ final class Tracer implements Recorder {
         }
       }
     }
-    List<Step> steps = new ArrayList<>();
+    List<TraceStep> steps = new ArrayList<>();
+    Images images = new Images();
+    images.after(firstImages);
     for (Entry entry : entries) {
+      Images.Move move = images.after(entry.images);
       Location location = entry.location;
       boolean shared =
           written.contains(location) && Integer.bitCount(users.getOrDefault(location, 0)) > 1;
       boolean minor =
           location != null
               && (entry.plain || entry.racy || machine.threadName(location.obj) != null);
-      if (!minor || shared || !entry.image.isEmpty() || entry == entries.get(entries.size() - 1)) {
-        String source = entry.source == null ? "" : entry.source.source();
-        steps.add(
-            new Step(entry.thread, entry.action.get(), source, entry.mark.get(), entry.image));
+      boolean moves = !move.standsFor().equals(StandsFor.NOTHING);
+      if (!minor || shared || moves || entry == entries.get(entries.size() - 1)) {
+        steps.add(step(entry, move));
       }
     }
-    return withoutRepeats(steps);
+    return Repeats.folded(steps);
   }
 
-  private static List<Step> withoutRepeats(List<Step> steps) {
-    List<Step> result = new ArrayList<>();
-    for (int at = 0; at < steps.size(); ) {
-      int lap = 1;
-      while (lap <= LONGEST_LAP && matching(steps, at, lap) < 2 * lap) {
-        lap++;
-      }
-      if (lap > LONGEST_LAP) {
-        result.add(steps.get(at++));
-        continue;
-      }
-      int times = matching(steps, at, lap) / lap;
-      result.addAll(steps.subList(at, at + lap));
-      String what = lap == 1 ? "that step" : "those " + lap + " steps";
-      result.add(
-          new Step(steps.get(at).thread(), "(" + what + ", " + times + " more times)", "", "", ""));
-      at += lap * (times + 1);
-    }
-    return result;
+  private static TraceStep step(Entry entry, Images.Move move) {
+    Act act = entry.act.get();
+    return new TraceStep(
+        entry.thread,
+        act,
+        entry.source == null ? "" : entry.source.source(),
+        entry.races ? "race" : act instanceof Act.Access access ? access.warning() : "",
+        move.standsFor(),
+        Snapshot.NONE,
+        move.image(),
+        List.of());
   }
 
-  /** Returns how many steps, from {@code at} on, equal the one a lap later. */
-  private static int matching(List<Step> steps, int at, int lap) {
-    int count = 0;
-    while (at + count + lap < steps.size()
-        && steps.get(at + count).equals(steps.get(at + count + lap))) {
-      count++;
-    }
-    return count;
-  }
-
-  private Entry add(Supplier<String> action) {
-    Entry entry = new Entry(machine.memory.thread, machine.memory.points, machine.source(), action);
+  private Entry add(Supplier<Act> act) {
+    Entry entry = new Entry(machine.memory.thread, machine.memory.points, machine.source(), act);
     if (entries.size() == MAX_ENTRIES) {
       entries.subList(MAX_ENTRIES / 2, MAX_ENTRIES - MAX_ENTRIES / 4).clear();
     }
@@ -248,8 +254,8 @@ final class Tracer implements Recorder {
     return type + "#" + numbers.computeIfAbsent(obj, key -> counts.merge(type, 1, Integer::sum));
   }
 
-  private String show(Obj obj, int slot, long value) {
-    Object real = machine.export(obj.sort(slot), value);
-    return real instanceof Obj other ? nameOf(other) : String.valueOf(real);
+  private Value value(char sort, long bits) {
+    Object real = machine.export(sort, bits);
+    return real instanceof Obj other ? Value.word(nameOf(other)) : Value.of(real);
   }
 }

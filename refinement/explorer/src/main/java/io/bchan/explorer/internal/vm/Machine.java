@@ -9,6 +9,7 @@ import io.bchan.explorer.internal.code.Method;
 import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.code.Site;
 import io.bchan.explorer.internal.code.Synthetics;
+import io.bchan.explorer.internal.judge.Alternatives;
 import io.bchan.explorer.internal.judge.Event;
 import io.bchan.explorer.internal.judge.Judge;
 import io.bchan.explorer.internal.judge.Violation;
@@ -389,17 +390,17 @@ public final class Machine {
     Event event = new Event(kind, memory.thread, a, b, store.clockOf(memory.thread), effects);
     memory.effects = 0;
     if (memory.recorder != null && kind != Event.STOPPED) {
-      memory.recorder.remark(judges[0].describe(event), false);
+      memory.recorder.call(judges[0].describe(event), event.beginsCall());
     }
-    update(judge -> judge.hear(event));
+    update(judge -> memory.recorder == null ? judge.hear(event) : Alternatives.hear(judge, event));
   }
 
   private void update(UnaryOperator<Judge> change) {
     for (int i = 0; i < judges.length; i++) {
       Judge next = change.apply(judges[i]);
       if (next != judges[i]) {
-        if (memory.recorder != null && !next.image().equals(judges[i].image())) {
-          memory.recorder.remark(next.image(), true);
+        if (memory.recorder != null && next.image() != null) {
+          memory.recorder.image(i, next.image());
         }
         judges = judges.clone();
         judges[i] = next;

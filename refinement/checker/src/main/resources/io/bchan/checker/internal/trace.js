@@ -1,7 +1,9 @@
 "use strict";
 const rows = [...document.querySelectorAll("#steps tbody tr")];
 const states = [...document.querySelectorAll("#states section")];
-const cycleStart = Number(document.querySelector("main").dataset.cycle);
+const { cycle, open: opening } = document.querySelector("main").dataset;
+const cycleStart = Number(cycle);
+const outline = document.getElementById("outline");
 const last = rows.length - 1;
 let current = 0;
 
@@ -15,11 +17,21 @@ function show(index) {
   document.getElementById("position").textContent = `${current + 1} of ${rows.length}`;
 }
 
+/** Shows the nearest listed step from this index on, in this direction, if there is one. */
+function seek(index, direction) {
+  while (rows[index]?.hidden) index += direction;
+  if (rows[index]) show(index);
+}
+
+function listSteps() {
+  rows.forEach((row) => (row.hidden = outline.checked && row.classList.contains("detail")));
+}
+
 const moves = {
-  first: () => show(0),
-  back: () => show(current - 1),
-  next: () => show(current === last && cycleStart >= 0 ? cycleStart : current + 1),
-  last: () => show(last),
+  first: () => seek(0, 1),
+  back: () => seek(current - 1, -1),
+  next: () => seek(current === last && cycleStart >= 0 ? cycleStart : current + 1, 1),
+  last: () => seek(last, -1),
 };
 const keys = {
   Home: moves.first, End: moves.last,
@@ -36,4 +48,15 @@ document.addEventListener("keydown", (event) => {
     keys[event.key]();
   }
 });
-show(Math.trunc(Number(location.hash.slice(1)) || 1) - 1);
+const asked = Math.trunc(Number(location.hash.slice(1)));
+const start = asked ? Math.max(0, Math.min(last, asked - 1)) : Number(opening);
+if (outline) {
+  outline.checked = !asked || !rows[start].classList.contains("detail");
+  listSteps();
+  outline.addEventListener("change", () => {
+    listSteps();
+    seek(current, -1);
+    seek(current, 1);
+  });
+}
+seek(start, 1);
