@@ -13,30 +13,43 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each of {@link ChannelTrials} and {@link LockTrials}, at every depth at which it overflows. */
 class StackOverflowTest {
+  /** A run keeps about one core busy, and races nothing, so two go at once. */
+  private static final ExecutorService RUNNERS = Executors.newFixedThreadPool(2);
+
+  @AfterAll
+  static void endTheRuns() {
+    RUNNERS.shutdownNow();
+  }
+
   /**
    * Every run makes the lone calls on every subject, at the wrap. The two runs of a compiler share
    * the subjects out for the rest: other ring positions, and calls with a second thread. Only the
    * first named meets a JVM in which nothing is linked yet, so each run names another first.
    */
-  @ParameterizedTest
-  @CsvSource({
-    "-Xint, -da, FGBBUF SPMC PARTICIPANTS FREE_MPMC",
-    "-Xint, -ea, MPMC MPSC SINGLE_LOCK LEASED",
-    "-XX:TieredStopAtLevel=1, -da, MPSC MPMC SINGLE_LOCK LEASED",
-    "-XX:TieredStopAtLevel=1, -ea, FREE_MPSC SPMC FGBBUF PARTICIPANTS",
-    "-Xmixed, -da, LEASED FGBBUF MPMC SPMC",
-    "-Xmixed, -ea, FREE_MPMC SINGLE_LOCK MPSC PARTICIPANTS"
-  })
-  void anOverflowAnywhereInACallHarmsNobody(String compiler, String assertions, String subjects)
-      throws Exception {
+  static List<Named<Future<String>>> runs() {
+    return List.of(
+        start("-Xint", "-da", "FGBBUF SPMC PARTICIPANTS FREE_MPMC"),
+        start("-Xint", "-ea", "MPMC MPSC SINGLE_LOCK LEASED"),
+        start("-XX:TieredStopAtLevel=1", "-da", "MPSC MPMC SINGLE_LOCK LEASED"),
+        start("-XX:TieredStopAtLevel=1", "-ea", "FREE_MPSC SPMC FGBBUF PARTICIPANTS"),
+        start("-Xmixed", "-da", "LEASED FGBBUF MPMC SPMC"),
+        start("-Xmixed", "-ea", "FREE_MPMC SINGLE_LOCK MPSC PARTICIPANTS"));
+  }
+
+  private static Named<Future<String>> start(String compiler, String assertions, String subjects) {
     List<String> options =
         List.of(
             compiler,
@@ -45,7 +58,15 @@ class StackOverflowTest {
             // Each spares HotSpot a walk of the whole stack at every overflow.
             "-XX:MaxJavaStackTraceDepth=32",
             "-XX:StackReservedPages=0");
-    assertThat(OwnJvm.run(options, Sweeps.class, subjects, compiler).lines()).isEmpty();
+    return Named.of(
+        String.join(" ", compiler, assertions, subjects),
+        RUNNERS.submit(() -> OwnJvm.run(options, Sweeps.class, subjects, compiler)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("runs")
+  void anOverflowAnywhereInACallHarmsNobody(Future<String> faults) throws Exception {
+    assertThat(faults.get().lines()).isEmpty();
   }
 
   @Test
