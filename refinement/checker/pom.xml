@@ -12,6 +12,15 @@
   <artifactId>bchan-checker</artifactId>
   <description>Specs, refinement mappings, exhaustive search and traces.</description>
 
+  <dependencies>
+    <!-- The checker knows Vavr's values by name alone. -->
+    <dependency>
+      <groupId>io.vavr</groupId>
+      <artifactId>vavr</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
   <profiles>
     <!-- Mutation testing: mvn -Dquick -Ppit -pl refinement/checker -am process-test-classes
          The report is target/pit-reports/index.html. -Dpit.classes and -Dpit.tests narrow a run. -->

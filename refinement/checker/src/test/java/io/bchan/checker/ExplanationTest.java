@@ -36,7 +36,32 @@ class ExplanationTest {
   @Test
   void aWrongStartIsToldFromAWrongStep() {
     assertThat(words(CLIMB.check(Claim.refines("R", COUNT, n -> n + 1))))
-        .contains("the image of state 1 is not an initial state of Count");
+        .contains("the image of state 1 is not an initial state of Count")
+        .endsWith("Count allows: Init: state=0");
+  }
+
+  @Test
+  void everyOutcomeIsAllowedAndNoActionIsCrowdedOut() {
+    Spec<Integer> dice = Spec.of("Dice", 0);
+    for (int face = 2; face <= 9; face++) {
+      int thrown = face;
+      dice = dice.action("Throw", n -> true, n -> thrown);
+    }
+    Result<Integer> result =
+        CLIMB.check(Claim.refines("R", dice.action("Drop", n -> true, n -> -1), n -> n));
+    assertThat(words(result)).endsWith("Throw: state=5 Throw: state=6 Drop: state=-1 and 3 more");
+  }
+
+  @Test
+  void thePageShowsWhatWasAllowedOnlyOnAForbiddenStep() {
+    TracePage page = CLIMB.check(Claim.refines("R", COUNT, n -> 2 * n)).page();
+    TracePage renamed = new TracePage("Mine", "", true, page.columns(), page.steps(), -1);
+    assertThat(List.of(page.html(), renamed.html()))
+        .allMatch(html -> html.contains("Count allows:") && html.contains("state=10"));
+    assertThat(CLIMB.check(Claim.refines("R", COUNT, n -> n)).page().html())
+        .doesNotContain("Count allows");
+    assertThat(CLIMB.check(Claim.refines("R", COUNT.weaklyFair("Tens"), n -> n)).page().html())
+        .doesNotContain("Count allows");
   }
 
   @Test

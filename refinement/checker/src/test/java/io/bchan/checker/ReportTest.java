@@ -3,6 +3,7 @@ package io.bchan.checker;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import net.jqwik.api.Example;
@@ -38,6 +39,27 @@ class ReportTest {
     assertThatThrownBy(result::assertHolds)
         .isInstanceOf(AssertionError.class)
         .hasMessage(result.toString());
+  }
+
+  @Example
+  void aPageIsStillAnImmutableValue() {
+    TracePage page = failure("Name", "a", "b").page();
+    List<TracePage.Step> steps = new ArrayList<>(page.steps());
+    TracePage copy = new TracePage(page.title(), page.verdict(), true, page.columns(), steps, -1);
+    steps.clear();
+    assertThat(copy).isEqualTo(page).hasSameHashCodeAs(page).hasToString(page.toString());
+    assertThat(copy.html()).contains("<td class=\"abstract forbidden\">NOT ALLOWED");
+    assertThatThrownBy(page.steps()::clear).isInstanceOf(UnsupportedOperationException.class);
+  }
+
+  @Example
+  void textStaysTextInPathsAndInWhatWasAllowed() {
+    Spec<Map<String, Integer>> start = Spec.of("<i>", Map.of("<i>", 0));
+    Spec<Map<String, Integer>> target = start.action("<i>", m -> true, m -> Map.of("<i>", 2));
+    Spec<Map<String, Integer>> spec = start.action("<i>", m -> true, m -> Map.of("<i>", 1));
+    assertThat(spec.check(Claim.refines("R", target, m -> m)).page().html())
+        .contains("state[&lt;i&gt;]=1", "state[&lt;i&gt;]=2")
+        .doesNotContain("<i>");
   }
 
   @Example

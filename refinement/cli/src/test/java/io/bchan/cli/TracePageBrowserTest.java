@@ -4,11 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bchan.checker.Claim;
 import io.bchan.checker.Spec;
+import io.bchan.explorer.Call;
+import io.bchan.explorer.Explorer;
+import io.bchan.explorer.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.LinkedBlockingDeque;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -30,6 +35,8 @@ class TracePageBrowserTest {
       const click = (selector) => { document.querySelector(selector).click(); note(); };
       const texts = (selector) =>
         log.push([...shown()[0].querySelectorAll(selector)].map(e => e.textContent).join(","));
+      const listed = () => rows.filter(row => row.offsetHeight);
+      const colour = (selector) => getComputedStyle(document.querySelector(selector)).color;
       %s
       document.body.textContent = "[[" + log.join(" | ") + "]]";
       </script>
@@ -43,12 +50,51 @@ class TracePageBrowserTest {
             drive(
                 page("FGBBuf;--check;Spec => RefinesBChanPlain"),
                 """
-                note(); press("ArrowLeft"); press("ArrowRight"); press("End"); press("ArrowDown");
+                click("#first"); press("ArrowLeft"); press("ArrowRight");
+                press("End"); press("ArrowDown");
                 texts(".pointer"); texts(".row .lit");
                 click("#back"); press("Home"); click("#steps tbody tr:nth-child(3)");
                 """))
         .isEqualTo(
             "Init | Init | p1 | p2 | p2 | c = 0,cBar = 0,p = 0,pBar = 1 | 1 | p1 | Init | p2");
+  }
+
+  @Test
+  void aFaultOpensOnItsStepWithWhatWasAllowed() throws Exception {
+    assertThat(
+            drive(
+                page("FGBBuf;L=3;--check;Spec => RefinesBChanPlain"),
+                """
+                note(); texts(".forbidden"); texts(".option th, .option td");
+                log.push(new Set(["#steps .forbidden", "#steps .stutter", "h2"].map(colour)).size);
+                press("ArrowLeft"); texts(".allowed");
+                """))
+        .isEqualTo("p2 | NOT ALLOWED | Send,in=[2, 1]  ch=[1] | 3 | p1 | ");
+  }
+
+  @Test
+  void aSampleOpensAtItsStart() throws Exception {
+    assertThat(drive(page("FGBBuf;--check;Spec => RefinesBBuf"), "note();")).isEqualTo("Init");
+  }
+
+  @Test
+  void aLongExecutionOpensOnItsLastAnswerAmongTheCallsAlone() throws Exception {
+    Scenario stack =
+        Scenario.queue(8, n -> Collections.asLifoQueue(new LinkedBlockingDeque<>(n)))
+            .thread(Call.Kind.OFFER.times(8), Call.Kind.POLL.times(8));
+    assertThat(
+            drive(
+                Explorer.create().explore(stack).page().html(),
+                """
+                note(); texts(".option th"); log.push(listed().length);
+                log.push(rows[last].getBoundingClientRect().bottom < innerHeight + 1);
+                press("ArrowLeft"); press("ArrowLeft"); press("Home");
+                click("#outline"); log.push(listed().length === rows.length);
+                moves.next(); log.push(current); click("#outline");
+                """))
+        .isEqualTo(
+            "=&gt; 8 | =&gt; 1 | 18 | true | poll() | =&gt; true | offer(1)"
+                + " | offer(1) | true | 1 | offer(1)");
   }
 
   @Test

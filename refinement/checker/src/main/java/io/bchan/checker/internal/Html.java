@@ -114,6 +114,7 @@ public final class Html {
     TraceStep before = steps.get(Math.max(0, index - 1));
     out.raw("<section hidden>");
     out.element("h2", "", step.act().text());
+    out.optional("p", "answers", callAnswered(index));
     out.optional("p", "mark", step.mark());
     out.optional("p", "source", step.source());
     out.optional("p", abstractStyle(step), abstractText(step));
@@ -124,8 +125,24 @@ public final class Html {
     step.figures().forEach(new Drawing(out)::draw);
     out.raw("</div><div class=\"variables\">");
     variables("State", step.state(), before.state());
-    variables("Abstract state", step.image(), before.image());
+    // The explorer's judges refuse a step instead of giving the image after it.
+    boolean refused =
+        step.standsFor().equals(StandsFor.NOT_ALLOWED) && trace.kind() == Timeline.Kind.THREADS;
+    variables(
+        refused ? "Last allowed abstract state" : "Abstract state", step.image(), before.image());
     out.raw("</div></div></section>\n");
+  }
+
+  /** Names the call whose result a step is, which may be far above it. */
+  private String callAnswered(int index) {
+    TraceStep answer = steps.get(index);
+    for (int i = index - 1; answer.act() instanceof Act.Answer && i >= 0; i--) {
+      TraceStep step = steps.get(i);
+      if (step.act() instanceof Act.Call && step.column() == answer.column()) {
+        return "The result of " + step.act().text() + ", called in step " + (i + 1);
+      }
+    }
+    return "";
   }
 
   private void allowed(Allowed allowed, Snapshot instead) {

@@ -6,15 +6,18 @@ import java.util.stream.IntStream;
 
 /** The calls and their results alone, with which a long trace opens. */
 public final class Outline {
-  /** A trace of more steps than this is long. */
-  public static final int MOST_WITHOUT = 30;
+  private static final int LONGEST_WITHOUT = 30;
 
   private Outline() {}
 
+  /** Returns whether a trace is too long to be read at a glance. */
+  public static boolean isLong(List<TraceStep> steps) {
+    return steps.size() > LONGEST_WITHOUT;
+  }
+
   /** Returns the indices of the steps that belong in it; none if the trace needs no outline. */
   static List<Integer> indices(List<TraceStep> steps) {
-    if (steps.size() <= MOST_WITHOUT
-        || steps.stream().noneMatch(step -> step.act() instanceof Act.Call)) {
+    if (!isLong(steps) || steps.stream().noneMatch(step -> step.act() instanceof Act.Call)) {
       return List.of();
     }
     return IntStream.range(0, steps.size()).filter(i -> belongs(steps, i)).boxed().toList();
@@ -29,13 +32,16 @@ public final class Outline {
       Row last = inCall ? rows.get(rows.size() - 1) : null;
       if (step.act() instanceof Act.Answer && last != null && last.isBy(step.column())) {
         String both = last.step().act().text() + " " + step.act().text();
-        rows.set(rows.size() - 1, new Row(last.number(), TraceStep.of(step.column(), named(both))));
+        rows.set(
+            rows.size() - 1,
+            new Row(last.number(), TraceStep.of(step.column(), new Act.Named(both))));
         continue;
       }
       Act act = step.act();
       if (act instanceof Act.Repeat repeat) {
         act =
-            named("(from step %s, %s more times)".formatted(i + 1 - repeat.lap(), repeat.times()));
+            new Act.Named(
+                "(from step %s, %s more times)".formatted(i + 1 - repeat.lap(), repeat.times()));
       }
       rows.add(new Row(i + 1, TraceStep.of(step.column(), act)));
       inCall = act instanceof Act.Call || act instanceof Act.Answer;
@@ -50,10 +56,6 @@ public final class Outline {
           .anyMatch(step -> step.act() instanceof Act.Call);
     }
     return act instanceof Act.Call || act instanceof Act.Answer || act instanceof Act.Stuck;
-  }
-
-  private static Act named(String text) {
-    return new Act.Named(text);
   }
 
   /** A step, and the number that it has in the whole trace. */

@@ -2,6 +2,7 @@ package io.bchan.checker.internal;
 
 import io.bchan.checker.Figure;
 import java.util.List;
+import java.util.Map;
 
 /**
  * One step of a trace, and the state after it. Whatever does not apply is empty.
@@ -22,7 +23,12 @@ public record TraceStep(
     List<Figure> figures) {
   /** Returns a step that has nothing but its act. */
   public static TraceStep of(int column, Act act) {
-    return new TraceStep(
-        column, act, "", "", StandsFor.NOTHING, Snapshot.NONE, Snapshot.NONE, List.of());
+    return of(column, act, Map.of());
+  }
+
+  /** The same, in an abstract state that it leaves as it is. */
+  public static TraceStep of(int column, Act act, Map<String, Value> image) {
+    Snapshot same = new Snapshot(image, List.of());
+    return new TraceStep(column, act, "", "", StandsFor.NOTHING, Snapshot.NONE, same, List.of());
   }
 }

@@ -13,8 +13,8 @@ function show(index) {
   current = Math.max(0, Math.min(last, index));
   states[current].hidden = false;
   rows[current].setAttribute("aria-current", "step");
-  rows[current].scrollIntoView({ block: "nearest" });
   document.getElementById("position").textContent = `${current + 1} of ${rows.length}`;
+  rows[current].scrollIntoView({ block: "nearest" });
 }
 
 /** Shows the nearest listed step from this index on, in this direction, if there is one. */

@@ -1,11 +1,11 @@
 package io.bchan.explorer.internal.search;
 
 import io.bchan.checker.internal.Act;
-import io.bchan.checker.internal.Snapshot;
-import io.bchan.checker.internal.StandsFor;
 import io.bchan.checker.internal.TraceStep;
+import io.bchan.checker.internal.Value;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /** Folds the laps of a spin into one lap and a count. */
 final class Repeats {
@@ -26,16 +26,8 @@ final class Repeats {
       }
       int times = matching(steps, at, lap) / lap;
       result.addAll(steps.subList(at, at + lap));
-      result.add(
-          new TraceStep(
-              steps.get(at).column(),
-              new Act.Repeat(lap, times),
-              "",
-              "",
-              StandsFor.NOTHING,
-              Snapshot.NONE,
-              new Snapshot(steps.get(at + lap - 1).image().variables(), List.of()),
-              List.of()));
+      Map<String, Value> image = steps.get(at + lap - 1).image().variables();
+      result.add(TraceStep.of(steps.get(at).column(), new Act.Repeat(lap, times), image));
       at += lap * (times + 1);
     }
     return result;

@@ -126,7 +126,7 @@ public final class Replay implements Pacer {
   }
 
   private @Nullable Violation finish(State from, int patience) {
-    int traced = tracer.size();
+    Runnable rewind = tracer.checkpoint();
     SplittableRandom random = new SplittableRandom(0);
     int threads = machine.program.names().size() + 1;
     State state = from;
@@ -141,7 +141,7 @@ public final class Replay implements Pacer {
         return stuck(state, blocked);
       }
       if (over) {
-        tracer.truncate(traced);
+        rewind.run();
         return showSpinning(from, state);
       }
       int thread = random.nextInt(threads);

@@ -2,18 +2,21 @@ package io.bchan.explorer.internal.search;
 
 import io.bchan.checker.internal.Act;
 import io.bchan.checker.internal.Act.Verb;
+import io.bchan.checker.internal.Outline;
 import io.bchan.checker.internal.Snapshot;
 import io.bchan.checker.internal.StandsFor;
 import io.bchan.checker.internal.TraceStep;
 import io.bchan.checker.internal.Value;
 import io.bchan.explorer.Fault;
 import io.bchan.explorer.internal.code.Insn;
+import io.bchan.explorer.internal.code.Method;
 import io.bchan.explorer.internal.judge.Judge;
 import io.bchan.explorer.internal.judge.Violation;
 import io.bchan.explorer.internal.memory.Mode;
 import io.bchan.explorer.internal.memory.Obj;
 import io.bchan.explorer.internal.memory.Race;
 import io.bchan.explorer.internal.memory.Recorder;
+import io.bchan.explorer.internal.search.Invocations.Invocation;
 import io.bchan.explorer.internal.vm.Machine;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -37,6 +40,7 @@ final class Tracer implements Recorder {
     final Supplier<Act> act;
     List<Images.Sighting> images = List.of();
     @Nullable Location location;
+    @Nullable Invocation during;
     boolean plain;
     boolean racy;
     boolean writes;
@@ -53,6 +57,7 @@ final class Tracer implements Recorder {
   private final Machine machine;
   private final List<Entry> entries = new ArrayList<>();
   private final List<Images.Sighting> firstImages = new ArrayList<>();
+  private final Invocations invocations = new Invocations();
   private final Map<Obj, Integer> numbers = new HashMap<>();
   private final Map<String, Integer> counts = new HashMap<>();
 
@@ -70,12 +75,14 @@ final class Tracer implements Recorder {
     }
   }
 
-  int size() {
-    return entries.size();
-  }
-
-  void truncate(int size) {
-    entries.subList(size, entries.size()).clear();
+  /** Returns what will forget all that is recorded from now on. */
+  Runnable checkpoint() {
+    int size = entries.size();
+    Runnable calls = invocations.checkpoint();
+    return () -> {
+      entries.subList(size, entries.size()).clear();
+      calls.run();
+    };
   }
 
   @Override
@@ -108,6 +115,16 @@ final class Tracer implements Recorder {
   }
 
   @Override
+  public void enter(int depth, Method method, long[] stack, int top) {
+    invocations.enter(machine.memory.thread, depth, method, stack, top);
+  }
+
+  @Override
+  public void leave(int depth, long result) {
+    invocations.leave(machine.memory.thread, depth, result);
+  }
+
+  @Override
   public void image(int judge, Object image) {
     if (!entries.isEmpty()) {
       Entry last = entries.get(entries.size() - 1);
@@ -117,7 +134,9 @@ final class Tracer implements Recorder {
   }
 
   void stuck(int thread, String text, @Nullable Insn source) {
-    entries.add(new Entry(thread, -1, source, () -> new Act.Stuck(text)));
+    Entry entry = new Entry(thread, -1, source, () -> new Act.Stuck(text));
+    entry.during = invocations.current(thread);
+    entries.add(entry);
   }
 
   @Nullable Insn lastSource(int thread) {
@@ -168,8 +187,9 @@ final class Tracer implements Recorder {
       }
     }
     List<TraceStep> steps = new ArrayList<>();
+    List<Entry> shown = new ArrayList<>();
     Images images = new Images();
-    images.after(firstImages);
+    Map<String, Value> start = images.after(firstImages).image().variables();
     for (Entry entry : entries) {
       Images.Move move = images.after(entry.images);
       Location location = entry.location;
@@ -181,9 +201,42 @@ final class Tracer implements Recorder {
       boolean moves = !move.standsFor().equals(StandsFor.NOTHING);
       if (!minor || shared || moves || entry == entries.get(entries.size() - 1)) {
         steps.add(step(entry, move));
+        shown.add(entry);
       }
     }
-    return Repeats.folded(steps);
+    List<TraceStep> folded = Repeats.folded(steps);
+    boolean needsCalls =
+        Outline.isLong(folded) && folded.stream().noneMatch(s -> s.act() instanceof Act.Call);
+    return needsCalls ? Repeats.folded(withCalls(shown, steps, start)) : folded;
+  }
+
+  /** Puts each call before the first of its steps, and its result after the last. */
+  private List<TraceStep> withCalls(
+      List<Entry> shown, List<TraceStep> steps, Map<String, Value> start) {
+    Map<String, Value> image = start;
+    Map<@Nullable Invocation, Entry> lastOf = new HashMap<>();
+    shown.forEach(entry -> lastOf.put(entry.during, entry));
+    Set<Invocation> begun = new HashSet<>();
+    List<TraceStep> all = new ArrayList<>();
+    for (int i = 0; i < steps.size(); i++) {
+      Invocation call = shown.get(i).during;
+      TraceStep step = steps.get(i);
+      if (call != null && begun.add(call)) {
+        String prefix =
+            machine.export('L', call.receiver()) instanceof Obj obj && !machine.isOnlyInstance(obj)
+                ? nameOf(obj) + "."
+                : "";
+        all.add(TraceStep.of(step.column(), call.call(prefix, this::value), image));
+      }
+      all.add(step);
+      image = step.image().variables();
+      Act answer =
+          call != null && lastOf.get(call) == shown.get(i) ? call.answer(this::value) : null;
+      if (answer != null) {
+        all.add(TraceStep.of(step.column(), answer, image));
+      }
+    }
+    return all;
   }
 
   private static TraceStep step(Entry entry, Images.Move move) {
@@ -201,6 +254,7 @@ final class Tracer implements Recorder {
 
   private Entry add(Supplier<Act> act) {
     Entry entry = new Entry(machine.memory.thread, machine.memory.points, machine.source(), act);
+    entry.during = invocations.current(entry.thread);
     if (entries.size() == MAX_ENTRIES) {
       entries.subList(MAX_ENTRIES / 2, MAX_ENTRIES - MAX_ENTRIES / 4).clear();
     }

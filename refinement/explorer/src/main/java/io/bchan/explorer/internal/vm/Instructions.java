@@ -61,6 +61,9 @@ final class Instructions implements Opcodes {
           frames.top = frames.bases[--frames.depth];
         } else {
           frames.complete(frames.top - frames.bases[--frames.depth], slots, result);
+          if (memory.recorder != null && !memory.direct) {
+            memory.recorder.leave(frames.depth, result);
+          }
         }
       }
       case LDC -> constant(insn);
@@ -216,6 +219,9 @@ final class Instructions implements Opcodes {
     if (binding instanceof Method body) {
       if (insn.opcode == INVOKESTATIC) {
         machine.initialisers.require(body.owner);
+      }
+      if (memory.recorder != null && !memory.direct) {
+        memory.recorder.enter(frames.depth, method, frames.values, frames.top);
       }
       frames.call(body);
     } else {
