@@ -82,7 +82,7 @@ public final class WaitPolicy {
 
   /** Decides whether a wait that may park spins first. If so, it must report the outcome. */
   boolean shouldSpin() {
-    if (ONE_PROCESSOR || strategy == WaitStrategy.PARK) {
+    if (strategy == WaitStrategy.PARK || ONE_PROCESSOR) {
       return false;
     }
     int left = get(SKIPS);

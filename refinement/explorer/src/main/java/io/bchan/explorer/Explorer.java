@@ -164,7 +164,7 @@ public final class Explorer {
   private Explorer briefly(List<String> races) {
     return with(
         copy -> {
-          copy.plan = plan.equals(Plan.AUTOMATIC) ? Plan.BRIEF : plan;
+          copy.plan = plan.inASurvey();
           copy.benign = Stream.concat(benign.stream(), races.stream()).toList();
           copy.progress =
               states -> {
@@ -200,7 +200,7 @@ public final class Explorer {
     Attempts attempts =
         new Attempts(
             fidelity ->
-                new Machine(program, fidelity, weakened, place -> isBenign(place, met), assertions),
+                Machine.of(program, fidelity, weakened, place -> isBenign(place, met), assertions),
             progress);
     try {
       Exploration exploration = work.apply(attempts);
@@ -211,7 +211,10 @@ public final class Explorer {
                   field -> !met.contains(field) && !machine.hasField(name -> names(field, name)))
               .toList();
       return Verdict.of(
-          machine.subject() + " " + program.title(),
+          machine.subject()
+              + " "
+              + program.title()
+              + (machine.fidelity.oneProcessor() ? ", on one processor" : ""),
           program,
           exploration,
           unknown,

@@ -155,6 +155,13 @@ class CoverageTest {
   }
 
   @Test
+  void aTokenOfAnEarlierReleaseIsRefused() {
+    for (String token : List.of("sIBEQAtQ", "tjZSE5gEAoAWhBZSQ")) {
+      assertThat(EXPLORER.replay(beside(s -> {}), token).summary()).contains("earlier release");
+    }
+  }
+
+  @Test
   void anInvariantThatIsFalseAtTheStartIsAFault() {
     Scenario scenario = Scenario.lock(ReentrantLock::new).invariant("never", fields -> false);
     for (Explorer explorer : List.of(Explorer.create(), Explorer.create().random(3, 1))) {

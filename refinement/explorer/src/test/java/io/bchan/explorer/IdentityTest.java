@@ -65,6 +65,68 @@ class IdentityTest {
             Fault.RACE));
   }
 
+  static final class Names {
+    static final String LATE = String.valueOf("name1");
+  }
+
+  private static String built(int number) {
+    return "name" + number;
+  }
+
+  private static Scenario alone(Action<Object> body) {
+    return Scenario.of(Object::new).thread("only", body);
+  }
+
+  private static Scenario racingToIntern(Expectation<boolean[]> expectation) {
+    return Scenario.of(() -> new boolean[2])
+        .thread("a", won -> won[0] = isFirst(built(1)))
+        .thread("b", won -> won[1] = isFirst(built(1)))
+        .expect("as expected", expectation);
+  }
+
+  private static boolean isFirst(String text) {
+    return text.intern() == text;
+  }
+
+  @TestFactory
+  Stream<DynamicTest> theFirstStringToBeInternedStandsForItsText() {
+    return Stream.of(
+        holds(
+            "before its literal",
+            alone(
+                o -> {
+                  String text = built(1);
+                  assert isFirst(text) && !isFirst(built(1)) && text == "name1";
+                })),
+        holds(
+            "after its literal",
+            alone(
+                o -> {
+                  assert "name1" == built(1).intern() && !isFirst(built(1));
+                })),
+        holds(
+            "before an initialiser's literal",
+            alone(
+                o -> {
+                  assert built(1).intern() == Names.LATE;
+                })),
+        holds(
+            "made in the set-up",
+            Scenario.of(() -> new String[] {built(1), built(1)})
+                .thread("only", texts -> texts[0] = texts[1].intern())
+                .expect("the same", texts -> texts[0] == texts[1])),
+        holds(
+            "by the factory",
+            Scenario.of(() -> isFirst(built(1)) ? new Object() : null)
+                .thread(
+                    "only",
+                    o -> {
+                      assert !isFirst(built(1));
+                    })),
+        holds("one of two is first", racingToIntern(won -> won[0] != won[1])),
+        fails("either may be", racingToIntern(won -> won[0]), Fault.INVARIANT));
+  }
+
   private static Scenario incrementing(int start) {
     Action<AtomicReference<Integer>> increments =
         box -> {

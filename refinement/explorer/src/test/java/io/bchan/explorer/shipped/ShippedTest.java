@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Explores the classes that are shipped, as they are compiled. */
 @Execution(ExecutionMode.CONCURRENT)
 class ShippedTest {
-  /** These are searched to their end, but read the clock, count laps or use a thread's id. */
+  /** These are searched to their end, but a simplification takes effect. */
   private static final Set<String> SIMPLIFIED =
       Set.of(
           "ring 2048",
@@ -48,6 +48,9 @@ class ShippedTest {
           "lock interrupt",
           "lock lobby 2",
           "participants 2",
+          "ring observer of batches",
+          "stream observer of batches",
+          "chain 1 2:1",
           "chain 1 1:2",
           "chain 2 1:2",
           "chain 2:1 within segments",

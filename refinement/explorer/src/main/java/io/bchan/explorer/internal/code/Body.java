@@ -46,7 +46,9 @@ public final class Body {
   public final int locals;
   public final int stack;
   public final List<Handler> handlers = new ArrayList<>();
-  private BitSet @Nullable [] live;
+
+  /** Volatile, so that a thread which finds the other's table sees it filled. */
+  private volatile BitSet @Nullable [] live;
 
   Body(Method method, MethodNode node) {
     if (method.is(ACC_SYNCHRONIZED)) {
@@ -83,10 +85,12 @@ public final class Body {
 
   /** Returns the locals that may yet be read. The rest must not tell two states apart. */
   public BitSet liveAt(int index) {
-    if (live == null) {
-      live = liveness();
+    BitSet[] table = live;
+    if (table == null) {
+      table = liveness();
+      live = table;
     }
-    return live[index];
+    return table[index];
   }
 
   private static int firstLine(MethodNode node) {

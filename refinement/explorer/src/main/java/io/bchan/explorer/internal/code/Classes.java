@@ -27,12 +27,6 @@ public final class Classes {
   private static final String LOCK = "java/util/concurrent/locks/ReentrantLock";
   private static final String SEMAPHORE = "java/util/concurrent/Semaphore";
 
-  /**
-   * Its plain links count as volatile. It relies on what HotSpot orders and Java does not: a read
-   * after a compare-and-set, and a read through a reference just read.
-   */
-  private static final String DUAL_NODE = "java/util/concurrent/LinkedTransferQueue$DualNode";
-
   private static final Pattern SCENARIO =
       Pattern.compile("io/bchan/explorer/(Thread|Queue|Lock)Scenario");
 
@@ -58,6 +52,7 @@ public final class Classes {
     MODELLED.forEach(real -> REAL_NAMES.put(modelOf(real), real));
   }
 
+  public final Growth growth = new Growth();
   private final Map<String, Klass> loaded = new HashMap<>();
   private final Set<String> loading = new HashSet<>();
   private final Set<ClassLoader> loaders = new LinkedHashSet<>();
@@ -89,6 +84,7 @@ public final class Classes {
   public @Nullable Klass find(String name) {
     Klass klass = loaded.get(name);
     if (klass == null) {
+      growth.announce();
       String real = REAL_NAMES.get(name);
       klass = real != null ? find(real) : name.startsWith("[") ? array(name) : load(name);
       if (klass != null) {
@@ -104,8 +100,13 @@ public final class Classes {
 
   public Klass ofDescriptor(String descriptor) {
     if (descriptor.length() == 1) {
-      return loaded.computeIfAbsent(
-          "." + descriptor, key -> new Klass(descriptor, 0, null, List.of(), null, "", true));
+      Klass primitive = loaded.get("." + descriptor);
+      if (primitive == null) {
+        growth.announce();
+        primitive = new Klass(descriptor, 0, null, List.of(), null, "", true);
+        loaded.put("." + descriptor, primitive);
+      }
+      return primitive;
     }
     return get(Type.getType(descriptor).getInternalName());
   }
@@ -141,6 +142,7 @@ public final class Classes {
 
   /** Adds a class that has no file. */
   Klass define(ClassNode node) {
+    growth.announce();
     Klass klass = build(node.name, node, true, method -> method);
     loaded.put(node.name, klass);
     return klass;
@@ -218,10 +220,7 @@ public final class Classes {
       List<Field> home = (field.access & Opcodes.ACC_STATIC) != 0 ? klass.statics : klass.fields;
       int slot = Klass.HEADER + home.size();
       int access =
-          field.access
-              | (name.equals(DUAL_NODE) && field.name.matches("next|waiter")
-                  ? Opcodes.ACC_VOLATILE
-                  : 0);
+          field.access | (JdkRaces.countsAsVolatile(name, field.name) ? Opcodes.ACC_VOLATILE : 0);
       home.add(new Field(klass, field.name, field.desc, access, slot, field.value));
     }
     for (MethodNode head : node.methods) {
@@ -233,7 +232,10 @@ public final class Classes {
               head.name,
               descriptor,
               head.access,
-              () -> Sites.weaken(this, klass, bodies.apply(head), weakened)));
+              () -> {
+                growth.announce();
+                return Sites.weaken(this, klass, bodies.apply(head), weakened);
+              }));
     }
     return klass;
   }

@@ -6,6 +6,8 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 
 /** One instruction, with what the interpreter and the search have learnt about it. */
 public final class Insn {
+  private record Dispatch(Klass receiver, Method target) {}
+
   public final Method method;
   public final AbstractInsnNode node;
   public final int opcode;
@@ -21,10 +23,8 @@ public final class Insn {
   /** What the instruction refers to, once it has run. */
   public @Nullable Object link;
 
-  /** The last receiver of a virtual call, and the method that it selected. */
-  public @Nullable Klass lastReceiver;
-
-  public @Nullable Method lastTarget;
+  /** The last virtual call here. Two threads may race on it, as a record's fields are final. */
+  private @Nullable Dispatch last;
 
   /** The frame's slots that only count the laps of a spin loop here. */
   public @Nullable BitSet counters;
@@ -38,6 +38,16 @@ public final class Insn {
     this.opcode = node.getOpcode();
     this.index = index;
     this.line = line;
+  }
+
+  /** Returns what this virtual call runs on an instance of a class. */
+  public Method select(Method declared, Klass receiver) {
+    Dispatch known = last;
+    if (known == null || known.receiver != receiver) {
+      known = new Dispatch(receiver, receiver.override(declared));
+      last = known;
+    }
+    return known.target;
   }
 
   /** Returns a number for this place that is the same in every run. */

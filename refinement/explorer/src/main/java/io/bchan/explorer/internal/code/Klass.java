@@ -1,12 +1,12 @@
 package io.bchan.explorer.internal.code;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -49,7 +49,9 @@ public final class Klass {
   public long staticsRef;
 
   private final Set<Klass> supertypes = new LinkedHashSet<>();
-  private final Map<String, Method> resolved = new HashMap<>();
+
+  /** A cache, which both threads of a search fill. */
+  private final Map<String, Method> resolved = new ConcurrentHashMap<>();
 
   Klass(
       String name,

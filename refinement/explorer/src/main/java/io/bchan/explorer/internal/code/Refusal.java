@@ -9,30 +9,42 @@ public final class Refusal extends RuntimeException {
   /** The internal name of the class that could not be found, if that is the cause. */
   public final @Nullable String missing;
 
+  /** What the explorer has no model of, if that is the cause. */
+  public final @Nullable String feature;
+
+  private boolean located;
+
   public Refusal(String message) {
-    this(message, null);
+    this(message, null, null);
   }
 
-  private Refusal(String message, @Nullable String missing) {
+  private Refusal(String message, @Nullable String missing, @Nullable String feature) {
     super(message, null, false, false);
     this.missing = missing;
+    this.feature = feature;
   }
 
   public static Refusal missing(String name) {
     return new Refusal(
         "class " + name.replace('/', '.') + " is not on the class path; add its folder or jar",
-        name);
-  }
-
-  /** Returns the feature, if this refuses one that the explorer has no model of. */
-  public @Nullable String feature() {
-    String message = String.valueOf(getMessage());
-    int end = message.indexOf(" is unsupported");
-    return end < 0 ? null : message.substring(0, end);
+        name,
+        null);
   }
 
   /** Refuses a feature that the explorer has no model of. */
-  public static Refusal unsupported(String feature) {
-    return new Refusal(feature.replace('/', '.') + " is unsupported");
+  public static Refusal unsupported(String name) {
+    String feature = name.replace('/', '.');
+    return new Refusal(feature + " is unsupported", null, feature);
+  }
+
+  /** Returns this refusal with the place in the user's code, if it is of a feature and has none. */
+  public Refusal at(@Nullable Insn source) {
+    if (feature == null || source == null || located) {
+      return this;
+    }
+    String place = ", at " + source.source() + "; docs/explorer.md lists what to use instead";
+    Refusal result = new Refusal(getMessage() + place, null, feature);
+    result.located = true;
+    return result;
   }
 }

@@ -15,10 +15,15 @@ public final class Restart extends RuntimeException {
   }
 
   public static Restart withRealLocks() {
-    return new Restart(new Fidelity(true, List.of()));
+    return new Restart(new Fidelity(true, false, List.of()));
+  }
+
+  public static Restart timing(String name) {
+    return new Restart(new Fidelity(false, false, List.of(name.hashCode())));
   }
 
   public static Restart timing(Collection<Klass> types) {
-    return new Restart(new Fidelity(false, types.stream().map(t -> t.name.hashCode()).toList()));
+    return new Restart(
+        new Fidelity(false, false, types.stream().map(t -> t.name.hashCode()).toList()));
   }
 }

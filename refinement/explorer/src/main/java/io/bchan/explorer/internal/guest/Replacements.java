@@ -3,6 +3,7 @@ package io.bchan.explorer.internal.guest;
 import io.bchan.explorer.internal.memory.Monitors;
 import java.security.PrivilegedAction;
 import java.security.PrivilegedExceptionAction;
+import java.time.Instant;
 import java.util.concurrent.ForkJoinPool;
 
 /** What runs instead of single methods of the JDK. A receiver becomes the first parameter. */
@@ -55,6 +56,10 @@ final class Replacements {
     return value instanceof Character letter
         ? letter == label
         : value instanceof Number number && number.intValue() == label;
+  }
+
+  static Instant now() {
+    return Instant.ofEpochMilli(System.currentTimeMillis());
   }
 
   static double random() {

@@ -73,6 +73,16 @@ public final class Vm {
   /** Says that a time is being made up; and returns whether it is for code outside the JDK. */
   static native boolean guessesTheTime();
 
+  /** Returns a system property of the real JVM's. */
+  static native @Nullable String property(String name);
+
+  static native String[] propertyNames();
+
+  /** Starts the exploration again with a copy of the system properties, unless it has one. */
+  static native void copyProperties();
+
+  static native boolean hasCopiedProperties();
+
   static native String format(String format, @Nullable Object[] stringsAndBoxes);
 
   /** Returns false, or as a deviation, true. */

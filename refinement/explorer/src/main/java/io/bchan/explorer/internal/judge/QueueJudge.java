@@ -139,7 +139,7 @@ public final class QueueJudge implements Judge {
             !sends && refusable ? held : NONE);
     for (int m = first; sends && m < first + count; m++) {
       messages[m] = new Message(event.stamp(), NEVER, NEVER, held, 0, null);
-      held = (BitSet) held.clone();
+      held = copy(held);
       held.set(m);
     }
   }
@@ -204,8 +204,13 @@ public final class QueueJudge implements Judge {
     }
   }
 
+  /** Unlike clone, this does not trim the original, which another thread may be reading. */
+  private static BitSet copy(BitSet set) {
+    return set.get(0, set.length());
+  }
+
   private static BitSet without(BitSet set, int m) {
-    BitSet result = (BitSet) set.clone();
+    BitSet result = copy(set);
     result.clear(m);
     return result;
   }

@@ -36,7 +36,7 @@ public final class Fingerprinter {
   public void begin(int runningThreads) {
     running = runningThreads;
     shared = 0;
-    owned = 0;
+    owned = store.unorderedReaders;
     counters = 0;
   }
 

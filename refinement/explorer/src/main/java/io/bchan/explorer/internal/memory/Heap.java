@@ -1,5 +1,6 @@
 package io.bchan.explorer.internal.memory;
 
+import io.bchan.explorer.internal.code.Growth;
 import io.bchan.explorer.internal.code.Insn;
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Refusal;
@@ -8,6 +9,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,7 @@ public final class Heap {
 
   private record Origin(Insn site, Klass type, int length, @Nullable Object host, int thread) {}
 
+  private final Growth growth;
   private Obj[] objects = new Obj[256];
   private int count;
   private final Map<Origin, List<Obj>> pools = new HashMap<>();
@@ -28,6 +31,10 @@ public final class Heap {
 
   /** The class whose initialiser is running outside time, if any. */
   public @Nullable Klass maker;
+
+  public Heap(Growth growth) {
+    this.growth = growth;
+  }
 
   public Obj get(long ref) {
     return objects[(int) ref];
@@ -40,6 +47,7 @@ public final class Heap {
 
   /** Makes an object that every state has. */
   public Obj permanent(Klass type, int length) {
+    growth.announce();
     int hash = Hashes.small(type.name.hashCode(), made.merge(type, 1, Integer::sum));
     Obj obj = add(type, length, hash, false, false);
     obj.maker = maker;
@@ -73,15 +81,16 @@ public final class Heap {
     return holds(value) && objects[(int) value].dynamic;
   }
 
-  Obj dynamic(Insn site, Klass type, int length, @Nullable Object host, int thread, long pass) {
-    List<Obj> pool =
-        pools.computeIfAbsent(
-            new Origin(site, type, length, host, thread), key -> new ArrayList<>());
-    for (Obj candidate : pool) {
-      if (candidate.alive != pass) {
+  Obj dynamic(
+      Insn site, Klass type, int length, @Nullable Object host, int thread, Predicate<Obj> inUse) {
+    Origin origin = new Origin(site, type, length, host, thread);
+    for (Obj candidate : pools.getOrDefault(origin, List.of())) {
+      if (!inUse.test(candidate)) {
         return candidate;
       }
     }
+    growth.announce();
+    List<Obj> pool = pools.computeIfAbsent(origin, key -> new ArrayList<>());
     Obj fresh = add(type, length, Hashes.small(site.stableHash(), thread), true, false);
     fresh.usage = pool.isEmpty() ? new Usage[fresh.base.length] : pool.get(0).usage;
     pool.add(fresh);
@@ -92,6 +101,7 @@ public final class Heap {
     if (length > MAX_LENGTH) {
       throw new Refusal("an array of " + length + " elements is too large; use a small capacity");
     }
+    growth.announce();
     if (count == objects.length) {
       objects = Arrays.copyOf(objects, 2 * count);
     }

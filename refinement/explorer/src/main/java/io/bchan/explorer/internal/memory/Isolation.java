@@ -49,7 +49,10 @@ public final class Isolation {
   void threadWrites(Obj obj, int slot) {
     if (!obj.dynamic) {
       Usage usage = profile.learnt(obj, slot);
-      usage.written = true;
+      if (!usage.written) {
+        profile.growth.announce();
+        usage.written = true;
+      }
       if (!usage.earlyReaders.isEmpty()) {
         throw Restart.timing(usage.earlyReaders);
       }

@@ -8,17 +8,8 @@ import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads, writes and fences, as the running thread makes them.
- *
- * <p>Each location has a history of writes in modification order. A thread may read any write from
- * its <i>floor</i> on, the floor being the last write that it has seen or that was seen by
- * something which happens-before it. It may likewise put a write anywhere above its floor, except
- * into the middle of a read-modify-write. Release and acquire move vector clocks, and so floors.
- *
- * <p>Volatile accesses and full fences take effect in the order in which they run. A volatile write
- * or a full fence <i>pins</i> everything that its thread has seen, and a volatile read pins what it
- * reads from another thread. No later volatile access goes below a pin, nor does any access after a
- * full fence.
+ * Reads, writes and fences, as the running thread makes them. {@link Ordering} says what each may
+ * see.
  *
  * <p>A plain access must be ordered with every conflicting access, so it needs no history.
  *
@@ -28,6 +19,8 @@ public final class Memory {
   public final Store store;
   public final Profile profile;
   public final Isolation isolation;
+  public final Finals finals;
+  final Ordering order;
 
   /** Whether this is set-up or a static initialiser, which happens-before everything else. */
   public boolean direct = true;
@@ -54,14 +47,15 @@ public final class Memory {
   public int points;
 
   public int thread;
-  private int me;
-  private boolean anyRacyRead;
+  int me;
   private @Nullable Pacer pacer;
 
   public Memory(Store store, Profile profile) {
     this.store = store;
     this.profile = profile;
     isolation = new Isolation(store.heap, profile);
+    finals = new Finals(this);
+    order = new Ordering(this);
   }
 
   public void enter(int runningThread, Pacer stepPacer, int pointsPassed) {
@@ -77,6 +71,7 @@ public final class Memory {
 
   /** Steps outside time, and returns what {@link #direct} must be set back to. */
   public boolean beginDirect() {
+    profile.growth.announce();
     boolean was = direct;
     settledObjects = was ? settledObjects : store.heap.count();
     direct = true;
@@ -116,36 +111,6 @@ public final class Memory {
     boolean happens =
         !direct && reach(Point.LOCAL, 0) && pacer().choose(Choice.SPURIOUS, 2, i -> i) == 1;
     return pass(Point.LOCAL, 0) && happens;
-  }
-
-  /** Reads a final field. It is never stale, but if its object has escaped it may be unset. */
-  public long readFinal(Obj obj, int slot) {
-    if (!obj.dynamic) {
-      return obj.base[slot];
-    }
-    passFinal(obj, slot, Verb.READ, store.latest(obj, slot));
-    return store.latest(obj, slot);
-  }
-
-  public void writeFinal(Obj obj, int slot, long value) {
-    if (obj.dynamic && !hasEscaped(obj, slot) && store.isStored(obj)) {
-      profile.note(profile.learnt(obj, slot), Usage.ESCAPES, 1);
-    }
-    if (!obj.dynamic || passFinal(obj, slot, Verb.WRITE, value)) {
-      preset(obj, slot, value);
-    }
-  }
-
-  private boolean hasEscaped(Obj obj, int slot) {
-    return profile.learnt(obj, slot).threads[Usage.ESCAPES] != 0;
-  }
-
-  private boolean passFinal(Obj obj, int slot, Verb verb, long value) {
-    boolean passed = pass(hasEscaped(obj, slot) ? Point.ORDERED : Point.LOCAL, obj.address(slot));
-    if (passed && recorder != null && (verb == Verb.READ ? value == 0 : store.isStored(obj))) {
-      recorder.access(verb, obj, slot, Mode.PLAIN, value, null);
-    }
-    return passed;
   }
 
   /** Sets a location of a new object, as if it had always been so. */
@@ -192,19 +157,19 @@ public final class Memory {
     if (usage.writers() == 0 || isAlone()) {
       passed(point, address);
       if (mode.acquires()) {
-        acquire(null);
+        order.acquire(null);
       }
       return store.latest(obj, slot);
     }
     Cell cell = store.cell(obj, slot, usage);
     int index = cell.writes.length - 1;
     if (mode != Mode.PLAIN) {
-      index -= chooseWrite(cell, index + 1 - floor(cell, mode), mode);
+      index = order.chooseWrite(cell, mode);
     }
     passed(point, address);
     record(Verb.READ, cell, mode, cell.writes[index].value, index);
-    Cell after = track(cell, Usage.PLAIN_READ, mode);
-    after = mode == Mode.PLAIN ? after : observe(after, index, mode);
+    Cell after = order.track(cell, Usage.PLAIN_READ, mode);
+    after = mode == Mode.PLAIN ? after : order.observe(after, index, mode);
     if (after != cell) {
       store.put(after);
     }
@@ -221,7 +186,7 @@ public final class Memory {
       if (usage.writers() != 0) {
         Cell cell = store.cell(obj, slot, usage);
         record(Verb.READ, cell, Mode.PLAIN, cell.latest().value, cell.writes.length - 1);
-        store.put(track(cell, Usage.PLAIN_READ, Mode.PLAIN));
+        store.put(order.track(cell, Usage.PLAIN_READ, Mode.PLAIN));
       }
     }
     return store.latest(obj, slot);
@@ -246,15 +211,15 @@ public final class Memory {
     }
     Cell cell = store.cell(obj, slot, usage);
     boolean last = mode == Mode.PLAIN || isAlone();
-    int index = last ? cell.writes.length - 1 : choosePlace(cell, mode, false, 0);
+    int index = last ? cell.writes.length - 1 : order.choosePlace(cell, mode, false, 0);
     passed(point, cell.address);
     watchedWrite |= watched;
     record(Verb.WRITE, cell, mode, value, index);
-    cell = track(cell, Usage.PLAIN_WRITE, mode);
+    cell = order.track(cell, Usage.PLAIN_WRITE, mode);
     if (last) {
       store.put(cell.withOnly(new Write(value, null, Write.UNSEEN, false, thread, points)));
     } else {
-      append(cell, index, mode, value, false);
+      order.append(cell, index, mode, value, false);
     }
   }
 
@@ -283,18 +248,23 @@ public final class Memory {
     int index =
         isAlone()
             ? cell.writes.length - 1
-            : choosePlace(cell, mode, expected != null, expected == null ? 0 : expected);
+            : order.choosePlace(cell, mode, expected != null, expected == null ? 0 : expected);
     passed(Point.ORDERED, cell.address);
     long old = cell.writes[index].value;
     if (expected != null && old != expected) {
       record(Verb.FAILED_CAS, cell, mode, old, index);
-      store.put(observe(track(cell, Usage.PLAIN_READ, mode), index, mode));
+      store.put(order.observe(order.track(cell, Usage.PLAIN_READ, mode), index, mode));
     } else {
       long value = function.applyAsLong(old);
       name(obj, slot, value);
       watchedWrite |= usage.threads[Usage.WATCHED] != 0;
       record(expected == null ? Verb.UPDATE : Verb.CAS, cell, mode, value, index);
-      append(observe(track(cell, Usage.PLAIN_WRITE, mode), index, mode), index, mode, value, true);
+      order.append(
+          order.observe(order.track(cell, Usage.PLAIN_WRITE, mode), index, mode),
+          index,
+          mode,
+          value,
+          true);
     }
     return old;
   }
@@ -309,19 +279,7 @@ public final class Memory {
     if (recorder != null) {
       recorder.action((mode == Mode.VOLATILE ? "full" : mode.toString()) + " fence", null);
     }
-    if (mode.acquires()) {
-      profile.noteFence(me, mode == Mode.VOLATILE);
-      acquire(store.clocks[store.threads + thread]);
-    }
-    if (mode == Mode.VOLATILE) {
-      pinAllSeen();
-      for (int i = 0; i < store.count; i++) {
-        store.cells[i] = store.cells[i].seenBy(store.cells[i].pinned, thread, clock());
-      }
-    }
-    if (mode.releases()) {
-      store.clocks[2 * store.threads + thread] = release();
-    }
+    order.fence(mode);
   }
 
   /** Whether this is the last thread of all, which runs when the others have ended. */
@@ -333,7 +291,7 @@ public final class Memory {
   Usage use(Obj obj, int slot, int plainKind, Mode mode) {
     Usage usage = profile.of(obj, slot);
     if (!isAlone()) {
-      profile.noteAccess(usage, kindOf(plainKind, mode), me, slot);
+      profile.noteAccess(usage, Usage.kindOf(plainKind, mode), me, slot);
       if (mode != Mode.PLAIN) {
         profile.noteAccess(usage, mode == Mode.VOLATILE ? Usage.STRONG : Usage.WEAK, me, slot);
       }
@@ -341,34 +299,12 @@ public final class Memory {
     return usage;
   }
 
-  void acquire(int @Nullable [] released) {
-    store.clocks[thread] = Clocks.join(clock(), released);
-    // No later read may be done before this, so no loop can keep a value across it.
-    for (int i = 0; anyRacyRead && i < store.count; i++) {
-      store.cells[i] = store.cells[i].withHoisters(store.cells[i].hoisters & ~me);
-    }
-  }
-
-  /** Returns the thread's clock for others to acquire. Nothing that it does later is part of it. */
-  int[] release() {
-    int[] clock = clock();
-    store.clocks[thread] = Clocks.with(clock, thread, clock[thread] + 1);
-    return clock;
-  }
-
-  private int[] clock() {
-    return store.clocks[thread];
-  }
-
-  private static int kindOf(int plainKind, Mode mode) {
-    return mode == Mode.PLAIN ? plainKind : plainKind + Usage.ATOMIC_READ;
-  }
-
   private Mode modeOf(Obj obj, int slot, Mode asked) {
     return asked == Mode.PLAIN && profile.learnt(obj, slot).racesAccepted ? Mode.RACY : asked;
   }
 
   private void writeDirect(Obj obj, int slot, long value) {
+    profile.growth.announce();
     isolation.initialiserChanges(obj);
     // An initialiser of the JDK's that changes an older object changes every state saved so far.
     if (obj.id < settledObjects && obj.base[slot] != value) {
@@ -379,116 +315,10 @@ public final class Memory {
 
   private void name(Obj obj, int slot, long value) {
     if (Obj.isRef(value) && obj.sort(slot) == 'L' && store.heap.get(value).holder == null) {
+      profile.growth.announce();
       store.heap.get(value).holder = obj;
       store.heap.get(value).holderSlot = slot;
     }
-  }
-
-  private int floor(Cell cell, Mode mode) {
-    return Math.max(cell.floor(clock()), mode == Mode.VOLATILE ? cell.pinned : 0);
-  }
-
-  private int chooseWrite(Cell cell, int options, Mode mode) {
-    if (options == 1) {
-      return 0;
-    }
-    int last = cell.writes.length - 1;
-    Choice choice = mode == Mode.RACY && (cell.hoisters & me) != 0 ? Choice.HOISTED : Choice.STALE;
-    return pacer().choose(choice, options, back -> points - cell.writes[last - back].point);
-  }
-
-  /** Chooses the write that a new one follows, or on which a compare-and-set fails. */
-  private int choosePlace(Cell cell, Mode mode, boolean compares, long expected) {
-    int last = cell.writes.length - 1;
-    int floor = floor(cell, mode);
-    if (floor == last) {
-      return last;
-    }
-    int[] places = new int[last - floor + 1];
-    int options = 0;
-    for (int i = last; i >= floor; i--) {
-      if (i == last
-          || !cell.writes[i + 1].update
-          || (compares && cell.writes[i].value != expected)) {
-        places[options++] = i;
-      }
-    }
-    return options == 1
-        ? last
-        : places[pacer().choose(Choice.STALE, options, k -> points - cell.writes[places[k]].point)];
-  }
-
-  private Cell observe(Cell cell, int index, Mode mode) {
-    Write write = cell.writes[index];
-    anyRacyRead |= mode == Mode.RACY;
-    Cell result =
-        mode == Mode.RACY
-            ? cell.withHoisters(cell.hoisters | me)
-            : cell.seenBy(index, thread, clock());
-    if (mode.acquires()) {
-      result = result.withHoisters(result.hoisters & ~me);
-      acquire(write.released);
-    } else if (profile.hasAcquireFence(me)) {
-      int pending = store.threads + thread;
-      store.clocks[pending] = Clocks.join(store.clocks[pending], write.released);
-    }
-    // A thread may read its own write from a store buffer, before others can.
-    return mode == Mode.VOLATILE && write.thread != thread ? pin(result, index) : result;
-  }
-
-  private void append(Cell cell, int after, Mode mode, long value, boolean update) {
-    int[] seen = new int[store.threads];
-    seen[thread] = clock()[thread];
-    int[] fenced = store.clocks[2 * store.threads + thread];
-    int[] released = mode.releases() ? release() : fenced[thread] == 0 ? null : fenced;
-    if (update) {
-      released = Clocks.joinEither(released, cell.writes[after].released);
-    }
-    store.put(cell.inserting(after + 1, new Write(value, released, seen, update, thread, points)));
-    effects |= WROTE;
-    if (mode == Mode.VOLATILE) {
-      pinAllSeen();
-    }
-  }
-
-  private void pinAllSeen() {
-    for (int i = 0; i < store.count; i++) {
-      Cell cell = store.cells[i];
-      if (cell.writes.length > 1
-          && (cell.usage.threads[Usage.STRONG] != 0 || profile.hasFullFence())) {
-        store.cells[i] = pin(cell, cell.floor(clock()));
-      }
-    }
-  }
-
-  private Cell pin(Cell cell, int index) {
-    if (index <= cell.pinned || isAlone()) {
-      return cell;
-    }
-    profile.note(cell.usage, Usage.PINS, 1);
-    return cell.withPinned(index);
-  }
-
-  /** Checks an access for races, and remembers it if a later one could race with it. */
-  private Cell track(Cell cell, int plainKind, Mode mode) {
-    if (isAlone()) {
-      return cell;
-    }
-    int kind = kindOf(plainKind, mode);
-    int[] clock = clock();
-    for (Cell.Access earlier : cell.accesses) {
-      if (Usage.conflict(kind, earlier.kind()) && earlier.time() > clock[earlier.thread()]) {
-        throw new Race(cell.obj.nameOf(cell.slot), earlier, kind);
-      }
-    }
-    if ((cell.usage.rivals(kind) & ~me) == 0) {
-      return cell;
-    }
-    Cell.Access access = new Cell.Access(thread, kind, clock[thread], points);
-    // Whatever would race with an earlier access races with a plain write that follows it.
-    return kind == Usage.PLAIN_WRITE
-        ? cell.withAccesses(new Cell.Access[] {access})
-        : cell.withAccess(access);
   }
 
   private void record(Verb verb, Cell cell, Mode mode, long value, int index) {

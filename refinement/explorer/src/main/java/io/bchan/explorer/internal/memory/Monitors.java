@@ -204,7 +204,7 @@ public final class Monitors {
   private void acquire(Obj obj, int slot) {
     Cell cell = memory.direct ? null : memory.store.find(obj, slot);
     if (cell != null) {
-      memory.acquire(cell.latest().released);
+      memory.order.acquire(cell.latest().released);
     }
   }
 
@@ -214,7 +214,7 @@ public final class Monitors {
       return;
     }
     Cell cell = memory.store.cell(obj, slot, use(obj, slot));
-    int[] released = releases ? Clocks.join(memory.release(), cell.latest().released) : null;
+    int[] released = releases ? Clocks.join(memory.order.release(), cell.latest().released) : null;
     memory.store.put(cell.withOnly(new Write(value, released, Write.UNSEEN, false, 0, 0)));
   }
 

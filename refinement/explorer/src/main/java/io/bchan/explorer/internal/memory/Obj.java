@@ -44,9 +44,6 @@ public final class Obj {
 
   @Nullable Usage @Nullable [] usage;
 
-  /** The last pass of the {@link Store} that found this object alive. */
-  long alive;
-
   Obj(int id, Klass type, int length, int identityHash, boolean dynamic, boolean statics) {
     this.id = id;
     this.type = type;

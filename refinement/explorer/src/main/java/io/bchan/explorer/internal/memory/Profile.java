@@ -1,6 +1,9 @@
 package io.bchan.explorer.internal.memory;
 
+import io.bchan.explorer.internal.code.Growth;
+import io.bchan.explorer.internal.code.JdkRaces;
 import io.bchan.explorer.internal.code.Klass;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.BiPredicate;
@@ -13,6 +16,7 @@ import java.util.function.BiPredicate;
  * for then the first access to contradict the profile would have been reached, and was not.
  */
 public final class Profile {
+  public final Growth growth;
   private final BiPredicate<Obj, Integer> racesAccepted;
 
   /** Goes up with everything that is learnt. */
@@ -25,13 +29,31 @@ public final class Profile {
   public boolean exact;
 
   /** Those that have taken effect. */
-  public final Set<Simplification> simplifications = EnumSet.noneOf(Simplification.class);
+  private final Set<Simplification> simplifications = EnumSet.noneOf(Simplification.class);
 
   private int acquireFences;
   private boolean fullFences;
+  private boolean racyReads;
 
-  public Profile(BiPredicate<Obj, Integer> racesAccepted) {
+  public Profile(Growth growth, BiPredicate<Obj, Integer> racesAccepted) {
+    this.growth = growth;
     this.racesAccepted = racesAccepted;
+  }
+
+  public Set<Simplification> simplifications() {
+    return Collections.unmodifiableSet(simplifications);
+  }
+
+  /** Says that a simplification has taken effect. */
+  public void simplify(Simplification how) {
+    if (!has(how)) {
+      growth.announce();
+      simplifications.add(how);
+    }
+  }
+
+  boolean has(Simplification how) {
+    return simplifications.contains(how);
   }
 
   Usage of(Obj obj, int slot) {
@@ -40,11 +62,14 @@ public final class Profile {
 
   Usage learnt(Obj obj, int slot) {
     if (obj.usage == null) {
+      growth.announce();
       obj.usage = new Usage[obj.base.length];
     }
     Usage usage = obj.usage[slot];
     if (usage == null) {
-      usage = new Usage(racesAccepted.test(obj, slot));
+      growth.announce();
+      boolean meant = JdkRaces.areMeant(obj.type, obj.field(slot));
+      usage = new Usage(meant || racesAccepted.test(obj, slot), meant);
       obj.usage[slot] = usage;
     }
     return usage;
@@ -52,8 +77,8 @@ public final class Profile {
 
   void note(Usage usage, int kind, int threads) {
     if ((usage.threads[kind] & threads) != threads) {
+      growth.announce();
       usage.threads[kind] |= threads;
-
       version++;
     }
   }
@@ -61,6 +86,7 @@ public final class Profile {
   /** No reduction can have gone wrong on a location that one thread owns, or that none writes. */
   void noteAccess(Usage usage, int kind, int threadBit, int slot) {
     if ((usage.threads[kind] & threadBit) == 0) {
+      growth.announce();
       usage.threads[kind] |= threadBit;
       boolean contested = usage.all() != threadBit && (slot < Klass.HEADER || usage.writers() != 0);
       version += contested ? 1 : 0;
@@ -69,10 +95,22 @@ public final class Profile {
 
   void noteFence(int threadBit, boolean full) {
     if (!unreduced && ((acquireFences & threadBit) == 0 || (full && !fullFences))) {
+      growth.announce();
       acquireFences |= threadBit;
       fullFences |= full;
       version++;
     }
+  }
+
+  void noteRacyRead() {
+    if (!racyReads) {
+      growth.announce();
+      racyReads = true;
+    }
+  }
+
+  boolean hasRacyRead() {
+    return racyReads;
   }
 
   boolean hasAcquireFence(int threadBit) {

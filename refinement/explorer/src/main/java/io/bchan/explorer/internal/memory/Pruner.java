@@ -25,6 +25,7 @@ public final class Pruner {
 
   /** Prunes every cell, given the set of threads that have not finished. */
   public void prune(int running) {
+    store.unorderedReaders &= running;
     for (int i = 0; i < store.count; i++) {
       Cell cell = store.cells[i];
       if (cell.writes.length > 1) {
@@ -78,7 +79,7 @@ public final class Pruner {
       cell = cell.from(cell.writes.length - limit);
     }
     if (forgot && !profile.unreduced) {
-      profile.simplifications.add(Simplification.HISTORY);
+      profile.simplify(Simplification.HISTORY);
     }
     return cell;
   }

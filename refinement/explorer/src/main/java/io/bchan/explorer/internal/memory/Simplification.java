@@ -12,7 +12,13 @@ public enum Simplification {
   IDENTITY("Identity hash codes and the ids of threads took one value each."),
   REFERENCE_QUEUES("No reference was put in its queue."),
   RANDOMNESS(
-      "Random numbers took only the two ends of a long range, and in the set-up the lowest.");
+      "Random numbers took only the two ends of a long range, and in the set-up the lowest."),
+  SET_ORDER("The elements of Set.of and Map.of came in one order."),
+  MANY_PROCESSORS("The machine had more than one processor."),
+  MACHINE("The machine had four processors, a gigabyte of heap and 512 frames to a stack."),
+  LOAD_BUFFERING("No opaque write overtook an earlier opaque read, though one could have."),
+  NARROW_FENCES("loadLoadFence and storeStoreFence ordered as much as acquire and release fences."),
+  DENIAL("A static initialiser was denied a call, and so may have taken another path.");
 
   public final String sentence;
 

@@ -12,8 +12,10 @@ public final class Store {
     final Cell[] cells;
     final int[][] clocks;
     final Obj[] dynamic;
+    final int unorderedReaders;
 
-    Image(Cell[] cells, int[][] clocks, Obj[] dynamic) {
+    Image(Cell[] cells, int[][] clocks, Obj[] dynamic, int unorderedReaders) {
+      this.unorderedReaders = unorderedReaders;
       this.cells = cells;
       this.clocks = clocks;
       this.dynamic = dynamic;
@@ -23,7 +25,7 @@ public final class Store {
   private static final Obj[] NO_OBJECTS = {};
   private static final Cell[] NO_CELLS = {};
 
-  public final Heap heap = new Heap();
+  public final Heap heap;
   public final int threads;
 
   /** In order of address. */
@@ -37,11 +39,18 @@ public final class Store {
    */
   int[][] clocks = {};
 
+  /** The threads with an opaque read that nothing keeps before their later opaque writes. */
+  int unorderedReaders;
+
   private Obj[] dynamic = new Obj[16];
   private int dynamicCount;
   private long pass;
 
-  public Store(int threads) {
+  /** By an object's number, the last pass that found it alive. */
+  private long[] alive = new long[256];
+
+  public Store(Heap heap, int threads) {
+    this.heap = heap;
     this.threads = threads;
   }
 
@@ -50,7 +59,7 @@ public final class Store {
     int[][] start = new int[3 * threads][];
     int[] zero = new int[threads];
     Arrays.setAll(start, i -> i < threads ? Clocks.with(zero, i, 1) : zero);
-    return new Image(NO_CELLS, start, NO_OBJECTS);
+    return new Image(NO_CELLS, start, NO_OBJECTS, 0);
   }
 
   public void load(Image image) {
@@ -60,6 +69,7 @@ public final class Store {
     }
     System.arraycopy(image.cells, 0, cells, 0, count);
     clocks = image.clocks.clone();
+    unorderedReaders = image.unorderedReaders;
     pass++;
     dynamicCount = 0;
     for (Obj obj : image.dynamic) {
@@ -69,7 +79,7 @@ public final class Store {
 
   public Image save() {
     Obj[] objects = dynamicCount == 0 ? NO_OBJECTS : Arrays.copyOf(dynamic, dynamicCount);
-    return new Image(Arrays.copyOf(cells, count), clocks, objects);
+    return new Image(Arrays.copyOf(cells, count), clocks, objects, unorderedReaders);
   }
 
   /** Returns the number of cells. */
@@ -83,7 +93,7 @@ public final class Store {
 
   /** Makes an object on a thread. {@code host} is the value that a string or a box will have. */
   public Obj allocate(Insn site, Klass type, int length, @Nullable Object host, int thread) {
-    Obj obj = heap.dynamic(site, type, length, host, thread, pass);
+    Obj obj = heap.dynamic(site, type, length, host, thread, this::isAlive);
     keep(obj);
     return obj;
   }
@@ -163,7 +173,7 @@ public final class Store {
     }
     int kept = 0;
     for (int i = 0; i < count; i++) {
-      if (!cells[i].obj.dynamic || cells[i].obj.alive == pass) {
+      if (!cells[i].obj.dynamic || isAlive(cells[i].obj)) {
         cells[kept++] = cells[i];
       }
     }
@@ -177,16 +187,23 @@ public final class Store {
   }
 
   private void mark(long value) {
-    if (heap.isDynamic(value) && heap.get(value).alive != pass) {
+    if (heap.isDynamic(value) && !isAlive(heap.get(value))) {
       keep(heap.get(value));
     }
+  }
+
+  private boolean isAlive(Obj obj) {
+    return obj.id < alive.length && alive[obj.id] == pass;
   }
 
   private void keep(Obj obj) {
     if (dynamicCount == dynamic.length) {
       dynamic = Arrays.copyOf(dynamic, 2 * dynamicCount);
     }
-    obj.alive = pass;
+    if (obj.id >= alive.length) {
+      alive = Arrays.copyOf(alive, 2 * obj.id);
+    }
+    alive[obj.id] = pass;
     dynamic[dynamicCount++] = obj;
   }
 

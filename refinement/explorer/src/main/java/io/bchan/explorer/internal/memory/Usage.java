@@ -35,13 +35,21 @@ final class Usage {
   final int[] threads = new int[ESCAPES + 1];
   final boolean racesAccepted;
 
+  /** Whether its races are the JDK's own, and meant. */
+  final boolean ofTheJdk;
+
   /** For {@link Isolation}: whether a thread writes it, and whose initialisers have read it. */
   boolean written;
 
   List<Klass> earlyReaders = List.of();
 
-  Usage(boolean racesAccepted) {
+  Usage(boolean racesAccepted, boolean ofTheJdk) {
+    this.ofTheJdk = ofTheJdk;
     this.racesAccepted = racesAccepted;
+  }
+
+  static int kindOf(int plainKind, Mode mode) {
+    return mode == Mode.PLAIN ? plainKind : plainKind + ATOMIC_READ;
   }
 
   static boolean conflict(int kind, int other) {
@@ -71,7 +79,7 @@ final class Usage {
   }
 
   private static Usage any() {
-    Usage usage = new Usage(false);
+    Usage usage = new Usage(false, false);
     Arrays.fill(usage.threads, 0, COUNTER, -1);
     return usage;
   }

@@ -31,19 +31,26 @@ public final class Attempts {
       if (plan.bound() < 0) {
         return walks.result();
       }
-      Exploration best =
-          attempt(
-              exploration ->
-                  exploration.run(plan, maxStates, plan.walks() > 0 ? walks::begin : () -> {}));
-      if (plan.bound() == Plan.ALL && !plan.equals(Plan.BRIEF) && best.couldBeExact()) {
-        Exploration exact = attempt(Exploration::runExactly);
-        best = exact.found != null || exact.ended ? exact : best;
+      Exploration best = systematic(plan, maxStates, plan.walks() > 0 ? walks::begin : () -> {});
+      if (plan.effort() != Plan.Effort.BRIEF && best.wantsOnlyOneProcessor()) {
+        Attempts onOne = new Attempts(machines, progress);
+        onOne.fidelity = fidelity.and(Fidelity.ONE_PROCESSOR);
+        best = best.and(onOne.systematic(plan, maxStates, () -> {}));
       }
       if (plan.walks() > 0 && best.found == null && best.coverage != Extent.EXHAUSTIVE) {
         best.add(walks.result());
       }
       return best;
     }
+  }
+
+  private Exploration systematic(Plan plan, int maxStates, Runnable whenLong) {
+    Exploration first = attempt(exploration -> exploration.run(plan, maxStates, whenLong));
+    if (plan.bound() == Plan.ALL && plan.effort() != Plan.Effort.BRIEF && first.couldBeExact()) {
+      Exploration exact = attempt(Exploration::runExactly);
+      return exact.found != null || exact.ended ? exact : first;
+    }
+    return first;
   }
 
   public Exploration steer(List<Integer> numbers) {

@@ -36,6 +36,7 @@ public final class Exploration {
   private final Stepper stepper;
   private final Spins spins;
   private final Walker walker;
+  private final Lookahead lookahead;
   private final IntConsumer progress;
   private int covered = -1;
   private int statesOfOneDeviation;
@@ -59,6 +60,7 @@ public final class Exploration {
     stepper = new Stepper(machine);
     spins = new Spins(stepper);
     walker = new Walker(stepper, spins);
+    lookahead = new Lookahead(machine);
   }
 
   /** {@code whenLong} is run if the search proves long, and another thread may run the program. */
@@ -72,18 +74,25 @@ public final class Exploration {
       return;
     }
     walker.warmUp(plan.work());
+    boolean helped = shareable && Runtime.getRuntime().availableProcessors() > 1;
     boolean limited = maxStates == 0 && plan.fallBack();
     search(
         plan,
         maxStates > 0 ? maxStates : MAX_STATES,
         reached -> {
           long work = machine.work - start;
-          if (shareable && work > WORK_OF_WALKS) {
+          if (helped && work > plan.workAlone()) {
             whenLong.run();
+            lookahead.begin();
           }
           return limited && work > plan.work() * factor(plan, Math.max(reached, covered));
         });
     addLimits();
+  }
+
+  /** Returns how many of the search's steps a second thread took. */
+  public long stepsAhead() {
+    return lookahead.used;
   }
 
   /** Returns how many times its plan's work a search may spend, once it has reached a bound. */
@@ -92,7 +101,7 @@ public final class Exploration {
       return FACTOR_FOR_A_VERDICT;
     }
     boolean promising = reached == LEAST_BOUND && statesOfOneDeviation <= FEW_STATES;
-    return promising && !plan.equals(Plan.BRIEF) ? FACTOR_FOR_TWO_DEVIATIONS : 1;
+    return promising && plan.effort() == Plan.Effort.USUAL ? FACTOR_FOR_TWO_DEVIATIONS : 1;
   }
 
   /** Returns whether a search that simplifies less might be exhaustive, where this one was not. */
@@ -101,6 +110,33 @@ public final class Exploration {
         && found == null
         && (simplifications().contains(Simplification.LAPS)
             || simplifications().contains(Simplification.HISTORY));
+  }
+
+  /** Returns whether the search would be exhaustive, if only it had tried one processor too. */
+  boolean wantsOnlyOneProcessor() {
+    return ended
+        && found == null
+        && simplifications().equals(Set.of(Simplification.MANY_PROCESSORS));
+  }
+
+  /** Returns what this and the same search on one processor show together. */
+  Exploration and(Exploration onOne) {
+    if (onOne.found != null) {
+      return onOne;
+    }
+    if (onOne.wantsOnlyOneProcessor()) {
+      states += onOne.states;
+      account.clear();
+      sayExhaustive();
+    }
+    return this;
+  }
+
+  private void sayExhaustive() {
+    coverage = Extent.EXHAUSTIVE;
+    account.add(
+        String.format(
+            Locale.ROOT, "Exhaustive: every schedule and stale read, in %,d states.", states));
   }
 
   void runExactly() {
@@ -120,7 +156,7 @@ public final class Exploration {
   }
 
   private Set<Simplification> simplifications() {
-    return machine.memory.profile.simplifications;
+    return machine.memory.profile.simplifications();
   }
 
   /** Follows the one execution that these numbers steer. */
@@ -152,7 +188,7 @@ public final class Exploration {
 
   private void search(Plan plan, int maxStates, IntPredicate spent) {
     String limit;
-    try {
+    try (lookahead) {
       LayeredSearch pass = lastPass(plan.bound(), maxStates, spent);
       found = pass.found;
       ended = pass.exhausted;
@@ -174,10 +210,7 @@ public final class Exploration {
               "Bounded, not exhaustive: the search came to an end in %,d states, but it simplified.",
               states));
     } else if (ended) {
-      coverage = Extent.EXHAUSTIVE;
-      account.add(
-          String.format(
-              Locale.ROOT, "Exhaustive: every schedule and stale read, in %,d states.", states));
+      sayExhaustive();
     } else if (covered == plan.bound() || (plan.fallBack() && covered >= LEAST_BOUND)) {
       coverage = Extent.BOUNDED;
       account.add(
@@ -198,7 +231,7 @@ public final class Exploration {
 
   private LayeredSearch lastPass(int bound, int maxStates, IntPredicate spent) {
     while (true) {
-      LayeredSearch pass = new LayeredSearch(stepper, spins, progress);
+      LayeredSearch pass = new LayeredSearch(stepper, spins, lookahead, progress);
       pass.run(
           bound,
           maxStates,

@@ -31,6 +31,7 @@ final class Graph {
 
     @Nullable Node parent;
     @Nullable Move move;
+    Lookahead.@Nullable Job jobs;
 
     /** Whether an end is known to be within reach. */
     boolean good;

@@ -30,14 +30,10 @@ final class LayeredSearch {
 
   private static final int FEW_LAYERS = 8;
 
-  /**
-   * A request to take steps from a node. {@code before} is the same thread's step that led here.
-   */
-  private record Task(Node node, int threads, @Nullable Task before, int run, long place) {}
-
   private final Stepper stepper;
   private final Machine machine;
   private final Spins spins;
+  private final Lookahead lookahead;
   private final IntConsumer progress;
   private final Graph graph = new Graph();
   private final List<ArrayDeque<Task>> layers = new ArrayList<>();
@@ -57,13 +53,15 @@ final class LayeredSearch {
 
   boolean exhausted;
 
-  LayeredSearch(Stepper stepper, Spins spins, IntConsumer progress) {
+  LayeredSearch(Stepper stepper, Spins spins, Lookahead lookahead, IntConsumer progress) {
+    this.lookahead = lookahead;
     this.stepper = stepper;
     this.spins = spins;
     this.progress = progress;
     machine = stepper.machine;
 
     spins.beginPass();
+    lookahead.beginPass();
     State start = machine.initial();
     version = machine.memory.profile.version;
     Node root = graph.add(start.fingerprint);
@@ -79,8 +77,10 @@ final class LayeredSearch {
   /** {@code spent} says, given the bound covered so far, whether the work allowed has been done. */
   void run(int bound, int maxStates, IntPredicate spent) {
     for (int checked = 0; cost <= bound && cost < layers.size(); cost++) {
-      for (Task task; (task = layers.get(cost).poll()) != null; ) {
-        for (int rest = task.threads & task.node.open; rest != 0 && !isOver(); rest &= rest - 1) {
+      for (Task task; (task = lookahead.poll(layers.get(cost))) != null; ) {
+        for (int rest = task.threads() & task.node().open;
+            rest != 0 && !isOver();
+            rest &= rest - 1) {
           expand(task, Integer.numberOfTrailingZeros(rest));
         }
         if (isOver() || graph.size() > maxStates || spent.test(covered)) {
@@ -110,7 +110,7 @@ final class LayeredSearch {
     exhausted =
         layers.stream()
             .flatMap(ArrayDeque::stream)
-            .allMatch(task -> (task.threads & task.node.open) == 0);
+            .allMatch(task -> (task.threads() & task.node().open) == 0);
   }
 
   private @Nullable Node stuck() {
@@ -135,28 +135,30 @@ final class LayeredSearch {
   }
 
   private void expand(Task task, int thread) {
-    Node node = task.node;
+    Node node = task.node();
     State state = Objects.requireNonNull(node.state);
     node.open &= ~(1 << thread);
-    for (int[] choices = Stepper.ORDINARY; choices != null && !isOver(); ) {
-      State next;
+    Lookahead.Job job = lookahead.claim(node, thread);
+    int way = 0;
+    for (int[] choices = Stepper.ORDINARY; choices != null && !isOver(); way++) {
+      Stepper.Step step = lookahead.step(job, way);
       try {
-        next = stepper.step(state, thread, choices);
+        step = step != null ? step : stepper.take(state, thread, choices);
       } catch (Violation | Race fault) {
         List<Move> moves = node.path();
         moves.add(new Move(thread, choices));
         confirm(moves, fault);
         return;
       }
-      if (choices.length == 0 && (next == null || stepper.gaveWay)) {
+      State next = step.next();
+      if (choices.length == 0 && (next == null || step.gaveWay())) {
         passOn(node, state, thread, 0);
       }
-      int[] taken = choices;
-      choices = stepper.nextChoices();
       if (next != null) {
         arrive(
-            task, thread, taken, next, stepper.deviations * (stepper.fine ? 2 : 1), stepper.fair);
+            task, thread, choices, next, step.deviations() * (stepper.fine ? 2 : 1), step.fair());
       }
+      choices = step.following();
     }
     if (node.open == 0 && !state.hasCounters()) {
       node.state = null;
@@ -173,11 +175,11 @@ final class LayeredSearch {
     Node node = known != null ? known : graph.add(next.fingerprint);
     boolean untouched = node.open != 0 && node.open == next.candidates() && node.ranOut == 0;
     if (known == null || (untouched && cost + extra < node.cost)) {
-      settle(node, next, task.node, new Move(thread, choices), cost + extra);
+      settle(node, next, task.node(), new Move(thread, choices), cost + extra);
       request(node, node.open & ~me, null, 0, extra + 1);
     }
     if (fair) {
-      graph.addFairStep(task.node, node);
+      graph.addFairStep(task.node(), node);
     }
     long place = next.thread(thread).shape ^ next.shared;
     if (known == null && repeats(task, place)) {
@@ -189,7 +191,7 @@ final class LayeredSearch {
     if (known != null && next.hasCounters() && node.exact != next.exact()) {
       runOut(node, thread, extra);
     }
-    if ((next.candidates() & me) == 0 || task.run >= LONG_RUN) {
+    if ((next.candidates() & me) == 0 || task.run() >= LONG_RUN) {
       passOn(node, next, thread, extra);
       request(node, node.open & me, null, 0, extra + 1);
     } else if ((node.open & me) != 0) {
@@ -242,15 +244,15 @@ final class LayeredSearch {
       }
       layers
           .get(cost + extra)
-          .add(new Task(node, threads, before, before == null ? 0 : before.run + 1, place));
+          .add(new Task(node, threads, before, before == null ? 0 : before.run() + 1, place));
     }
   }
 
   /** Returns whether the running thread has been at this node since it was last scheduled. */
   private static boolean comesRound(Task task, Node node) {
     Task earlier = task;
-    while (earlier != null && earlier.node != node) {
-      earlier = earlier.before;
+    while (earlier != null && earlier.node() != node) {
+      earlier = earlier.before();
     }
     return earlier != null;
   }
@@ -258,8 +260,8 @@ final class LayeredSearch {
   /** Returns whether it has lately been at the same place, with the same shared state. */
   private static boolean repeats(Task task, long place) {
     Task earlier = task;
-    for (int i = 0; i < LOOK_BACK && earlier != null; i++, earlier = earlier.before) {
-      if (earlier.place == place) {
+    for (int i = 0; i < LOOK_BACK && earlier != null; i++, earlier = earlier.before()) {
+      if (earlier.place() == place) {
         return true;
       }
     }
@@ -268,6 +270,7 @@ final class LayeredSearch {
 
   /** Asks a replay, which reduces nothing, whether no fair schedule ends from here. */
   private void suspect(Node node) {
+    machine.memory.profile.growth.announce();
     Replay.Outcome outcome = Replay.ofCycle(machine, Move.schedule(node.path(), stepper, spins));
     if (outcome.violation() != null) {
       found = outcome;
@@ -283,6 +286,7 @@ final class LayeredSearch {
     if (hasLearnt()) {
       isVoid = true;
     } else {
+      machine.memory.profile.growth.announce();
       found = Replay.confirming(machine, Move.schedule(moves, stepper, spins), fault);
     }
   }

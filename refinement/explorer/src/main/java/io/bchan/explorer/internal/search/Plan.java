@@ -1,23 +1,55 @@
 package io.bchan.explorer.internal.search;
 
 /**
- * How to search.
+ * How to search. Work is in the units of Machine.work.
  *
  * @param bound the most deviations to try; {@link #ALL} for no bound, or -1 for no systematic
  *     search
- * @param fallBack whether a search that meets a limit may settle for the bound that it covered
- * @param work what a search that may fall back can spend, in the units of Machine.work
+ * @param effort what to do on meeting a limit
  * @param walks how many random executions to follow if the search is not exhaustive
+ * @param workAlone how much work to do before a second thread helps
  */
-public record Plan(int bound, boolean fallBack, long work, int walks, long seed) {
-  public static final int ALL = Integer.MAX_VALUE;
-  public static final Plan AUTOMATIC = new Plan(ALL, true, 70_000_000, 300, 0);
+public record Plan(int bound, Effort effort, int walks, long seed, long workAlone) {
+  /** How much a search may spend. */
+  public enum Effort {
+    /** For one of a survey's many scenarios. */
+    BRIEF(5_000_000),
+    USUAL(70_000_000),
+    /** It never settles for a smaller bound than it was given. */
+    UNLIMITED(Long.MAX_VALUE);
 
-  /** For one of a survey's many scenarios. */
-  public static final Plan BRIEF = new Plan(ALL, true, 5_000_000, 0, 0);
+    final long work;
+
+    Effort(long work) {
+      this.work = work;
+    }
+  }
+
+  public static final int ALL = Integer.MAX_VALUE;
+
+  /** Until then the JVM's compilers have a better use for the second core. */
+  private static final long WORK_ALONE = 8_000_000;
+
+  public static final Plan AUTOMATIC = new Plan(ALL, Effort.USUAL, 300, 0, WORK_ALONE);
 
   /** A plan that does not fall back. */
   public Plan(int bound, int walks, long seed) {
-    this(bound, false, Long.MAX_VALUE, walks, seed);
+    this(bound, Effort.UNLIMITED, walks, seed, WORK_ALONE);
+  }
+
+  /** Returns this plan for one of a survey's scenarios, which have a core each. */
+  public Plan inASurvey() {
+    return fallBack()
+        ? new Plan(bound, Effort.BRIEF, 0, seed, Long.MAX_VALUE)
+        : new Plan(bound, effort, walks, seed, Long.MAX_VALUE);
+  }
+
+  /** Returns whether a search that meets a limit may settle for the bound that it covered. */
+  boolean fallBack() {
+    return effort != Effort.UNLIMITED;
+  }
+
+  long work() {
+    return effort.work;
   }
 }

@@ -27,10 +27,10 @@ public final class Schedule {
 
   private static final int MAX_POINTS = 1 << 26;
 
-  /** Tokens that begin with this were written by release 0.1, which counted points differently. */
-  private static final String OLD = "s";
+  /** Tokens that begin with one of these are an earlier release's, and mean something else. */
+  private static final String OLD = "[st]";
 
-  private static final String PREFIX = "t";
+  private static final String PREFIX = "u";
 
   Fidelity fidelity = Fidelity.USUAL;
 
@@ -57,7 +57,11 @@ public final class Schedule {
   public String token() {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     write(out, Objects.requireNonNull(digest));
-    write(out, 2 * fidelity.timed().size() + (fidelity.realLocks() ? 1 : 0));
+    write(
+        out,
+        4 * fidelity.timed().size()
+            + (fidelity.oneProcessor() ? 2 : 0)
+            + (fidelity.realLocks() ? 1 : 0));
     fidelity.timed().forEach(hash -> write(out, hash));
     runs.forEach(run -> write(out, run.points << 4 | run.thread));
     choices.forEach(
@@ -82,8 +86,8 @@ public final class Schedule {
       ByteBuffer in = ByteBuffer.wrap(Arrays.copyOf(bytes, bytes.length - 2));
       schedule.digest = read(in);
       int header = read(in);
-      List<Integer> timed = Stream.generate(() -> read(in)).limit(header >>> 1).toList();
-      schedule.fidelity = new Fidelity((header & 1) != 0, timed);
+      List<Integer> timed = Stream.generate(() -> read(in)).limit(header >>> 2).toList();
+      schedule.fidelity = new Fidelity((header & 1) != 0, (header & 2) != 0, timed);
       long points = 0;
       while (in.hasRemaining()) {
         int word = read(in);

@@ -2,6 +2,7 @@ package io.bchan.explorer.internal.search;
 
 import io.bchan.explorer.internal.judge.Violation;
 import io.bchan.explorer.internal.memory.Hashes;
+import io.bchan.explorer.internal.memory.Profile;
 import io.bchan.explorer.internal.memory.Race;
 import io.bchan.explorer.internal.memory.Simplification;
 import io.bchan.explorer.internal.vm.Snapshot;
@@ -62,7 +63,6 @@ final class Spins {
 
   /** The ends of spins are kept, since they do not depend on the profile. */
   void beginPass() {
-
     neverEnd.clear();
     tried.clear();
   }
@@ -87,7 +87,7 @@ final class Spins {
     }
     learnOuterLoop(laps.get(laps.size() - 1), thread);
     if (stepper.machine.memory.profile.version != version) {
-      stepper.machine.memory.profile.simplifications.add(Simplification.LAPS);
+      stepper.machine.memory.profile.simplify(Simplification.LAPS);
     }
   }
 
@@ -110,7 +110,10 @@ final class Spins {
       Snapshot before = lap.get(i).thread(thread);
       Snapshot after = next.get(i).thread(thread);
       if (before.shape == after.shape) {
-        stepper.machine.memory.profile.version += before.learnCounters(after) ? 1 : 0;
+        Profile profile = stepper.machine.memory.profile;
+        if (before.learnCounters(after, profile.growth)) {
+          profile.version++;
+        }
         stepper.machine.pruner.learnCounters(lap.get(i).memory, next.get(i).memory);
       }
     }

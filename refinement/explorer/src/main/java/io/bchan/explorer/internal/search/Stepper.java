@@ -16,6 +16,21 @@ import org.jspecify.annotations.Nullable;
  * number that lose nothing by happening sooner.
  */
 final class Stepper implements Pacer {
+  /**
+   * A step that has been taken.
+   *
+   * @param next null if the thread is blocked
+   * @param following the choices of the next way to take it, or null if this was the last
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Steps are never compared.
+  record Step(
+      @Nullable State next,
+      boolean gaveWay,
+      int deviations,
+      boolean fair,
+      int @Nullable [] following,
+      long work) {}
+
   static final int[] ORDINARY = {};
 
   private static final int MAX_LAPS = 2048;
@@ -30,12 +45,12 @@ final class Stepper implements Pacer {
   @Nullable Schedule schedule;
 
   /** How many choices of the last step were not the ordinary one. */
-  int deviations;
+  private int deviations;
 
   /** Whether the last step could be taken for ever without offending the memory model or luck. */
   boolean fair;
 
-  boolean gaveWay;
+  private boolean gaveWay;
 
   /** A hash of the locations that the last step touched, in order. */
   long digest;
@@ -60,6 +75,13 @@ final class Stepper implements Pacer {
    */
   @Nullable State step(State from, int runner, int[] chosen) {
     return step(from, runner, chosen, null);
+  }
+
+  /** The same, and returns all that a search wants to know of it. */
+  Step take(State from, int runner, int[] chosen) {
+    long before = machine.work;
+    State next = step(from, runner, chosen);
+    return new Step(next, gaveWay, deviations, fair, nextChoices(), machine.work - before);
   }
 
   /** Takes a step in which {@code picker} picks among so many values to read. */

@@ -23,7 +23,7 @@ final class Bootstraps {
     machine.initialisers.require(owner);
     Stream<Object> parameters = Stream.of((Object[]) Type.getArgumentTypes(site.desc));
     long target =
-        machine.runAlone(
+        machine.alone.run(
             "the bootstrap method " + owner + "." + site.bsm.getName(),
             classes.guest("Reflective", "bootstrap"),
             Reflection.mirror(

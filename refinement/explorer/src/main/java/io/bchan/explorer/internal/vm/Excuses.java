@@ -1,7 +1,7 @@
 package io.bchan.explorer.internal.vm;
 
-import io.bchan.explorer.internal.code.Insn;
 import io.bchan.explorer.internal.code.Refusal;
+import io.bchan.explorer.internal.memory.Simplification;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -26,7 +26,8 @@ public final class Excuses {
 
   /** Returns what to throw: an exception for the program, or the refusal itself. */
   RuntimeException offer(Refusal refusal, Frames frames) {
-    String feature = refusal.feature();
+    machine.classes.growth.announce();
+    String feature = refusal.feature;
     if (refusal.missing != null) {
       byMessage.put(refusal.missing, refusal);
       return new Thrown(NoClassDefFoundError.class, refusal.missing);
@@ -35,7 +36,8 @@ public final class Excuses {
       return refusal;
     }
     denied.add(feature);
-    byMessage.putIfAbsent(feature, located(refusal, frames));
+    machine.memory.profile.simplify(Simplification.DENIAL);
+    byMessage.putIfAbsent(feature, refusal.at(frames.source()));
     return new Thrown(SecurityException.class, feature);
   }
 
@@ -51,15 +53,5 @@ public final class Excuses {
         throw refusal;
       }
     }
-  }
-
-  static Refusal located(Refusal refusal, Frames frames) {
-    Insn source = frames.source();
-    String message = String.valueOf(refusal.getMessage());
-    if (!message.endsWith("unsupported") || source == null) {
-      return refusal;
-    }
-    return new Refusal(
-        message + ", at " + source.source() + "; docs/explorer.md lists what to use instead");
   }
 }

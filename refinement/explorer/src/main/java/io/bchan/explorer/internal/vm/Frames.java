@@ -26,6 +26,14 @@ final class Frames {
   void load(Snapshot snapshot) {
     top = snapshot.values.length;
     depth = snapshot.places.length;
+    // Another machine's frames may have saved it.
+    if (values.length < snapshot.room) {
+      values = new long[snapshot.room];
+    }
+    if (places.length < depth) {
+      places = new Insn[depth];
+      bases = new int[depth];
+    }
     System.arraycopy(snapshot.values, 0, values, 0, top);
     System.arraycopy(snapshot.places, 0, places, 0, depth);
     System.arraycopy(snapshot.bases, 0, bases, 0, depth);
@@ -48,13 +56,18 @@ final class Frames {
         Arrays.copyOf(places, depth),
         Arrays.copyOf(bases, depth),
         depth == 0 ? Time.ofEpoch(0) : time,
-        phase);
+        phase,
+        values.length);
+  }
+
+  boolean isFull() {
+    return depth == MAX_DEPTH;
   }
 
   /** Begins a method whose arguments are on top of the stack. */
   void call(Method method) {
     Body body = method.body();
-    if (depth == MAX_DEPTH) {
+    if (isFull()) {
       throw new Thrown(StackOverflowError.class, "more than " + MAX_DEPTH + " frames");
     }
     if (depth == places.length) {

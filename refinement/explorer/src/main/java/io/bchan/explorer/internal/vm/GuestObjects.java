@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
@@ -26,12 +27,22 @@ final class GuestObjects {
 
   private final Classes classes;
   private final Memory memory;
-  private final Map<Object, Obj> interned = new HashMap<>();
-  private final Map<Obj, Insn> origins = new HashMap<>();
+  private final Map<Object, Obj> interned;
+  private final Map<Obj, Insn> origins;
 
   GuestObjects(Classes classes, Memory memory) {
     this.classes = classes;
     this.memory = memory;
+    interned = new HashMap<>();
+    origins = new HashMap<>();
+  }
+
+  /** Has the same objects as another, in its own memory. */
+  GuestObjects(GuestObjects other, Memory memory) {
+    classes = other.classes;
+    this.memory = memory;
+    interned = other.interned;
+    origins = other.origins;
   }
 
   Obj get(long ref) {
@@ -58,12 +69,24 @@ final class GuestObjects {
   long intern(Supplier<Klass> klass, Object host) {
     Obj obj = interned.get(host);
     if (obj == null) {
+      classes.growth.announce();
       Klass type = klass.get();
       obj = memory.store.heap.permanent(type, type.fields.size());
       obj.interned = true;
       interned.put(host, carrying(obj, host));
     }
     return obj.ref();
+  }
+
+  @Nullable Obj findInterned(Object host) {
+    return interned.get(host);
+  }
+
+  /** Makes a string of the set-up's stand for its text, unless one does; and returns that one. */
+  long internIfFirst(Obj string) {
+    Obj first = interned.computeIfAbsent(Objects.requireNonNull(string.host), text -> string);
+    first.interned = true;
+    return first.ref();
   }
 
   private Obj carrying(Obj obj, Object host) {
@@ -86,7 +109,7 @@ final class GuestObjects {
         memory.direct || site == null
             ? memory.store.heap.permanent(type, length)
             : memory.store.allocate(site, type, length, value, memory.thread);
-    return carrying(obj, value).ref();
+    return (obj.host == null ? carrying(obj, value) : obj).ref();
   }
 
   /** As {@link #fresh}, but a string that is the real JVM's literal is the program's too. */
@@ -229,7 +252,8 @@ final class GuestObjects {
 
   void noteOrigin(Obj exception, Frames frames) {
     Insn source = frames.source();
-    if (source != null) {
+    if (source != null && origins.get(exception) != source) {
+      classes.growth.announce();
       origins.put(exception, source);
     }
   }

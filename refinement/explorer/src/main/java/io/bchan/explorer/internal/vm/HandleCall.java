@@ -48,6 +48,9 @@ final class HandleCall {
     if (sorts.length != coordinates + operation.operands()) {
       throw new Thrown(WrongMethodTypeException.class, "wrong number of arguments");
     }
+    if (field != null && field.isStatic() && field.isFinal()) {
+      call.machine.assumptions.reads(field);
+    }
     GuestObjects objects = call.objects;
     Obj obj =
         field != null && field.isStatic()

@@ -30,7 +30,10 @@ final class HostCall implements Native {
           Map.entry("java/lang/String", String.class),
           Map.entry("java/lang/System", System.class));
 
-  private static final Set<String> OF_SYSTEM = Set.of("getProperty", "getenv", "lineSeparator");
+  private static final Set<String> OF_SYSTEM = Set.of("getenv", "lineSeparator");
+
+  /** These read system properties, so they are interpreted. */
+  private static final Set<String> OF_PROPERTIES = Set.of("getBoolean", "getInteger", "getLong");
 
   private final Executable target;
   private final boolean hasReceiver;
@@ -52,6 +55,7 @@ final class HostCall implements Native {
     if (owner == null
         || (hasReceiver && owner != String.class)
         || (owner == System.class && !OF_SYSTEM.contains(method.name))
+        || OF_PROPERTIES.contains(method.name)
         || (method.name.equals("toChars") && method.argumentSlots > 1)) {
       return null;
     }
@@ -121,7 +125,7 @@ final class HostCall implements Native {
    */
   @SuppressWarnings("ReferenceEquality")
   private long reference(NativeCall call, @Nullable Object result, @Nullable Object[] arguments) {
-    if (target.getName().equals("intern") || target.getDeclaringClass() == System.class) {
+    if (target.getDeclaringClass() == System.class) {
       return call.objects.reference(result);
     }
     if (result != null && result.getClass().isArray()) {

@@ -59,11 +59,11 @@ final class Importer {
       Field field = machine.linker.field(klass(constant.getDeclaringClass()), constant.name());
       return machine.statics(field.owner()).base[field.slot()];
     } else if (value instanceof List<?> list) {
-      return machine.runAlone(
+      return machine.alone.run(
           "a list", machine.classes.guest("Drivers", "list"), copy(list.toArray()));
     } else if (value instanceof Duration duration) {
       Method of = machine.classes.guest("Drivers", "duration");
-      return machine.runAlone("a duration", of, duration.getSeconds(), 0, duration.getNano());
+      return machine.alone.run("a duration", of, duration.getSeconds(), 0, duration.getNano());
     }
     return type.isHidden() ? lambda(value) : type.isArray() ? array(value) : object(value);
   }
@@ -121,7 +121,7 @@ final class Importer {
             form.getImplMethodName(),
             form.getImplMethodSignature(),
             false);
-    machine.assertIn(form.getCapturingClass());
+    machine.cast.assertIn(form.getCapturingClass());
     List<Type> parameters = new ArrayList<>(List.of(Type.getArgumentTypes(body.getDesc())));
     if (body.getTag() != Opcodes.H_INVOKESTATIC && body.getTag() != Opcodes.H_NEWINVOKESPECIAL) {
       parameters.add(0, Type.getObjectType(body.getOwner()));
@@ -140,13 +140,13 @@ final class Importer {
       arguments[slot] = valueOf(Klass.sortOf(captured[i].getDescriptor()), form.getCapturedArg(i));
       slot += captured[i].getSize();
     }
-    return machine.runAlone("a lambda", factory, arguments);
+    return machine.alone.run("a lambda", factory, arguments);
   }
 
   private long constructorOf(Constructor<?> constructor) {
     Klass owner = machine.classes.get(constructor.internalName());
     Method method = machine.classes.method(owner, constructor.method(), constructor.descriptor());
-    return machine.runAlone(
+    return machine.alone.run(
         "a factory",
         machine.classes.guest("Maker", "of"),
         Reflection.mirror(machine.objects, method),

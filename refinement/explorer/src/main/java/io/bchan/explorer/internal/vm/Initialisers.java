@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -37,12 +38,14 @@ final class Initialisers {
 
   private final Machine machine;
   private final Memory memory;
-  private final Map<Klass, Obj> timed = new HashMap<>();
+  private final Map<Klass, Obj> timed;
 
   /** Those that are running alone, the innermost first. */
   private final Deque<Klass> running = new ArrayDeque<>();
 
-  Initialisers(Machine machine) {
+  /** {@code other} is that of the machine with which this one shares its classes, if any. */
+  Initialisers(Machine machine, @Nullable Initialisers other) {
+    timed = other == null ? new HashMap<>() : other.timed;
     this.machine = machine;
     memory = machine.memory;
   }
@@ -90,9 +93,10 @@ final class Initialisers {
   }
 
   private void begin(Klass type) {
+    machine.classes.growth.announce();
     if (!machine.linker.prepare(type)) {
       type.stage = Stage.DONE;
-    } else if (machine.started && machine.fidelity.isTimed(type)) {
+    } else if (machine.alone.started && machine.fidelity.isTimed(type.name)) {
       timed.put(type, newInitialisation(type));
       type.stage = Stage.TIMED;
       advance(type);
@@ -111,11 +115,11 @@ final class Initialisers {
               "run",
               List.of(Type.getType("()V")),
               new Handle(Opcodes.H_INVOKESTATIC, type.name, "<clinit>", "()V", false));
-      initialiser = machine.runAlone("a lambda", factory);
+      initialiser = machine.alone.run("a lambda", factory);
     }
     Method of = machine.classes.guest("Initialisation", "of");
     return machine.objects.get(
-        machine.runAlone("a class", of, machine.objects.mirror(type), initialiser));
+        machine.alone.run("a class", of, machine.objects.mirror(type), initialiser));
   }
 
   private void runAlone(Klass type) {
@@ -124,7 +128,7 @@ final class Initialisers {
     running.push(type);
     memory.store.heap.maker = type;
     memory.isolation.suspects =
-        machine.started && !type.system
+        machine.alone.started && !type.system
             ? running.stream().filter(t -> !t.system).toList()
             : List.of();
     boolean wasDirect = memory.beginDirect();
@@ -132,7 +136,7 @@ final class Initialisers {
       type.initialisedBefore().forEach(this::require);
       Method initialiser = type.methods.get("<clinit>()V");
       if (initialiser != null) {
-        machine.call("the static initialiser of " + type, initialiser);
+        machine.alone.call("the static initialiser of " + type, initialiser);
       }
       type.stage = Stage.DONE;
     } catch (Thrown thrown) {

@@ -11,6 +11,7 @@ import io.bchan.explorer.internal.code.Sites;
 import io.bchan.explorer.internal.memory.Memory;
 import io.bchan.explorer.internal.memory.Mode;
 import io.bchan.explorer.internal.memory.Obj;
+import io.bchan.explorer.internal.memory.Simplification;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.FieldInsnNode;
@@ -103,7 +104,7 @@ final class Instructions implements Opcodes {
     Obj obj = holder(field, 1);
     long value =
         isFinal(field)
-            ? memory.readFinal(obj, field.slot())
+            ? memory.finals.read(obj, field.slot())
             : memory.read(obj, field.slot(), mode(insn, field, Mode.ACQUIRE));
     complete(field.isStatic() ? 0 : 1, slots(field.sort()), value);
   }
@@ -113,7 +114,7 @@ final class Instructions implements Opcodes {
     int slots = slots(field.sort());
     Obj obj = holder(field, slots + 1);
     if (isFinal(field)) {
-      memory.writeFinal(obj, field.slot(), frames.peek(slots));
+      memory.finals.write(obj, field.slot(), frames.peek(slots));
     } else {
       memory.write(obj, field.slot(), mode(insn, field, Mode.RELEASE), frames.peek(slots));
     }
@@ -151,6 +152,7 @@ final class Instructions implements Opcodes {
     if (insn.link instanceof Field field) {
       return field;
     }
+    classes.growth.announce();
     FieldInsnNode node = (FieldInsnNode) insn.node;
     Field field = machine.linker.field(classes.get(node.owner), node.name);
     if (field.isStatic() != (insn.opcode == GETSTATIC || insn.opcode == PUTSTATIC)) {
@@ -160,6 +162,9 @@ final class Instructions implements Opcodes {
               + field.owner()
               + "; build them again");
     }
+    if (insn.opcode == GETSTATIC) {
+      machine.assumptions.reads(field);
+    }
     insn.link = field;
     return field;
   }
@@ -168,6 +173,7 @@ final class Instructions implements Opcodes {
     if (insn.link instanceof Klass type) {
       return type;
     }
+    classes.growth.announce();
     Klass type =
         switch (insn.opcode) {
           case NEWARRAY -> classes.get("[" + "ZCFDBSIJ".charAt(insn.operand - T_BOOLEAN));
@@ -190,16 +196,22 @@ final class Instructions implements Opcodes {
   private void constant(Insn insn) {
     Object constant = ((LdcInsnNode) insn.node).cst;
     if (insn.link == null) {
+      classes.growth.announce();
       insn.link =
           constant instanceof Type type
               ? objects.mirror(classes.get(type.getInternalName()))
               : objects.constant(constant);
     }
-    complete(0, constant instanceof Long || constant instanceof Double ? 2 : 1, (Long) insn.link);
+    long value = (Long) insn.link;
+    if (constant instanceof String text && StringPool.isTimed(machine, text)) {
+      value = StringPool.first(machine, text, value);
+    }
+    complete(0, constant instanceof Long || constant instanceof Double ? 2 : 1, value);
   }
 
   private void invoke(Insn insn) {
     if (insn.link == null) {
+      classes.growth.announce();
       insn.link = link(insn);
     }
     if (insn.link instanceof HandleCall site) {
@@ -208,12 +220,7 @@ final class Instructions implements Opcodes {
     }
     Method method = (Method) insn.link;
     if (insn.opcode == INVOKEVIRTUAL || insn.opcode == INVOKEINTERFACE) {
-      Klass receiver = objects.get(frames.peek(method.argumentSlots)).type;
-      if (receiver != insn.lastReceiver || insn.lastTarget == null) {
-        insn.lastTarget = receiver.override(method);
-        insn.lastReceiver = receiver;
-      }
-      method = insn.lastTarget;
+      method = insn.select(method, objects.get(frames.peek(method.argumentSlots)).type);
     }
     Object binding = method.binding != null ? method.binding : machine.linker.bind(method);
     if (binding instanceof Method body) {
@@ -222,6 +229,9 @@ final class Instructions implements Opcodes {
       }
       if (memory.recorder != null && !memory.direct) {
         memory.recorder.enter(frames.depth, method, frames.values, frames.top);
+      }
+      if (frames.isFull()) {
+        memory.profile.simplify(Simplification.MACHINE);
       }
       frames.call(body);
     } else {

@@ -72,7 +72,7 @@ final class Interpreter implements Opcodes {
       throw machine.excuses.offer(refusal, frames);
     }
     if (memory.watchedWrite) {
-      machine.observe();
+      machine.jury.observe();
     }
   }
 

@@ -54,8 +54,9 @@ final class JdkNatives {
     return switch (name) {
       case "Object.hashCode", "System.identityHashCode" ->
           call -> {
-            if (!call.frames.place().method.owner.system) {
-              call.memory.profile.simplifications.add(Simplification.IDENTITY);
+            Klass initialising = call.memory.store.heap.maker;
+            if (initialising == null || !initialising.system) {
+              call.memory.profile.simplify(Simplification.IDENTITY);
             }
             return call.value(0) == 0 ? 0 : call.obj(0).identityHash;
           };
@@ -85,12 +86,14 @@ final class JdkNatives {
       case "ProcessHandleImpl.pid" -> call -> 1;
       case "ForkJoinPool.commonPool", "ForkJoinPool.asyncCommonPool" ->
           call -> call.machine.linker.singleton("Ljava/util/concurrent/ForkJoinPool;");
-      case "ForkJoinPool.getCommonPoolParallelism" -> call -> PROCESSORS - 1;
-      case "Runtime.availableProcessors" -> call -> PROCESSORS;
-      case "Runtime.maxMemory", "Runtime.totalMemory", "Runtime.freeMemory" -> call -> MEMORY;
+      case "ForkJoinPool.getCommonPoolParallelism" -> call -> ofTheMachine(call, PROCESSORS - 1);
+      case "Runtime.availableProcessors" ->
+          call -> ofTheMachine(call, call.machine.fidelity.oneProcessor() ? 1 : PROCESSORS);
+      case "Runtime.maxMemory", "Runtime.totalMemory", "Runtime.freeMemory" ->
+          call -> ofTheMachine(call, MEMORY);
+      case "String.intern" -> StringPool::intern;
       case "String.equals" ->
           call -> truth(call.string(0).equals(call.objects.export('L', call.value(1))));
-
       case "Array.newInstance" ->
           method.descriptor.contains("[I") ? null : call -> newArray(call, call.klass(0));
       case "Array.getLength" -> call -> call.obj(0).length();
@@ -123,6 +126,11 @@ final class JdkNatives {
               : call -> handle(call, field(call.klass(1), call.string(2)));
       default -> null;
     };
+  }
+
+  private static long ofTheMachine(NativeCall call, long answer) {
+    call.machine.assumptions.asksTheMachine(call.frames.place());
+    return answer;
   }
 
   static Field field(Klass owner, String name) {

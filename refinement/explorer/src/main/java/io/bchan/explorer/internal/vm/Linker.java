@@ -7,18 +7,12 @@ import io.bchan.explorer.internal.code.Method;
 import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.code.Synthetics;
 import io.bchan.explorer.internal.memory.Obj;
-import java.util.Map;
 import java.util.Set;
-import java.util.StringJoiner;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
 
 /** Decides what each method runs, and refuses what the explorer cannot model. */
 final class Linker {
-  private static final String CONCURRENT = "java/util/concurrent/";
-
   /** Classes that belong to the real JVM. Their bytecode and static initialisers never run. */
   private static final Set<String> SEALED =
       Set.of(
@@ -37,49 +31,6 @@ final class Linker {
           "jdk/internal/misc/CDS",
           "jdk/internal/misc/Unsafe",
           "sun/misc/Unsafe");
-
-  /** JDK methods, and the methods of the guest class Replacements that run instead. */
-  private static final Map<String, String> REPLACED =
-      Map.ofEntries(
-          Map.entry("java/lang/Object.clone()Ljava/lang/Object;", "copy"),
-          Map.entry("java/lang/Object.wait()V", "waitUntimed"),
-          Map.entry("java/lang/Object.wait(J)V", "waitMillis"),
-          Map.entry("java/lang/Object.wait(JI)V", "waitNanos"),
-          Map.entry("java/lang/Object.notify()V", "notifyOne"),
-          Map.entry("java/lang/Object.notifyAll()V", "notifyEvery"),
-          Map.entry("java/lang/Math.random()D", "random"),
-          Map.entry(
-              "java/lang/System.getLogger(Ljava/lang/String;)Ljava/lang/System$Logger;", "logger"),
-          Map.entry("java/lang/System.arraycopy", "arraycopy"),
-          Map.entry("java/security/AccessController.doPrivileged", "privileged"),
-          Map.entry("jdk/internal/util/ArraysSupport.vectorizedMismatch", "noVectors"),
-          Map.entry(CONCURRENT + "ForkJoinPool.managedBlock", "managedBlock"),
-          Map.entry(CONCURRENT + "atomic/AtomicIntegerFieldUpdater.newUpdater", "intUpdater"),
-          Map.entry(CONCURRENT + "atomic/AtomicLongFieldUpdater.newUpdater", "longUpdater"),
-          Map.entry(CONCURRENT + "atomic/AtomicReferenceFieldUpdater.newUpdater", "refUpdater"));
-
-  /** The same for the guest class Texts, by the JDK method's name and parameters. */
-  private static final Map<String, String> TEXTS =
-      Map.ofEntries(
-          Map.entry("String.valueOf(Object)", "valueOf"),
-          Map.entry("String.format(String,Object[])", "format"),
-          Map.entry("String.formatted(Object[])", "format"),
-          Map.entry("String.format(Locale,String,Object[])", "formatIn"),
-          Map.entry("String.getChars(int,int,char[],int)", "getChars"),
-          Map.entry("String.join(CharSequence,Iterable)", "join"),
-          Map.entry("JavaLangAccess.join(String,String,String,String[],int)", "joinBetween"),
-          Map.entry("Enum.valueOf(Class,String)", "constantNamed"),
-          Map.entry("PrintStream.print(Object)", "print"),
-          Map.entry("PrintStream.println(Object)", "print"),
-          Map.entry("PrintStream.printf(String,Object[])", "printf"),
-          Map.entry("PrintStream.format(String,Object[])", "printf"));
-
-  /** JDK methods for which the guest class Reflective has one of the same name. */
-  private static final Pattern REFLECTIVE =
-      Pattern.compile(
-          "java/lang/(reflect/(Method.invoke|Constructor.newInstance)|invoke/MethodHandles"
-              + "(.Lookup.(find(Virtual|Static|Constructor)|unreflect)"
-              + "|.(insertArguments|explicitCastArguments|filterReturnValue|constant)))");
 
   private final Machine machine;
 
@@ -109,43 +60,17 @@ final class Linker {
 
   /** Returns the {@link Method} to interpret or the {@link Native} to call. */
   Object bind(Method method) {
-    String key = method.owner.name + "." + method.name;
-    Object binding = replacementFor(method, key);
+    machine.classes.growth.announce();
+    Object binding = StandIns.find(machine.classes, method);
     binding = binding != null ? binding : nativeFor(method);
     if (binding == null) {
       if (isSealed(method.owner) || method.is(Opcodes.ACC_NATIVE | Opcodes.ACC_ABSTRACT)) {
-        throw Refusal.unsupported(key);
+        throw Refusal.unsupported(method.owner.name + "." + method.name);
       }
       binding = method;
     }
     method.binding = binding;
     return binding;
-  }
-
-  private @Nullable Method replacementFor(Method method, String key) {
-    if (!method.owner.system) {
-      return null;
-    }
-    String name = REPLACED.getOrDefault(key + method.descriptor, REPLACED.get(key));
-    if (name != null) {
-      return machine.classes.guest("Replacements", name);
-    }
-    name = TEXTS.get(signature(method));
-    if (name != null) {
-      return machine.classes.guest("Texts", name);
-    }
-    return key.startsWith("java/lang/") && REFLECTIVE.matcher(key).matches()
-        ? machine.classes.guest("Reflective", method.name)
-        : null;
-  }
-
-  private static String signature(Method method) {
-    StringJoiner text =
-        new StringJoiner(",", method.owner.simpleName() + "." + method.name + "(", ")");
-    for (Type type : Type.getArgumentTypes(method.descriptor)) {
-      text.add(type.getClassName().substring(type.getClassName().lastIndexOf('.') + 1));
-    }
-    return text.toString();
   }
 
   private static @Nullable Native nativeFor(Method method) {

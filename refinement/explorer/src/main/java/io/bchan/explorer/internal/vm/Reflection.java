@@ -26,7 +26,7 @@ final class Reflection {
 
   static @Nullable Native ofClass(Method method) {
     return switch (method.name) {
-      case "desiredAssertionStatus" -> call -> truth(call.machine.assertsIn(call.klass(0)));
+      case "desiredAssertionStatus" -> call -> truth(call.machine.cast.assertsIn(call.klass(0)));
       case "getName", "toString", "getTypeName" -> text(Klass::javaName);
       case "getCanonicalName" -> text(type -> type.javaName().replace('$', '.'));
       case "getSimpleName" -> text(Klass::simpleName);
@@ -153,6 +153,7 @@ final class Reflection {
   private static long read(NativeCall call) {
     Field field = call.host(0, Field.class);
     call.machine.linker.field(field.owner(), field.name());
+    call.machine.assumptions.reads(field);
     Obj holder = field.isStatic() ? call.machine.statics(field.owner()) : call.obj(1);
     long value =
         call.memory.read(holder, field.slot(), field.isVolatile() ? Mode.VOLATILE : Mode.PLAIN);

@@ -6,6 +6,7 @@ import io.bchan.explorer.internal.code.Method;
 import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.memory.Mode;
 import io.bchan.explorer.internal.memory.Obj;
+import io.bchan.explorer.internal.memory.Simplification;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,7 +54,11 @@ final class UnsafeNatives {
     if (mode == Mode.PLAIN) {
       return null;
     }
+    boolean narrow = name.matches("(loadLoad|storeStore)Fence");
     return call -> {
+      if (narrow && !call.memory.direct && !call.frames.place().method.owner.system) {
+        call.memory.profile.simplify(Simplification.NARROW_FENCES);
+      }
       call.memory.fence(mode);
       return 0;
     };

@@ -2,11 +2,13 @@ package io.bchan.explorer.internal.vm;
 
 import static io.bchan.explorer.internal.vm.NativeCall.truth;
 
+import io.bchan.explorer.Fault;
 import io.bchan.explorer.internal.code.Field;
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.code.Restart;
 import io.bchan.explorer.internal.guest.Vm;
+import io.bchan.explorer.internal.judge.Violation;
 import io.bchan.explorer.internal.memory.Memory;
 import io.bchan.explorer.internal.memory.Mode;
 import io.bchan.explorer.internal.memory.Monitors;
@@ -18,12 +20,14 @@ import java.util.function.Consumer;
 
 /** The methods of the guest class Vm, where each is described. */
 final class VmNatives {
+  private static final String PROPERTIES = "system properties";
+
   private VmNatives() {}
 
   static Native named(String name) {
     return switch (name) {
-      case "thread" -> call -> call.machine.threadObject(call.integer(0));
-      case "currentThread" -> call -> call.machine.currentThreadObject();
+      case "thread" -> call -> call.machine.cast.thread(call.integer(0));
+      case "currentThread" -> call -> call.machine.cast.currentThread(call.memory);
       case "threadCount" -> call -> call.memory.store.threads;
       case "threadNumber" -> call -> call.memory.thread;
       case "initialiseSupertypes" ->
@@ -39,9 +43,22 @@ final class VmNatives {
       case "tryLock" -> call -> truth(call.machine.monitors.tryLock(call.obj(0)));
       case "lockOrGiveUp" -> VmNatives::lockOrGiveUp;
       case "insteadOfParking" -> action(call -> call.machine.lockModels.noteWait());
-      case "ignoreFairness" -> action(call -> call.machine.lockModels.lax = true);
+      case "ignoreFairness" -> action(call -> call.machine.lockModels.noteLaxity());
       case "givesAnId" -> call -> truth(simplifiesForUser(call, Simplification.IDENTITY));
       case "guessesTheTime" -> call -> truth(simplifiesForUser(call, Simplification.CLOCK));
+      case "property" -> call -> call.objects.reference(System.getProperty(call.string(0)));
+      case "propertyNames" ->
+          call ->
+              HostValues.in(
+                  call, System.getProperties().stringPropertyNames().toArray(String[]::new));
+      case "hasCopiedProperties" -> call -> truth(call.machine.fidelity.isTimed(PROPERTIES));
+      case "copyProperties" ->
+          action(
+              call -> {
+                if (!call.machine.fidelity.isTimed(PROPERTIES)) {
+                  throw Restart.timing(PROPERTIES);
+                }
+              });
       case "format" -> HostValues::format;
       case "depth" -> call -> call.machine.monitors.depth(call.obj(0));
       case "enlist" -> action(call -> call.machine.monitors.enlist(call.obj(0)));
@@ -72,7 +89,7 @@ final class VmNatives {
       case "method" -> Reflection::findMethod;
       case "invoker" -> Reflection::invoker;
       case "begin" -> action(call -> call.memory.pass(Point.LOCAL, 0));
-      case "turn" -> action(call -> call.machine.turn(call.integer(0)));
+      case "turn" -> action(call -> call.machine.jury.turn(call.frames, call.integer(0)));
       case "dwell" ->
           action(
               call -> {
@@ -82,14 +99,15 @@ final class VmNatives {
               });
       case "giveWay" -> action(call -> call.memory.pacer().givesWay());
       case "report" ->
-          action(call -> call.machine.report(call.integer(0), call.integer(1), call.integer(2)));
+          action(
+              call -> call.machine.jury.report(call.integer(0), call.integer(1), call.integer(2)));
       case "refuse" ->
           call -> {
             throw new Refusal(call.string(0));
           };
       case "fail" ->
           call -> {
-            throw call.machine.unmet(call.string(0));
+            throw new Violation(Fault.INVARIANT, "at the end it is not so that " + call.string(0));
           };
       default -> throw new IllegalArgumentException(name);
     };
@@ -105,7 +123,7 @@ final class VmNatives {
     Time time = call.frames.time;
     boolean jumps = time.mayJump() && memory.rarely();
     if (!memory.stopped) {
-      memory.profile.simplifications.add(Simplification.CLOCK);
+      memory.profile.simplify(Simplification.CLOCK);
       if (jumps && memory.recorder != null) {
         memory.recorder.action("a long time passes", null);
       }
@@ -120,7 +138,7 @@ final class VmNatives {
     Klass caller = call.frames.places[call.frames.depth - 2].method.owner;
     boolean forUser = !caller.system || !caller.name.startsWith("java/");
     if (forUser) {
-      call.memory.profile.simplifications.add(how);
+      call.memory.profile.simplify(how);
     }
     return forUser;
   }
@@ -155,11 +173,11 @@ final class VmNatives {
   }
 
   private static boolean isInterrupted(NativeCall call) {
-    return call.machine.isInterrupted();
+    return call.objects.latest(self(call), call.machine.cast.interruptSlot) != 0;
   }
 
   private static Obj self(NativeCall call) {
-    return call.objects.get(call.machine.currentThreadObject());
+    return call.objects.get(call.machine.cast.currentThread(call.memory));
   }
 
   private static long lockOrGiveUp(NativeCall call) {
@@ -220,7 +238,7 @@ final class VmNatives {
   private static long choose(NativeCall call, int options, boolean sampled) {
     Memory memory = call.memory;
     if (sampled || (memory.direct && options > 1)) {
-      memory.profile.simplifications.add(Simplification.RANDOMNESS);
+      memory.profile.simplify(Simplification.RANDOMNESS);
     }
     boolean now = !memory.direct && memory.pacer().allows(Point.LOCAL, 0);
     int chosen = now ? memory.pacer().choose(Choice.FREE, options, i -> i) : 0;

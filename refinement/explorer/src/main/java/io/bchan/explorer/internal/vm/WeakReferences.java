@@ -47,7 +47,7 @@ final class WeakReferences {
 
   private static long poll(NativeCall call) {
     if (!call.memory.direct) {
-      call.memory.profile.simplifications.add(Simplification.REFERENCE_QUEUES);
+      call.memory.profile.simplify(Simplification.REFERENCE_QUEUES);
     }
     return 0;
   }

@@ -1,14 +1,13 @@
-package io.bchan.explorer.internal.vm;
+package io.bchan.explorer.internal.code;
 
-import io.bchan.explorer.internal.code.Field;
-import io.bchan.explorer.internal.memory.Obj;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The JDK's synchronisers read plain fields in races on purpose. Those are accepted, so the stale
  * values are still tried. In its other classes a race is the caller's fault.
  */
-final class JdkRaces {
+public final class JdkRaces {
   private static final Pattern RACY =
       Pattern.compile(
           "java/util/concurrent/(locks/.*|(CompletableFuture|ConcurrentLinked(Queue|Deque)|ConcurrentSkipListMap|Exchanger|FutureTask"
@@ -18,11 +17,19 @@ final class JdkRaces {
 
   private JdkRaces() {}
 
-  static boolean areMeant(Obj obj, int slot) {
-    Field field = obj.field(slot);
+  public static boolean areMeant(Klass holder, @Nullable Field field) {
     if (field != null && field.name().equals("exclusiveOwnerThread")) {
-      return obj.type.supertypes().anyMatch(type -> type.name.startsWith(QUEUED));
+      return holder.supertypes().anyMatch(type -> type.name.startsWith(QUEUED));
     }
     return field != null && field.owner().system && RACY.matcher(field.owner().name).matches();
+  }
+
+  /**
+   * These plain links rely on what HotSpot orders and Java does not: a read after a
+   * compare-and-set, and a read through a reference just read.
+   */
+  static boolean countsAsVolatile(String owner, String field) {
+    return owner.equals("java/util/concurrent/LinkedTransferQueue$DualNode")
+        && field.matches("next|waiter");
   }
 }

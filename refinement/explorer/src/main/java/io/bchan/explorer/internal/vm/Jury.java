@@ -1,0 +1,93 @@
+package io.bchan.explorer.internal.vm;
+
+import io.bchan.explorer.internal.judge.Alternatives;
+import io.bchan.explorer.internal.judge.Event;
+import io.bchan.explorer.internal.judge.Judge;
+import io.bchan.explorer.internal.memory.Memory;
+import io.bchan.explorer.internal.memory.Pacer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+
+/** Tells the judges what happens during a step. */
+final class Jury {
+  private final Machine machine;
+  private final Memory memory;
+
+  /** States share this array, so it is replaced and never changed. */
+  Judge[] judges = {};
+
+  private int candidates;
+  private boolean reported;
+
+  Jury(Machine machine) {
+    this.machine = machine;
+    memory = machine.memory;
+  }
+
+  void begin() {
+    judges = machine.program.judges().stream().map(Supplier::get).toArray(Judge[]::new);
+    observe();
+  }
+
+  void load(State state) {
+    judges = state.judges;
+    candidates = state.candidates();
+    reported = false;
+  }
+
+  /** Lets the judges see the fields. */
+  void observe() {
+    memory.watchedWrite = false;
+    FieldView view = new FieldView(machine, machine.objects.get(machine.cast.shared));
+    update(judge -> judge.observe(view));
+  }
+
+  void turn(Frames frames, int epoch) {
+    if (reported) {
+      memory.stopped = true;
+    } else if (isHeldBack()) {
+      memory.block();
+    } else if (memory.pass(Pacer.Point.TURN, 0)) {
+      frames.time = machine.alone.time.inEpoch(epoch);
+    }
+  }
+
+  private boolean isHeldBack() {
+    return machine.rationing
+        && !memory.profile.unreduced
+        && judges.length > 0
+        && judges[0].holdsBack(memory.thread, candidates)
+        && memory.pacer().allows(Pacer.Point.TURN, 0)
+        && memory.pacer().choose(Pacer.Choice.RETRY, 2, i -> i) == 0;
+  }
+
+  void report(int kind, int a, int b) {
+    reported = true;
+    machine.reports++;
+    tell(kind, a, b);
+  }
+
+  void tell(int kind, int a, int b) {
+    int effects = machine.rationing ? memory.effects : Math.min(memory.effects, Memory.LOCKED);
+    Event event =
+        new Event(kind, memory.thread, a, b, memory.store.clockOf(memory.thread), effects);
+    memory.effects = 0;
+    if (memory.recorder != null && kind != Event.STOPPED) {
+      memory.recorder.call(judges[0].describe(event), event.beginsCall());
+    }
+    update(judge -> memory.recorder == null ? judge.hear(event) : Alternatives.hear(judge, event));
+  }
+
+  private void update(UnaryOperator<Judge> change) {
+    for (int i = 0; i < judges.length; i++) {
+      Judge next = change.apply(judges[i]);
+      if (next != judges[i]) {
+        if (memory.recorder != null && next.image() != null) {
+          memory.recorder.image(i, next.image());
+        }
+        judges = judges.clone();
+        judges[i] = next;
+      }
+    }
+  }
+}
