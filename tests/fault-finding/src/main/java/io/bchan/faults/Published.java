@@ -6,15 +6,18 @@ import com.lmax.disruptor.SequenceBarrier;
 import com.lmax.disruptor.Sequencer;
 import com.lmax.disruptor.SingleThreadedClaimStrategy;
 import io.bchan.explorer.Factory;
+import io.bchan.explorer.ThreadScenario;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.jctools.queues.MpmcArrayQueue;
 import org.jctools.queues.MpscBlockingConsumerArrayQueue;
 import org.jctools.queues.MpscUnboundedArrayQueue;
 import org.jctools.queues.SpmcArrayQueue;
 import org.jctools.queues.SpscArrayQueue;
 import org.jctools.queues.SpscLinkedQueue;
+import org.jctools.queues.SpscUnboundedArrayQueue;
 
 /**
  * A fault that a library has released and then fixed.
@@ -31,6 +34,14 @@ record Published(String name, String faulty, String fixed, Threads<?> threads) {
             "disruptor-2.10.4",
             Threads.of(
                 Disruptor::new, d -> d.ring.publish(d.ring.next()), d -> d.barrier.waitFor(0))),
+        jcTools(
+            "119",
+            "1.2.1",
+            "2.0.2",
+            Threads.of(
+                () -> new SpscUnboundedArrayQueue<Integer>(4),
+                q -> q.offer(1),
+                q -> check(q.isEmpty() || q.poll() != null))),
         jcTools(
             "179",
             "1.2.1",
@@ -82,6 +93,33 @@ record Published(String name, String faulty, String fixed, Threads<?> threads) {
                 })));
   }
 
+  /** Faults that were mended before any release had them, so that both jars must pass. */
+  static List<Published> neverReleased() {
+    return List.of(
+        jcTools(
+            "247",
+            "3.0.0",
+            "3.1.0",
+            Threads.of(
+                () -> new MpscBlockingConsumerArrayQueue<Integer>(4),
+                q -> {
+                  try {
+                    q.take();
+                  } catch (InterruptedException e) {
+                    check(q.poll() == null);
+                  }
+                },
+                q -> ThreadScenario.threadAt(0).interrupt())),
+        jcTools(
+            "339",
+            "3.2.0",
+            "3.3.0",
+            Threads.of(
+                () -> new MpscBlockingConsumerArrayQueue<Integer>(4),
+                q -> q.fill(() -> 1, 1),
+                q -> q.poll(1, TimeUnit.MICROSECONDS))));
+  }
+
   private static final class Disruptor {
     final Sequencer ring =
         new Sequencer(new SingleThreadedClaimStrategy(2), new BlockingWaitStrategy());
@@ -93,7 +131,10 @@ record Published(String name, String faulty, String fixed, Threads<?> threads) {
   }
 
   static Published named(String name) {
-    return all().stream().filter(fault -> fault.name.equals(name)).findFirst().orElseThrow();
+    return Stream.concat(all().stream(), neverReleased().stream())
+        .filter(fault -> fault.name.equals(name))
+        .findFirst()
+        .orElseThrow();
   }
 
   private static Published jcTools(String issue, String faulty, String fixed, Threads<?> threads) {

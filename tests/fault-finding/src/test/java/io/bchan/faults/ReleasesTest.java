@@ -36,6 +36,17 @@ class ReleasesTest {
     assertThat(explore(Published.named(name).fixed(), name)).isEqualTo(Finder.PASSED);
   }
 
+  static Stream<String> neverReleased() {
+    return Published.neverReleased().stream().map(Published::name);
+  }
+
+  @ParameterizedTest
+  @MethodSource("neverReleased")
+  void aFaultThatNoReleaseHadIsNotFound(String name) throws Exception {
+    assertThat(explore(Published.named(name).faulty(), name)).isEqualTo(Finder.PASSED);
+    assertThat(explore(Published.named(name).fixed(), name)).isEqualTo(Finder.PASSED);
+  }
+
   private static String verify(String jars, String line, Pattern answers) throws Exception {
     List<String> arguments =
         List.of(
