@@ -46,6 +46,9 @@ public final class Memory {
   /** The number of points passed since the threads started. */
   public int points;
 
+  /** A hash of what this step has read from locations that threads write. */
+  public long valuesRead;
+
   public int thread;
   int me;
   private @Nullable Pacer pacer;
@@ -67,6 +70,7 @@ public final class Memory {
     blocked = false;
     watchedWrite = false;
     effects = 0;
+    valuesRead = 0;
   }
 
   /** Steps outside time, and returns what {@link #direct} must be set back to. */
@@ -168,6 +172,7 @@ public final class Memory {
     }
     passed(point, address);
     record(Verb.READ, cell, mode, cell.writes[index].value, index);
+    valuesRead = 31 * valuesRead + cell.writes[index].value;
     Cell after = order.track(cell, Usage.PLAIN_READ, mode);
     after = mode == Mode.PLAIN ? after : order.observe(after, index, mode);
     if (after != cell) {
@@ -251,6 +256,7 @@ public final class Memory {
             : order.choosePlace(cell, mode, expected != null, expected == null ? 0 : expected);
     passed(Point.ORDERED, cell.address);
     long old = cell.writes[index].value;
+    valuesRead = 31 * valuesRead + old;
     if (expected != null && old != expected) {
       record(Verb.FAILED_CAS, cell, mode, old, index);
       store.put(order.observe(order.track(cell, Usage.PLAIN_READ, mode), index, mode));

@@ -20,6 +20,15 @@ public final class Store {
       this.clocks = clocks;
       this.dynamic = dynamic;
     }
+
+    /** Returns a hash of the locations that only this thread uses. */
+    public long ownedBy(int thread) {
+      long hash = 0;
+      for (Cell cell : cells) {
+        hash += cell.usage.all() == 1 << thread ? cell.hash : 0;
+      }
+      return hash;
+    }
   }
 
   private static final Obj[] NO_OBJECTS = {};

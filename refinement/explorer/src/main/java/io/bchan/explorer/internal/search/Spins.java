@@ -45,7 +45,7 @@ final class Spins {
   /** The end of a spin, and whether spinning that long needed no stale read. */
   record End(State state, boolean fair) {}
 
-  private record Lap(List<State> states, long digest, boolean fair) {
+  private record Lap(List<State> states, long digest, long values, boolean fair) {
     State end() {
       return states.get(states.size() - 1);
     }
@@ -69,7 +69,7 @@ final class Spins {
 
   /** Learns the counters of the loop that a thread is in, if it is in one. */
   void learn(State state, int thread) {
-    if (stepper.machine.memory.profile.exact || !tried.add(state.privateHash(thread))) {
+    if (stepper.machine.memory.profile.exact || !tried.add(state.unsharedHash(thread))) {
       return;
     }
     List<Lap> laps = new ArrayList<>();
@@ -135,7 +135,7 @@ final class Spins {
   private @Nullable End runOut(State state, int thread, Lap first, boolean remembered) {
     long key =
         Hashes.mix(
-            Hashes.mix(state.privateHash(thread), first.digest), first.end().privateHash(thread));
+            Hashes.mix(state.privateHash(thread), first.digest + first.values), first.end().privateHash(thread));
     Snapshot known = remembered ? ends.get(key) : null;
     if (known != null || (remembered && neverEnd.contains(key))) {
       return known == null ? null : new End(state.with(thread, known.inNextPhase()), first.fair);
@@ -190,6 +190,7 @@ final class Spins {
   private @Nullable Lap idleLap(State from, int thread) {
     List<State> states = new ArrayList<>(4);
     long digest = 0;
+    long values = 0;
     boolean fair = true;
     State at = from;
     while (states.size() < MAX_STEPS_IN_LAP && (at.candidates() >> thread & 1) != 0) {
@@ -204,9 +205,10 @@ final class Spins {
       }
       states.add(at);
       digest = Hashes.mix(digest, stepper.digest);
+      values = Hashes.mix(values, stepper.machine.memory.valuesRead);
       fair &= stepper.fair;
       if (at.thread(thread).shape == from.thread(thread).shape && at.shared == from.shared) {
-        return new Lap(states, digest, fair);
+        return new Lap(states, digest, values, fair);
       }
     }
     return null;

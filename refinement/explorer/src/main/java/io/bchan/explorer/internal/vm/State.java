@@ -77,9 +77,14 @@ public final class State {
     return any;
   }
 
+  /** Returns a hash of one thread's stack, and of all that is not shared, counters included. */
+  public long unsharedHash(int thread) {
+    return Hashes.mix(Hashes.mix(owned, counters), threads[thread].exact);
+  }
+
   /** Returns a hash of all that is one thread's own, counters included. */
   public long privateHash(int thread) {
-    return Hashes.mix(Hashes.mix(owned, counters), threads[thread].exact);
+    return Hashes.mix(memory.ownedBy(thread), threads[thread].exact);
   }
 
   /** Returns whether the locations that threads own are the same in both states. */
