@@ -61,7 +61,7 @@ public abstract sealed class Scenario
 
   /**
    * Adds a refinement mapping, to be checked after every write. The abstract value must be
-   * immutable, with {@code equals} and {@code hashCode}; traces show its {@code toString}.
+   * immutable, with {@code equals} and {@code hashCode}; traces show what changed in it.
    *
    * @param initial gives the abstract value when the threads start
    * @param next is called at the start too, and after each write to a field that it has read. It
