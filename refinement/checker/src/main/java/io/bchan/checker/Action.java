@@ -2,11 +2,16 @@ package io.bchan.checker;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,22 +33,36 @@ public final class Action<S> {
     R apply(S state, int picked);
   }
 
-  private final String label;
-  private final OptionalInt process;
+  /** A label, perhaps with a process and with choices, and how they are written together. */
+  private record Name(String label, Optional<Object> process, List<Object> choices, String text) {
+    Name(String label) {
+      this(label, Optional.empty(), List.of(), label);
+    }
+
+    Name(String label, Optional<Object> process, List<Object> choices) {
+      this(label, process, choices, label + brackets(process, choices));
+    }
+
+    private static String brackets(Optional<Object> process, List<Object> choices) {
+      List<String> words =
+          Stream.concat(process.stream(), choices.stream()).map(String::valueOf).toList();
+      return words.isEmpty() ? "" : "(" + String.join(", ", words) + ")";
+    }
+  }
+
+  private final Name name;
   // The first guard stands apart because it is called for every action in every state, and is
   // usually the same test of pc: a call site of its own lets the compiler inline it.
   private final Predicate<? super S> firstGuard;
   private final @Nullable Predicate<S> moreGuards;
   private final BiConsumer<S, List<S>> body;
 
-  Action(
-      String label,
-      OptionalInt process,
+  private Action(
+      Name name,
       Predicate<? super S> firstGuard,
       @Nullable Predicate<S> moreGuards,
       BiConsumer<S, List<S>> body) {
-    this.label = label;
-    this.process = process;
+    this.name = name;
     this.firstGuard = firstGuard;
     this.moreGuards = moreGuards;
     this.body = body;
@@ -51,30 +70,57 @@ public final class Action<S> {
 
   /** Returns an action that is enabled where the guard holds, and as yet changes nothing. */
   public static <S> Action<S> of(String label, Predicate<? super S> guard) {
-    return new Action<S>(label, OptionalInt.empty(), guard, null, (s, next) -> next.add(s));
+    return new Action<S>(new Name(label), guard, null, (s, next) -> next.add(s));
   }
 
   /** Returns an action with one guard and one update. */
   public static <S> Action<S> of(
       String label, Predicate<? super S> guard, UnaryOperator<S> update) {
-    return new Action<S>(
-        label, OptionalInt.empty(), guard, null, (s, next) -> next.add(update.apply(s)));
+    return new Action<S>(new Name(label), guard, null, (s, next) -> next.add(update.apply(s)));
+  }
+
+  /**
+   * Returns an action of one process, with one guard and one update. It is {@code of(label, guard,
+   * update).by(process)} as a single call, so that Java infers the type of the states.
+   */
+  public static <S> Action<S> of(
+      String label, Object process, Predicate<? super S> guard, UnaryOperator<S> update) {
+    return Action.<S>of(label, guard, update).by(process);
   }
 
   /** Returns this action as a step of one process, named like {@code enter(2)}. */
   public Action<S> by(int process) {
-    return new Action<>(label, OptionalInt.of(process), firstGuard, moreGuards, body);
+    return by((Object) process);
+  }
+
+  /**
+   * Returns this action as a step of a process that any immutable value names, such as a string, an
+   * enum constant or a record. Equal values name the same process.
+   */
+  public Action<S> by(Object process) {
+    Objects.requireNonNull(process, "process");
+    return named(new Name(name.label(), Optional.of(process), name.choices()));
+  }
+
+  /**
+   * Returns this action as the one for a choice that any value names. The choice follows the
+   * process in the action's name, as in {@code vote(alice, YES)}, and so shows in traces.
+   */
+  public Action<S> choosing(Object choice) {
+    Objects.requireNonNull(choice, "choice");
+    List<Object> all = Stream.concat(name.choices().stream(), Stream.of(choice)).toList();
+    return named(new Name(name.label(), name.process(), all));
   }
 
   /** Returns this action under another label. */
   public Action<S> labelled(String label) {
-    return new Action<>(label, process, firstGuard, moreGuards, body);
+    return named(new Name(label, name.process(), name.choices()));
   }
 
   /** Adds a guard. Guards see the state before the step, whichever updates precede them here. */
   public Action<S> when(Predicate<S> guard) {
     Predicate<S> all = moreGuards == null ? guard : moreGuards.and(guard);
-    return new Action<>(label, process, firstGuard, all, body);
+    return new Action<>(name, firstGuard, all, body);
   }
 
   /** Adds an update, which sees what the updates before it did. */
@@ -106,14 +152,35 @@ public final class Action<S> {
         });
   }
 
-  /** Returns the label, followed by the process in brackets if there is one. */
-  public String name() {
-    return process.isPresent() ? label + "(" + process.getAsInt() + ")" : label;
+  /** Adds an update with an outcome for each of these values that is allowed. */
+  public <V> Action<S> pick(
+      Iterable<V> values, BiPredicate<S, V> allowed, BiFunction<S, V, S> update) {
+    List<V> all = new ArrayList<>();
+    values.forEach(all::add);
+    return pick(s -> all.stream().filter(value -> allowed.test(s, value)).toList(), update);
   }
 
-  /** Returns the process that takes this step, if {@link #by} gave one. */
+  /** Adds an update with an outcome for each value that the state offers, such as a message. */
+  public <V> Action<S> pick(Function<S, ? extends Iterable<V>> values, BiFunction<S, V, S> update) {
+    return branching(
+        (s, next) -> values.apply(s).forEach(value -> next.add(update.apply(s, value))));
+  }
+
+  /** Returns the label, followed in brackets by the process and the choices, if there are any. */
+  public String name() {
+    return name.text();
+  }
+
+  /** Returns the process that takes this step, if {@link #by} gave one and it is a number. */
   public OptionalInt process() {
-    return process;
+    return owner().orElse(null) instanceof Integer number
+        ? OptionalInt.of(number)
+        : OptionalInt.empty();
+  }
+
+  /** Returns the process that takes this step, whatever names it, if {@link #by} gave one. */
+  public Optional<Object> owner() {
+    return name.process();
   }
 
   /** Returns the states that this action can lead to: none if it is not enabled. */
@@ -128,12 +195,17 @@ public final class Action<S> {
     return name();
   }
 
-  boolean answersTo(String name) {
-    return label.equals(name) || name().equals(name);
+  /** Returns whether this is its name, or that without the choices, or its label. */
+  boolean answersTo(String wanted) {
+    return name.label().equals(wanted)
+        || name().equals(wanted)
+        || (!name.choices().isEmpty()
+            && new Name(name.label(), name.process(), List.of()).text().equals(wanted));
   }
 
-  String label() {
-    return label;
+  /** Returns an action on other states, with this one's name. */
+  <T> Action<T> namesake(BiConsumer<T, List<T>> body) {
+    return new Action<>(name, s -> true, null, body);
   }
 
   void addSuccessors(S state, List<S> next) {
@@ -154,6 +226,10 @@ public final class Action<S> {
   }
 
   private Action<S> withBody(BiConsumer<S, List<S>> body) {
-    return new Action<>(label, process, firstGuard, moreGuards, body);
+    return new Action<>(name, firstGuard, moreGuards, body);
+  }
+
+  private Action<S> named(Name other) {
+    return new Action<>(other, firstGuard, moreGuards, body);
   }
 }

@@ -1,5 +1,6 @@
 package io.bchan.checker;
 
+import io.bchan.checker.Clauses.InTheLongRun;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
@@ -37,6 +38,19 @@ public final class Claim<S> {
   /** Whenever the premise holds, the goal holds then or later. */
   public static <S> Claim<S> leadsTo(String name, Predicate<S> premise, Predicate<S> goal) {
     return of(new Clauses.LeadsTo<>(name, premise, goal));
+  }
+
+  /** {@code <>[]P}: in every fair behaviour, the predicate holds from some point on. */
+  public static <S> Claim<S> eventuallyAlways(String name, Predicate<S> predicate) {
+    return of(new InTheLongRun<>(name, predicate, InTheLongRun.FALSE_AGAIN_AND_AGAIN));
+  }
+
+  /**
+   * {@code []<>P}: in every fair behaviour, the predicate holds again and again. Staying for ever
+   * in a state that satisfies it counts.
+   */
+  public static <S> Claim<S> infinitelyOften(String name, Predicate<S> predicate) {
+    return of(new InTheLongRun<>(name, predicate, InTheLongRun.FALSE_FOR_EVER));
   }
 
   /**

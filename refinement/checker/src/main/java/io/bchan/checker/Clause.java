@@ -1,6 +1,8 @@
 package io.bchan.checker;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
@@ -26,6 +28,12 @@ interface Clause<S> {
     void mark(int mark, boolean value);
 
     void markStep(int successor, int mark);
+
+    /** Notes that something has happened somewhere in the search; see {@link Clause#sights}. */
+    void see(int sight);
+
+    /** Returns whether it is already noted, so that there is no need to look for it. */
+    boolean seen(int sight);
   }
 
   String name();
@@ -54,6 +62,31 @@ interface Clause<S> {
   /** Returns the shapes of the infinite behaviours that this clause forbids. */
   default List<Pattern> patterns() {
     return List.of();
+  }
+
+  /** Returns how many things the clause looks out for, to tell whether it tested anything. */
+  default int sights() {
+    return 0;
+  }
+
+  /** Says why the clause holds for nothing, if it does when just these things were seen. */
+  default Optional<String> untested(BitSet seen) {
+    return Optional.empty();
+  }
+
+  /** Returns the actions of a target that no step stood for, when just these things were seen. */
+  default List<String> neverStoodFor(BitSet seen) {
+    return List.of();
+  }
+
+  /** Returns whether a pattern starts where the claim's own premise holds. */
+  default boolean hasPremise() {
+    return false;
+  }
+
+  /** Says that no fair behaviour within the constraint meets the start of this pattern. */
+  default String cutOff(int pattern) {
+    return Gaps.cutOff(hasPremise() ? " that meets its premise" : "", "nothing was tested");
   }
 
   default int stateMarks() {

@@ -3,7 +3,9 @@ package io.bchan.checker;
 import static io.bchan.checker.Pattern.NONE;
 import static io.bchan.checker.Pattern.SINCE;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 
@@ -48,11 +50,24 @@ final class Clauses {
     public int examine(Visit<S> visit) {
       List<S> next = visit.successors();
       for (int k = 0; k < next.size(); k++) {
-        if (!next.get(k).equals(visit.state()) && !predicate.test(visit.state(), next.get(k))) {
-          return k;
+        if (!next.get(k).equals(visit.state())) {
+          visit.see(0);
+          if (!predicate.test(visit.state(), next.get(k))) {
+            return k;
+          }
         }
       }
       return -1;
+    }
+
+    @Override
+    public int sights() {
+      return 1;
+    }
+
+    @Override
+    public Optional<String> untested(BitSet seen) {
+      return seen.isEmpty() ? Optional.of(Gaps.NO_STEP) : Optional.empty();
     }
 
     @Override
@@ -87,6 +102,36 @@ final class Clauses {
     public int stateMarks() {
       return 2;
     }
+
+    @Override
+    public boolean hasPremise() {
+      return true;
+    }
+  }
+
+  /** A clause about how often a predicate is false in the long run, which is mark 0. */
+  record InTheLongRun<S>(String name, Predicate<S> predicate, Pattern pattern)
+      implements Temporal<S> {
+    static final Pattern FALSE_FOR_EVER =
+        new Pattern("it is never true from state " + SINCE + " on", NONE, 0, NONE, NONE, NONE);
+    static final Pattern FALSE_AGAIN_AND_AGAIN =
+        new Pattern("it is false in a state that recurs for ever", NONE, NONE, NONE, 0, NONE);
+
+    @Override
+    public int examine(Visit<S> visit) {
+      visit.mark(0, !predicate.test(visit.state()));
+      return -1;
+    }
+
+    @Override
+    public List<Pattern> patterns() {
+      return List.of(pattern);
+    }
+
+    @Override
+    public int stateMarks() {
+      return 1;
+    }
   }
 
   record InOrder<S>(String name, Predicate<S> ahead, Predicate<S> first, Predicate<S> second)
@@ -108,6 +153,11 @@ final class Clauses {
     @Override
     public int stateMarks() {
       return 3;
+    }
+
+    @Override
+    public boolean hasPremise() {
+      return true;
     }
   }
 }

@@ -38,7 +38,11 @@ final class Expansion<S> implements Runnable, Clause.Visit<S> {
   final Marks stateMarks;
   final Marks stepMarks;
   final BitSet taken = new BitSet();
+  final BitSet seen = new BitSet();
   final List<Finding<S>> findings = new ArrayList<>();
+
+  /** Whether some step led outside the constraint. */
+  boolean cut;
 
   /** How many states are done. If not all, {@link #error} says what is wrong with the next. */
   int done;
@@ -57,6 +61,7 @@ final class Expansion<S> implements Runnable, Clause.Visit<S> {
   private final BitSet outside = new BitSet();
   private int stateOffset;
   private int stepOffset;
+  private int sightOffset;
 
   Expansion(
       Plan<S> plan,
@@ -142,6 +147,7 @@ final class Expansion<S> implements Runnable, Clause.Visit<S> {
     boolean inside = plan.spec.admits(target);
     if (!inside) {
       outside.set(k);
+      cut = true;
     }
     taken.set(action);
     prints.add(print);
@@ -191,6 +197,7 @@ final class Expansion<S> implements Runnable, Clause.Visit<S> {
     }
     stateOffset = entry.stateMarks();
     stepOffset = entry.stepMarks();
+    sightOffset = entry.sights();
     try {
       int forbidden = entry.clause().examine(this);
       if (forbidden >= 0) {
@@ -255,5 +262,15 @@ final class Expansion<S> implements Runnable, Clause.Visit<S> {
   @Override
   public void markStep(int successor, int mark) {
     stepMarks.set((long) targets.size() + successor, stepOffset + mark);
+  }
+
+  @Override
+  public void see(int sight) {
+    seen.set(sightOffset + sight);
+  }
+
+  @Override
+  public boolean seen(int sight) {
+    return seen.get(sightOffset + sight);
   }
 }

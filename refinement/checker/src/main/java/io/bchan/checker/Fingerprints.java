@@ -2,7 +2,6 @@ package io.bchan.checker;
 
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * map under its own equals and hashCode, and numbered. Safe for use by several threads.
  */
 final class Fingerprints {
-  private interface Shape {
+  /** How the values of one class are hashed. */
+  interface Shape {
     long of(Object value, Fingerprints parts);
   }
 
@@ -82,12 +82,14 @@ final class Fingerprints {
       return (value, parts) -> mix(seed, parts.part(((Optional<?>) value).orElse(null)));
     } else if (List.class.isAssignableFrom(type)) {
       return (value, parts) -> parts.sequence(LIST, (Iterable<?>) value);
-    } else if (isVavrSeq(type)) {
-      return (value, parts) -> parts.sequence(~LIST, (Iterable<?>) value);
     } else if (Set.class.isAssignableFrom(type)) {
-      return (value, parts) -> parts.set((Set<?>) value);
+      return (value, parts) -> parts.unordered(SET, (Set<?>) value);
     } else if (Map.class.isAssignableFrom(type)) {
       return (value, parts) -> parts.map((Map<?, ?>) value);
+    }
+    Shape vavr = VavrShapes.of(type);
+    if (vavr != null) {
+      return vavr;
     }
     Method equals = overridden(type, "equals", Object.class);
     List<Values.Component> components = Values.components(type);
@@ -99,7 +101,7 @@ final class Fingerprints {
     return (value, parts) -> parts.other(value);
   }
 
-  private long sequence(long seed, Iterable<?> elements) {
+  long sequence(long seed, Iterable<?> elements) {
     long hash = seed;
     for (Object element : elements) {
       hash = mix(hash, part(element));
@@ -107,12 +109,12 @@ final class Fingerprints {
     return hash;
   }
 
-  private long set(Set<?> elements) {
+  long unordered(long seed, Iterable<?> elements) {
     long sum = 0;
     for (Object element : elements) {
-      sum += mix(SET, part(element));
+      sum += mix(seed, part(element));
     }
-    return mix(~SET, sum);
+    return mix(~seed, sum);
   }
 
   private long map(Map<?, ?> entries) {
@@ -123,7 +125,7 @@ final class Fingerprints {
     return mix(~MAP, sum);
   }
 
-  private long record(long seed, List<Values.Component> components, Object value) {
+  long record(long seed, List<Values.Component> components, Object value) {
     long hash = seed;
     for (int i = 0; i < components.size(); i++) {
       hash = mix(hash, part(components.get(i).of(value)));
@@ -135,18 +137,12 @@ final class Fingerprints {
     return mix(OTHER, others.computeIfAbsent(value, added -> otherCount.incrementAndGet()));
   }
 
-  private static long text(String text) {
+  static long text(String text) {
     long hash = mix(0, text.length());
     for (int i = 0; i < text.length(); i++) {
       hash = mix(hash, text.charAt(i));
     }
     return hash;
-  }
-
-  /** Tests by name, so that the checker need not depend on Vavr. */
-  private static boolean isVavrSeq(Class<?> type) {
-    return type.getName().equals("io.vavr.collection.Seq")
-        || Arrays.stream(type.getInterfaces()).anyMatch(Fingerprints::isVavrSeq);
   }
 
   private static Method overridden(Class<?> type, String name, Class<?>... parameters) {

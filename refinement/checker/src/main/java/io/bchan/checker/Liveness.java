@@ -1,47 +1,69 @@
 package io.bchan.checker;
 
-import java.util.BitSet;
-import java.util.function.IntPredicate;
+import static io.bchan.checker.Pattern.NONE;
 
-/** Looks in a finished graph for a fair behaviour that has the shape of a {@link Pattern}. */
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks in a finished graph for a fair behaviour that has the shape of a {@link Pattern}.
+ *
+ * <p>Finding none says nothing if no fair behaviour even meets the pattern's start. Any finite
+ * behaviour can go on fairly, so that happens only if no state is a start, or if the constraint has
+ * cut off some steps.
+ */
 final class Liveness<S> {
+  private static final Pattern ANY = new Pattern("", NONE, NONE, NONE, NONE, NONE);
+
   private final Plan<S> plan;
   private final Graph graph;
   private final FairComponents components;
   private final int[] queue;
 
-  Liveness(Plan<S> plan, Graph graph) {
+  /** The states in which a fair behaviour can end up; null if there is one from every state. */
+  private final @Nullable BitSet endings;
+
+  Liveness(Plan<S> plan, Graph graph, boolean cut) {
     this.plan = plan;
     this.graph = graph;
     components = new FairComponents(plan, graph);
     queue = new int[graph.size()];
+    boolean mayStopAnywhere = plan.spec.fairness().isEmpty();
+    endings = cut && !mayStopAnywhere ? components.find(ANY, states(s -> true)) : null;
   }
 
   void judge(Outcomes<S> outcomes) {
-    BitSet withPremise = new BitSet();
     BitSet premiseMet = new BitSet();
     for (Plan.Entry<S> entry : plan.entries) {
-      for (Pattern own : entry.clause().patterns()) {
-        if (!outcomes.isOpen(entry)) {
-          break;
-        }
+      List<Pattern> patterns = entry.clause().patterns();
+      for (int p = 0; p < patterns.size() && outcomes.isOpen(entry); p++) {
         Limits.checkTimeToStop();
-        Pattern pattern = own.shifted(entry.stateMarks(), entry.stepMarks());
+        Pattern pattern = patterns.get(p).shifted(entry.stateMarks(), entry.stepMarks());
         BitSet starts = states(s -> graph.has(s, pattern.start()));
-        if (!(entry.clause() instanceof Refinement)) {
-          withPremise.set(entry.property());
-          premiseMet.set(entry.property(), premiseMet.get(entry.property()) || !starts.isEmpty());
+        if (starts.isEmpty()) {
+          continue;
         }
-        judge(entry, pattern, starts, outcomes);
+        if (entry.clause().hasPremise()) {
+          premiseMet.set(entry.property());
+        }
+        if (endings == null || reach(ANY, starts, NONE).intersects(endings)) {
+          judge(entry, pattern, starts, outcomes);
+        } else {
+          outcomes.untested(entry, entry.clause().cutOff(p));
+        }
       }
     }
-    withPremise.andNot(premiseMet);
-    withPremise.stream().forEach(outcomes::vacuous);
+    // In a family of claims, such as one for each pair of processes, some premises may be empty.
+    plan.entries.stream()
+        .filter(entry -> entry.clause().hasPremise() && !premiseMet.get(entry.property()))
+        .forEach(entry -> outcomes.untested(entry, Gaps.NO_PREMISE));
   }
 
   private void judge(Plan.Entry<S> entry, Pattern pattern, BitSet starts, Outcomes<S> outcomes) {
     BitSet region = reach(pattern, starts, pattern.stay());
-    if (pattern.via() != Pattern.NONE) {
+    if (pattern.via() != NONE) {
       region = reach(pattern, region, pattern.via());
     }
     BitSet fair = components.find(pattern, region);

@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 
 /** What one search is to check, and which marks belong to whom. Shared by its threads. */
 final class Plan<S> {
-  /** A clause, the index of its property, and the offsets of its marks. */
-  record Entry<S>(Clause<S> clause, int property, int stateMarks, int stepMarks) {}
+  /** A clause, the index of its property, and the offsets of its marks and sights. */
+  record Entry<S>(Clause<S> clause, int property, int stateMarks, int stepMarks, int sights) {}
 
   final Spec<S> spec;
   final List<Claim<S>> properties;
@@ -26,11 +26,13 @@ final class Plan<S> {
     List<Fairness> fairness = spec.fairness();
     int states = fairness.size();
     int steps = 0;
+    int sights = 0;
     for (int p = 0; p < properties.size(); p++) {
       for (Clause<S> clause : properties.get(p).clauses()) {
-        entries.add(new Entry<>(clause, p, states, steps));
+        entries.add(new Entry<>(clause, p, states, steps, sights));
         states += clause.stateMarks();
         steps += clause.stepMarks();
+        sights += clause.sights();
       }
     }
     liveness = states > fairness.size();

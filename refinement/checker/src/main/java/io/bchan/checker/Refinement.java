@@ -4,15 +4,18 @@ import static io.bchan.checker.Pattern.NONE;
 import static io.bchan.checker.Pattern.SINCE;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
  * The clause that a spec refines {@code target}. Mark f is on the states whose image enables the
- * target's fairness condition f, and on the steps whose image takes it.
+ * target's fairness condition f, and on the steps whose image takes it. Sight a is a step that
+ * stands for the target's action a.
  */
 record Refinement<S, A>(String name, Spec<A> target, Function<S, A> mapping) implements Clause<S> {
   @Override
@@ -49,6 +52,11 @@ record Refinement<S, A>(String name, Spec<A> target, Function<S, A> mapping) imp
     for (int a = 0; a < target.actions().size(); a++) {
       int from = allowed.size();
       target.actions().get(a).addSuccessors(before, allowed);
+      for (int k = from; moves && k < allowed.size() && !visit.seen(a); k++) {
+        if (after.contains(allowed.get(k)) && !allowed.get(k).equals(before)) {
+          visit.see(a);
+        }
+      }
       for (int f = 0; f < fairness.size(); f++) {
         if (fairness.get(f).actions().get(a)) {
           mark(visit, f, before, allowed.subList(from, allowed.size()), after);
@@ -88,6 +96,30 @@ record Refinement<S, A>(String name, Spec<A> target, Function<S, A> mapping) imp
       patterns.add(new Pattern(story, f, condition.strong() ? NONE : f, NONE, f, f));
     }
     return patterns;
+  }
+
+  @Override
+  public int sights() {
+    return target.actions().size();
+  }
+
+  /** A target with no actions claims just that the image never moves. */
+  @Override
+  public Optional<String> untested(BitSet seen) {
+    return seen.isEmpty() && sights() > 0 ? Optional.of(Gaps.NO_MOVE) : Optional.empty();
+  }
+
+  @Override
+  public List<String> neverStoodFor(BitSet seen) {
+    return target.namesBeyond(seen);
+  }
+
+  @Override
+  public String cutOff(int pattern) {
+    Fairness condition = target.fairness().get(pattern);
+    return Gaps.cutOff(
+        " that enables " + target.name() + "'s " + condition.name(),
+        "nothing was tested of its fairness");
   }
 
   @Override

@@ -4,6 +4,7 @@ import io.bchan.checker.internal.Lines;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ public final class Result<S> {
   }
 
   /** How much was searched, and what never happened in it. */
-  record Extent(int states, int depth, List<String> neverTaken, boolean premiseNeverMet) {}
+  record Extent(int states, int depth, Gaps gaps) {}
 
   private final Verdict verdict;
   private final Spec<S> spec;
@@ -108,7 +109,22 @@ public final class Result<S> {
 
   /** Returns, if the property holds, the actions that were enabled in no state. */
   public List<String> neverTaken() {
-    return extent.neverTaken();
+    return extent.gaps().neverTaken();
+  }
+
+  /** Returns, if a refinement holds, the actions of its target that no step stood for. */
+  public List<String> neverStoodFor() {
+    return extent.gaps().neverStoodFor();
+  }
+
+  /**
+   * Returns, if the property holds, the name of each part that holds for nothing, and why. A part
+   * does if no fair behaviour that it speaks of stays within the constraint, if its mapping never
+   * moves, or if it has no state or step to judge. Parts with premises also do if none is ever
+   * true.
+   */
+  public Map<String, String> untested() {
+    return extent.gaps().untested();
   }
 
   /**
@@ -137,15 +153,15 @@ public final class Result<S> {
 
   /**
    * Throws an {@link AssertionError}, with the report as its message, unless the property holds. It
-   * also throws if the property may hold for nothing: if its premise is never true, or an action is
-   * never taken.
+   * also throws if the property may hold for nothing: if a part of it is {@link #untested}, or an
+   * action is never taken.
    *
    * @param mayBeIdle actions that need not be taken
    */
   public void assertHolds(String... mayBeIdle) {
     List<String> idle = new ArrayList<>(neverTaken());
     spec.indices(mayBeIdle).stream().forEach(a -> idle.remove(spec.actions().get(a).name()));
-    if (!holds() || extent.premiseNeverMet()) {
+    if (!holds() || !untested().isEmpty()) {
       throw new AssertionError(toString());
     } else if (!idle.isEmpty()) {
       throw new AssertionError(this + "\nIf that is as meant, name those actions in assertHolds.");
@@ -169,12 +185,7 @@ public final class Result<S> {
     } else if (verdict == Verdict.NO_VERDICT) {
       lines.add("It had found " + size + ".");
     }
-    if (!neverTaken().isEmpty()) {
-      lines.add("Actions never taken: " + String.join(", ", neverTaken()) + ".");
-    }
-    if (extent.premiseNeverMet()) {
-      lines.add("Its premise is never true, so it holds for nothing.");
-    }
+    lines.addAll(extent.gaps().lines(property));
     return lines;
   }
 

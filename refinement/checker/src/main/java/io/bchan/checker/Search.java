@@ -32,10 +32,12 @@ final class Search<S> {
   private final Consumer<String> progress;
   private final Graph graph;
   private final BitSet taken = new BitSet();
+  private final BitSet seen = new BitSet();
   private final Deque<List<S>> waiting = new ArrayDeque<>();
   private StateTable table;
   private List<S> filling = new ArrayList<>();
   private int depth;
+  private boolean cut;
 
   Search(Plan<S> plan, Outcomes<S> outcomes, int threads, int limit, Consumer<String> progress) {
     this.plan = plan;
@@ -64,9 +66,9 @@ final class Search<S> {
     table = new StateTable(false); // Frees room for the search for cycles.
     if (plan.liveness) {
       progress.accept(String.format(Locale.ROOT, "%,d states; looking for cycles", graph.size()));
-      new Liveness<>(plan, graph).judge(outcomes);
+      new Liveness<>(plan, graph, cut).judge(outcomes);
     }
-    outcomes.restHold(graph, depth, taken);
+    outcomes.restHold(graph, depth, taken, seen);
   }
 
   private void start() {
@@ -140,6 +142,8 @@ final class Search<S> {
   private void takeIn(Expansion<S> run) {
     run.prefetch();
     taken.or(run.taken);
+    seen.or(run.seen);
+    cut |= run.cut;
     int finding = 0;
     int step = 0;
     for (int row = 0; row < run.ends.length; row++) {

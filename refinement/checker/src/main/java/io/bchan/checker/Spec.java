@@ -5,14 +5,16 @@ import static java.util.stream.Collectors.joining;
 import io.bchan.checker.internal.Snapshot;
 import io.bchan.checker.internal.Value;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -25,6 +27,7 @@ import java.util.stream.Stream;
  * <p>States are immutable values with {@code equals}: records, enums, collections and {@link State}
  * all serve. Where a method takes names of actions, {@code "enter"} stands for that action of every
  * process, {@code "enter(2)"} for one, and an unknown name is an {@link IllegalArgumentException}.
+ * Fairness also covers the actions that are added after it.
  *
  * @param <S> the type of the states
  */
@@ -36,6 +39,7 @@ public final class Spec<S> {
   private final String name;
   private final Supplier<Stream<S>> initial;
   private final List<Action<S>> actions;
+  private final List<Fairness.Rule> rules;
   private final List<Fairness> fairness;
   private final Predicate<S> constraint;
   private final View<S> view;
@@ -44,13 +48,14 @@ public final class Spec<S> {
       String name,
       Supplier<Stream<S>> initial,
       List<Action<S>> actions,
-      List<Fairness> fairness,
+      List<Fairness.Rule> rules,
       Predicate<S> constraint,
       View<S> view) {
     this.name = name;
     this.initial = initial;
     this.actions = actions;
-    this.fairness = fairness;
+    this.rules = rules;
+    fairness = rules.stream().flatMap(rule -> rule.conditions(actions).stream()).toList();
     this.constraint = constraint;
     this.view = view;
   }
@@ -72,10 +77,29 @@ public final class Spec<S> {
     return actions(List.of(Action.of(name, guard, update)));
   }
 
+  /**
+   * Adds the action that a function builds from one that is always enabled and changes nothing, as
+   * in {@code action("put", a -> a.by(i).when(guard).then(update))}. Java infers all its types.
+   */
+  public Spec<S> action(String name, UnaryOperator<Action<S>> definition) {
+    return actions(List.of(definition.apply(Action.of(name, s -> true))));
+  }
+
+  /** Adds an action for each of these processes, which any values may name. */
+  public <P> Spec<S> actionOfEach(
+      String name, Iterable<P> processes, BiPredicate<S, P> guard, BiFunction<S, P, S> update) {
+    List<Action<S>> each = new ArrayList<>();
+    for (P process : processes) {
+      each.add(
+          Action.of(name, process, s -> guard.test(s, process), s -> update.apply(s, process)));
+    }
+    return actions(each);
+  }
+
   /** Adds actions. Several with one name are the alternatives of one action. */
   public Spec<S> actions(List<Action<S>> more) {
     List<Action<S>> all = Stream.concat(actions.stream(), more.stream()).toList();
-    return new Spec<>(name, initial, all, fairness, constraint, view);
+    return new Spec<>(name, initial, all, rules, constraint, view);
   }
 
   /** Returns the actions, in the order in which they were added. */
@@ -85,24 +109,22 @@ public final class Spec<S> {
 
   /** Adds weak fairness: one of these actions cannot stay enabled for ever with none taken. */
   public Spec<S> weaklyFair(String... names) {
-    return fair(List.of(new Fairness(String.join(" or ", names), false, atLeastOne(names))));
+    return fair(new Fairness.Together(atLeastOne(names), false));
   }
 
   /** Adds strong fairness: they cannot be enabled again and again with none taken. */
   public Spec<S> stronglyFair(String... names) {
-    return fair(List.of(new Fairness(String.join(" or ", names), true, atLeastOne(names))));
+    return fair(new Fairness.Together(atLeastOne(names), true));
   }
 
   /** Adds, for each process, weak fairness of its share of these actions. */
   public Spec<S> weaklyFairEach(String... names) {
-    return fairEach(atLeastOne(names), i -> String.join(" or ", names) + " of process " + i);
+    return fair(new Fairness.EachProcess(atLeastOne(names), false));
   }
 
   /** Adds weak fairness of each process, which may still stop at the actions named. */
   public Spec<S> fairProcessesExcept(String... names) {
-    BitSet others = indices(names);
-    others.flip(0, actions.size());
-    return fairEach(others, i -> "process " + i);
+    return fair(new Fairness.EachProcess(known(names), true));
   }
 
   /**
@@ -110,29 +132,29 @@ public final class Spec<S> {
    * but is not counted or searched further. An action that leads there still counts as enabled.
    */
   public Spec<S> under(Predicate<S> constraint) {
-    return new Spec<>(name, initial, actions, fairness, this.constraint.and(constraint), view);
+    return new Spec<>(name, initial, actions, rules, this.constraint.and(constraint), view);
   }
 
   /** Returns this spec with other initial states. */
   public Spec<S> startingFrom(Supplier<Stream<S>> initial) {
-    return new Spec<>(name, initial, actions, fairness, constraint, view);
+    return new Spec<>(name, initial, actions, rules, constraint, view);
   }
 
   /** Returns this spec under another name. */
   public Spec<S> named(String name) {
-    return new Spec<>(name, initial, actions, fairness, constraint, view);
+    return new Spec<>(name, initial, actions, rules, constraint, view);
   }
 
   /** Sets the variables that traces show. By default they are a record's components. */
   public Spec<S> showing(Function<S, ? extends Map<String, ?>> variables) {
     return new Spec<>(
-        name, initial, actions, fairness, constraint, new View<>(variables, view.figures));
+        name, initial, actions, rules, constraint, new View<>(variables, view.figures));
   }
 
   /** Sets the figures that a trace's page draws for each state. */
   public Spec<S> drawing(Function<S, List<Figure>> figures) {
     return new Spec<>(
-        name, initial, actions, fairness, constraint, new View<>(view.variables, figures));
+        name, initial, actions, rules, constraint, new View<>(view.variables, figures));
   }
 
   /**
@@ -145,7 +167,7 @@ public final class Spec<S> {
         name,
         () -> initial.get().map(s -> new History<>(s, start)),
         actions.stream().map(action -> recording(action, recorder)).toList(),
-        fairness,
+        rules,
         s -> constraint.test(s.state()),
         new View<>(
             s -> {
@@ -196,11 +218,7 @@ public final class Spec<S> {
   private static <S, H> Action<History<S, H>> recording(
       Action<S> action, History.Recorder<S, H> recorder) {
     String name = action.name();
-    return new Action<History<S, H>>(
-        action.label(),
-        action.process(),
-        s -> true,
-        null,
+    return action.namesake(
         (s, next) -> {
           for (S t : action.successors(s.state())) {
             next.add(t.equals(s.state()) ? s : new History<>(t, recorder.after(s, name, t)));
@@ -208,33 +226,23 @@ public final class Spec<S> {
         });
   }
 
-  private Spec<S> fairEach(BitSet chosen, IntFunction<String> naming) {
-    Map<Integer, BitSet> shares = new LinkedHashMap<>();
-    for (int a : chosen.stream().toArray()) {
-      actions.get(a).process().ifPresent(i -> shares.computeIfAbsent(i, k -> new BitSet()).set(a));
-    }
-    if (shares.isEmpty()) {
+  private Spec<S> fair(Fairness.Rule rule) {
+    if (rule.conditions(actions).isEmpty()) {
       throw new IllegalArgumentException(
           "none of these actions of " + name + " belongs to a process; see Action.by");
     }
-    List<Fairness> each = new ArrayList<>();
-    shares.forEach((i, share) -> each.add(new Fairness(naming.apply(i), false, share)));
-    return fair(each);
-  }
-
-  private Spec<S> fair(List<Fairness> more) {
-    List<Fairness> all = Stream.concat(fairness.stream(), more.stream()).toList();
+    List<Fairness.Rule> all = Stream.concat(rules.stream(), Stream.of(rule)).toList();
     return new Spec<>(name, initial, actions, all, constraint, view);
   }
 
-  private BitSet atLeastOne(String... names) {
+  private List<String> atLeastOne(String... names) {
     if (names.length == 0) {
       throw new IllegalArgumentException("name at least one action of " + name);
     }
-    return indices(names);
+    return known(names);
   }
 
-  BitSet indices(String... names) {
+  private List<String> known(String... names) {
     for (String wanted : names) {
       if (actions.stream().noneMatch(action -> action.answersTo(wanted))) {
         String known = actions.stream().map(Action::name).distinct().collect(joining(", "));
@@ -242,10 +250,17 @@ public final class Spec<S> {
             name + " has no action " + wanted + "; its actions are " + known);
       }
     }
-    BitSet found = new BitSet();
-    for (int a = 0; a < actions.size(); a++) {
-      found.set(a, Arrays.stream(names).anyMatch(actions.get(a)::answersTo));
-    }
-    return found;
+    return List.of(names);
+  }
+
+  BitSet indices(String... names) {
+    return Fairness.answeringTo(known(names), actions);
+  }
+
+  /** Returns the names of the actions, but for those that have an alternative among these. */
+  List<String> namesBeyond(BitSet indices) {
+    Set<String> names = new LinkedHashSet<>(actions.stream().map(Action::name).toList());
+    indices.stream().forEach(a -> names.remove(actions.get(a).name()));
+    return List.copyOf(names);
   }
 }

@@ -100,12 +100,12 @@ public final class Variables {
 
   /** Returns the action, named for its first label, that takes process i from one to another. */
   public Action<State> step(int i, Enum<?> from, Enum<?> to) {
-    return Action.of(from.name(), at(i, from), (State s) -> s.goTo(i, to)).by(i);
+    return Action.of(from.name(), i, at(i, from), s -> s.goTo(i, to));
   }
 
   /** Returns the action that takes process i from a label to one that depends on the state. */
   public Action<State> branch(int i, Enum<?> from, Function<State, Enum<?>> to) {
-    return Action.of(from.name(), at(i, from), (State s) -> s.goTo(i, to.apply(s))).by(i);
+    return Action.of(from.name(), i, at(i, from), s -> s.goTo(i, to.apply(s)));
   }
 
   /** Returns what the function gives for each process, such as its actions, in one list. */

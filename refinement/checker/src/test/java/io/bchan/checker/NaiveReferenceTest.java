@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
@@ -87,6 +88,20 @@ class NaiveReferenceTest {
     judge(g, g.spec().check(claim), ahead, first, second);
   }
 
+  @Property(seed = "6")
+  void infinitelyOften(@ForAll("graphs") SmallGraph g, @ForAll Random random) {
+    int good = SmallGraph.subset(random, g.size(), 0.5);
+    Claim<Integer> claim = Claim.infinitelyOften("I", s -> in(good, s));
+    judgeEndings(g, g.spec().check(claim), ending -> (ending & good) != 0);
+  }
+
+  @Property(seed = "7")
+  void eventuallyAlways(@ForAll("graphs") SmallGraph g, @ForAll Random random) {
+    int good = SmallGraph.subset(random, g.size(), 0.6);
+    Claim<Integer> claim = Claim.eventuallyAlways("E", s -> in(good, s));
+    judgeEndings(g, g.spec().check(claim), ending -> (ending & ~good) == 0);
+  }
+
   @Property(seed = "4")
   void fairnessThroughAMapping(
       @ForAll("graphs") SmallGraph g, @ForAll("targets") SmallGraph target, @ForAll Random random) {
@@ -131,8 +146,42 @@ class NaiveReferenceTest {
     assertThat(result.holds()).isEqualTo(starts && depth == NEVER);
     if (!result.holds()) {
       assertThat(behaviour(g, result).states()).hasSize(starts ? depth + 1 : 1);
+    } else {
+      List<String> unused =
+          IntStream.range(0, t.actions().size())
+              .filter(a -> !standsFor(g, map, target, a))
+              .mapToObj(a -> "A" + a)
+              .toList();
+      assertThat(result.neverStoodFor()).isEqualTo(unused);
+      assertThat(result.untested().isEmpty()).isEqualTo(unused.size() < t.actions().size());
     }
     tally(result);
+  }
+
+  private static boolean standsFor(SmallGraph g, int[] map, SmallGraph target, int action) {
+    Condition only = new Condition(false, 1 << action);
+    return members(g.reachable())
+        .anyMatch(
+            s ->
+                members(g.all()).anyMatch(t -> g.step(s, t) && target.takes(only, map[s], map[t])));
+  }
+
+  /** Judges a result for a claim about the set of states that a behaviour meets for ever. */
+  private static void judgeEndings(SmallGraph g, Result<Integer> result, IntPredicate allowed) {
+    assertThat(result.holds()).isEqualTo(g.fairEndings(g.reachable(), g::step).allMatch(allowed));
+    if (result.holds()) {
+      judgeWhetherTested(g, result, g.all());
+    } else {
+      assertThat(allowed.test(set(fairCycle(g, behaviour(g, result))))).isFalse();
+    }
+    tally(result);
+  }
+
+  /** A claim that holds was tested just if some fair behaviour meets a start state. */
+  private static void judgeWhetherTested(SmallGraph g, Result<Integer> result, int start) {
+    int after = g.reach(g.reachable() & start, g.all(), g::step);
+    assertThat(result.untested().isEmpty())
+        .isEqualTo(g.fairEndings(after, g::step).findAny().isPresent());
   }
 
   /**
@@ -152,6 +201,8 @@ class NaiveReferenceTest {
                 int later = cycle | set(states.subList(i, states.size()));
                 return in(start, states.get(i)) && (later & avoided) == 0 && (later & via) != 0;
               });
+    } else {
+      judgeWhetherTested(g, result, start);
     }
     tally(result);
   }

@@ -152,7 +152,7 @@ final class CheckCommand implements Callable<Integer> {
                   given.isEmpty() ? "-" : given,
                   oneLine(wanted.get(i)),
                   figures(result)));
-      if (result.verdict() == Verdict.NO_VERDICT) {
+      if (result.verdict() == Verdict.NO_VERDICT || !result.untested().isEmpty()) {
         command.commandLine().getErr().println("bchan: " + oneLine(result.toString()));
       }
     }

@@ -52,10 +52,10 @@ final class NProcBBufSpec {
 
   private static Action<Vars> step(
       int i, Label from, Label to, UnaryOperator<BBuf<Integer>> update) {
-    return Action.<Vars>of(
-            from.name(),
-            s -> s.pc.get(i) == from,
-            s -> new Vars(update.apply(s.b), s.pc.update(i, to)))
-        .by(i);
+    return Action.of(
+        from.name(),
+        i,
+        s -> s.pc.get(i) == from,
+        s -> new Vars(update.apply(s.b), s.pc.update(i, to)));
   }
 }
