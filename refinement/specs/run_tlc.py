@@ -156,6 +156,9 @@ PLAN = [
     ("Bakery", bakery((2, 2), (2, 3), (2, 4)),
      BAKERY_LIVENESS + [imp("ProcFairSpec", "DeadlockFree", "BelowMax")]),
     ("Bakery", bakery((2, 1), (2, 2)), ind("Inv")),
+
+    ("TwoProcBakery", ["-"],
+     [inv("TypeOK MutualExclusion") + imp("FairSpec", "FCFS DeadlockFree StarvationFree")]),
 ]
 
 
