@@ -65,6 +65,18 @@ class CheckCommandTest {
         .isEqualTo(new CheckRun(0, "OneBitProtocol\t-\tinvariant Inv\tPASS\t35\t6\t-\n", ""));
   }
 
+  @Test
+  void aCheckThatTestsNothingKeepsItsRowAndItsStatusAndSaysSo() {
+    String check = "BBuf;L=0;--check;Spec => RefinesBChan";
+    CheckRun report = CheckRun.of(check);
+    assertThat(report.status()).isZero();
+    assertThat(report.out()).contains("Holds", "mapping never moves", "stood for: Send, Rcv");
+    CheckRun row = CheckRun.of(check + ";--format;tsv");
+    assertThat(row.status()).isZero();
+    assertThat(row.out()).hasLineCount(1).contains("\tPASS\t");
+    assertThat(row.err()).hasLineCount(1).contains("nothing was tested");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
