@@ -402,12 +402,55 @@
         </plugins>
       </build>
     </profile>
-    <!-- Adds the tests tagged "long": large searches and soak runs. -->
+    <!-- Adds the tests tagged "long": large searches and soak runs. Seeded tests get a new seed, the
+         time of the build, which they print; -Dbchan.seed=N replays it. -->
     <profile>
       <id>long</id>
       <properties>
         <tests.excluded>browser</tests.excluded>
+        <maven.build.timestamp.format>yyyyMMddHHmmss</maven.build.timestamp.format>
+        <bchan.seed>${maven.build.timestamp}</bchan.seed>
+        <seeds.sources>${maven.multiModuleProjectDirectory}/refinement/jqwik/src/test</seeds.sources>
       </properties>
+      <build>
+        <plugins>
+          <!-- Modules that the jqwik kit depends on cannot depend on it, so each compiles the hook. -->
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>fresh-seeds</id>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${seeds.sources}/java/io/bchan/seeds</root>
+                  </compileSourceRoots>
+                  <outputDirectory>${project.build.directory}/fresh-seeds</outputDirectory>
+                  <useModulePath>false</useModulePath>
+                  <proc>none</proc>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <additionalClasspathElements>
+                <element>${project.build.directory}/fresh-seeds</element>
+                <element>${seeds.sources}/seeds</element>
+              </additionalClasspathElements>
+              <systemPropertyVariables>
+                <bchan.seed>${bchan.seed}</bchan.seed>
+                <agreement.first>${bchan.seed}</agreement.first>
+                <soak.seed>${bchan.seed}</soak.seed>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- Adds the tests tagged "browser", which need Chromium on the PATH. -->
     <profile>
