@@ -12,4 +12,7 @@ module io.bchan.jqwik {
 
   provides net.jqwik.api.providers.ArbitraryProvider with
       io.bchan.jqwik.internal.ScheduleProvider;
+  provides net.jqwik.api.lifecycle.LifecycleHook with
+      io.bchan.jqwik.internal.ShrunkLast,
+      io.bchan.jqwik.internal.Tested;
 }

@@ -6,19 +6,18 @@ import io.bchan.checker.Claim;
 import io.bchan.checker.Result;
 import io.bchan.checker.Spec;
 import io.bchan.checker.Trace;
+import io.bchan.jqwik.internal.Shrinking;
+import io.bchan.jqwik.internal.Tested;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.statistics.Statistics;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The behaviour of a spec that a {@link Schedule} picks. It is a sample, and proves nothing.
@@ -29,8 +28,6 @@ import org.jspecify.annotations.Nullable;
  * @param <S> the type of the states
  */
 public final class Run<S> {
-  private record Move<S>(Action<S> action, S target) {}
-
   private static final int AUDITED = 8;
 
   private final Spec<S> spec;
@@ -40,12 +37,7 @@ public final class Run<S> {
   Run(Spec<S> spec, Schedule schedule) {
     this.spec = spec;
     this.schedule = schedule;
-    Map<Object, List<Action<S>>> owners = new LinkedHashMap<>();
-    for (Action<S> action : spec.actions()) {
-      Object owner = action.process().isPresent() ? action.process() : action.name();
-      owners.computeIfAbsent(owner, added -> new ArrayList<>()).add(action);
-    }
-    List<List<Action<S>>> processes = List.copyOf(owners.values());
+    Moves<S> moves = new Moves<>(spec);
     List<S> states = new ArrayList<>(List.of(schedule.initialState(spec)));
     List<Action<S>> actions = new ArrayList<>();
     // The checker audits a spec's first states, and names an action that mutates them.
@@ -54,12 +46,12 @@ public final class Run<S> {
         .stateLimit(AUDITED)
         .check(from(states.get(0)), Claim.invariant("true", s -> true));
     for (int choice : schedule.choices()) {
-      Move<S> move = choose(processes, states.get(states.size() - 1), choice);
+      Moves.Move<S> move = moves.choose(states.get(states.size() - 1), choice);
       if (move == null) {
         break;
       }
-      actions.add(move.action);
-      states.add(move.target);
+      actions.add(move.action());
+      states.add(move.target());
     }
     trace = new Trace<>(states, actions, -1);
   }
@@ -69,14 +61,20 @@ public final class Run<S> {
     return trace;
   }
 
-  /** Throws an {@link AssertionError}, with the report and how to replay it, if a claim fails. */
+  /**
+   * Throws an {@link AssertionError}, with the report and how to replay it, if a claim fails. One
+   * run may leave a claim {@link Result#untested}; the jqwik property fails if ten or more runs
+   * check a claim of that name, and they all do.
+   */
   public Run<S> assertHolds(Claim<S> claim) {
     Set<S> visited = new HashSet<>(trace.states());
-    Spec<S> sample = from(trace.states().get(0)).under(visited::contains);
-    Result<S> result = new Checker().threads(1).check(sample, claim);
+    Spec<S> started = from(trace.states().get(0));
+    Result<S> result = new Checker().threads(1).check(started.under(visited::contains), claim);
     if (!result.holds()) {
+      Shrinking.hint(schedule, new Shortcuts<>(started, schedule.start(), claim, result));
       throw new AssertionError(result + "\n\nTo replay: Schedule.parse(\"" + schedule + "\")");
     }
+    Tested.note(claim.name(), result);
     return this;
   }
 
@@ -115,27 +113,5 @@ public final class Run<S> {
             checker ->
                 checker.check(true).percentage((Predicate<Double>) share -> share >= percent));
     return this;
-  }
-
-  private @Nullable Move<S> choose(List<List<Action<S>>> processes, S state, int choice) {
-    for (int skipped = 0; skipped < processes.size(); skipped++) {
-      List<Move<S>> moves = new ArrayList<>();
-      for (Action<S> action :
-          processes.get((choice % processes.size() + skipped) % processes.size())) {
-        for (S target : action.successors(state)) {
-          if (target == null) {
-            throw new IllegalArgumentException(
-                "the action " + action + " returned null; give it a guard");
-          }
-          if (!target.equals(state) && spec.admits(target)) {
-            moves.add(new Move<>(action, target));
-          }
-        }
-      }
-      if (!moves.isEmpty()) {
-        return moves.get(choice / processes.size() % moves.size());
-      }
-    }
-    return null;
   }
 }

@@ -1,26 +1,24 @@
 package io.bchan.jqwik;
 
 import io.bchan.checker.Spec;
+import io.bchan.jqwik.internal.Schedules;
+import io.bchan.jqwik.internal.Turn;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
-import net.jqwik.api.Combinators;
-import net.jqwik.api.RandomDistribution;
 
 /**
  * The choices that pick one behaviour of any {@link Spec}. A property can take one as a {@code
- * ForAll} parameter. Any numbers make a valid schedule, so schedules shrink freely.
+ * ForAll} parameter: most are then short, and one in four has from 256 to 8,192 steps. Any numbers
+ * make a valid schedule, so schedules shrink freely.
  *
  * @param start picks the initial state, from the first 1,000
  * @param choices for each step, picks a process, or the next that can move, and one of its moves.
  *     An action that belongs to no process counts as a process of its own
  */
 public record Schedule(int start, List<Integer> choices) {
-  private static final int STARTS = 1000;
-  private static final int CHOICES = 5040; // Divisible by each small number of processes.
-  private static final int LONGEST_TURN = 8;
+  private static final int LONGEST_WORD = 99_999; // Steps, as parse takes five digits.
 
   /** Copies the choices. */
   public Schedule {
@@ -32,18 +30,14 @@ public record Schedule(int start, List<Integer> choices) {
 
   /**
    * Returns schedules of up to this many turns. In a turn one process takes up to eight steps, so
-   * that it can get far ahead of the others, as it must to fill a buffer.
+   * that it can get far ahead of the others, as it must to fill a buffer. Use this to bound the
+   * length of runs, or to go beyond the default.
    */
   public static Arbitrary<Schedule> arbitrary(int maxTurns) {
-    Arbitrary<List<Integer>> turn =
-        Combinators.combine(below(CHOICES), Arbitraries.integers().between(1, LONGEST_TURN))
-            .as((choice, steps) -> Collections.nCopies(steps, choice));
-    Arbitrary<List<Integer>> choices =
-        turn.list()
-            .ofMaxSize(maxTurns)
-            .withSizeDistribution(RandomDistribution.uniform())
-            .map(turns -> turns.stream().flatMap(List::stream).toList());
-    return Combinators.combine(below(STARTS), choices).as(Schedule::new);
+    if (maxTurns < 0) {
+      throw new IllegalArgumentException("maxTurns is " + maxTurns + "; make it at least 0");
+    }
+    return Schedules.ofTurns(maxTurns);
   }
 
   /** Returns the schedule whose {@link #toString} is the token, to replay a failure. */
@@ -72,28 +66,21 @@ public record Schedule(int start, List<Integer> choices) {
   @Override
   public String toString() {
     StringBuilder token = new StringBuilder().append(start);
-    int from = 0;
-    for (int i = 1; i <= choices.size(); i++) {
-      if (i == choices.size() || !choices.get(i).equals(choices.get(from))) {
-        token.append(' ').append(choices.get(from)).append(i - from > 1 ? "x" + (i - from) : "");
-        from = i;
+    for (Turn turn : Turn.of(this)) {
+      for (int left = turn.steps(); left > 0; left -= LONGEST_WORD) {
+        int steps = Math.min(left, LONGEST_WORD);
+        token.append(' ').append(turn.choice()).append(steps > 1 ? "x" + steps : "");
       }
     }
     return token.toString();
   }
 
   <S> S initialState(Spec<S> spec) {
-    int index = start % STARTS;
+    int index = start % Schedules.STARTS;
     List<S> first = spec.initialStates().filter(spec::admits).limit(index + 1L).toList();
     if (first.isEmpty()) {
       throw new IllegalArgumentException(spec.name() + " has no initial state; give it one");
     }
     return first.get(index % first.size());
-  }
-
-  private static Arbitrary<Integer> below(int bound) {
-    return Arbitraries.integers()
-        .between(0, bound - 1)
-        .withDistribution(RandomDistribution.uniform());
   }
 }

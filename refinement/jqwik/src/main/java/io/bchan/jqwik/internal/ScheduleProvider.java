@@ -18,6 +18,6 @@ public final class ScheduleProvider implements ArbitraryProvider {
 
   @Override
   public Set<Arbitrary<?>> provideFor(TypeUsage type, SubtypeProvider subtypes) {
-    return Set.of(Schedule.arbitrary(60));
+    return Set.of(Schedules.ofAnyLength());
   }
 }
