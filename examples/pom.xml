@@ -24,5 +24,10 @@
       <groupId>io.bchan</groupId>
       <artifactId>bchan-specs</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.bchan</groupId>
+      <artifactId>bchan-test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -3,6 +3,7 @@ package io.bchan.examples;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bchan.support.Jvm;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -90,15 +92,10 @@ class DemoTest {
 
   @Test
   void onePipedLineFarLargerThanTheHeapFits() throws Exception {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     Process process =
-        new ProcessBuilder(
-                java,
-                "-Xmx16m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Demo.class.getName(),
-                "-")
+        Jvm.likeThisOne()
+            .withOptions(List.of("-Xmx16m"))
+            .command(Demo.class, List.of("-"))
             .redirectErrorStream(true)
             .start();
     try {

@@ -3,6 +3,8 @@ package io.bchan.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bchan.specs.Catalog;
+import io.bchan.support.Jvm;
+import io.bchan.support.Processes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -10,7 +12,8 @@ import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.TimeUnit;
+import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -123,33 +126,15 @@ class CheckCommandTest {
   @ParameterizedTest
   @CsvSource({"-XX:+UseParallelGC, Bakery, N=4", "-XX:+UseG1GC, BBuf, N=40"})
   void aFullHeapGivesNoVerdict(String collector, String module, String parameter) throws Exception {
-    Path log = folder.resolve("log");
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    Process process =
-        new ProcessBuilder(
-                java,
-                "-Xmx24m",
-                collector,
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "check",
-                module,
-                parameter,
-                "--check",
-                "invariant TypeOK")
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile())
-            .start();
-    try {
-      assertThat(process.waitFor(5, TimeUnit.MINUTES)).isTrue();
-    } finally {
-      process.destroyForcibly();
-    }
-    assertThat(Files.readString(log).replace('\n', ' '))
+    List<String> arguments = List.of("check", module, parameter, "--check", "invariant TypeOK");
+    Jvm small = Jvm.likeThisOne().withOptions(List.of("-Xmx24m", collector));
+    Processes.Outcome outcome =
+        Processes.run(
+            small.command(Main.class, arguments).redirectErrorStream(true), Duration.ofMinutes(5));
+    assertThat(outcome.out().replace('\n', ' '))
         .contains("no verdict", "memory limit")
         .doesNotContain("OutOfMemory");
-    assertThat(process.exitValue()).isEqualTo(3);
+    assertThat(outcome.status()).isEqualTo(3);
   }
 
   @ParameterizedTest

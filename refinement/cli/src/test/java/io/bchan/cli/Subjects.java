@@ -1,47 +1,35 @@
 package io.bchan.cli;
 
+import io.bchan.support.corpus.BareLock;
+import io.bchan.support.corpus.Locks;
+import io.bchan.support.corpus.Order;
+import io.bchan.support.corpus.Rings;
 import java.nio.file.Path;
 import java.util.AbstractQueue;
 import java.util.Iterator;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.Queue;
 
 /** Classes for verify to be tried on. */
-@SuppressWarnings({"serial", "RedundantOverride"})
+@SuppressWarnings("RedundantOverride")
 public final class Subjects {
   private Subjects() {}
 
+  /** Lamport's ring, as a queue that is not a BlockingQueue. */
   public static class Ring<E> extends AbstractQueue<E> {
-    private final AtomicLong head = new AtomicLong();
-    private final AtomicLong tail = new AtomicLong();
-    private final Object[] slots;
+    private final Queue<E> ring;
 
     public Ring(int capacity) {
-      slots = new Object[capacity];
+      ring = new Rings.Lamport<>(capacity, Order.ACQUIRE_RELEASE, Rings.Slip.NONE);
     }
 
     @Override
     public boolean offer(E e) {
-      long t = tail.getPlain();
-      if (t - head.getAcquire() == slots.length) {
-        return false;
-      }
-      slots[(int) (t % slots.length)] = e;
-      tail.setRelease(t + 1);
-      return true;
+      return ring.offer(e);
     }
 
     @Override
-    @SuppressWarnings("unchecked")
     public E poll() {
-      long h = head.getPlain();
-      if (h == tail.getAcquire()) {
-        return null;
-      }
-      E e = (E) slots[(int) (h % slots.length)];
-      head.setRelease(h + 1);
-      return e;
+      return ring.poll();
     }
 
     @Override
@@ -178,23 +166,13 @@ public final class Subjects {
     }
   }
 
-  public static class Spin extends ReentrantLock {
-    private final AtomicBoolean held = new AtomicBoolean();
-
-    @Override
-    public void lock() {
-      while (held.getAndSet(true)) {
-        Thread.onSpinWait();
-      }
-    }
-
-    @Override
-    public void unlock() {
-      held.setRelease(false);
+  public static class Spin extends Locks.TestAndSet {
+    public Spin() {
+      super(Order.ACQUIRE_RELEASE, true);
     }
   }
 
-  public static class NoLock extends ReentrantLock {
+  public static class NoLock extends BareLock {
     @Override
     public void lock() {}
 

@@ -168,6 +168,6 @@ class VerifyCommandTest {
     assertThat(verify("~NoLock", "--html", page.toString()).status).isEqualTo(1);
     assertThat(Files.readString(page)).contains("hold the lock at once", "thread 2");
     assertThat(verify("~Ring", "--html", page.toString()).status).isZero();
-    assertThat(Files.readString(page)).contains("A sample execution", "Subjects.java:");
+    assertThat(Files.readString(page)).contains("A sample execution", "Rings.java:");
   }
 }
