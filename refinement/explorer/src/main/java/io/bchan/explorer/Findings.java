@@ -35,7 +35,7 @@ public final class Findings {
     Status status =
         !found.isEmpty()
             ? Status.VIOLATED
-            : !work.interrupted && work.undecided.isEmpty() && (work.finished || work.mostCalls > 1)
+            : !work.interrupted && work.undecided.isEmpty() && (work.finished || work.threadsMet)
                 ? Status.HOLDS
                 : Status.NO_VERDICT;
     List<String> lines = new ArrayList<>();

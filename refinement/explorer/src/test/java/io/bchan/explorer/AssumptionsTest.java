@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicIntegerArray;
@@ -96,6 +97,10 @@ class AssumptionsTest {
             "a constant read by reflection",
             words,
             a -> a.set(2, (Integer) Tuned.class.getDeclaredField("SPINS").get(null))),
+        named(
+            "a call by reflection",
+            words,
+            a -> ForkJoinPool.class.getMethod("getCommonPoolParallelism").invoke(null)),
         named("a branch", words, a -> Objects.requireNonNull(Branching.OTHER)),
         named("a caught overflow", words, a -> a.set(2, depth(0))),
         exact("a test for one processor", a -> a.set(2, Tuned.ALONE ? 1 : 2)),
@@ -121,6 +126,13 @@ class AssumptionsTest {
         .hasToString(verdict.toString());
   }
 
+  @Test
+  void whatCannotRunOnOneProcessorKeepsItsVerdictOnMore() {
+    Verdict verdict = explore(a -> a.set(2, Tuned.ALONE && new File("a").exists() ? 1 : 2));
+    assertThat(verdict.coverage()).isEqualTo(Coverage.BOUNDED);
+    assertThat(verdict.toString()).contains("On one processor it cannot be run");
+  }
+
   @TestFactory
   Stream<DynamicTest> ordersAndHashes() {
     return Stream.of(
@@ -130,6 +142,10 @@ class AssumptionsTest {
         exact("a search of a set", a -> a.set(2, Set.of(1, 2, 3).contains(2) ? 1 : 0)),
         named("a table by identity", "Identity hash", a -> new HashSet<>().add(a)),
         named("a hash by way of the JDK", "Identity hash", a -> a.set(2, Objects.hashCode(a))),
+        named("a seed", "seed", a -> a.set(2, new SplittableRandom().nextInt())),
+        named("a strict random number", "Random numbers", a -> a.set(2, (int) StrictMath.random())),
+        named("the process", "process", a -> a.set(2, (int) ProcessHandle.current().pid())),
+        named("a built string", "interned", a -> ("text" + a.get(2)).intern()),
         exact("a table by value", a -> new HashSet<>().add("text")),
         named("an instant", "its own clock", a -> a.set(2, Instant.now().getNano())));
   }
@@ -187,6 +203,10 @@ class AssumptionsTest {
               a.setOpaque(2, 1);
             }),
         named("a load-load fence", "loadLoadFence", a -> VarHandle.loadLoadFence()),
+        named(
+            "a fence by reference",
+            "storeStoreFence",
+            a -> List.<Runnable>of(VarHandle::storeStoreFence).forEach(Runnable::run)),
         named("a store-store fence", "storeStoreFence", a -> VarHandle.storeStoreFence()));
   }
 }

@@ -4,6 +4,8 @@ import static io.bchan.explorer.Case.either;
 import static io.bchan.explorer.Case.fails;
 import static io.bchan.explorer.Case.holds;
 
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -123,6 +125,14 @@ class IdentityTest {
                     o -> {
                       assert !isFirst(built(1));
                     })),
+        holds(
+            "but the JVM has its own already",
+            alone(
+                o -> {
+                  assert "seconds".toUpperCase(Locale.ROOT).intern() == TimeUnit.SECONDS.name();
+                  assert ("java.lang." + o.getClass().getSimpleName()).intern()
+                      == o.getClass().getName();
+                })),
         holds("one of two is first", racingToIntern(won -> won[0] != won[1])),
         fails("either may be", racingToIntern(won -> won[0]), Fault.INVARIANT));
   }

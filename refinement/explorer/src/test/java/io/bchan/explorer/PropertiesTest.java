@@ -10,8 +10,11 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
 /** A program sees the JVM's system properties, and changes only its own copy. */
+@SuppressWarnings("ReferenceEquality")
 class PropertiesTest {
   private static final String KEY = "bchan.test.spins";
+
+  private static final String SPEC = "java.specification.name";
 
   static final class Configured {
     static final int SPINS = Integer.getInteger(KEY, 7);
@@ -38,6 +41,16 @@ class PropertiesTest {
             Scenario.of(() -> new Object[] {System.setProperty(KEY, "3")})
                 .thread("only", old -> old[0] = Configured.SPINS)
                 .expect("it is seen", old -> old[0].equals(3))),
+        holds(
+            "one string, which is no literal",
+            beside(
+                seen -> {},
+                seen -> {
+                  String first = System.getProperty(SPEC);
+                  String again = System.getProperty(SPEC);
+                  String literal = "Java Platform API Specification";
+                  return first == again && first.equals(literal) && first != literal;
+                })),
         holds(
             "cleared",
             beside(

@@ -8,6 +8,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.File;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.security.PrivilegedAction;
+import java.security.PrivilegedActionException;
+import java.security.PrivilegedExceptionAction;
 import java.util.ArrayDeque;
 import java.util.Map;
 import java.util.WeakHashMap;
@@ -43,6 +46,20 @@ class StartUpTest {
       return (long) handle.invokeExact();
     } catch (Throwable e) {
       throw new LinkageError("cannot call it", e);
+    }
+  }
+
+  @SuppressWarnings("removal")
+  private static Object privileged() {
+    PrivilegedAction<String> plain = () -> "done";
+    PrivilegedExceptionAction<String> failing =
+        () -> {
+          throw new Exception(java.security.AccessController.doPrivileged(plain, null));
+        };
+    try {
+      return java.security.AccessController.doPrivileged(failing);
+    } catch (PrivilegedActionException e) {
+      return e.getException().getMessage();
     }
   }
 
@@ -86,6 +103,7 @@ class StartUpTest {
             true,
             () -> ArrayDeque.class.getConstructor().newInstance().isEmpty()),
         gives("a method handle", 6L, () -> invoke(MethodHandles.insertArguments(twice(), 0, 3L))),
+        gives("a privileged action in a context", "done", StartUpTest::privileged),
         gives("a stream", 3, () -> IntStream.range(0, 3).boxed().toList().size()),
         gives("a weak map", 1, () -> new WeakHashMap<>(Map.of("key", 1)).get("key")));
   }

@@ -3,6 +3,8 @@ package io.bchan.explorer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.bchan.explorer.internal.survey.Subject;
+import io.bchan.explorer.internal.survey.Surveyor;
 import io.bchan.support.corpus.BareLock;
 import io.bchan.support.corpus.BareQueue;
 import java.time.Duration;
@@ -15,6 +17,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -266,6 +269,24 @@ class SurveyTest {
     assertThat(Thread.interrupted()).isTrue();
     assertThat(findings.status()).isEqualTo(Verdict.Status.NO_VERDICT);
     assertThat(findings.toString()).contains("interrupted", "200 scenarios");
+  }
+
+  @Test
+  void aSurveyWhoseTimeEndsBeforeTwoThreadsMeetDoesNotHold() {
+    Subject subject = Survey.queue(2, ArrayBlockingQueue::new).learn(EXPLORER);
+    Surveyor surveyor =
+        new Surveyor(
+            subject,
+            (program, races) -> {
+              while (program.names().size() > 1 && !Thread.currentThread().isInterrupted()) {
+                LockSupport.park();
+              }
+              return EXPLORER.explore(new Scenario.Fixed(program));
+            },
+            count -> {});
+    surveyor.run(2, () -> surveyor.mostCalls > 1);
+    assertThat(Findings.of(subject, surveyor, List.of(), "", "").toString())
+        .startsWith("No verdict: the survey ended before any two calls had met");
   }
 
   @Test

@@ -1,8 +1,6 @@
 package io.bchan.explorer.internal.guest;
 
 import io.bchan.explorer.internal.memory.Monitors;
-import java.security.PrivilegedAction;
-import java.security.PrivilegedExceptionAction;
 import java.time.Instant;
 import java.util.concurrent.ForkJoinPool;
 
@@ -64,12 +62,6 @@ final class Replacements {
 
   static double random() {
     return Vm.chooseEnd() == 0 ? 0 : 1 - 0x1p-53;
-  }
-
-  static Object privileged(Object action) throws Exception {
-    return action instanceof PrivilegedAction<?> plain
-        ? plain.run()
-        : ((PrivilegedExceptionAction<?>) action).run();
   }
 
   static void waitUntimed(Object monitor) throws InterruptedException {

@@ -13,6 +13,9 @@ public enum Simplification {
   REFERENCE_QUEUES("No reference was put in its queue."),
   RANDOMNESS(
       "Random numbers took only the two ends of a long range, and in the set-up the lowest."),
+  SEED("A random generator's seed, or the id of the process, took one value."),
+  STRING_POOL(
+      "Whether the JVM had interned a text already was not varied, and no interned string was collected."),
   SET_ORDER("The elements of Set.of and Map.of came in one order."),
   MANY_PROCESSORS("The machine had more than one processor."),
   MACHINE("The machine had four processors, a gigabyte of heap and 512 frames to a stack."),

@@ -33,9 +33,7 @@ public final class Attempts {
       }
       Exploration best = systematic(plan, maxStates, plan.walks() > 0 ? walks::begin : () -> {});
       if (plan.effort() != Plan.Effort.BRIEF && best.wantsOnlyOneProcessor()) {
-        Attempts onOne = new Attempts(machines, progress);
-        onOne.fidelity = fidelity.and(Fidelity.ONE_PROCESSOR);
-        best = best.and(onOne.systematic(plan, maxStates, () -> {}));
+        best = withOneProcessorToo(best, plan, maxStates);
       }
       if (plan.walks() > 0 && best.found == null && best.coverage != Extent.EXHAUSTIVE) {
         best.add(walks.result());
@@ -51,6 +49,17 @@ public final class Attempts {
       return exact.found != null || exact.ended ? exact : first;
     }
     return first;
+  }
+
+  private Exploration withOneProcessorToo(Exploration onMany, Plan plan, int maxStates) {
+    Attempts onOne = new Attempts(machines, progress);
+    onOne.fidelity = fidelity.and(Fidelity.ONE_PROCESSOR);
+    try {
+      return onMany.and(onOne.systematic(plan, maxStates, () -> {}));
+    } catch (Refusal refusal) {
+      onMany.account.add("On one processor it cannot be run: " + refusal.getMessage() + ".");
+      return onMany;
+    }
   }
 
   public Exploration steer(List<Integer> numbers) {

@@ -9,7 +9,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingDeque;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingDeque;
 import org.jspecify.annotations.Nullable;
 
@@ -55,10 +54,9 @@ final class Lookahead implements AutoCloseable {
   /** The tasks that have been taken from their layer, in its order. */
   private final ArrayDeque<Task> window = new ArrayDeque<>();
 
-  /** An empty batch ends the second thread. */
   private final BlockingDeque<List<Job>> batches = new LinkedBlockingDeque<>();
 
-  private @Nullable CompletableFuture<Void> running;
+  private @Nullable SecondThread running;
 
   /** How many prepared steps have been used. */
   long used;
@@ -72,14 +70,9 @@ final class Lookahead implements AutoCloseable {
   void begin() {
     if (running == null) {
       Stepper stepper = new Stepper(machine.twin());
-      running =
-          CompletableFuture.runAsync(
-              () -> serve(stepper),
-              task -> {
-                Thread thread = new Thread(task, "bchan-lookahead");
-                growth.shareWith(thread);
-                thread.start();
-              });
+      running = new SecondThread("bchan-lookahead", () -> serve(stepper));
+      growth.shareWith(running);
+      running.start();
     }
   }
 
@@ -149,8 +142,8 @@ final class Lookahead implements AutoCloseable {
 
   private void serve(Stepper stepper) {
     try {
-      for (List<Job> batch = batches.takeLast(); !batch.isEmpty(); batch = batches.takeLast()) {
-        for (Job job : batch) {
+      while (!Thread.currentThread().isInterrupted()) {
+        for (Job job : batches.takeLast()) {
           if (!job.needless) {
             job.prepared = growth.read(() -> new Prepared(growth.count(), steps(job, stepper)));
           }
@@ -181,12 +174,12 @@ final class Lookahead implements AutoCloseable {
   public void close() {
     growth.resume();
     if (running != null) {
-      beginPass();
-      batches.addLast(List.of());
-      // If it ran out of memory, it has changed nothing.
-      running.handle((result, failure) -> true).join();
+      // Nothing here allocates, since the heap may be full.
+      running.interrupt();
+      running.await();
       running = null;
       growth.shareWith(null);
+      beginPass();
     }
   }
 }

@@ -135,7 +135,8 @@ final class Spins {
   private @Nullable End runOut(State state, int thread, Lap first, boolean remembered) {
     long key =
         Hashes.mix(
-            Hashes.mix(state.privateHash(thread), first.digest + first.values), first.end().privateHash(thread));
+            Hashes.mix(state.privateHash(thread), first.digest + first.values),
+            first.end().privateHash(thread));
     Snapshot known = remembered ? ends.get(key) : null;
     if (known != null || (remembered && neverEnd.contains(key))) {
       return known == null ? null : new End(state.with(thread, known.inNextPhase()), first.fair);

@@ -1,7 +1,5 @@
 package io.bchan.explorer.internal.search;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Walks implements AutoCloseable {
   private final Function<BooleanSupplier, Exploration> work;
-  private @Nullable CompletableFuture<Exploration> begun;
+  private @Nullable SecondThread thread;
+  private @Nullable Exploration result;
 
   /** Volatile, so that the other thread is sure to see it. */
   private volatile boolean needless;
@@ -23,19 +22,18 @@ final class Walks implements AutoCloseable {
   }
 
   void begin() {
-    if (begun == null) {
-      begun =
-          CompletableFuture.supplyAsync(this::run, task -> new Thread(task, "bchan-walks").start());
+    if (thread == null) {
+      thread = new SecondThread("bchan-walks", () -> result = run());
+      thread.start();
     }
   }
 
   Exploration result() {
-    try {
-      return begun == null ? run() : begun.join();
-    } catch (CompletionException e) {
-      // This gives a refusal on the caller's thread, and has the heap that the search has let go.
-      return run();
+    if (thread != null) {
+      thread.await();
     }
+    // If it failed, this gives a refusal on the caller's thread, or has the search's heap.
+    return result != null ? result : run();
   }
 
   private Exploration run() {
@@ -45,8 +43,8 @@ final class Walks implements AutoCloseable {
   @Override
   public void close() {
     needless = true;
-    if (begun != null) {
-      begun.handle((result, failure) -> true).join();
+    if (thread != null) {
+      thread.await();
     }
   }
 }

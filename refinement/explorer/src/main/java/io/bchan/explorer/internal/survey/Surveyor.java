@@ -51,6 +51,10 @@ public final class Surveyor {
   public int explored;
   public int exhaustive;
   public int mostCalls;
+
+  /** Whether a script with more than one thread has been explored. */
+  public boolean threadsMet;
+
   public final List<Verdict> undecided = new ArrayList<>();
 
   /**
@@ -90,6 +94,11 @@ public final class Surveyor {
             throw new InterruptedException();
           }
           if (explored > 0 && timeIsUp.getAsBoolean()) {
+            for (Pending pending : running) {
+              if (pending.verdict.isDone()) {
+                finish(pending);
+              }
+            }
             return;
           }
           if (running.size() < 4 * cores && !waiting.isEmpty()) {
@@ -178,6 +187,7 @@ public final class Surveyor {
     }
     exhaustive += verdict.coverage() == Verdict.Coverage.EXHAUSTIVE ? 1 : 0;
     mostCalls = Math.max(mostCalls, pending.script.size());
+    threadsMet |= pending.script.threads().size() > 1;
     progress.accept(++explored);
     return Optional.empty();
   }

@@ -20,6 +20,7 @@ final class Assumptions implements Opcodes {
 
   private final Profile profile;
   private final Map<Field, Simplification> ofTheMachine = new HashMap<>();
+  private final Set<Klass> seeded = new HashSet<>();
   private final Set<Field> read = new HashSet<>();
 
   Assumptions(Profile profile) {
@@ -36,11 +37,29 @@ final class Assumptions implements Opcodes {
     if (how != null) {
       profile.simplify(how);
     }
-    if (field.owner().name.equals(SALTED)
-        && field.name().matches("SALT.*|REVERSE")
-        && field.owner().stage == Klass.Stage.DONE) {
-      profile.simplify(Simplification.SET_ORDER);
+    Klass owner = field.owner();
+    if (owner.stage != Klass.Stage.DONE) {
+      return;
     }
+    if (owner.name.equals(SALTED)) {
+      if (field.name().matches("SALT.*|REVERSE")) {
+        profile.simplify(Simplification.SET_ORDER);
+      }
+    } else if (seeded.contains(owner)) {
+      profile.simplify(Simplification.SEED);
+    }
+  }
+
+  /** Says that an initialiser of the JDK's has taken a seed from the clock. */
+  void seeds(Klass type) {
+    profile.growth.announce();
+    seeded.add(type);
+  }
+
+  /** Returns whether this is the JDK's own code, and not a stub through which a user calls it. */
+  static boolean isTheJdks(Klass caller) {
+    return (caller.name.startsWith("java/") || caller.name.startsWith("jdk/"))
+        && !caller.name.contains("$$");
   }
 
   /**
@@ -49,7 +68,8 @@ final class Assumptions implements Opcodes {
    * by it, and promise the same whatever it is.
    */
   void asksTheMachine(Insn call) {
-    if (call.method.owner.name.startsWith("java/util/concurrent/")) {
+    if (call.method.owner.name.startsWith("java/util/concurrent/")
+        && isTheJdks(call.method.owner)) {
       return;
     }
     profile.growth.announce();

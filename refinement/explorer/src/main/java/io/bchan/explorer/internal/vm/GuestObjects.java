@@ -1,6 +1,7 @@
 package io.bchan.explorer.internal.vm;
 
 import io.bchan.explorer.internal.code.Classes;
+import io.bchan.explorer.internal.code.Fidelity;
 import io.bchan.explorer.internal.code.Field;
 import io.bchan.explorer.internal.code.Insn;
 import io.bchan.explorer.internal.code.Klass;
@@ -25,12 +26,16 @@ final class GuestObjects {
   /** The JDK returns literals such as "true", and none much longer. */
   private static final int LONGEST_LITERAL = 32;
 
+  private record Setting(String text) {}
+
   private final Classes classes;
+  private final Fidelity fidelity;
   private final Memory memory;
   private final Map<Object, Obj> interned;
   private final Map<Obj, Insn> origins;
 
-  GuestObjects(Classes classes, Memory memory) {
+  GuestObjects(Classes classes, Fidelity fidelity, Memory memory) {
+    this.fidelity = fidelity;
     this.classes = classes;
     this.memory = memory;
     interned = new HashMap<>();
@@ -40,6 +45,7 @@ final class GuestObjects {
   /** Has the same objects as another, in its own memory. */
   GuestObjects(GuestObjects other, Memory memory) {
     classes = other.classes;
+    fidelity = other.fidelity;
     this.memory = memory;
     interned = other.interned;
     origins = other.origins;
@@ -138,9 +144,26 @@ final class GuestObjects {
 
   /** Returns the interned equal of a real string or box. */
   long reference(@Nullable Object value) {
-    if (value == null) {
+    if (value instanceof String text) {
+      StringPool.belongsToTheJvm(fidelity, text);
+    }
+    return value == null ? 0 : canonical(value);
+  }
+
+  /** Returns the one string, which is not interned, for the value of a property or a variable. */
+  long setting(@Nullable String text) {
+    if (text == null) {
       return 0;
     }
+    Obj string = get(intern(Classes.STRING, new Setting(text)));
+    if (string.host instanceof Setting) { // It is new, so growth has been announced.
+      string.host = text;
+    }
+    return string.ref();
+  }
+
+  /** As {@link #reference}, for {@link StringPool}, which may yet put another in its place. */
+  long canonical(Object value) {
     Obj known = interned.get(value);
     return known != null
         ? known.ref()

@@ -126,7 +126,7 @@ final class HostCall implements Native {
   @SuppressWarnings("ReferenceEquality")
   private long reference(NativeCall call, @Nullable Object result, @Nullable Object[] arguments) {
     if (target.getDeclaringClass() == System.class) {
-      return call.objects.reference(result);
+      return call.objects.setting((String) result);
     }
     if (result != null && result.getClass().isArray()) {
       return HostValues.in(call, result);

@@ -200,10 +200,12 @@ final class Instructions implements Opcodes {
       insn.link =
           constant instanceof Type type
               ? objects.mirror(classes.get(type.getInternalName()))
-              : objects.constant(constant);
+              : constant instanceof String
+                  ? objects.canonical(constant)
+                  : objects.constant(constant);
     }
     long value = (Long) insn.link;
-    if (constant instanceof String text && StringPool.isTimed(machine, text)) {
+    if (constant instanceof String text && StringPool.isTimed(machine.fidelity, text)) {
       value = StringPool.first(machine, text, value);
     }
     complete(0, constant instanceof Long || constant instanceof Double ? 2 : 1, value);

@@ -83,7 +83,11 @@ final class JdkNatives {
           call -> call.machine.linker.singleton("Ljdk/internal/access/JavaLangAccess;");
       case "Paths.get", "Path.of" -> call -> call.machine.linker.singleton("Ljava/nio/file/Path;");
       case "File.<init>" -> call -> 0;
-      case "ProcessHandleImpl.pid" -> call -> 1;
+      case "ProcessHandleImpl.pid" ->
+          call -> {
+            call.memory.profile.simplify(Simplification.SEED);
+            return 1;
+          };
       case "ForkJoinPool.commonPool", "ForkJoinPool.asyncCommonPool" ->
           call -> call.machine.linker.singleton("Ljava/util/concurrent/ForkJoinPool;");
       case "ForkJoinPool.getCommonPoolParallelism" -> call -> ofTheMachine(call, PROCESSORS - 1);
@@ -157,7 +161,11 @@ final class JdkNatives {
   /** For start-up code that only looks at the address. Any use of the contents is refused. */
   private static long directBuffer(NativeCall call) {
     Obj buffer = call.objects.get(call.machine.linker.singleton("Ljava/nio/DirectByteBuffer;"));
-    buffer.base[GuestObjects.slotOf(buffer.type, "address")] = 1 << 12;
+    int address = GuestObjects.slotOf(buffer.type, "address");
+    if (buffer.base[address] == 0) {
+      call.memory.profile.growth.announce();
+      buffer.base[address] = 1 << 12;
+    }
     return buffer.ref();
   }
 

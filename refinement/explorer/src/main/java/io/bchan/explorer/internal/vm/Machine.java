@@ -106,7 +106,9 @@ public final class Machine {
     lockModels = first == null ? new LockModels(classes.growth) : first.lockModels;
     assumptions = first == null ? new Assumptions(profile) : first.assumptions;
     objects =
-        first == null ? new GuestObjects(classes, memory) : new GuestObjects(first.objects, memory);
+        first == null
+            ? new GuestObjects(classes, fidelity, memory)
+            : new GuestObjects(first.objects, memory);
     initialisers = new Initialisers(this, first == null ? null : first.initialisers);
     alone = first == null ? new Alone(this) : first.alone;
     synthetics = new Synthetics(classes);

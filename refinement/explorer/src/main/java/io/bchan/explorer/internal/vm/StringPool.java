@@ -1,18 +1,24 @@
 package io.bchan.explorer.internal.vm;
 
 import io.bchan.explorer.internal.code.Classes;
+import io.bchan.explorer.internal.code.Fidelity;
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Restart;
 import io.bchan.explorer.internal.memory.Memory;
 import io.bchan.explorer.internal.memory.Mode;
 import io.bchan.explorer.internal.memory.Obj;
+import io.bchan.explorer.internal.memory.Simplification;
 
 /**
  * The JVM's table of interned strings. The first string of a text to be interned, or to be loaded
  * as a literal, stands for that text from then on. If a thread calls {@code intern}, which one that
- * is depends on the schedule, so the text is <i>timed</i>: it gets a location of its own.
+ * is depends on the schedule, so the text is <i>timed</i>: it gets a location of its own, unless it
+ * turns out to be one that the JVM has had all along.
  */
 final class StringPool {
+  private static final String TIMED = "timed ";
+  private static final String OF_THE_JVM = "the JVM's ";
+
   private record Entry(String text) {}
 
   private StringPool() {}
@@ -20,24 +26,39 @@ final class StringPool {
   static long intern(NativeCall call) {
     Machine machine = call.machine;
     String text = call.string(0);
+    if (!isSettled(machine, text)) {
+      call.memory.profile.simplify(Simplification.STRING_POOL);
+    }
+    if (machine.fidelity.isTimed(OF_THE_JVM + text)) {
+      return machine.objects.canonical(text);
+    }
     if (!machine.alone.started) {
       return machine.objects.internIfFirst(call.obj(0));
     }
-    if (!isTimed(machine, text) && !isSettled(machine, text)) {
-      throw Restart.timing(nameOf(text));
+    if (!isTimed(machine.fidelity, text) && !isSettled(machine, text)) {
+      throw Restart.timing(TIMED + text);
     }
     return first(machine, text, call.value(0));
   }
 
-  static boolean isTimed(Machine machine, String text) {
-    return !machine.fidelity.timed().isEmpty() && machine.fidelity.isTimed(nameOf(text));
+  static boolean isTimed(Fidelity fidelity, String text) {
+    return !fidelity.timed().isEmpty()
+        && fidelity.isTimed(TIMED + text)
+        && !fidelity.isTimed(OF_THE_JVM + text);
+  }
+
+  /** Says that the JVM or the JDK has a string of this text, such as a class's name. */
+  static void belongsToTheJvm(Fidelity fidelity, String text) {
+    if (isTimed(fidelity, text)) {
+      throw Restart.timing(OF_THE_JVM + text);
+    }
   }
 
   /** Returns the string that stands for a text; if none does yet, the candidate. */
   static long first(Machine machine, String text, long candidate) {
     Memory memory = machine.memory;
-    if (isSettled(machine, text)) {
-      return machine.objects.reference(text);
+    if (!machine.alone.started || isSettled(machine, text)) {
+      return machine.objects.canonical(text);
     }
     if (memory.direct) {
       memory.isolation.broken();
@@ -52,10 +73,6 @@ final class StringPool {
 
   private static boolean isSettled(Machine machine, String text) {
     Obj known = machine.objects.findInterned(text);
-    return known != null && known.id < machine.cast.objectCount;
-  }
-
-  private static String nameOf(String text) {
-    return '"' + text;
+    return known != null && (!machine.alone.started || known.id < machine.cast.objectCount);
   }
 }

@@ -29,7 +29,11 @@ final class UnsafeNatives {
           method.argumentSlots == 2
               ? call -> offset(call.host(1, Field.class))
               : call -> offset(call.machine.linker.field(call.klass(1), call.string(2)));
-      case "staticFieldOffset" -> call -> offset(call.host(1, Field.class));
+      case "staticFieldOffset" ->
+          call -> {
+            call.machine.assumptions.reads(call.host(1, Field.class));
+            return offset(call.host(1, Field.class));
+          };
       case "staticFieldBase" ->
           call -> call.machine.statics(call.host(1, Field.class).owner()).ref();
       case "arrayBaseOffset" -> call -> BASE;
@@ -56,7 +60,9 @@ final class UnsafeNatives {
     }
     boolean narrow = name.matches("(loadLoad|storeStore)Fence");
     return call -> {
-      if (narrow && !call.memory.direct && !call.frames.place().method.owner.system) {
+      if (narrow
+          && !call.memory.direct
+          && !Assumptions.isTheJdks(call.frames.place().method.owner)) {
         call.memory.profile.simplify(Simplification.NARROW_FENCES);
       }
       call.memory.fence(mode);

@@ -46,7 +46,7 @@ final class VmNatives {
       case "ignoreFairness" -> action(call -> call.machine.lockModels.noteLaxity());
       case "givesAnId" -> call -> truth(simplifiesForUser(call, Simplification.IDENTITY));
       case "guessesTheTime" -> call -> truth(simplifiesForUser(call, Simplification.CLOCK));
-      case "property" -> call -> call.objects.reference(System.getProperty(call.string(0)));
+      case "property" -> call -> call.objects.setting(System.getProperty(call.string(0)));
       case "propertyNames" ->
           call ->
               HostValues.in(
@@ -117,6 +117,7 @@ final class VmNatives {
     Memory memory = call.memory;
     Klass initialising = memory.store.heap.maker;
     if (initialising != null && initialising.system) { // It only wants a seed.
+      call.machine.assumptions.seeds(initialising);
       return call.frames.time.now();
     }
     memory.isolation.broken();
@@ -136,7 +137,7 @@ final class VmNatives {
   /** The JDK's own use of a model does not depend on what it leaves out. */
   private static boolean simplifiesForUser(NativeCall call, Simplification how) {
     Klass caller = call.frames.places[call.frames.depth - 2].method.owner;
-    boolean forUser = !caller.system || !caller.name.startsWith("java/");
+    boolean forUser = !Assumptions.isTheJdks(caller);
     if (forUser) {
       call.memory.profile.simplify(how);
     }
