@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.platform.engine.reporting.ReportEntry;
 import org.junit.platform.launcher.TestExecutionListener;
@@ -28,6 +29,11 @@ class FailureReportTest {
     @Property(seed = "1")
     void fails(@ForAll Schedule schedule) {
       schedule.run(CLIMB).assertHolds(Claim.invariant("Small", n -> n < 5));
+    }
+
+    @Property(seed = "1")
+    void failsInASearch(@ForAll @IntRange(min = 2, max = 9) int most) {
+      CLIMB.check(Claim.invariant("Small", n -> n < most)).assertHolds();
     }
 
     @Property(seed = "1")
@@ -65,6 +71,13 @@ class FailureReportTest {
         .containsSubsequence("seed = ", "Original Sample", "Smallest Failure", "breaks Small", "Up")
         .containsOnlyOnce("Init")
         .endsWith("Schedule.parse(\"0 0x4\")");
+  }
+
+  @Test
+  void soDoesThatOfASearchWithGeneratedParameters() {
+    assertThat(report("failsInASearch", int.class))
+        .containsSubsequence("Smallest Failure", "false in state 3", "Init")
+        .containsOnlyOnce("Init");
   }
 
   @Test

@@ -117,7 +117,8 @@ class ShippedSpecsSampledTest {
         schedule);
   }
 
-  @Property(seed = "5", tries = 1000)
+  /** About one schedule in a few thousand shows it, so a new seed needs many tries. */
+  @Property(seed = "5", tries = 100_000)
   @AddLifecycleHook(ForgettingAWaiter.class)
   void withoutPassingOnAWaiterIsForgotten(@ForAll("longSchedules") Schedule schedule) {
     wake(Catalog.module("LockFreeLine").model("Waiters=3 L=3"), "NoPassingOnSpec", schedule);

@@ -1,9 +1,5 @@
 package io.bchan.jqwik.internal;
 
-import io.bchan.checker.Result;
-import io.bchan.explorer.Scenario;
-import io.bchan.explorer.Verdict;
-import io.bchan.jqwik.Run;
 import io.bchan.jqwik.Schedule;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,8 +22,13 @@ import net.jqwik.api.lifecycle.PropertyLifecycleContext;
  * Properties that do not use the kit are left alone.
  */
 public final class ShrunkLast implements AroundPropertyHook {
+  // By name, so that a property of specs alone never loads the explorer.
   private static final Set<String> THROWERS =
-      Set.of(Run.class.getName(), Result.class.getName(), Verdict.class.getName());
+      Set.of(
+          "io.bchan.checker.Result",
+          "io.bchan.explorer.Findings",
+          "io.bchan.explorer.Verdict",
+          "io.bchan.jqwik.Run");
 
   /** For the service loader. */
   public ShrunkLast() {}
@@ -56,8 +57,7 @@ public final class ShrunkLast implements AroundPropertyHook {
   }
 
   private static boolean usesTheKit(FalsifiedSample sample) {
-    return sample.parameters().stream()
-            .anyMatch(p -> p instanceof Schedule || p instanceof Scenario)
+    return sample.parameters().stream().anyMatch(Schedule.class::isInstance)
         || sample.falsifyingError().stream()
             .flatMap(error -> Stream.of(error.getStackTrace()).limit(1))
             .anyMatch(top -> THROWERS.contains(top.getClassName()));
