@@ -112,18 +112,18 @@ public final class Catalog {
           new SpecModule(
               "ShippedRing",
               "The ring as shipped",
-              "N=4 L=9 Batch=2 Stride=2",
+              "N=4 L=9 Batch=2 Stride=2 Whole=FALSE",
               ShippedRingSpec::define,
               "invariant BufMutex, invariant Cleared, Spec => Stable, Spec => RefinesBBuf, Spec => NothingLost, FairSpec => RefinesFairBChan, FairCancelSpec => Finishes"),
           new SpecModule(
               "ShippedLock",
-              "BakeryLock as shipped",
+              "A model of BakeryLock",
               "Threads=2 Slots=2 MaxNum=4 Flags=TRUE",
               ShippedLockSpec::define,
               "invariant MutualExclusion, invariant NoLeak, Spec => FCFS, FairSpec => StarvationFree under BelowMax"),
           new SpecModule(
               "ShippedChannel",
-              "The guarded channels as shipped",
+              "A model of the guarded channels",
               "Senders=2 Receivers=1 N=1 L=3 SingleLock=FALSE",
               ShippedChannelSpec::define,
               "Spec => ExactlyOnce, invariant NothingLost, Spec => RefinesBChan, Spec => FCFS, FairSpec => NoLostWakeUp, EagerSpec => RefinesFairBChan"),
@@ -135,13 +135,13 @@ public final class Catalog {
               "Spec => RefinesBChan, Spec => Truthful, Spec => StaysClosed, OneSenderSpec => SenderEnds, OneReceiverSpec => ReceiverEnds"),
           new SpecModule(
               "LockFreeLine",
-              "Their waiters",
+              "A model of their waiters",
               "Waiters=2 Ringers=1 L=2 MostWoken=2",
               LockFreeLineSpec::define,
               "FairSpec => NoLostWakeUp"),
           new SpecModule(
               "Select",
-              "A wait on two channels",
+              "A model of Select, on two channels",
               "Selects=1 Plain=1 L=1 Stops=TRUE",
               SelectSpec::define,
               "invariant AtMostOne, invariant NothingRegistered, FairSpec => NoLostWakeUp"));

@@ -1,6 +1,6 @@
 ---------------------------- MODULE LockFreeLine ----------------------------
-\* The waiting of one side of LockFreeChannels. The channel is a count of items, each of
-\* which lets one waiter go on. Where the class gives each stamp and each round a new
+\* A model of the waiting of one side of LockFreeChannels. The channel is a count of items,
+\* each of which lets one waiter go on. Where the class gives each stamp and each round a new
 \* number, a ringer has a flag that the next store clears. Not checked with TLC.
 EXTENDS Integers
 CONSTANTS Waiters, Ringers, L, MostWoken

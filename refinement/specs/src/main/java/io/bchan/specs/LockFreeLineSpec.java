@@ -11,9 +11,10 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The waiting of one side of LockFreeChannels. The channel is reduced to a count of items, messages
- * or room, each of which lets one waiter go on. The first processes wait once each, and each of the
- * others adds L items, or closes. A running thread may take an item at any time.
+ * A model of the waiting of one side of LockFreeChannels, written from the code and not checked
+ * against it. The channel is reduced to a count of items, messages or room, each of which lets one
+ * waiter go on. The first processes wait once each, and each of the others adds L items, or closes.
+ * A running thread may take an item at any time.
  *
  * <p>Where the class gives each stamp and each round a new number, a ringer here has a flag that
  * the next store clears.

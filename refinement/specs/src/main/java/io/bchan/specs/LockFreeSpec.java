@@ -9,12 +9,16 @@ import io.bchan.checker.State;
 import io.bchan.checker.Var;
 import io.bchan.checker.Variables;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
  * The try forms and close of LockFreeChannels, with a step for each shared access. The first
  * processes send and the rest receive. A message gets its number as it is stored, since the order
  * of the input is only settled then.
+ *
+ * <p>The explorer's SpecStepsTest checks that the compiled class's writes to its slots, links,
+ * back, front and hints are steps of Spec, or with batches, waiting and size, of LookingSpec.
  */
 final class LockFreeSpec {
   enum At {
@@ -22,8 +26,11 @@ final class LockFreeSpec {
     begin,
     hint,
     p1,
+    advance,
     room,
     readC,
+    seek,
+    rehint,
     count,
     raise,
     p2,
@@ -66,10 +73,10 @@ final class LockFreeSpec {
   private final Var.Int sent;
   private final Var.Int got;
   private final Var.Int out;
-  private final Var.Int seg;
-  private final Var.Int at;
-  private final Var.Int head;
+  private final LockFreeCursor tail;
+  private final LockFreeCursor head;
   private final Var.Flag closing;
+  private final Var.Flag looking;
 
   private LockFreeSpec(Parameters parameters) {
     senders = parameters.number("Senders", 1, 8);
@@ -90,127 +97,164 @@ final class LockFreeSpec {
     sent = vars.scalar("sent", 0, length);
     got = vars.scalar("got", 0, length);
     out = vars.array("out", length, 0, length);
-    seg = vars.ints("seg", 0, segments);
-    at = vars.ints("at", 0, places);
-    head = vars.ints("head", 0, length);
+    tail = cursor(vars.ints("seg", 0, segments), vars.ints("at", 0, places));
+    head = cursor(vars.ints("from", 0, segments), vars.ints("head", 0, places));
     closing = vars.flags("closing");
+    looking = vars.flags("looking");
+  }
+
+  private LockFreeCursor cursor(Var.Int segments, Var.Int places) {
+    return new LockFreeCursor(slot, link, stride, segments, places);
   }
 
   private List<Action<State>> sender(int i, Fault fault) {
     return List.of(
         vars.step(i, idle, begin).labelled("send").when(s -> s.get(sent) < length),
         vars.step(i, idle, begin).labelled("close").then(s -> s.set(closing, i, true)),
-        vars.step(i, begin, hint).then(s -> s.set(seg, i, s.get(back))),
-        vars.step(i, hint, p1).then(s -> startAt(s, i, s.get(p))),
+        vars.step(i, begin, hint).then(s -> tail.enter(s, i, s.get(back))),
+        vars.step(i, hint, p1).then(s -> tail.startAt(s, i, s.get(p))),
         vars.step(i, p1, p1).then(s -> lookForRoom(s, i, fault)),
-        vars.step(i, moveBack, begin).then(s -> go(help(s, i), i, begin)),
-        vars.branch(i, room, s -> s.get(at, i) < s.get(limit) ? p2 : readC),
-        vars.step(i, readC, count)
-            .then(s -> s.set(head, i, s.get(c)))
-            .then(s -> fits(s, i) || fault == Fault.TRUSTS_HINT ? decide(s, i) : s),
-        vars.step(i, count, count)
-            .then(s -> s.get(slot, s.get(head, i)) == TAKEN ? next(s, head, i) : decide(s, i)),
-        vars.step(i, raise, p2).then(s -> s.set(limit, s.get(head, i) + n).set(head, i, 0)),
+        vars.step(i, advance, begin).then(s -> go(help(s, tail.segment(s, i)), i, begin)),
+        vars.branch(i, room, s -> tail.place(s, i) < s.get(limit) ? p2 : readC),
+        vars.step(i, readC, seek).then(s -> measure(s, i, s.get(c), fault)),
+        vars.step(i, seek, rehint).then(s -> head.enter(s, i, s.get(front))),
+        vars.step(i, rehint, count).then(s -> head.startAt(s, i, s.get(c))),
+        vars.step(i, count, count).then(s -> lookForHead(s, i, t -> decide(t, i))),
+        vars.step(i, raise, p2).then(s -> head.forget(s.set(limit, head.place(s, i) + n), i)),
         vars.step(i, p2, p3).then(s -> store(s, i)),
-        vars.step(i, p3, idle).then(s -> go(s.set(p, s.get(at, i) + 1), i, idle)));
+        vars.step(i, p3, idle).then(s -> go(s.set(p, tail.place(s, i) + 1), i, idle)));
+  }
+
+  /**
+   * The hints are not volatile. A read may give an old value, and by Hints no c was ever past cBar.
+   * A store may take its place before another thread's, and so never be the newest.
+   */
+  private List<Action<State>> weakHints(int i, Fault fault) {
+    if (i > senders) {
+      return threads - senders > 1 ? List.of(overtaken(i, c3)) : List.of();
+    }
+    Action<State> oldC =
+        vars.step(i, readC, seek)
+            .labelled("oldC")
+            .pick(0, length, (s, k) -> k <= cBar(s), (s, k) -> measure(s, i, k, fault));
+    return senders == 1
+        ? List.of(oldC)
+        : List.of(
+            oldC,
+            vars.step(i, room, readC).labelled("oldLimit"),
+            vars.step(i, raise, p2).labelled("raiseOvertaken").then(s -> head.forget(s, i)),
+            overtaken(i, p3));
+  }
+
+  private Action<State> overtaken(int i, At store) {
+    return vars.step(i, store, idle).labelled(store + "Overtaken").then(s -> go(s, i, idle));
   }
 
   private State lookForRoom(State s, int i, Fault fault) {
-    int item = item(s, i);
+    int item = tail.item(s, i);
     if (item == NULL || item == END) {
       return item == END ? go(s, i, idle) : s.goTo(i, s.is(closing, i) ? p2 : room);
     }
-    if (atEnd(s, i)) {
-      return item == LINKED ? s.goTo(i, moveBack) : go(s, i, begin);
+    if (tail.atEnd(s, i)) {
+      return item == LINKED ? s.goTo(i, advance) : go(s, i, begin);
     }
-    return fault == Fault.WAITS_FOR_HINT ? go(s, i, begin) : next(s, at, i);
+    return fault == Fault.WAITS_FOR_HINT ? go(s, i, begin) : tail.next(s, i);
+  }
+
+  /** If the hint shows no room, the sender goes on to find the head itself. */
+  private State measure(State s, int i, int hinted, Fault fault) {
+    State measured = head.moveTo(s, i, hinted);
+    return fits(measured, i) || fault == Fault.TRUSTS_HINT ? decide(measured, i) : s;
   }
 
   private boolean fits(State s, int i) {
-    return s.get(at, i) < s.get(head, i) + n;
+    return tail.place(s, i) < head.place(s, i) + n;
   }
 
   private State decide(State s, int i) {
-    return fits(s, i) ? s.goTo(i, raise) : go(s, i, idle);
+    return fits(s, i) ? head.enter(s, i, 0).goTo(i, raise) : go(s, i, idle);
   }
 
   /** One compare-and-set: of END, of a new segment, or of a message. */
   private State store(State s, int i) {
-    if (item(s, i) != NULL) {
+    if (tail.item(s, i) != NULL) {
       return go(s, i, begin);
     }
     if (s.is(closing, i)) {
-      return go(put(s, i, END), i, idle);
+      return go(tail.put(s, i, END), i, idle);
     }
     if (s.get(sent) == length) {
       return go(s, i, idle); // The input has run out.
     }
-    return atEnd(s, i)
-        ? go(put(s, i, LINKED), i, begin)
-        : put(s, i, s.get(sent) + 1).set(sent, s.get(sent) + 1);
+    return tail.atEnd(s, i)
+        ? go(tail.put(s, i, LINKED), i, begin)
+        : tail.put(s, i, s.get(sent) + 1).set(sent, s.get(sent) + 1);
   }
 
-  private List<Action<State>> receiver(int i, Fault fault) {
+  private List<Action<State>> receiver(int i) {
     return List.of(
         vars.step(i, idle, begin).labelled("receive"),
-        vars.step(i, begin, hint).then(s -> s.set(seg, i, s.get(front))),
-        vars.step(i, hint, c1).then(s -> startAt(s, i, s.get(c))),
-        vars.step(i, c1, c1).then(s -> lookForMessage(s, i)),
-        vars.step(i, moveBack, moveFront).then(s -> fault == Fault.CUTS_EARLY ? s : help(s, i)),
-        vars.step(i, moveFront, cut)
+        vars.step(i, begin, hint).then(s -> head.enter(s, i, s.get(front))),
+        vars.step(i, hint, c1).then(s -> head.startAt(s, i, s.get(c))),
+        vars.step(i, c1, c1)
             .then(
-                s ->
-                    s.get(front) == s.get(seg, i)
-                        ? s.set(front, s.get(front) + 1)
-                        : go(s, i, begin)),
-        vars.step(i, cut, begin).then(s -> go(put(s, i, TAKEN), i, begin)),
-        vars.step(i, c2, c3).then(s -> item(s, i) == TAKEN ? go(s, i, begin) : take(s, i)),
-        vars.step(i, c3, idle).then(s -> go(s.set(c, s.get(at, i) + 1), i, idle)));
+                s -> lookForHead(s, i, t -> head.item(t, i) > 0 ? t.goTo(i, c2) : go(t, i, idle))),
+        vars.step(i, c2, c3).then(s -> head.item(s, i) == TAKEN ? go(s, i, begin) : take(s, i)),
+        vars.step(i, c3, idle).then(s -> go(s.set(c, head.place(s, i) + 1), i, idle)));
   }
 
-  private State lookForMessage(State s, int i) {
-    return switch (item(s, i)) {
-      case NULL, END -> go(s, i, idle);
+  private State lookForHead(State s, int i, UnaryOperator<State> found) {
+    return switch (head.item(s, i)) {
       case LINKED -> s.goTo(i, moveBack);
-      case TAKEN -> atEnd(s, i) ? go(s, i, begin) : next(s, at, i);
-      default -> s.goTo(i, c2);
+      case TAKEN -> head.atEnd(s, i) ? again(s, i) : head.next(s, i);
+      default -> found.apply(s);
     };
   }
 
+  /** Whoever finds the front segment spent moves on from it, sender or receiver. */
+  private List<Action<State>> leaving(int i, Fault fault) {
+    return List.of(
+        vars.step(i, moveBack, moveFront)
+            .then(s -> fault == Fault.CUTS_EARLY ? s : help(s, head.segment(s, i))),
+        vars.step(i, moveFront, cut)
+            .then(
+                s ->
+                    s.get(front) == head.segment(s, i)
+                        ? s.set(front, s.get(front) + 1)
+                        : again(s, i)),
+        vars.step(i, cut, begin).then(s -> again(head.put(s, i, TAKEN), i)));
+  }
+
+  /** Batches, waiters and size also look for the head outside any try, and help on the way. */
+  private List<Action<State>> looking(int i) {
+    return List.of(
+        vars.step(i, idle, moveBack)
+            .labelled("look")
+            .when(s -> s.get(link, s.get(front)) == LINKED)
+            .when(s -> cBar(s) >= (s.get(front) + 1) * stride)
+            .then(s -> head.startAt(head.enter(s, i, s.get(front)), i, cBar(s)))
+            .then(s -> s.set(looking, i, true)));
+  }
+
   private State take(State s, int i) {
-    return put(s, i, TAKEN).set(out, s.get(got), item(s, i)).set(got, s.get(got) + 1);
+    return head.put(s, i, TAKEN).set(out, s.get(got), head.item(s, i)).set(got, s.get(got) + 1);
   }
 
-  private State startAt(State s, int i, int hinted) {
-    int base = s.get(seg, i) * stride;
-    return s.set(at, i, Math.min(Math.max(hinted, base), base + stride));
+  private State help(State s, int segment) {
+    return s.get(back) == segment ? s.set(back, segment + 1) : s;
   }
 
-  private boolean atEnd(State s, int i) {
-    return s.get(at, i) == (s.get(seg, i) + 1) * stride;
-  }
-
-  /** The link stands for the slot after a segment's last. */
-  private int item(State s, int i) {
-    return atEnd(s, i) ? s.get(link, s.get(seg, i)) : s.get(slot, s.get(at, i));
-  }
-
-  private State put(State s, int i, int item) {
-    return atEnd(s, i) ? s.set(link, s.get(seg, i), item) : s.set(slot, s.get(at, i), item);
-  }
-
-  private State help(State s, int i) {
-    return s.get(back) == s.get(seg, i) ? s.set(back, s.get(back) + 1) : s;
-  }
-
-  private static State next(State s, Var.Int place, int i) {
-    return s.set(place, i, s.get(place, i) + 1);
+  /** Starts the search for the head anew. */
+  private State again(State s, int i) {
+    return s.is(looking, i)
+        ? go(s, i, idle)
+        : head.forget(s, i).goTo(i, i <= senders ? seek : begin);
   }
 
   /** Ends an attempt, and forgets its locals. */
   private State go(State s, int i, At to) {
-    State forgotten = s.goTo(i, to).set(seg, i, 0).set(at, i, 0).set(head, i, 0);
-    return to == idle ? forgotten.set(closing, i, false) : forgotten;
+    State forgotten = head.forget(tail.forget(s, i), i).goTo(i, to);
+    return to == idle ? forgotten.set(closing, i, false).set(looking, i, false) : forgotten;
   }
 
   /** The first place whose slot has had no message. */
@@ -254,7 +298,9 @@ final class LockFreeSpec {
 
   private Spec<State> spec(Fault fault) {
     return Spec.of("LockFree", start())
-        .actions(vars.each(i -> i <= senders ? sender(i, fault) : receiver(i, fault)))
+        .actions(vars.each(i -> i <= senders ? sender(i, fault) : receiver(i)))
+        .actions(vars.each(i -> leaving(i, fault)))
+        .actions(vars.each(i -> weakHints(i, fault)))
         .drawing(s -> List.of(Pictures.channel("ch", chBar(s).ch(), n)));
   }
 
@@ -282,6 +328,7 @@ final class LockFreeSpec {
     Spec<BChan<Integer>> channel =
         BChanSpec.spec(m.n, IntStream.rangeClosed(1, m.length).boxed().toList());
     return new Definitions<>(spec)
+        .spec("LookingSpec", spec.actions(m.vars.each(m::looking)))
         .spec("FairSpec", spec.fairProcessesExcept("send", "close"))
         .spec("OneSenderSpec", onlyFairTo(1, spec))
         .spec("OneReceiverSpec", onlyFairTo(m.threads, spec))

@@ -18,9 +18,14 @@ final class RingSegments {
 
   final int arrays;
   private final int entries;
+
+  /** The first segment. A ring that is made whole has spare arrays, in segments below 0. */
+  private final int first;
+
   private final Var.Int directory;
   private final Var.Int oldest;
   private final Var.Int newest;
+  private final Var.Int spare;
 
   RingSegments(Parameters parameters, Variables vars) {
     int n = parameters.number("N", 1, 100);
@@ -28,20 +33,30 @@ final class RingSegments {
     size = stride == 0 ? n : stride;
     many = n > size;
     arrays = (n - 1) / size + 2;
-    entries = many ? arrays + 1 : 2;
+    entries = many ? 2 * Integer.highestOneBit(arrays) : 2;
+    first = parameters.flag("Whole") && many ? 1 - arrays : 0;
     int last = parameters.number("L", 1, 1000) / size;
     directory = vars.array("directory", entries, 0, arrays);
-    oldest = vars.scalar("oldest", 0, last);
+    oldest = vars.scalar("oldest", first, last);
     newest = vars.scalar("newest", 0, last);
+    spare = vars.scalar("spare", 0, arrays);
   }
 
   State start(State s) {
-    return s.set(directory, 0, 1);
+    State started = s;
+    for (int segment = first; segment <= 0; segment++) {
+      started = started.set(directory, entryOf(segment), 1 - segment);
+    }
+    return started;
+  }
+
+  private int entryOf(int segment) {
+    return Math.floorMod(segment, entries);
   }
 
   /** Returns a place's array, or 0 if it has none. */
   int arrayOf(State s, int place) {
-    return s.get(directory, place / size % entries);
+    return s.get(directory, entryOf(place / size));
   }
 
   /** Returns where in buf a place's slot is, or a negative number if it has none. */
@@ -58,14 +73,23 @@ final class RingSegments {
     return many ? c / size - s.get(oldest) : 0;
   }
 
-  State drop(State s) {
-    return s.set(directory, s.get(oldest) % entries, 0).set(oldest, s.get(oldest) + 1);
+  /** Returns whether a place is the last of a segment that has not been dropped. */
+  boolean endsOneHeld(State s, int place) {
+    return (place + 1) % size == 0 && spent(s, place) >= 0;
   }
 
-  /** Gives the next segment the array of the oldest, or of the lap before. */
+  State drop(State s) {
+    return s.set(directory, entryOf(s.get(oldest)), 0).set(oldest, s.get(oldest) + 1);
+  }
+
+  /** Drops the oldest segment, and keeps its array at hand. */
+  State vacate(State s) {
+    return drop(s.set(spare, s.get(directory, entryOf(s.get(oldest)))));
+  }
+
+  /** Gives the next segment the array at hand, or that of the lap before. */
   State reuse(State s) {
-    int array = s.get(directory, s.get(many ? oldest : newest) % entries);
-    return add(many ? drop(s) : s, array);
+    return add(s, many ? s.get(spare) : s.get(directory, entryOf(s.get(newest))));
   }
 
   /** Gives the next segment a new array. */
@@ -81,6 +105,6 @@ final class RingSegments {
 
   private State add(State s, int array) {
     int next = s.get(newest) + 1;
-    return s.set(directory, next % entries, array).set(newest, next);
+    return s.set(directory, entryOf(next), array).set(newest, next).set(spare, 0);
   }
 }

@@ -1,5 +1,5 @@
 ------------------------------- MODULE Select -------------------------------
-\* Selects on two channels, each a count of items. The first processes select once on both,
+\* A model of Select on two channels, each a count of items. The first processes select once on both,
 \* the next are plain waiters on one, and the last two each add to a channel or close it.
 \* A ring is one step; LockFreeLine has its parts. Not checked with TLC.
 EXTENDS Integers, FiniteSets

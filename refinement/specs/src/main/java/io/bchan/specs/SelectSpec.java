@@ -12,10 +12,10 @@ import java.util.List;
 import java.util.function.IntPredicate;
 
 /**
- * Selects on two channels, each reduced to a count of items: messages or room. Each of the first
- * processes selects once on both. The others are plain waiters, on channels 1, 2, 1 and so on. The
- * last two each add L items to a channel, or close it. A running thread may take an item at any
- * time.
+ * A model of Select, written from its code and not checked against it. It has selects on two
+ * channels, each reduced to a count of items: messages or room. Each of the first processes selects
+ * once on both. The others are plain waiters, on channels 1, 2, 1 and so on. The last two each add
+ * L items to a channel, or close it. A running thread may take an item at any time.
  *
  * <p>A waiter's steps are on one channel each, always in the same order, and lower numbers are
  * woken first. So turns and tickets are left out. A ring is one step here; LockFreeLine has its

@@ -13,9 +13,9 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 
 /**
- * The guarded channels as shipped. The first processes send and the rest receive. A side of one
- * thread facing several has no lock, as in mpsc and spmc; SingleLock=TRUE has one lock for both
- * sides.
+ * A model of the guarded channels, written from their code and not checked against it. The first
+ * processes send and the rest receive. A side of one thread facing several has no lock, as in mpsc
+ * and spmc; SingleLock=TRUE has one lock for both sides.
  *
  * <p>The lock is reduced to what ShippedLock shows of it: it excludes, and nobody starves. The ring
  * is reduced to test, access and advance, and a look that fails is one step with parking, which the

@@ -14,11 +14,11 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 
 /**
- * BakeryLock as shipped: leased seats, the lobby, scans of those present only, parking and
- * withdrawal. Slots counts the seats beside seat 0. With Slots=0 there are no leases, and each
- * thread is an explicit participant. The variables flag, num and leased are indexed by slot, and
- * the rest by thread. Seat 0 has no flag and a standing ticket, so it needs only lone, the thread
- * that is in it.
+ * A model of BakeryLock, written from its code and not checked against it: leased seats, the lobby,
+ * scans of those present only, parking and withdrawal. Slots counts the seats beside seat 0. With
+ * Slots=0 there are no leases, and each thread is an explicit participant. The variables flag, num
+ * and leased are indexed by slot, and the rest by thread. Seat 0 has no flag and a standing ticket,
+ * so it needs only lone, the thread that is in it.
  */
 final class ShippedLockSpec {
   enum At {

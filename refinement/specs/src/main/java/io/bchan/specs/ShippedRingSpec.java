@@ -16,12 +16,17 @@ import java.util.stream.IntStream;
  * The ring as shipped, with the departures that its design comment lists. Process 1 sends, singly
  * or in batches, and closes; process 2 receives; process 3 may cancel. Either side, when refused,
  * may return or wait at its Bell. Memory is sequentially consistent, except that a ringer may miss
- * a request that it has not yet answered.
+ * a request that it has not yet answered, and the sender may read an old c at a segment's end.
  *
- * <p>A segment has Stride places, or N if that is 0. A collection may happen at any time, so any
- * array may be renewed. The short paths make the same loads and stores as the long ones, so they
- * have no steps; Stable says that the arrays which they keep at hand stay right. A bell's state is
- * kept only during a wait, which may begin in any of the three.
+ * <p>The explorer's SpecStepsTest checks that the compiled ring's writes to its slots, directory,
+ * pointers and end are steps of CancelSpec. It does not compare the bells or the parking, so those
+ * steps are a model of the class.
+ *
+ * <p>A segment has Stride places, or N if that is 0. With Whole=TRUE a ring of many segments starts
+ * with all the arrays that it can need. A collection may happen at any time, so any array may be
+ * renewed. The short paths make the same loads and stores as the long ones, so they have no steps;
+ * Stable says that the arrays which they keep at hand stay right. A bell's state is kept only
+ * during a wait, which may begin in any of the three.
  */
 final class ShippedRingSpec extends RingBase {
   enum At {
@@ -29,6 +34,7 @@ final class ShippedRingSpec extends RingBase {
     p1,
     readC,
     provide,
+    refill,
     fill,
     p2,
     p3,
@@ -108,21 +114,35 @@ final class ShippedRingSpec extends RingBase {
   /** Before p2, every place up to the one after the last message gets its array. */
   private List<Action<State>> providing(int i) {
     ToIntFunction<State> spent = s -> segments.spent(s, s.get(cSeen));
-    Predicate<State> reusable = s -> !segments.many || spent.applyAsInt(s) > 0;
-    List<Action<State>> choices =
+    At choice = segments.many ? refill : provide;
+    List<Action<State>> filling =
+        List.of(
+            vars.step(i, choice, provide).labelled("reuse").then(s -> goOn(segments.reuse(s))),
+            vars.step(i, choice, provide).labelled("renew").then(s -> goOn(segments.allocate(s))));
+    List<Action<State>> finding =
         List.of(
             vars.step(i, provide, provide)
-                .labelled("reuse")
-                .when(reusable)
-                .then(s -> goOn(segments.reuse(s))),
-            vars.step(i, provide, provide)
                 .labelled("allocate")
-                .then(s -> goOn(segments.allocate(spent.applyAsInt(s) > 0 ? segments.drop(s) : s))),
+                .when(s -> spent.applyAsInt(s) == 0)
+                .then(s -> goOn(segments.allocate(s))),
             vars.step(i, provide, provide)
                 .labelled("drop")
                 .when(s -> spent.applyAsInt(s) > 1)
-                .then(segments::drop));
-    return segments.many ? choices : choices.subList(0, 2);
+                .then(segments::drop),
+            vars.step(i, provide, refill)
+                .labelled("vacate")
+                .when(s -> spent.applyAsInt(s) > 0)
+                .then(segments::vacate),
+            // An old c hides a spent segment, for which its last place can stand.
+            vars.step(i, readC, provide)
+                .labelled("oldC")
+                .when(s -> segments.lacks(s, s.get(p) + s.get(want, i)))
+                .pick(
+                    0,
+                    length,
+                    (s, k) -> k < s.get(c) && s.get(p) < k + n && segments.endsOneHeld(s, k),
+                    (s, k) -> reserve(s.set(cSeen, k))));
+    return segments.many ? Parking.join(List.of(filling, finding)) : filling;
   }
 
   private State close(State s) {
@@ -255,6 +275,7 @@ final class ShippedRingSpec extends RingBase {
     return List.of(
         vars.step(i, refused, idle),
         vars.step(i, refused, register)
+            .labelled("wait")
             .pick(UNWANTED, FENCED, (s, k) -> true, (s, k) -> s.set(bell, i, k)),
         vars.step(i, look, idle).when(ready).then(s -> parking.clear(s, i).set(bell, i, UNWANTED)),
         vars.step(i, look, patience).when(ready.negate()),
@@ -270,6 +291,22 @@ final class ShippedRingSpec extends RingBase {
   private Action<State> wakeBoth(int i) {
     return vars.step(i, ending, stopped)
         .then(s -> parking.clear(parking.clear(s, SENDER), RECEIVER));
+  }
+
+  /** Until the canceller has alerted them, the short paths go on as if the ring were open. */
+  private List<Action<State>> cancelling(int i) {
+    Predicate<State> unannounced = s -> s.at(i, ending);
+    return List.of(
+        vars.step(i, idle, ending).labelled("cancel").then(s -> s.set(end, CANCELLED)),
+        vars.step(SENDER, p1, readC)
+            .labelled("sendUnalerted")
+            .when(unannounced.and(s -> s.get(want, SENDER) == 1))
+            .then(this::useCachedRoom),
+        vars.step(RECEIVER, idle, c1)
+            .labelled("receiveUnalerted")
+            .when(unannounced)
+            .then(s -> s.set(want, RECEIVER, 1)),
+        wakeBoth(i));
   }
 
   private Spec<State> spec(boolean wakesAsItGivesUp) {
@@ -290,9 +327,7 @@ final class ShippedRingSpec extends RingBase {
     Variables vars = new Variables(SENDER, CANCELLER, At.values());
     ShippedRingSpec m = new ShippedRingSpec(parameters, vars, new RingSegments(parameters, vars));
     Spec<State> spec = m.spec(true);
-    Action<State> cancel =
-        m.vars.step(CANCELLER, idle, ending).labelled("cancel").then(s -> s.set(m.end, CANCELLED));
-    Spec<State> cancelling = spec.actions(List.of(cancel, m.wakeBoth(CANCELLER)));
+    Spec<State> cancelling = spec.actions(m.cancelling(CANCELLER));
     Action<State> endAfterSlot =
         m.vars.step(RECEIVER, refused, drained).when(s -> s.get(m.end) == CLOSED);
     Action<State> sendFirst =

@@ -6,6 +6,7 @@ import io.bchan.checker.Checker;
 import io.bchan.checker.Result;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,6 +52,7 @@ class ShippedSpecsTest {
     "ShippedRing, N=2 L=7 Batch=2 Stride=3",
     "ShippedRing, N=3 L=7 Batch=3 Stride=1",
     "ShippedRing, N=5 L=11 Batch=2 Stride=2",
+    "ShippedRing, N=2 L=4 Batch=1 Stride=1 Whole=TRUE",
     "ShippedLock, Threads=2 Slots=0",
     "ShippedLock, Threads=2 Slots=2",
     "ShippedLock, Threads=3 Slots=1",
@@ -74,6 +76,7 @@ class ShippedSpecsTest {
   @Tag("long")
   @CsvSource({
     "ShippedRing, N=16 L=33 Batch=1 Stride=4",
+    "ShippedRing, N=3 L=7 Batch=2 Stride=2 Whole=TRUE",
     "ShippedLock, Threads=3 Slots=0 MaxNum=4",
     "ShippedLock, Threads=3 Slots=2 MaxNum=4",
     "ShippedChannel, Senders=2 Receivers=2 N=1 L=2",
@@ -120,6 +123,18 @@ class ShippedSpecsTest {
   }
 
   @Test
+  void lookingForTheHeadOutsideATryChangesNoClaim() {
+    List<String> checks =
+        Stream.of("RefinesBChan", "Truthful", "StaysClosed")
+            .map(claim -> "LookingSpec => " + claim)
+            .toList();
+    Catalog.module("LockFree")
+        .model("Senders=1 N=2 L=3")
+        .check(new Checker(), checks)
+        .forEach(result -> result.assertHolds());
+  }
+
+  @Test
   void oneOfThoseWhoTryAFreeLockGetsIt() {
     Result<?> result =
         Catalog.module("ShippedLock").model("Threads=4").check("Spec => OneWins under OnlyTries");
@@ -137,7 +152,7 @@ class ShippedSpecsTest {
 
   @Test
   void everyActionIsTaken() {
-    Catalog.module("LockFree").model("Senders=1").check("invariant Hints").assertHolds();
+    Catalog.module("LockFree").model("Senders=1 L=3").check("invariant Hints").assertHolds();
     Catalog.module("ShippedRing").model().check("CancelSpec => NothingLost").assertHolds();
     Catalog.module("ShippedChannel").model("L=3").check("invariant TypeOK").assertHolds();
     Catalog.module("ShippedLock").model().check("nodeadlock under BelowMax").assertHolds();
