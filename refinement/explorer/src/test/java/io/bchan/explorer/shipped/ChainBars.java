@@ -26,7 +26,7 @@ final class ChainBars {
     return ch;
   }
 
-  private static boolean is(Object value, String type) {
+  static boolean is(Object value, String type) {
     return value instanceof Fields && value.toString().endsWith(type);
   }
 }

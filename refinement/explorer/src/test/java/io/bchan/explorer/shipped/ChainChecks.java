@@ -30,7 +30,7 @@ final class ChainChecks {
     removals();
   }
 
-  private static QueueScenario mapped(int capacity, int segmentLength, int keptSeats) {
+  static QueueScenario mapped(int capacity, int segmentLength, int keptSeats) {
     return Scenario.channel(capacity, n -> BufferInternals.chain(n, segmentLength, keptSeats))
         .mapping(ChainBars::chBar);
   }

@@ -38,8 +38,12 @@ final class Shipped {
   /** {@code bound} is the number of deviations to cover, or {@link #ALL}. */
   record Check(Scenario scenario, int bound, Explorer options) {
     Explorer explorer(int deviations) {
-      return deviations == ALL ? options.exhaustive() : options.bounded(deviations);
+      return covering(deviations, options);
     }
+  }
+
+  static Explorer covering(int deviations, Explorer options) {
+    return deviations == ALL ? options.exhaustive() : options.bounded(deviations);
   }
 
   enum Kind {
@@ -244,7 +248,7 @@ final class Shipped {
     }
   }
 
-  private static QueueScenario segmented(int capacity, int shift, WaitStrategy strategy) {
+  static QueueScenario segmented(int capacity, int shift, WaitStrategy strategy) {
     return Scenario.channel(capacity, n -> BufferInternals.segmented(n, shift, strategy));
   }
 

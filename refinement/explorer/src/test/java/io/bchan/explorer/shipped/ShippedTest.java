@@ -143,25 +143,6 @@ class ShippedTest {
     return Math.max((Long) hints.get(0) - (Long) hints.get(hints.size() - 1), 0);
   }
 
-  /** Has the ring's fields, and publishes p before the slot. */
-  static final class HastyRing {
-    final int n = 1;
-    final HastySegments segments = new HastySegments();
-    volatile long p;
-    volatile long c;
-
-    void send() {
-      p = 1;
-      segments.directory[0][0] = "message";
-    }
-  }
-
-  static final class HastySegments {
-    final int shift = 1;
-    final int margin = 0;
-    final Object[][] directory = {new Object[2]};
-  }
-
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -180,15 +161,6 @@ class ShippedTest {
     Verdict verdict = Explorer.create().exhaustive().explore(scenario);
     assertThat(verdict.fault()).contains(Fault.INVARIANT);
     assertThat(verdict.toString()).contains("the collector clears");
-  }
-
-  @Test
-  void theMappingCatchesPBeforeTheSlot() {
-    Verdict verdict =
-        Explorer.create()
-            .explore(
-                Bars.checked(Scenario.of(HastyRing::new).thread("sender", HastyRing::send), 1));
-    assertThat(verdict.summary()).contains("broken mapping", "p = 1 does not follow pBar");
   }
 
   @ParameterizedTest
