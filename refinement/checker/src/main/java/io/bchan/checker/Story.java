@@ -11,6 +11,7 @@ import io.bchan.checker.internal.TraceStep;
 import io.bchan.checker.internal.TraceText;
 import io.bchan.checker.internal.Value;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -72,13 +73,13 @@ record Story<S>(Spec<S> spec, Trace<S> trace, @Nullable Refinement<S, ?> refinem
   }
 
   private List<TraceStep> steps() {
-    List<Integer> processes = processes();
+    List<Object> processes = processes();
     List<S> states = trace.states();
     List<TraceStep> steps = new ArrayList<>();
     steps.add(next(steps, 0, "Init", StandsFor.NOTHING, states.get(0)));
     for (int i = 1; i < states.size(); i++) {
       Action<S> action = trace.actions().get(i - 1);
-      int column = processes.isEmpty() ? 0 : processes.indexOf(action.process().orElseThrow());
+      int column = processes.isEmpty() ? 0 : processes.indexOf(action.owner().orElseThrow());
       StandsFor standsFor =
           refinement == null
               ? StandsFor.NOTHING
@@ -89,12 +90,16 @@ record Story<S>(Spec<S> spec, Trace<S> trace, @Nullable Refinement<S, ?> refinem
   }
 
   /** Returns the processes, if every action has one and they are few enough for a column each. */
-  private List<Integer> processes() {
-    if (spec.actions().stream().anyMatch(action -> action.process().isEmpty())) {
+  private List<Object> processes() {
+    if (spec.actions().stream().anyMatch(action -> action.owner().isEmpty())) {
       return List.of();
     }
-    List<Integer> all =
-        spec.actions().stream().map(a -> a.process().orElseThrow()).distinct().sorted().toList();
+    List<Object> all =
+        spec.actions().stream()
+            .sorted(Comparator.comparingInt(action -> action.process().orElse(Integer.MAX_VALUE)))
+            .map(action -> action.owner().orElseThrow())
+            .distinct()
+            .toList();
     return all.size() <= MOST_COLUMNS ? all : List.of();
   }
 

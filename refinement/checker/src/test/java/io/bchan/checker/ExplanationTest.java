@@ -34,6 +34,20 @@ class ExplanationTest {
   }
 
   @Test
+  void processesOfAnyNameHaveAColumnEach() {
+    Spec<Integer> spec =
+        Spec.of("Turns", 0)
+            .actionOfEach(
+                "take",
+                List.of("bob", "ann"),
+                (n, p) -> n == (p.equals("ann") ? 0 : 1),
+                (n, p) -> n + 1);
+    TracePage page = spec.check(Claim.invariant("Few", n -> n < 2)).page();
+    assertThat(page.columns()).containsExactly("process bob", "process ann");
+    assertThat(page.steps()).map(TracePage.Step::column).containsExactly(0, 1, 0);
+  }
+
+  @Test
   void aWrongStartIsToldFromAWrongStep() {
     assertThat(words(CLIMB.check(Claim.refines("R", COUNT, n -> n + 1))))
         .contains("the image of state 1 is not an initial state of Count")
