@@ -26,7 +26,8 @@ final class LayeredSearch {
   /** A thread that has run this many steps on end gives way as if it were spinning. */
   private static final int LONG_RUN = 200;
 
-  private static final int LOOK_BACK = 48;
+  /** A pass that has learnt something goes on to so many times the states that it had then. */
+  private static final long MORE_TO_LEARN = 40;
 
   private static final int FEW_LAYERS = 8;
 
@@ -130,7 +131,7 @@ final class LayeredSearch {
     if (learntAt < 0 && hasLearnt()) {
       learntAt = graph.size();
     }
-    isVoid |= learntAt >= 0 && graph.size() > 10L * learntAt + 200;
+    isVoid |= learntAt >= 0 && graph.size() > MORE_TO_LEARN * learntAt + 200;
     return isVoid || found != null;
   }
 
@@ -182,7 +183,7 @@ final class LayeredSearch {
       graph.addFairStep(task.node(), node);
     }
     long place = next.thread(thread).shape ^ next.shared;
-    if (known == null && repeats(task, place)) {
+    if (known == null && task.repeats(place)) {
       spins.learn(next, thread);
     }
     if (known == null && graph.size() % 4096 == 0) {
@@ -196,7 +197,7 @@ final class LayeredSearch {
       request(node, node.open & me, null, 0, extra + 1);
     } else if ((node.open & me) != 0) {
       request(node, me, task, place, extra);
-    } else if (node.open != 0 && (node.runsOut & me) == 0 && comesRound(task, node)) {
+    } else if (node.open != 0 && (node.runsOut & me) == 0 && task.hasBeenAt(node)) {
       passOn(node, next, thread, extra);
     }
   }
@@ -210,7 +211,7 @@ final class LayeredSearch {
 
       if (end != null) {
         node.runsOut |= end.fair() ? me : 0;
-        arrive(new Task(node, me, null, 0, 0), thread, null, end.state(), extra, end.fair());
+        arrive(Task.of(node, me, null, 0), thread, null, end.state(), extra, end.fair());
       }
     }
   }
@@ -242,30 +243,8 @@ final class LayeredSearch {
       while (layers.size() <= cost + extra) {
         layers.add(new ArrayDeque<>());
       }
-      layers
-          .get(cost + extra)
-          .add(new Task(node, threads, before, before == null ? 0 : before.run() + 1, place));
+      layers.get(cost + extra).add(Task.of(node, threads, before, place));
     }
-  }
-
-  /** Returns whether the running thread has been at this node since it was last scheduled. */
-  private static boolean comesRound(Task task, Node node) {
-    Task earlier = task;
-    while (earlier != null && earlier.node() != node) {
-      earlier = earlier.before();
-    }
-    return earlier != null;
-  }
-
-  /** Returns whether it has lately been at the same place, with the same shared state. */
-  private static boolean repeats(Task task, long place) {
-    Task earlier = task;
-    for (int i = 0; i < LOOK_BACK && earlier != null; i++, earlier = earlier.before()) {
-      if (earlier.place() == place) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** Asks a replay, which reduces nothing, whether no fair schedule ends from here. */

@@ -28,7 +28,7 @@ public record Plan(int bound, Effort effort, int walks, long seed, long workAlon
   public static final int ALL = Integer.MAX_VALUE;
 
   /** Until then the JVM's compilers have a better use for the second core. */
-  private static final long WORK_ALONE = 8_000_000;
+  private static final long WORK_ALONE = 30_000_000;
 
   public static final Plan AUTOMATIC = new Plan(ALL, Effort.USUAL, 300, 0, WORK_ALONE);
 
