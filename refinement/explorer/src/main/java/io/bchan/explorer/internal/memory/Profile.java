@@ -22,6 +22,9 @@ public final class Profile {
   /** Goes up with everything that is learnt. */
   public int version;
 
+  /** Goes up with whatever could change how a memory is pruned or hashed. */
+  public int changes;
+
   /** Whether to assume the worst of every location, as a replay does. */
   public boolean unreduced;
 
@@ -78,6 +81,7 @@ public final class Profile {
   void note(Usage usage, int kind, int threads) {
     if ((usage.threads[kind] & threads) != threads) {
       growth.announce();
+      changes++;
       usage.threads[kind] |= threads;
       version++;
     }
@@ -87,6 +91,7 @@ public final class Profile {
   void noteAccess(Usage usage, int kind, int threadBit, int slot) {
     if ((usage.threads[kind] & threadBit) == 0) {
       growth.announce();
+      changes++;
       usage.threads[kind] |= threadBit;
       boolean contested = usage.all() != threadBit && (slot < Klass.HEADER || usage.writers() != 0);
       version += contested ? 1 : 0;
@@ -96,6 +101,7 @@ public final class Profile {
   void noteFence(int threadBit, boolean full) {
     if (!unreduced && ((acquireFences & threadBit) == 0 || (full && !fullFences))) {
       growth.announce();
+      changes++;
       acquireFences |= threadBit;
       fullFences |= full;
       version++;

@@ -91,6 +91,21 @@ public final class Store {
     return new Image(Arrays.copyOf(cells, count), clocks, objects, unorderedReaders);
   }
 
+  /** Returns whether nothing has changed since this was loaded from the image. */
+  public boolean isStill(Image image) {
+    boolean same =
+        count == image.cells.length
+            && dynamicCount == image.dynamic.length
+            && unorderedReaders == image.unorderedReaders;
+    for (int i = 0; same && i < clocks.length; i++) {
+      same = clocks[i] == image.clocks[i];
+    }
+    for (int i = 0; same && i < count; i++) {
+      same = cells[i] == image.cells[i];
+    }
+    return same;
+  }
+
   /** Returns the number of cells. */
   public int size() {
     return count;

@@ -153,7 +153,7 @@ public final class Machine {
     }
     jury.begin();
     int all = program.ending().isEmpty() ? threads.length - 1 : threads.length;
-    return state(threads, (1 << all) - 1, 0);
+    return state(null, threads, (1 << all) - 1, 0);
   }
 
   /**
@@ -183,8 +183,8 @@ public final class Machine {
     }
     Snapshot[] threads = from.threads.clone();
     threads[thread] = intern(interpreter.frames.save());
-    return state(
-        threads, memory.stopped ? from.running : from.running & ~(1 << thread), memory.points);
+    int running = memory.stopped ? from.running : from.running & ~(1 << thread);
+    return state(from, threads, running, memory.points);
   }
 
   /** Returns the place in the user's code of the thread that is running. */
@@ -227,17 +227,30 @@ public final class Machine {
     return known == null ? snapshot : known;
   }
 
-  private State state(Snapshot[] threads, int running, int points) {
+  private State state(@Nullable State from, Snapshot[] threads, int running, int points) {
     int workers = running & ~(1 << (threads.length - 1));
-    pruner.prune(workers);
+    // Most laps of a spin change only a stack, and need no pruning or hashing.
+    boolean still =
+        from != null
+            && from.running == running
+            && from.judges == jury.judges
+            && from.profile == memory.profile.changes
+            && store.isStill(from.memory);
+    if (from == null || !still || !from.isPruned) {
+      pruner.prune(workers);
+    }
     if (store.beginCollection()) {
       for (Snapshot thread : threads) {
         store.mark(thread.values);
       }
       store.endCollection();
     }
+    if (from != null && still && store.isStill(from.memory)) {
+      return new State(from, threads, points, true);
+    }
     if (memory.profile.unreduced) {
-      return new State(threads, jury.judges, store.save(), running, points, 0, 0, 0);
+      return new State(
+          threads, jury.judges, store.save(), running, points, 0, 0, 0, memory.profile.changes);
     }
     fingerprinter.begin(workers);
     long judged = 0;
@@ -254,7 +267,8 @@ public final class Machine {
         points,
         shared,
         fingerprinter.owned,
-        fingerprinter.counters);
+        fingerprinter.counters,
+        memory.profile.changes);
   }
 
   String describeUncaught(Thrown thrown) {

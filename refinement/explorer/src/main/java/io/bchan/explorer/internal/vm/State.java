@@ -22,6 +22,12 @@ public final class State {
   private final long owned;
   private final long counters;
 
+  /** How many changes the profile had had when the memory was pruned and hashed. */
+  final int profile;
+
+  /** Whether pruning the memory again is known to change nothing. */
+  final boolean isPruned;
+
   /** Equal for states that differ at most in the counters of spin loops. */
   public final long fingerprint;
 
@@ -33,7 +39,9 @@ public final class State {
       int points,
       long shared,
       long owned,
-      long counters) {
+      long counters,
+      int profile) {
+    this.profile = profile;
     this.threads = threads;
     this.judges = judges;
     this.memory = memory;
@@ -42,11 +50,31 @@ public final class State {
     this.shared = shared;
     this.owned = owned;
     this.counters = counters;
+    isPruned = false;
+    fingerprint = fingerprint();
+  }
+
+  /** Has another state's memory and judges. */
+  State(State other, Snapshot[] threads, int points, boolean isPruned) {
+    this.threads = threads;
+    this.points = points;
+    this.isPruned = isPruned;
+    judges = other.judges;
+    memory = other.memory;
+    running = other.running;
+    shared = other.shared;
+    owned = other.owned;
+    counters = other.counters;
+    profile = other.profile;
+    fingerprint = fingerprint();
+  }
+
+  private long fingerprint() {
     long hash = Hashes.mix(shared, owned);
     for (Snapshot thread : threads) {
       hash = Hashes.mix(hash, thread.hash);
     }
-    fingerprint = hash;
+    return hash;
   }
 
   /** Returns the threads that may be asked to run; none at the end. */
@@ -95,7 +123,7 @@ public final class State {
   public State with(int thread, Snapshot snapshot) {
     Snapshot[] changed = threads.clone();
     changed[thread] = snapshot;
-    return new State(changed, judges, memory, running, points, shared, owned, counters);
+    return new State(this, changed, points, isPruned);
   }
 
   public List<Judge> judges() {
