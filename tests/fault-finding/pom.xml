@@ -93,6 +93,7 @@
                 <configuration>
                   <outputDirectory>${project.build.directory}/releases</outputDirectory>
                   <artifactItems>
+                    <artifactItem><groupId>org.jctools</groupId><artifactId>jctools-core</artifactId><version>1.1</version></artifactItem>
                     <artifactItem><groupId>org.jctools</groupId><artifactId>jctools-core</artifactId><version>1.2.1</version></artifactItem>
                     <artifactItem><groupId>org.jctools</groupId><artifactId>jctools-core</artifactId><version>2.0.2</version></artifactItem>
                     <artifactItem><groupId>org.jctools</groupId><artifactId>jctools-core</artifactId><version>3.0.0</version></artifactItem>

@@ -36,8 +36,8 @@ record Published(String name, String faulty, String fixed, Threads<?> threads) {
                 Disruptor::new, d -> d.ring.publish(d.ring.next()), d -> d.barrier.waitFor(0))),
         jcTools(
             "119",
+            "1.1",
             "1.2.1",
-            "2.0.2",
             Threads.of(
                 () -> new SpscUnboundedArrayQueue<Integer>(4),
                 q -> q.offer(1),
