@@ -118,7 +118,7 @@
       <id>pit</id>
       <properties>
         <pit.classes>io.bchan.channel.*,io.bchan.buffer.*,io.bchan.bakery.*</pit.classes>
-        <pit.tests>io.bchan.channel.*,io.bchan.buffer.*,io.bchan.bakery.*,*.MutationSubset*</pit.tests>
+        <pit.tests>io.bchan.channel.*,io.bchan.buffer.*,io.bchan.bakery.*,*.MutationSubset*,*.SelectTest,*.OwnChannelTest</pit.tests>
         <!-- How long a test may take on a mutant before that counts as a hang. -->
         <pit.millis>1000</pit.millis>
       </properties>

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** What the JVM's own tools can tell about a lock. */
-interface LockDiagnosisContract extends LockContract {
+public interface LockDiagnosisContract extends LockContract {
   ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
   @Test

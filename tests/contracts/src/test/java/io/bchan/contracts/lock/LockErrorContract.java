@@ -15,7 +15,7 @@ import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
 
 /** A waiter that dies of an Error leaves the line. ReentrantLock does not promise this. */
-interface LockErrorContract extends LockContract {
+public interface LockErrorContract extends LockContract {
   /** Thread.stop is the one way to throw an Error into a parked thread, and JDK 20 removed it. */
   @Test
   @EnabledForJreRange(max = JRE.JAVA_19)

@@ -11,7 +11,7 @@ import java.util.concurrent.locks.Lock;
 import org.junit.jupiter.api.Test;
 
 /** The questions that ReentrantLock answers. They are asked by name, as the names must agree. */
-interface LockMonitoringContract extends LockContract {
+public interface LockMonitoringContract extends LockContract {
   private static Object ask(Lock lock, String question) {
     try {
       return lock.getClass().getMethod(question).invoke(lock);

@@ -14,7 +14,7 @@ import java.util.concurrent.locks.Lock;
 import org.junit.jupiter.api.Test;
 
 /** How a wait for a lock or a condition looks to a thread dump and to a ForkJoinPool. */
-interface LockParkingContract extends LockContract {
+public interface LockParkingContract extends LockContract {
   @Test
   default void anUntimedWaitForTheLockComesToShowAsWaiting() throws Exception {
     List<Lock> views = views(3);

@@ -12,14 +12,15 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** Narrows the contracts to what is quick enough for the pit profile to run for each mutant. */
 final class MutationSubset implements ExecutionCondition {
-  /** The tests that race threads, measure memory or exhaust the stack. */
+  /** The tests that race threads, wait long, measure memory or exhaust the stack. */
   private static final Pattern SLOW =
       Pattern.compile(
           "Traffic|Race|Racing|Allocate|Reachable|Overflows|UnderLoad|NeverLooksEmpty|^contention"
               + "|LandsAs|NotOvertakenByTheClose|WhileTheSenderRuns|WhileOthersWithdraw|TakeTurns"
               + "|^waitersEnterIn|^waitersKeepTheirOrder|NeverPark|^acceptsExactly|^everySendWakes"
               + "|^everyReceiveWakes|AreServedInTheOrder|ReleasesEveryBlocked|InAnyUnit"
-              + "|^aWatcher|ParksOnce");
+              + "|^aWatcher|ParksOnce|^manyStuckLocks|WakesLessAndLessOften|^pollsGrowRare"
+              + "|^afterCancelOneDrain|^eachLoneMessageWakes");
 
   @Override
   public ConditionEvaluationResult evaluateExecutionCondition(ExtensionContext context) {

@@ -2,8 +2,8 @@ package io.bchan.contracts.mutation;
 
 import io.bchan.contracts.channel.ChannelContract;
 import io.bchan.contracts.fixtures.Kind;
-import io.bchan.contracts.sides.ManyReceiversContract;
-import io.bchan.contracts.sides.ManySendersContract;
+import io.bchan.contracts.sides.ReceiversInTurnContract;
+import io.bchan.contracts.sides.SendersInTurnContract;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.extension.ExtendWith;
 
@@ -11,14 +11,14 @@ import org.junit.jupiter.api.extension.ExtendWith;
 @ExtendWith(MutationSubset.class)
 class MutationSubsetOfGuarded {
   @Nested
-  class Mpsc extends ChannelContract implements ManySendersContract {
+  class Mpsc extends ChannelContract implements SendersInTurnContract {
     Mpsc() {
       super(Kind.MPSC);
     }
   }
 
   @Nested
-  class Spmc extends ChannelContract implements ManyReceiversContract {
+  class Spmc extends ChannelContract implements ReceiversInTurnContract {
     Spmc() {
       super(Kind.SPMC);
     }
