@@ -1,5 +1,6 @@
 package io.bchan.checker;
 
+import io.bchan.checker.internal.VavrType;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
@@ -87,9 +88,9 @@ final class Fingerprints {
     } else if (Map.class.isAssignableFrom(type)) {
       return (value, parts) -> parts.map((Map<?, ?>) value);
     }
-    Shape vavr = VavrShapes.of(type);
+    VavrType vavr = VavrType.of(type);
     if (vavr != null) {
-      return vavr;
+      return shape(vavr);
     }
     Method equals = overridden(type, "equals", Object.class);
     List<Values.Component> components = Values.components(type);
@@ -101,15 +102,32 @@ final class Fingerprints {
     return (value, parts) -> parts.other(value);
   }
 
-  long sequence(long seed, Iterable<?> elements) {
+  /**
+   * A multimap is a map of its containers, as in Vavr's hashCode, since a spec can see the order of
+   * a key's values although equals ignores it.
+   */
+  private static Shape shape(VavrType type) {
+    long seed = text(type.name());
+    List<Values.Component> components =
+        type.getters().stream().map(getter -> new Values.Component(type.name(), getter)).toList();
+    return switch (type.kind()) {
+      case SEQUENCE -> (value, parts) -> parts.sequence(seed, (Iterable<?>) value);
+      case SET, MAP -> (value, parts) -> parts.unordered(seed, (Iterable<?>) value);
+      case MULTIMAP, TUPLE, CASE -> (value, parts) -> parts.record(seed, components, value);
+    };
+  }
+
+  private long sequence(long seed, Iterable<?> elements) {
     long hash = seed;
     for (Object element : elements) {
       hash = mix(hash, part(element));
     }
-    return hash;
+    // Without this a list would hash as its running value does, and since mix is symmetric,
+    // [a, [b]] as [b, [a]] does.
+    return mix(~seed, hash);
   }
 
-  long unordered(long seed, Iterable<?> elements) {
+  private long unordered(long seed, Iterable<?> elements) {
     long sum = 0;
     for (Object element : elements) {
       sum += mix(seed, part(element));
@@ -125,7 +143,7 @@ final class Fingerprints {
     return mix(~MAP, sum);
   }
 
-  long record(long seed, List<Values.Component> components, Object value) {
+  private long record(long seed, List<Values.Component> components, Object value) {
     long hash = seed;
     for (int i = 0; i < components.size(); i++) {
       hash = mix(hash, part(components.get(i).of(value)));

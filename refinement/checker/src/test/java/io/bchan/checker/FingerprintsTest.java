@@ -1,7 +1,11 @@
 package io.bchan.checker;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.vavr.Tuple;
+import io.vavr.collection.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,6 +15,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class FingerprintsTest {
@@ -78,5 +85,46 @@ class FingerprintsTest {
       assertThat(byValue.computeIfAbsent(value, added -> print)).as("%s", value).isEqualTo(print);
       assertThat(byPrint.computeIfAbsent(print, added -> value)).isEqualTo(value);
     }
+  }
+
+  /** Each container is nested in itself in every way, as a tree of up to seven nodes. */
+  @Test
+  void nestedValuesThatDifferOnlyInShapeHaveDifferentFingerprints() {
+    List<Function<List<Object>, Object>> containers =
+        List.of(
+            List::copyOf,
+            Set::copyOf,
+            Vector::ofAll,
+            io.vavr.collection.HashSet::ofAll,
+            parts -> parts.stream().collect(toMap(part -> part, part -> part, (a, b) -> a)),
+            parts -> parts.stream().reduce(0, Pair::new),
+            parts -> parts.stream().reduce(Optional.empty(), (a, b) -> Optional.of(List.of(a, b))),
+            parts -> parts.stream().reduce(Tuple.empty(), Tuple::of));
+    for (Function<List<Object>, Object> container : containers) {
+      List<Object> trees =
+          IntStream.range(0, 7)
+              .boxed()
+              .flatMap(nodes -> forests(nodes, container))
+              .map(container)
+              .distinct()
+              .toList();
+      assertThat(trees).hasSizeGreaterThan(10);
+      assertThat(trees.stream().collect(groupingBy(new Fingerprints()::of)).values())
+          .allSatisfy(alike -> assertThat(alike).hasSize(1));
+    }
+  }
+
+  private static Stream<List<Object>> forests(int nodes, Function<List<Object>, Object> container) {
+    if (nodes == 0) {
+      return Stream.of(List.of());
+    }
+    List<List<Object>> all = new ArrayList<>();
+    for (int below = 0; below < nodes; below++) {
+      for (Object first : forests(below, container).map(container).toList()) {
+        forests(nodes - 1 - below, container)
+            .forEach(rest -> all.add(Stream.concat(Stream.of(first), rest.stream()).toList()));
+      }
+    }
+    return all.stream();
   }
 }

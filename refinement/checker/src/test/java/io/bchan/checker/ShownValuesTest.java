@@ -5,15 +5,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.bchan.checker.internal.Change;
 import io.bchan.checker.internal.Changes;
 import io.bchan.checker.internal.Value;
+import io.vavr.Lazy;
 import io.vavr.Tuple;
 import io.vavr.collection.HashMap;
 import io.vavr.collection.HashMultimap;
 import io.vavr.collection.HashSet;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.LinkedHashSet;
+import io.vavr.collection.Tree;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
+import io.vavr.control.Try;
+import io.vavr.control.Validation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -82,6 +86,9 @@ class ShownValuesTest {
         .containsExactly("x.content.published=true");
     assertThat(changes(Optional.of(1), Optional.of(2))).containsExactly("x=Optional[2]");
     assertThat(changes(Either.left(1), Either.right(1))).containsExactly("x=Right(1)");
+    assertThat(changes(Try.success(FREE), Try.success(FULL))).containsExactly("x.published=true");
+    assertThat(changes(Validation.invalid(FREE), Validation.invalid(FULL)))
+        .containsExactly("x.published=true");
   }
 
   @Example
@@ -121,6 +128,7 @@ class ShownValuesTest {
         .isEqualTo("{(9, b), (10, a)}");
     assertThat(shown(HashMultimap.withSet().of("k", 33, "k", 2))).isEqualTo("{k: {2, 33}}");
     assertThat(shown(Set.of("a", 2, FREE))).isEqualTo("{2, " + FREE + ", a}");
+    assertThat(shown(Tree.of(LinkedHashSet.of(2, 1)))).isEqualTo("Node({1, 2}, [])");
   }
 
   @Example
@@ -131,6 +139,7 @@ class ShownValuesTest {
     assertThat(shown(Path.of("a"))).isEqualTo("a");
     assertThat(shown(Vector.of(1, 2).asJava())).isEqualTo("[1, 2]");
     assertThat(shown(Collections.singletonMap(null, Option.none()))).isEqualTo("{null: None}");
+    assertThat(shown(Lazy.of(() -> 1))).isEqualTo("Lazy(?)");
   }
 
   @Example

@@ -10,42 +10,22 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Takes objects apart into {@link Value}s. It knows Vavr by name, so as not to depend on it. */
+/** Takes objects apart into {@link Value}s. */
 public final class ValueReader {
   private static final int DEEPEST = 64;
+  private static final Form OPTIONAL = new Form("Optional[", "]", false);
   private static final Form TUPLE = new Form("(", ")", false);
   private static final Form VARIABLES = new Form("{", "}", true);
-
-  /** The interfaces of Vavr that a class has, by their names after "io.vavr.". */
-  private static final ClassValue<Map<String, Class<?>>> VAVR =
-      new ClassValue<>() {
-        @Override
-        protected Map<String, Class<?>> computeValue(Class<?> type) {
-          Map<String, Class<?>> found = new HashMap<>();
-          if (type.getName().startsWith("io.vavr.")) {
-            found.put(type.getName().substring("io.vavr.".length()), type);
-          }
-          if (type.getSuperclass() != null) {
-            found.putAll(get(type.getSuperclass()));
-          }
-          for (Class<?> above : type.getInterfaces()) {
-            found.putAll(get(above));
-          }
-          return found;
-        }
-      };
 
   private final Function<Object, @Nullable Map<String, ?>> variables;
   private final Set<Object> enclosing = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -85,15 +65,18 @@ public final class ValueReader {
   }
 
   private Value open(Object object) throws ReflectiveOperationException {
-    Map<String, Class<?>> vavr = VAVR.get(object.getClass());
+    VavrType vavr = VavrType.of(object.getClass());
     if (object instanceof Set<?> set) {
       return new Value.Members(each(set));
     } else if (object instanceof Map<?, ?> map) {
       return entries(map);
     } else if (object instanceof Optional<?> optional && optional.isPresent()) {
-      return wrapper("Optional[", optional.get(), "]");
-    } else if (!vavr.isEmpty() && !(object instanceof Collection)) {
+      return new Fields(OPTIONAL, Map.of("", read(optional.get())), null);
+    } else if (vavr != null) {
       return ofVavr(object, vavr);
+    } else if (object.getClass().getName().startsWith("io.vavr.")
+        && !(object instanceof Collection)) {
+      return plain(object); // To iterate over a Lazy or an Iterator would change it.
     } else if (object instanceof Iterable<?> elements) {
       return new Value.Sequence(each(elements));
     } else if (object.getClass().isArray()) {
@@ -123,54 +106,46 @@ public final class ValueReader {
     return new Fields(form, readAll(components), text.equals(generated) ? null : text);
   }
 
-  private Value ofVavr(Object object, Map<String, Class<?>> types)
-      throws ReflectiveOperationException {
-    if (types.containsKey("collection.Set")) {
-      return new Value.Members(each((Iterable<?>) object));
-    } else if (types.containsKey("collection.Map")) {
-      return entries((Map<?, ?>) call(types, "collection.Map", "toJavaMap", object));
-    } else if (types.containsKey("collection.Multimap")) {
-      return read(call(types, "collection.Multimap", "asMap", object));
-    } else if (types.containsKey("Tuple")) {
-      Map<String, Value> fields = new LinkedHashMap<>();
-      for (Value part : each((Iterable<?>) call(types, "Tuple", "toSeq", object))) {
-        fields.put("_" + (fields.size() + 1), part);
+  private Value ofVavr(Object object, VavrType type) throws ReflectiveOperationException {
+    List<Value> parts = each(type.parts(object));
+    return switch (type.kind()) {
+      case SEQUENCE -> new Value.Sequence(parts);
+      case SET -> new Value.Members(parts);
+      case MAP ->
+          parts.stream().allMatch(pair -> pair.parts().size() == 2)
+              ? new Value.Entries(
+                  parts.stream().map(Value::parts).map(p -> Map.entry(p.get(0), p.get(1))).toList())
+              : plain(object); // Its pairs lie too deep to be opened.
+      case MULTIMAP -> parts.get(0);
+      case TUPLE -> numbered(TUPLE, parts);
+      case CASE -> {
+        Form form = new Form(object.getClass().getSimpleName() + "(", ")", false);
+        yield switch (parts.size()) {
+          case 0 -> plain(object);
+          case 1 -> new Fields(form, Map.of("", parts.get(0)), null);
+          default -> numbered(form, parts);
+        };
       }
-      return new Fields(TUPLE, fields, null);
-    } else if (types.containsKey("control.Option$Some")) {
-      return wrapper("Some(", ((Iterable<?>) object).iterator().next(), ")");
-    } else if (types.containsKey("control.Either$Right")) {
-      return wrapper("Right(", ((Iterable<?>) object).iterator().next(), ")");
-    } else if (types.containsKey("control.Either$Left")) {
-      return wrapper("Left(", call(types, "control.Either", "getLeft", object), ")");
-    } else if (types.containsKey("collection.Seq")
-        || types.containsKey("collection.PriorityQueue")) {
-      return new Value.Sequence(each((Iterable<?>) object));
-    }
-    return plain(object);
+    };
   }
 
-  private static @Nullable Object call(
-      Map<String, Class<?>> types, String type, String method, Object object)
-      throws ReflectiveOperationException {
-    return Objects.requireNonNull(types.get(type)).getMethod(method).invoke(object);
+  private static Value numbered(Form form, List<Value> parts) {
+    Map<String, Value> fields = new LinkedHashMap<>();
+    parts.forEach(part -> fields.put("_" + (fields.size() + 1), part));
+    return new Fields(form, fields, null);
   }
 
-  private Value wrapper(String open, @Nullable Object content, String close) {
-    return new Fields(new Form(open, close, false), Map.of("", read(content)), null);
-  }
-
-  private Value entries(@Nullable Map<?, ?> map) {
+  private Value entries(Map<?, ?> map) {
     List<Map.Entry<Value, Value>> entries = new ArrayList<>();
-    for (Map.Entry<?, ?> entry : Objects.requireNonNull(map).entrySet()) {
+    for (Map.Entry<?, ?> entry : map.entrySet()) {
       entries.add(Map.entry(read(entry.getKey()), read(entry.getValue())));
     }
     return new Value.Entries(entries);
   }
 
-  private List<Value> each(@Nullable Iterable<?> elements) {
+  private List<Value> each(Iterable<?> elements) {
     List<Value> values = new ArrayList<>();
-    for (Object element : Objects.requireNonNull(elements)) {
+    for (Object element : elements) {
       values.add(read(element));
     }
     return values;

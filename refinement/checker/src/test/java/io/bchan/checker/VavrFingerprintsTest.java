@@ -29,7 +29,7 @@ import java.util.Map;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
-class VavrShapesTest {
+class VavrFingerprintsTest {
   /** Every kind of value, made of two numbers. Many are equal though their classes differ. */
   private static List<Object> made(int a, int b) {
     return List.of(
