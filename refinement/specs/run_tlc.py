@@ -159,6 +159,16 @@ PLAN = [
 
     ("TwoProcBakery", ["-"],
      [inv("TypeOK MutualExclusion") + imp("FairSpec", "FCFS DeadlockFree StarvationFree")]),
+
+    ("LockFree", grid("Senders Receivers N L Stride", (1, 1, 2, 3, 2), (2, 1, 1, 1, 1), (1, 2, 1, 2, 1)),
+     [inv("Hints") + imp("Spec", "RefinesBChan Truthful StaysClosed"), imp("LookingSpec", "RefinesBChan")]),
+    ("LockFree", grid("Senders Receivers N L Stride", (1, 1, 1, 2, 1)),
+     [imp("FairSpec", "RefinesFairBChan"), imp("OneSenderSpec", "SenderEnds"),
+      imp("OneReceiverSpec", "ReceiverEnds")]),
+    ("LockFreeLine", grid("Waiters Ringers L MostWoken", (1, 2, 1, 1), (2, 1, 1, 2)),
+     [inv("NobodyIsForgotten") + imp("FairSpec", "NoLostWakeUp")]),
+    ("Select", grid("Selects Plain L", (1, 0, 1), (1, 1, 1)),
+     [inv("AtMostOne NothingRegistered NobodyIsForgotten") + imp("FairSpec", "NoLostWakeUp")]),
 ]
 
 

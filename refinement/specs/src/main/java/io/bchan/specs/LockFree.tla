@@ -1,6 +1,6 @@
 ------------------------------ MODULE LockFree ------------------------------
 \* The try forms and close of LockFreeChannels, with a step for each shared access.
-\* A message gets its number as it is stored. Not checked with TLC.
+\* A message gets its number as it is stored.
 EXTENDS Integers, Sequences
 CONSTANTS Senders, Receivers, N, L, Stride
 VARIABLES slot, link, back, front, p, c, limit, sent, out, th

@@ -1,7 +1,7 @@
 ---------------------------- MODULE LockFreeLine ----------------------------
 \* A model of the waiting of one side of LockFreeChannels. The channel is a count of items,
 \* each of which lets one waiter go on. Where the class gives each stamp and each round a new
-\* number, a ringer has a flag that the next store clears. Not checked with TLC.
+\* number, a ringer has a flag that the next store clears.
 EXTENDS Integers
 CONSTANTS Waiters, Ringers, L, MostWoken
 VARIABLES pc, items, ended, added, wanted, tickets, seat, ticket, permit, r

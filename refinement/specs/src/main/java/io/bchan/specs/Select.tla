@@ -1,7 +1,7 @@
 ------------------------------- MODULE Select -------------------------------
 \* A model of Select on two channels, each a count of items. The first processes select once on both,
 \* the next are plain waiters on one, and the last two each add to a channel or close it.
-\* A ring is one step; LockFreeLine has its parts. Not checked with TLC.
+\* A ring is one step; LockFreeLine has its parts.
 EXTENDS Integers, FiniteSets
 CONSTANTS Selects, Plain, L
 VARIABLES pc, items, ended, added, seat, clause, asked, permit, moved

@@ -35,7 +35,7 @@ class AgreesWithTlcTest {
 
   @Test
   void theTableIsWhole() throws IOException {
-    assertThat(rows()).hasSize(466);
+    assertThat(rows()).hasSize(496);
   }
 
   @TestFactory
