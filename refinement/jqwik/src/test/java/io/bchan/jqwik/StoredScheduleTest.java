@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bchan.checker.Action;
 import io.bchan.checker.Spec;
+import io.bchan.checker.Trace;
+import io.bchan.specs.Catalog;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +47,38 @@ class StoredScheduleTest {
             schedule.run(SPEC).trace().states().stream().map(String::valueOf).collect(joining(" ")))
         .isEqualTo(states);
     assertThat(schedule).hasToString(text);
+  }
+
+  /** The order of a module's actions and outcomes decides what a schedule does with it. */
+  @ParameterizedTest
+  @CsvSource({
+    "BChan, N=3 M=2 L=8, 543450343",
+    "BBuf, N=3 K=2 M=2 L=8, 666124506",
+    "FGBBuf, N=3 K=2 M=2 L=8, 1021528456",
+    "SplitBBuf, N=3 K=2 M=2 L=8, 881306429",
+    "SplitBBufHistory, N=3 K=2 M=2 L=8, 500259163",
+    "NProcBBuf, N=3 K=2 M=2 L=8, -1563980651",
+    "BBufAsNProc, N=3 K=2 M=2 L=8, 666124506",
+    "OneBitProtocol, '', -1230116574",
+    "OneBit2ProcsFirst, '', 1823665488",
+    "OneBit2Procs, '', 1398554015",
+    "OneBitNProcs, N=3 AnyOther=FALSE, -983325642",
+    "BigStepBakery, N=3 MaxNum=5, -2071907174",
+    "FlaglessBakery, N=2 MaxNum=3 PlusOne=TRUE, 1944528720",
+    "AtomicBakery, N=2 MaxNum=3, 1137017230",
+    "Bakery, N=2 MaxNum=3, -1774296049",
+    "TwoProcBakery, '', 2090601936"
+  })
+  void aStoredTextRunsAsItDidOnTheBooksModules(String module, String parameters, int digest) {
+    Spec<?> spec = Catalog.module(module).model(parameters).spec("Spec");
+    List<String> runs = new ArrayList<>();
+    Random numbers = new Random(1);
+    for (int start = 0; start < 10; start++) {
+      String text = start + numbers.ints(60, 0, 5040).mapToObj(n -> " " + n).collect(joining());
+      Trace<?> trace = Schedule.parse(text).run(spec).trace();
+      runs.add(trace.actions() + " " + trace.states());
+    }
+    assertThat(runs.hashCode()).isEqualTo(digest);
   }
 
   @Test
