@@ -2,6 +2,8 @@ package io.bchan.explorer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bchan.buffer.FGBBuf;
+import io.bchan.channel.Channel;
 import io.bchan.checker.TracePage;
 import io.bchan.support.corpus.Guarded;
 import java.util.ArrayDeque;
@@ -162,6 +164,28 @@ class TraceTest {
     assertThat(allowed(locked(2, Guarded.Slip.NONE).messages(1))).isEmpty();
     assertThat(allowed(locked(2, Guarded.Slip.NONE).mapping(queue -> List.of())))
         .containsExactly("Send");
+  }
+
+  @Test
+  void thePageGivesWhatWasAllowedOfABatch() {
+    // The channels are right, for another capacity than the scenario's.
+    QueueScenario larger = Scenario.channel(2, n -> FGBBuf.create(n + 1));
+    QueueScenario smaller = Scenario.channel(2, n -> FGBBuf.create(n - 1));
+    Call three = Call.Kind.OFFER_SOME.times(3);
+    assertThat(allowed(larger.thread(three, Call.Kind.POLL.times(3))))
+        .containsExactly("=&gt; moved 2");
+    assertThat(allowed(smaller.thread(three, Call.Kind.POLL.times(3))))
+        .containsExactly("=&gt; moved 2");
+    QueueScenario used =
+        Scenario.channel(
+            2,
+            n -> {
+              Channel<Integer> channel = FGBBuf.create(n + 1);
+              channel.trySend(2);
+              return channel;
+            });
+    assertThat(allowed(used.thread(Call.Kind.OFFER.times(2), Call.Kind.POLL_SOME.times(2))))
+        .containsExactly("=&gt; 1");
   }
 
   private static List<String> allowed(Scenario scenario) {

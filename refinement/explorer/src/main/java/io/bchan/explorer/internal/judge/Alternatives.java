@@ -11,8 +11,8 @@ public final class Alternatives {
   private Alternatives() {}
 
   /**
-   * Has a judge hear an event. If it refuses the answer to a call that moves one message, the
-   * violation lists the answers that it would have taken.
+   * Has a judge hear an event. If it refuses a call's answer, the violation lists the answers that
+   * it would have taken.
    */
   public static Judge hear(Judge judge, Event event) {
     try {
@@ -23,23 +23,24 @@ public final class Alternatives {
   }
 
   private static Violation withAnswers(Violation violation, Judge judge, Event wrong) {
-    int form = wrong.a % QueueDriver.RECEIVES;
-    boolean sends = QueueRules.sends(wrong.a);
-    boolean answers =
-        wrong.kind == Event.RECEIPT || (wrong.kind == Event.RETURN && (sends || wrong.b == 0));
-    if (!(judge instanceof QueueJudge queue)
-        || !answers
-        || form >= QueueDriver.TRY_SOME
-        || violation.fault == Fault.RACE) {
+    boolean answers = wrong.kind == Event.RECEIPT || wrong.kind == Event.RETURN;
+    if (!(judge instanceof QueueJudge queue) || !answers || violation.fault == Fault.RACE) {
       return violation;
     }
+    int form = wrong.a % QueueDriver.RECEIVES;
+    boolean sends = QueueRules.sends(wrong.a);
+    boolean batch = form >= QueueDriver.TRY_SOME;
+    if (!sends && !batch && wrong.kind == Event.RETURN && wrong.b != 0) {
+      return violation; // Its message was allowed.
+    }
     List<Event> candidates = new ArrayList<>();
-    for (int b = 1; b <= (sends ? 1 : queue.rules.messages()); b++) {
+    for (int b = 1; b <= queue.rules.messages(); b++) {
       candidates.add(wrong.with(sends ? Event.RETURN : Event.RECEIPT, b));
     }
-    if (form != QueueDriver.WAIT) {
+    if (form % QueueDriver.TRY_SOME != QueueDriver.WAIT && (sends || !batch)) {
       candidates.add(wrong.with(Event.RETURN, 0));
     }
+    String subject = batch && !sends ? "As this batch's next message" : "For this call";
     List<Allowed.Option> options =
         candidates.stream()
             .filter(answer -> accepts(judge, answer))
@@ -47,7 +48,7 @@ public final class Alternatives {
             .toList();
     return options.isEmpty()
         ? violation
-        : violation.allowing(new Allowed("For this call, BChan allows:", options, 0));
+        : violation.allowing(new Allowed(subject + ", BChan allows:", options, 0));
   }
 
   private static boolean accepts(Judge judge, Event answer) {
