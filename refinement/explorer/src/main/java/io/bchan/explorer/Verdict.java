@@ -73,12 +73,20 @@ public final class Verdict {
     this.unknownFields = unknownFields;
     this.sample = sample;
     coverage =
-        search != null && status == Status.HOLDS
-            ? Coverage.valueOf(search.coverage.name())
-            : Coverage.NONE;
+        search != null && status == Status.HOLDS ? coverageOf(search.coverage) : Coverage.NONE;
     states = search == null ? 0 : search.states;
     found = search == null ? null : search.found;
     threads = program.names();
+  }
+
+  private static Coverage coverageOf(Extent extent) {
+    return switch (extent) {
+      case EXHAUSTIVE -> Coverage.EXHAUSTIVE;
+      case BOUNDED -> Coverage.BOUNDED;
+      case RANDOM -> Coverage.RANDOM;
+      case ONE_SCHEDULE -> Coverage.ONE_SCHEDULE;
+      case NONE -> Coverage.NONE;
+    };
   }
 
   static Verdict refused(Program program, String reason) {

@@ -28,6 +28,13 @@ class PropertiesTest {
         .expect("as expected", expectation);
   }
 
+  private static boolean isOneString() {
+    String first = System.getProperty(SPEC);
+    String again = System.getProperty(SPEC);
+    String literal = "Java Platform API Specification";
+    return first == again && first.equals(literal) && first != literal;
+  }
+
   @TestFactory
   Stream<DynamicTest> properties() {
     String version = System.getProperty("java.version");
@@ -41,16 +48,12 @@ class PropertiesTest {
             Scenario.of(() -> new Object[] {System.setProperty(KEY, "3")})
                 .thread("only", old -> old[0] = Configured.SPINS)
                 .expect("it is seen", old -> old[0].equals(3))),
+        holds("one string, which is no literal", beside(seen -> {}, seen -> isOneString())),
         holds(
-            "one string, which is no literal",
-            beside(
-                seen -> {},
-                seen -> {
-                  String first = System.getProperty(SPEC);
-                  String again = System.getProperty(SPEC);
-                  String literal = "Java Platform API Specification";
-                  return first == again && first.equals(literal) && first != literal;
-                })),
+            "also if nothing copies the properties",
+            Scenario.of(() -> new boolean[1])
+                .thread("only", seen -> seen[0] = isOneString())
+                .expect("as expected", seen -> seen[0])),
         holds(
             "cleared",
             beside(
