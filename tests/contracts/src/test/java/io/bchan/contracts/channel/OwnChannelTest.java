@@ -10,6 +10,7 @@ import io.bchan.contracts.fixtures.Kind;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
 /** The default methods, and selects, on a user's own implementation. */
@@ -39,6 +40,50 @@ class OwnChannelTest implements TimedBatchContract, LingerContract, SelectContra
     assertThat(channel.isClosed()).isFalse();
     channel.close();
     assertThat(channel.isClosed()).isTrue();
+  }
+
+  @Test
+  void aTimedBatchThatWaitedForOneMovesJustTheRestOfItsRange() throws Exception {
+    Channel<Object> channel = unreadyAtFirst(kind().create(8), inner -> {});
+    Object[] source = {0, 1, 2, 3, 4, 5, 6};
+    assertThat(channel.sendSome(source, 2, 3, Duration.ofSeconds(10))).isEqualTo(3);
+    channel.send(9);
+    Object[] target = new Object[7];
+    assertThat(channel.receiveSome(target, 1, 3, Duration.ofSeconds(10))).isEqualTo(3);
+    assertThat(target).containsExactly(null, 2, 3, 4, null, null, null);
+    assertThat(channel.asQueue()).containsExactly(9);
+  }
+
+  @Test
+  void aTimedBatchThatACloseCutsShortReportsItsOneMessage() throws Exception {
+    Channel<Object> channel = unreadyAtFirst(kind().create(8), Channel::close);
+    assertThat(channel.sendSome(new Object[] {1, 2}, 0, 2, Duration.ofSeconds(10))).isEqualTo(1);
+    Object[] target = new Object[2];
+    assertThat(channel.receiveSome(target, 0, 2, Duration.ofSeconds(10))).isEqualTo(1);
+    assertThat(target).containsExactly(1, null);
+  }
+
+  /** Each side's first batch moves nothing, as if the other side came just after it. */
+  private static Channel<Object> unreadyAtFirst(
+      Channel<Object> inner, Consumer<Channel<Object>> beforeLaterBatches) {
+    return new OwnChannel<>(inner) {
+      private int sends;
+      private int receives;
+
+      @Override
+      public int trySendSome(Object[] source, int offset, int length) {
+        if (sends++ == 0) {
+          return 0;
+        }
+        beforeLaterBatches.accept(inner);
+        return inner.trySendSome(source, offset, length);
+      }
+
+      @Override
+      public int tryReceiveSome(Object[] target, int offset, int length) {
+        return receives++ == 0 ? 0 : inner.tryReceiveSome(target, offset, length);
+      }
+    };
   }
 
   @Test

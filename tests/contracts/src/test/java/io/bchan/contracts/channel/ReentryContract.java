@@ -75,6 +75,27 @@ interface ReentryContract extends Subject {
   }
 
   @Test
+  default void aBatchChecksTheTypesOfWhatASinkGaveBackAndOfWhatFollows() {
+    for (int odd = 0; odd < 3; odd++) {
+      List<Object> messages = new ArrayList<>(List.of(0, 1, 2));
+      messages.set(odd, "odd");
+      Channel<Object> channel = kind().create(3);
+      messages.forEach(channel::trySend);
+      Sink<Object> sink =
+          new Sink<>(
+              message -> {
+                throw new ArithmeticException();
+              });
+      assertThatThrownBy(() -> channel.asQueue().drainTo(sink))
+          .isInstanceOf(ArithmeticException.class);
+      assertThatThrownBy(() -> channel.tryReceiveSome(new Integer[3], 0, 3))
+          .isInstanceOf(ArrayStoreException.class);
+      assertThat(channel.asQueue()).containsExactlyElementsOf(messages);
+      assertThat(channel.tryReceiveSome(new Integer[3], 0, odd)).isEqualTo(odd);
+    }
+  }
+
+  @Test
   default void aSinkSeesTheChannelWithoutItsOwnMessage() {
     Channel<Integer> channel = sixFrom(3);
     BlockingQueue<Integer> queue = channel.asQueue();
