@@ -31,4 +31,14 @@
       <artifactId>vavr</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>long</id>
+      <properties>
+        <!-- The ring of 16 has 60 million states, and a liveness check keeps every step. -->
+        <argLine>-XX:+UseParallelGC -Xmx12g</argLine>
+      </properties>
+    </profile>
+  </profiles>
 </project>
