@@ -87,6 +87,13 @@ class FingerprintsTest {
     }
   }
 
+  @Test
+  void aListsElementIsToldFromThatOfAListWithinIt() {
+    Fingerprints fingerprints = new Fingerprints();
+    assertThat(fingerprints.of(List.of("a", List.of("b"))))
+        .isNotEqualTo(fingerprints.of(List.of("b", List.of("a"))));
+  }
+
   /** Each container is nested in itself in every way, as a tree of up to seven nodes. */
   @Test
   void nestedValuesThatDifferOnlyInShapeHaveDifferentFingerprints() {

@@ -13,6 +13,7 @@ import io.vavr.collection.HashSet;
 import io.vavr.collection.LinkedHashMap;
 import io.vavr.collection.LinkedHashSet;
 import io.vavr.collection.Tree;
+import io.vavr.collection.TreeMap;
 import io.vavr.collection.Vector;
 import io.vavr.control.Either;
 import io.vavr.control.Option;
@@ -21,6 +22,7 @@ import io.vavr.control.Validation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -129,6 +131,19 @@ class ShownValuesTest {
     assertThat(shown(HashMultimap.withSet().of("k", 33, "k", 2))).isEqualTo("{k: {2, 33}}");
     assertThat(shown(Set.of("a", 2, FREE))).isEqualTo("{2, " + FREE + ", a}");
     assertThat(shown(Tree.of(LinkedHashSet.of(2, 1)))).isEqualTo("Node({1, 2}, [])");
+  }
+
+  @Example
+  void aVavrMapLosesNoEntry() {
+    assertThat(shown(HashMap.of(null, 1, "k", null))).isEqualTo("{k: null, null: 1}");
+    Comparator<List<Integer>> byClass = Comparator.comparing(key -> key.getClass().getName());
+    assertThat(shown(TreeMap.of(byClass, List.of(1), "a", Collections.singletonList(1), "b")))
+        .contains("[1]: a", "[1]: b");
+    Object deep = "end";
+    for (int depth = 1; depth <= 70; depth++) {
+      deep = HashMap.of(depth, deep);
+      assertThat(shown(deep)).startsWith("{" + depth + ": ").contains("end");
+    }
   }
 
   @Example

@@ -111,12 +111,7 @@ public final class ValueReader {
     return switch (type.kind()) {
       case SEQUENCE -> new Value.Sequence(parts);
       case SET -> new Value.Members(parts);
-      case MAP ->
-          parts.stream().allMatch(pair -> pair.parts().size() == 2)
-              ? new Value.Entries(
-                  parts.stream().map(Value::parts).map(p -> Map.entry(p.get(0), p.get(1))).toList())
-              : plain(object); // Its pairs lie too deep to be opened.
-      case MULTIMAP -> parts.get(0);
+      case MAP, MULTIMAP -> parts.get(0);
       case TUPLE -> numbered(TUPLE, parts);
       case CASE -> {
         Form form = new Form(object.getClass().getSimpleName() + "(", ")", false);

@@ -24,7 +24,7 @@ public record VavrType(Kind kind, String name, List<MethodHandle> getters) {
   public enum Kind {
     SEQUENCE,
     SET,
-    /** Iterates over pairs. */
+    /** Iterates over pairs. Its one part is a copy as a Java map. */
     MAP,
     /** Its one part is a map of its containers. */
     MULTIMAP,
@@ -54,7 +54,7 @@ public record VavrType(Kind kind, String name, List<MethodHandle> getters) {
 
   /** Returns a value's elements, or what its getters give. */
   Iterable<?> parts(Object value) throws ReflectiveOperationException {
-    if (kind == Kind.SEQUENCE || kind == Kind.SET || kind == Kind.MAP) {
+    if (kind == Kind.SEQUENCE || kind == Kind.SET) {
       return (Iterable<?>) value;
     }
     List<@Nullable Object> parts = new ArrayList<>();
@@ -79,7 +79,7 @@ public record VavrType(Kind kind, String name, List<MethodHandle> getters) {
     } else if (is(type, "Set")) {
       return new VavrType(Kind.SET, COLLECTION + "Set", List.of());
     } else if (is(type, "Map")) {
-      return new VavrType(Kind.MAP, COLLECTION + "Map", List.of());
+      return new VavrType(Kind.MAP, COLLECTION + "Map", methods(type, List.of("toJavaMap")));
     } else if (is(type, "Multimap")) {
       return new VavrType(Kind.MULTIMAP, COLLECTION + "Multimap", methods(type, List.of("asMap")));
     } else if (name.matches("io\\.vavr\\.Tuple\\d")) {
