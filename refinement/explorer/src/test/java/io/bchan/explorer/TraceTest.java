@@ -184,8 +184,10 @@ class TraceTest {
               channel.trySend(2);
               return channel;
             });
-    assertThat(allowed(used.thread(Call.Kind.OFFER.times(2), Call.Kind.POLL_SOME.times(2))))
-        .containsExactly("=&gt; 1");
+    Scenario drained = used.thread(Call.Kind.OFFER.times(2), Call.Kind.POLL_SOME.times(2));
+    assertThat(allowed(drained)).containsExactly("=&gt; 1");
+    assertThat(EXPLORER.explore(drained).page().html())
+        .containsPattern("As this batch\\S+s next message, BChan allows:");
   }
 
   private static List<String> allowed(Scenario scenario) {

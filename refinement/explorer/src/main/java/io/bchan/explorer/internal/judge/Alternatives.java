@@ -37,7 +37,8 @@ public final class Alternatives {
     for (int b = 1; b <= queue.rules.messages(); b++) {
       candidates.add(wrong.with(sends ? Event.RETURN : Event.RECEIPT, b));
     }
-    if (form % QueueDriver.TRY_SOME != QueueDriver.WAIT && (sends || !batch)) {
+    boolean waits = form == QueueDriver.WAIT || form == QueueDriver.WAIT_SOME;
+    if (!waits && (sends || !batch)) {
       candidates.add(wrong.with(Event.RETURN, 0));
     }
     String subject = batch && !sends ? "As this batch's next message" : "For this call";
