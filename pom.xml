@@ -35,11 +35,14 @@
     <!-- "exports" is off because Vavr and JSpecify are optional: requiring them transitively would
          force them on every user's module path. "module" is off for qualified exports. -->
     <javac.lint>-Xlint:all,-exports,-module,-processing</javac.lint>
-    <!-- The channels' modules choose "inline": see DeepestCall. -->
+    <!-- The channels' modules choose "inline": a first concatenation then links nothing,
+         which would be slow in a new JVM, and could fail for good at the end of a stack. -->
     <javac.concat>indyWithConstants</javac.concat>
     <errorprone.flags>-XepDisableWarningsInGeneratedCode</errorprone.flags>
     <formatter.version>1.28.0</formatter.version>
-    <tests.excluded>long,browser</tests.excluded>
+    <tests.excluded>thorough,long,browser</tests.excluded>
+    <!-- Whether to leave out the contract suites' second run, without assertions, and Lincheck. -->
+    <repeats.skip>true</repeats.skip>
     <maven.install.skip>true</maven.install.skip>
     <argLine/>
   </properties>
@@ -184,6 +187,14 @@
           <configuration>
             <compilerArgument>-XDstringConcat=${javac.concat}</compilerArgument>
           </configuration>
+          <executions>
+            <execution>
+              <id>default-testCompile</id>
+              <configuration>
+                <useModulePath>false</useModulePath>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -298,7 +309,6 @@
               <execution>
                 <id>default-testCompile</id>
                 <configuration>
-                  <useModulePath>false</useModulePath>
                   <compilerArgs combine.children="append">
                     <arg>-Xplugin:ErrorProne ${errorprone.flags} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=io.bchan</arg>
                   </compilerArgs>
@@ -402,12 +412,24 @@
         </plugins>
       </build>
     </profile>
-    <!-- Adds the tests tagged "long": large searches and soak runs. Seeded tests get a new seed, the
+    <!-- Runs the tests that the plain build leaves out to stay quick, and only those: the searches
+         and repeated suites. Most are tagged "thorough". -->
+    <profile>
+      <id>thorough</id>
+      <properties>
+        <groups>thorough</groups>
+        <tests.excluded>long,browser</tests.excluded>
+        <repeats.skip>false</repeats.skip>
+      </properties>
+    </profile>
+    <!-- Runs the plain and the thorough tests, and adds those tagged "long": the largest searches and soak runs.
+         Seeded tests get a new seed, the
          time of the build, which they print; -Dbchan.seed=N replays it. -->
     <profile>
       <id>long</id>
       <properties>
         <tests.excluded>browser</tests.excluded>
+        <repeats.skip>false</repeats.skip>
         <maven.build.timestamp.format>yyyyMMddHHmmss</maven.build.timestamp.format>
         <bchan.seed>${maven.build.timestamp}</bchan.seed>
         <seeds.sources>${maven.multiModuleProjectDirectory}/refinement/jqwik/src/test</seeds.sources>
@@ -456,7 +478,7 @@
     <profile>
       <id>browser</id>
       <properties>
-        <tests.excluded>long</tests.excluded>
+        <tests.excluded>thorough,long</tests.excluded>
       </properties>
     </profile>
     <!-- Runs only the tests tagged "virtual-threads". They need JDK 21 or later, as Maven's own or

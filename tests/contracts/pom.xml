@@ -40,6 +40,11 @@
       <artifactId>lincheck</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-tree</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -66,6 +71,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
+              <skip>${repeats.skip}</skip>
               <enableAssertions>false</enableAssertions>
               <groups>contract</groups>
               <excludedGroups>${tests.excluded},assertions</excludedGroups>
@@ -79,6 +85,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
+              <skip>${repeats.skip}</skip>
               <enableAssertions>false</enableAssertions>
               <groups>lincheck</groups>
               <argLine>@{argLine} -XX:+EnableDynamicAgentLoading -Xshare:off</argLine>
@@ -90,27 +97,6 @@
   </build>
 
   <profiles>
-    <!-- These two executions name their own tags, so the parent's profile does not narrow them. -->
-    <profile>
-      <id>virtual-threads</id>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-surefire-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>without-assertions</id>
-                <phase>none</phase>
-              </execution>
-              <execution>
-                <id>lincheck</id>
-                <phase>none</phase>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
     <!-- Mutation testing of channel, buffer and bakery-guarded, by their unit tests and the quick
          part of the contracts: mvn -Dquick -Ppit -pl tests/contracts -am process-test-classes
          The report is target/pit-reports/index.html. -Dpit.classes and -Dpit.tests narrow a run. -->
@@ -156,7 +142,7 @@
                 </goals>
                 <configuration>
                   <targetClasses>${pit.classes}</targetClasses>
-                  <excludedClasses>*.TinySegments</excludedClasses>
+                  <excludedClasses>*.TinySegments,*.TinyRings</excludedClasses>
                   <targetTests>${pit.tests}</targetTests>
                   <crossModule>true</crossModule>
                   <additionalClasspathElements>
@@ -165,7 +151,7 @@
                     <element>${project.basedir}/../../bakery-guarded/target/test-classes</element>
                   </additionalClasspathElements>
                   <!-- It is about the unchanged bytecode. -->
-                  <excludedTestClasses>*.RingLayoutTest</excludedTestClasses>
+                  <excludedTestClasses>*.SpscLayoutTest</excludedTestClasses>
                   <parseSurefireConfig>false</parseSurefireConfig>
                   <outputFormats>HTML,CSV</outputFormats>
                   <timeoutConstant>3000</timeoutConstant>

@@ -10,4 +10,13 @@ module io.bchan.channel {
   exports io.bchan.channel.internal to
       io.bchan.buffer,
       io.bchan.bakery;
+  exports io.bchan.channel.internal.select to
+      io.bchan.buffer,
+      io.bchan.bakery;
+  exports io.bchan.channel.internal.view to
+      io.bchan.buffer,
+      io.bchan.bakery;
+  exports io.bchan.channel.internal.waiting to
+      io.bchan.buffer,
+      io.bchan.bakery;
 }

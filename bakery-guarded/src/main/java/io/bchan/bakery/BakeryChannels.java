@@ -1,5 +1,7 @@
 package io.bchan.bakery;
 
+import io.bchan.bakery.internal.guarded.GuardedChannel;
+import io.bchan.bakery.internal.lock.LeasedBakery;
 import io.bchan.buffer.FGBBuf;
 import io.bchan.channel.Channel;
 import io.bchan.channel.WaitStrategy;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A sink of {@code drainTo}, and an {@code equals} called by {@code remove}, run under the
  * receivers' lock. They may call the channel, but should not wait on it. What {@link BakeryLock}
- * says of stalls and of standing aside holds for these locks too.
+ * says of stalls and of backing off holds for these locks too.
  *
  * <p>Every factory throws {@link IllegalArgumentException} unless the capacity is from 1 to 2^30.
  * Those without a strategy use {@link WaitStrategy#SPIN_THEN_PARK}.
@@ -71,7 +73,7 @@ public final class BakeryChannels {
   }
 
   private static LeasedBakery lock(WaitStrategy strategy) {
-    return new LeasedBakery(LeasedBakery.SEATS, strategy);
+    return new LeasedBakery(strategy);
   }
 
   private static <T> Channel<T> create(
@@ -80,6 +82,6 @@ public final class BakeryChannels {
       @Nullable LeasedBakery sending,
       @Nullable LeasedBakery receiving) {
     return new GuardedChannel<>(
-        (AbstractChannel<T>) FGBBuf.<T>create(capacity, strategy), sending, receiving);
+        (AbstractChannel<T>) FGBBuf.<T>create(capacity, strategy), strategy, sending, receiving);
   }
 }

@@ -1,7 +1,13 @@
 package io.bchan.bakery;
 
+import io.bchan.bakery.internal.lock.Bakery;
+import io.bchan.bakery.internal.lock.BakeryCondition;
+import io.bchan.bakery.internal.lock.Entrance;
+import io.bchan.bakery.internal.lock.FixedBakery;
+import io.bchan.bakery.internal.lock.Holder;
+import io.bchan.bakery.internal.lock.LeasedBakery;
 import io.bchan.channel.WaitStrategy;
-import io.bchan.channel.internal.Waiter;
+import io.bchan.channel.internal.waiting.Timeouts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -14,8 +20,9 @@ import java.util.concurrent.locks.Lock;
  *
  * <p>Any number of threads may use it, without registering. A thread that has its ticket enters
  * before any that calls later; no method barges, not even {@link #tryLock()}. A waiter that times
- * out, is interrupted or dies of an {@link Error} leaves the line, and the rest keep their order.
- * Waiters spin briefly and then park. A signalled thread takes a new ticket when it wakes.
+ * out, is interrupted or dies of an {@link Error} leaves the queue, and the rest keep their order.
+ * Waiters spin briefly and then park. A thread that waits on a condition gets its new ticket as it
+ * is signalled.
  *
  * <p><b>Stalls.</b> A thread that stalls while holding the lock stops everyone, as with any lock.
  * One that stalls while waiting stops those behind it once its turn comes, and one that stalls
@@ -24,28 +31,28 @@ import java.util.concurrent.locks.Lock;
  * it, though the lock is free: they park and look again at growing intervals. Timeouts and
  * interrupts work throughout, except as {@link #participants} says.
  *
- * <p><b>Standing aside.</b> A thread that calls {@code lock} straight after handing the lock to a
- * waiter, and finds it taken, pauses before it takes its ticket, so that the line can empty. That
+ * <p><b>Backing off.</b> A thread that calls {@code lock} straight after handing the lock to a
+ * waiter, and finds it taken, pauses before it takes its ticket, so that the queue can empty. That
  * takes a few microseconds or, if the lock is going quickly from one parked thread to the next, as
- * long as the line does, and 55 ms at most.
+ * long as that lasts, and 55 ms at most.
  *
  * <p><b>Errors.</b> A call to take the lock that overflows the stack, or finds the heap full,
  * leaves it neither held nor blocked. An {@code unlock} with too little stack left to wake the next
  * waiter still unlocks, and the next thread that wants the lock wakes it. Thread dumps name the
  * holder, and the JVM finds deadlocks.
  *
- * <p><b>Overflow.</b> Tickets are longs, and start again at 1 whenever the line is empty. If it
- * never were for 2^63 turns, 292 years at one a nanosecond, arrivals would get an {@link
- * ArithmeticException} until it had emptied. Exclusion would hold.
+ * <p><b>Overflow.</b> Tickets are longs, and start again at 1 whenever nobody holds one. If that
+ * did not happen for 2^63 turns, 292 years at one a nanosecond, arrivals would get an {@link
+ * ArithmeticException} until it did. Exclusion would hold.
  */
 public final class BakeryLock implements Lock {
   private final Entrance entrance;
   private final Bakery bakery;
   private final Holder holder;
 
-  /** Makes a lock for any threads. They lease their places with a compare-and-set. */
+  /** Makes a lock for any threads. Each leases a participant with a compare-and-set. */
   public BakeryLock() {
-    this(new LeasedBakery(LeasedBakery.SEATS, WaitStrategy.SPIN_THEN_PARK));
+    this(new LeasedBakery(WaitStrategy.SPIN_THEN_PARK));
   }
 
   BakeryLock(LeasedBakery bakery) {
@@ -55,7 +62,7 @@ public final class BakeryLock implements Lock {
   private BakeryLock(Entrance entrance, Bakery bakery) {
     this.entrance = entrance;
     this.bakery = bakery;
-    holder = bakery.holder;
+    holder = bakery.holder();
   }
 
   /**
@@ -81,26 +88,26 @@ public final class BakeryLock implements Lock {
   @Override
   public void lock() {
     if (!holder.reenter()) {
-      holder.acquireUninterruptibly(entrance, true, 1);
+      holder.acquireUninterruptibly(entrance, null, Timeouts.FOREVER, 1);
     }
   }
 
   @Override
   public void lockInterruptibly() throws InterruptedException {
-    tryLock(Waiter.FOREVER, TimeUnit.NANOSECONDS);
+    tryLock(Timeouts.FOREVER, TimeUnit.NANOSECONDS);
   }
 
-  /** Takes the lock if this thread holds it, or if no other holds it or is in line for it. */
+  /** Takes the lock if this thread holds it, or if no other holds it or waits for it. */
   @Override
   public boolean tryLock() {
-    return holder.reenter() || holder.acquireUninterruptibly(entrance, false, 1);
+    return holder.reenter() || holder.acquireUninterruptibly(entrance, null, 0, 1);
   }
 
   @Override
   public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
     long nanos = unit.toNanos(time);
-    Waiter.checkInterrupt();
-    return holder.reenter() || holder.acquire(entrance, nanos, true, 1);
+    Timeouts.checkInterrupt();
+    return holder.reenter() || holder.acquire(entrance, nanos, true);
   }
 
   /**
@@ -140,10 +147,10 @@ public final class BakeryLock implements Lock {
 
   /**
    * Returns about how many threads wait for the lock, for monitoring. It leaves out one whose turn
-   * has come, those that stand aside, and those that wait on a condition.
+   * has come, those that are backing off, and those that wait on a condition.
    */
   public int getQueueLength() {
-    return Math.max(bakery.lineLength() - 1, 0);
+    return Math.max(bakery.queueLength() - 1, 0);
   }
 
   /** Identifies the lock, and ends in {@code [Unlocked]} or {@code [Locked by thread NAME]}. */

@@ -7,15 +7,15 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.locks.LockSupport;
 
 /** A call that waits on a thread of its own. */
-final class Arrival extends FutureTask<Integer> {
-  final Thread thread = new Thread(this);
+public final class Arrival extends FutureTask<Integer> {
+  public final Thread thread = new Thread(this);
 
   private Arrival(Callable<Integer> call) {
     super(call);
   }
 
   /** Starts the call, and returns once it has parked. */
-  static Arrival parked(Callable<Integer> call) throws InterruptedException {
+  public static Arrival parked(Callable<Integer> call) throws InterruptedException {
     Arrival arrival = new Arrival(call);
     arrival.thread.setDaemon(true);
     arrival.thread.start();
@@ -31,7 +31,7 @@ final class Arrival extends FutureTask<Integer> {
   }
 
   /** Returns once the call is past its timed parks, and so goes on only if it is woken. */
-  Arrival untimed() throws InterruptedException {
+  public Arrival untimed() throws InterruptedException {
     while (!isDone() && thread.getState() != Thread.State.WAITING) {
       Thread.sleep(1);
     }

@@ -1,5 +1,8 @@
 package io.bchan.buffer;
 
+import io.bchan.buffer.internal.Capacity;
+import io.bchan.buffer.internal.misuse.MisuseCheck;
+import io.bchan.buffer.internal.ring.SpscChannel;
 import io.bchan.channel.Channel;
 import io.bchan.channel.WaitStrategy;
 
@@ -37,7 +40,7 @@ public final class FGBBuf {
    * @throws IllegalArgumentException unless {@code capacity} is from 1 to 2^30
    */
   public static <T> Channel<T> create(int capacity, WaitStrategy strategy) {
-    Ring<T> ring = new Ring<>(Capacity.checked(capacity), strategy);
+    SpscChannel<T> ring = new SpscChannel<>(Capacity.checked(capacity), strategy);
     return FGBBuf.class.desiredAssertionStatus() ? new MisuseCheck<>(ring) : ring;
   }
 }

@@ -1,5 +1,8 @@
 package io.bchan.buffer;
 
+import io.bchan.buffer.internal.Capacity;
+import io.bchan.buffer.internal.lockfree.MpmcChannel;
+import io.bchan.buffer.internal.misuse.ReceiverCheck;
 import io.bchan.channel.Channel;
 import io.bchan.channel.WaitStrategy;
 
@@ -12,13 +15,12 @@ import io.bchan.channel.WaitStrategy;
  * refused, or is in the channel by the time that returns. A batch keeps its order, though other
  * threads' calls may come between its messages.
  *
- * <p>Waiters are woken oldest first, and no more of them than can go on. A running thread may
- * overtake them, but the other waiters leave what was meant for a woken one until that has run. A
+ * <p>Waiters are woken one at a time, oldest first, and only if they can go on. A running thread
+ * may overtake them, but the other waiters sleep until the woken one has run. A
  * call that meets another in mid-stream may pause for up to about 5 microseconds each time.
  *
  * <p>Slots are made as they are needed and used once, which allocates up to 6 bytes for each
- * message where references take 4. Each wait beyond 256 at once on a side, or beyond 32 where
- * virtual threads wait, allocates 56 more. A send for which the heap has no room throws {@link
+ * message where references take 4. Each wait beyond 256 at once on a side allocates 40 more. A send for which the heap has no room throws {@link
  * OutOfMemoryError}, and has sent nothing.
  *
  * <p>The iterators of {@code asQueue()} are weakly consistent: they show each message at most once,
@@ -43,8 +45,8 @@ public final class LockFreeChannels {
    * @throws IllegalArgumentException unless {@code capacity} is from 1 to 2^30
    */
   public static <T> Channel<T> mpsc(int capacity, WaitStrategy strategy) {
-    Chain<T> chain = new Chain<>(Capacity.checked(capacity), strategy);
-    return LockFreeChannels.class.desiredAssertionStatus() ? new ReceiverCheck<>(chain) : chain;
+    MpmcChannel<T> channel = new MpmcChannel<>(Capacity.checked(capacity), strategy);
+    return LockFreeChannels.class.desiredAssertionStatus() ? new ReceiverCheck<>(channel) : channel;
   }
 
   /**
@@ -63,6 +65,6 @@ public final class LockFreeChannels {
    * @throws IllegalArgumentException unless {@code capacity} is from 1 to 2^30
    */
   public static <T> Channel<T> mpmc(int capacity, WaitStrategy strategy) {
-    return new Chain<>(Capacity.checked(capacity), strategy);
+    return new MpmcChannel<>(Capacity.checked(capacity), strategy);
   }
 }

@@ -48,7 +48,8 @@ public interface Channel<T> extends Sender<T>, Receiver<T> {
    * <p>Once the channel is closed, {@code offer} returns false, and {@code put} and {@code add}
    * throw {@link ChannelClosedException}; when it is also empty, {@code poll} returns null and
    * {@code take} throws. Once it is cancelled, {@code poll} and {@code take} throw rather than
-   * return a message.
+   * return a message. A timed {@code offer} or {@code poll} that finds the channel already ended
+   * first pauses for its timeout or 10 ms, whichever is less, so that a loop of them stays idle.
    */
   BlockingQueue<T> asQueue();
 }

@@ -2,7 +2,7 @@ package io.bchan.channel;
 
 import io.bchan.channel.internal.Batch;
 import io.bchan.channel.internal.Defaults;
-import io.bchan.channel.internal.Waiter;
+import io.bchan.channel.internal.waiting.Timeouts;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -90,7 +90,7 @@ public interface Receiver<T> {
    */
   default int receiveBatch(T[] target, int offset, int length, Duration linger)
       throws InterruptedException {
-    return Batch.receive(this, target, offset, length, Waiter.nanos(linger));
+    return Batch.receive(this, target, offset, length, Timeouts.nanos(linger));
   }
 
   /**

@@ -1,8 +1,7 @@
 package io.bchan.channel;
 
-import io.bchan.channel.internal.Clause;
-import io.bchan.channel.internal.Selection;
-import io.bchan.channel.internal.Waiter;
+import io.bchan.channel.internal.select.Selection;
+import io.bchan.channel.internal.waiting.Timeouts;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.function.Function;
@@ -31,9 +30,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A select is for one thread at a time, and may be used again and again. With a clause ready
  * that allocates nothing. It counts as a call on each clause's side, so where that side is for one
  * thread, no other may use it meanwhile. On a side that serves its blocked calls in turn, a select
- * has no place in that order: it gets only what they leave. As a timed call does, it waits for that
- * side's lock even after its timeout, but it goes on looking at its other clauses. It leaves the
- * lock's line for one of those that is ready, so a clause whose line takes longer than the gaps
+ * has no position in that order: it gets only what they leave. As a timed call does, it waits for
+ * that side's lock even after its timeout, but it goes on looking at its other clauses. It leaves
+ * the lock's queue for one of those that is ready, so a clause whose lock takes longer than the gaps
  * between their messages may get no turn.
  *
  * <p>A waiting select spins briefly, parks, and is woken. But it cannot ask <b>your own
@@ -62,7 +61,7 @@ public final class Select<R extends @Nullable Object> {
   public <T> Select<R> onReceive(Receiver<T> from, Function<? super T, ? extends R> then) {
     Objects.requireNonNull(from, "from");
     Objects.requireNonNull(then, "then");
-    selection.add(Clause.<T, R>receiving(from, then));
+    selection.onReceive(from, then);
     return this;
   }
 
@@ -75,7 +74,7 @@ public final class Select<R extends @Nullable Object> {
     Objects.requireNonNull(to, "to");
     Objects.requireNonNull(message, "message");
     Objects.requireNonNull(then, "then");
-    selection.add(Clause.<T, R>sending(to, message, then));
+    selection.onSend(to, message, then);
     return this;
   }
 
@@ -88,7 +87,7 @@ public final class Select<R extends @Nullable Object> {
    *     waiting. No clause has then been carried out
    */
   public R await() throws InterruptedException {
-    return selection.act(Objects.requireNonNull(selection.moveOne(Waiter.FOREVER)));
+    return selection.act(Objects.requireNonNull(selection.moveOne(Timeouts.FOREVER)));
   }
 
   /**
@@ -98,7 +97,7 @@ public final class Select<R extends @Nullable Object> {
    * @throws NullPointerException if the action returns null. Its clause has been carried out
    */
   public @Nullable R await(Duration timeout) throws InterruptedException {
-    Object moved = selection.moveOne(Waiter.nanos(timeout));
+    Object moved = selection.moveOne(Timeouts.nanos(timeout));
     if (moved == null) {
       return null;
     }

@@ -1,29 +1,39 @@
 package io.bchan.channel.internal;
 
-import io.bchan.channel.Channel;
+import io.bchan.channel.internal.select.Notices;
+import io.bchan.channel.internal.select.Selectable;
+import io.bchan.channel.internal.view.Contents;
+import io.bchan.channel.internal.view.QueueView;
+import io.bchan.channel.internal.view.Removals;
+import io.bchan.channel.internal.waiting.Timeouts;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.lang.ref.Reference;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** What a channel implements to get its waiting forms, its queue view and its text. */
-public abstract class AbstractChannel<T> implements Channel<T> {
-  /** In place of a message: the try gave up before its turn at a lock. */
-  public static final Object BUSY = new Object();
-
-  @SuppressWarnings("UnnecessaryLambda") // No call may have to link it: see DeepestCall.
-  private static final Consumer<Object> DISCARD = message -> {};
+/**
+ * What a channel implements to get its waiting forms and its queue view. The view's other calls go
+ * to {@link Contents} and {@link Removals}, and a select's go to {@link Selectable}.
+ */
+public abstract class AbstractChannel<T> implements Selectable<T> {
+  private static final VarHandle NOTICES =
+      Handles.field(MethodHandles.lookup(), "notices", Notices.class);
 
   private final BlockingQueue<T> queue = new QueueView<>(this);
+
+  /** Made for the first select. Volatile: a cancel finds it, or its maker finds the cancel. */
+  private volatile @Nullable Notices notices;
 
   /** For subclasses. */
   protected AbstractChannel() {}
 
-  /** Sends within {@code nanos}, which may be {@link Waiter#FOREVER}, or returns false. */
+  /** Sends within {@code nanos}, which may be {@link Timeouts#FOREVER}, or returns false. */
   public abstract boolean sendWithin(T message, long nanos) throws InterruptedException;
 
-  /** Receives within {@code nanos}, which may be {@link Waiter#FOREVER}, or returns null. */
+  /** Receives within {@code nanos}, which may be {@link Timeouts#FOREVER}, or returns null. */
   public abstract @Nullable T receiveWithin(long nanos) throws InterruptedException;
 
   /** Sends some of a batch within {@code nanos}, or returns 0. */
@@ -37,103 +47,79 @@ public abstract class AbstractChannel<T> implements Channel<T> {
   public abstract int receiveSomeWithin(T[] target, int offset, int length, int least, long nanos)
       throws InterruptedException;
 
-  /** As trySend, but waits at a lock only if told how. The message, null or BUSY. */
-  public @Nullable Object trySendUnlessBusy(T message, @Nullable LockWait wait) {
-    return trySend(message) ? message : null;
-  }
-
-  /** The same for tryReceive. */
-  public @Nullable Object tryReceiveUnlessBusy(@Nullable LockWait wait) {
-    return tryReceive();
-  }
-
-  /** Returns whether a receive would probably have to wake a sender. It steers only speed. */
-  public abstract boolean hasParkedSender();
-
-  /** Returns a new watch on the sending side. */
-  public abstract Watch watchForRoom();
-
-  /** Returns a new watch on the receiving side. */
-  public abstract Watch watchForMessages();
-
   @Override
   public abstract boolean isClosed();
 
-  /** Returns the cause of a cancel, or null if there has been none. From any thread. */
-  public abstract @Nullable Throwable cancellation();
+  /** Returns how to look at the messages. */
+  public abstract Contents<T> contents();
 
-  /** Returns the oldest message without taking it. From any thread. */
-  public abstract @Nullable T peek();
+  /** Returns how to take messages other than by receiving. */
+  public abstract Removals<T> removals();
 
-  /** Returns whether {@code message} equals one that is held. From any thread. */
-  public abstract boolean contains(Object message);
-
-  /** Returns the messages held. From any thread. */
-  public abstract Snapshot<T> snapshot();
-
-  /** Returns what an iterator shows: unless overridden, a snapshot. From any thread. */
-  public Walk<T> walk() {
-    return snapshot().walk();
+  @Override
+  public Notices notices() {
+    if (notices == null) {
+      NOTICES.compareAndSet(this, null, new Notices()); // Atomic, so that all selects have one.
+    }
+    Notices made = Objects.requireNonNull(notices);
+    if (made.cause() == null && cancellation() != null) {
+      notifySelects();
+    }
+    return made;
   }
 
-  /**
-   * Moves up to {@code most} of the messages now held to {@code sink}, even after a cancel. A
-   * message leaves the channel only once the sink has returned, but the sink's own calls pass over
-   * it. A receiving-side call.
-   */
-  public abstract int drain(Consumer<? super T> sink, int most);
-
-  /** Drops the messages now held. A receiving-side call. */
-  public void clear() {
-    drain(DISCARD, Integer.MAX_VALUE);
+  /** Called after a cancel, and after a sink has given a message back to a closed channel. */
+  public final void notifySelects() {
+    try {
+      Notices made = notices;
+      if (made != null) {
+        made.post(cancellation());
+      }
+    } finally {
+      Reference.reachabilityFence(this); // A select forgets a channel that has been collected.
+    }
   }
-
-  /** Removes the oldest message that {@code message} equals. A receiving-side call. */
-  public abstract boolean removeEqual(Object message);
-
-  /** Removes those still held of the messages with these serials, which ascend. Receiving side. */
-  public abstract boolean removeSerials(long... serials);
 
   @Override
   public final void send(T message) throws InterruptedException {
-    sendWithin(message, Waiter.FOREVER);
+    sendWithin(message, Timeouts.FOREVER);
   }
 
   @Override
   public final boolean send(T message, Duration timeout) throws InterruptedException {
-    return sendWithin(message, Waiter.nanos(timeout));
+    return sendWithin(message, Timeouts.nanos(timeout));
   }
 
   @Override
   public final T receive() throws InterruptedException {
-    return Objects.requireNonNull(receiveWithin(Waiter.FOREVER));
+    return Objects.requireNonNull(receiveWithin(Timeouts.FOREVER));
   }
 
   @Override
   public final @Nullable T receive(Duration timeout) throws InterruptedException {
-    return receiveWithin(Waiter.nanos(timeout));
+    return receiveWithin(Timeouts.nanos(timeout));
   }
 
   @Override
   public final int sendSome(T[] source, int offset, int length) throws InterruptedException {
-    return sendSomeWithin(source, offset, length, Waiter.FOREVER);
+    return sendSomeWithin(source, offset, length, Timeouts.FOREVER);
   }
 
   @Override
   public final int sendSome(T[] source, int offset, int length, Duration timeout)
       throws InterruptedException {
-    return sendSomeWithin(source, offset, length, Waiter.nanos(timeout));
+    return sendSomeWithin(source, offset, length, Timeouts.nanos(timeout));
   }
 
   @Override
   public final int receiveSome(T[] target, int offset, int length) throws InterruptedException {
-    return receiveSomeWithin(target, offset, length, 1, Waiter.FOREVER);
+    return receiveSomeWithin(target, offset, length, 1, Timeouts.FOREVER);
   }
 
   @Override
   public final int receiveSome(T[] target, int offset, int length, Duration timeout)
       throws InterruptedException {
-    return receiveSomeWithin(target, offset, length, 1, Waiter.nanos(timeout));
+    return receiveSomeWithin(target, offset, length, 1, Timeouts.nanos(timeout));
   }
 
   @Override

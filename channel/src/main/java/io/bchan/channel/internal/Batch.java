@@ -2,29 +2,40 @@ package io.bchan.channel.internal;
 
 import io.bchan.channel.ChannelClosedException;
 import io.bchan.channel.Receiver;
+import io.bchan.channel.internal.waiting.Timeouts;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
-/** {@link Receiver#receiveBatch}, for any receiver. */
+/** What the batches of all channels share: their check, and {@link Receiver#receiveBatch}. */
 public final class Batch {
   /*
-   * The first messages come as for receiveSome, so the call keeps its turn among other receivers. For
-   * the rest it sleeps until the channel holds enough to finish, or is half full: waiting for a full
-   * one would hold up the senders while this thread wakes.
+   * In receiveBatch the first messages come as for receiveSome, so the call keeps its turn among
+   * other receivers. For the rest it sleeps until the channel holds enough to finish, or is half
+   * full: waiting for a full one would hold up the senders while this thread wakes.
    */
 
   private Batch() {}
 
-  /** Makes the call, with {@code nanos} as the linger. */
+  /** Throws if one of these messages is null. */
+  public static void requireMessages(@Nullable Object[] source, int offset, int count) {
+    for (int i = offset; i < offset + count; i++) {
+      if (source[i] == null) {
+        throw new NullPointerException("the message at index " + i + " is null");
+      }
+    }
+  }
+
+  /** Gathers a batch, with {@code nanos} as the linger. */
   public static <T> int receive(Receiver<T> from, T[] target, int offset, int length, long nanos)
       throws InterruptedException {
-    long start = Waiter.startOf(nanos);
+    long start = Timeouts.startOf(nanos);
     int done = receiveSome(from, target, offset, length, 1, nanos);
     if (done == 0) {
       return 0;
     }
     try {
       try {
-        for (long left; done < length && (left = Waiter.left(nanos, start)) > 0; ) {
+        for (long left; done < length && (left = Timeouts.left(nanos, start)) > 0; ) {
           done += receiveSome(from, target, offset + done, length - done, length - done, left);
         }
       } catch (InterruptedException e) {

@@ -3,6 +3,8 @@ package io.bchan.channel.internal;
 import io.bchan.channel.ChannelClosedException;
 import io.bchan.channel.Receiver;
 import io.bchan.channel.Sender;
+import io.bchan.channel.internal.waiting.Polling;
+import io.bchan.channel.internal.waiting.Timeouts;
 import java.lang.reflect.Array;
 import java.lang.reflect.Method;
 import java.time.Duration;
@@ -54,7 +56,7 @@ public final class Defaults {
   public static <T> int sendSome(Sender<T> to, T[] source, int offset, int length, Duration timeout)
       throws InterruptedException {
     Objects.requireNonNull(timeout, "timeout");
-    Waiter.checkInterrupt();
+    Timeouts.checkInterrupt();
     int count = to.trySendSome(source, offset, length);
     if (count > 0 || length == 0 || !to.send(source[offset], timeout)) {
       return count;
@@ -70,8 +72,8 @@ public final class Defaults {
   public static <T> int receiveSome(
       Receiver<T> from, T[] target, int offset, int length, Duration timeout)
       throws InterruptedException {
-    long nanos = Waiter.nanos(timeout);
-    Waiter.checkInterrupt();
+    long nanos = Timeouts.nanos(timeout);
+    Timeouts.checkInterrupt();
     int count = from.tryReceiveSome(target, offset, length);
     if (count > 0 || length == 0 || nanos <= 0) {
       return count;
@@ -93,29 +95,17 @@ public final class Defaults {
 
   private static <T> int poll(Receiver<T> from, T[] target, int offset, int length, long nanos)
       throws InterruptedException {
-    Watch polling = new Polling();
-    Waiter untilDue =
-        new Waiter() {
-          @Override
-          protected boolean ready() {
-            return polling.isReady();
-          }
-
-          @Override
-          protected long patience() {
-            return polling.patience();
-          }
-        };
-    polling.enlist();
-    long start = Waiter.startOf(nanos);
+    Polling polling = new Polling();
+    polling.start();
+    long start = Timeouts.startOf(nanos);
     while (true) {
-      Waiter.checkInterrupt();
-      long left = Waiter.left(nanos, start);
-      boolean timeIsUp = left <= 0 || !untilDue.await(WaitPolicy.NO_SPIN, left);
-      int count = polling.mayTry() ? from.tryReceiveSome(target, offset, length) : 0;
-      if (count > 0 || timeIsUp) {
+      Timeouts.checkInterrupt();
+      polling.await(Timeouts.left(nanos, start));
+      int count = from.tryReceiveSome(target, offset, length);
+      if (count > 0 || Timeouts.left(nanos, start) <= 0) {
         return count;
       }
+      polling.polled(false);
     }
   }
 }

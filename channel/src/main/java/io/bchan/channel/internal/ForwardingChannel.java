@@ -1,5 +1,7 @@
 package io.bchan.channel.internal;
 
+import io.bchan.channel.internal.select.Notices;
+import io.bchan.channel.internal.view.Contents;
 import org.jspecify.annotations.Nullable;
 
 /** A channel that adds to another's sends and receives, and leaves looking at it to that one. */
@@ -33,22 +35,17 @@ public abstract class ForwardingChannel<T> extends AbstractChannel<T> {
   }
 
   @Override
-  public final @Nullable T peek() {
-    return inner.peek();
+  public final boolean mayRegainMessage() {
+    return inner.mayRegainMessage();
   }
 
   @Override
-  public final boolean contains(Object message) {
-    return inner.contains(message);
+  public final Notices notices() {
+    return inner.notices();
   }
 
   @Override
-  public final Snapshot<T> snapshot() {
-    return inner.snapshot();
-  }
-
-  @Override
-  public final Walk<T> walk() {
-    return inner.walk();
+  public final Contents<T> contents() {
+    return inner.contents();
   }
 }

@@ -1,4 +1,4 @@
-/** What all channels share: waiting and the queue view. Not API; it changes without notice. */
+/** What all channels share. Nothing here or below is API; it changes without notice. */
 @NullMarked
 package io.bchan.channel.internal;
 

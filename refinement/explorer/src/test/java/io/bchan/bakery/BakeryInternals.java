@@ -1,5 +1,7 @@
 package io.bchan.bakery;
 
+import io.bchan.bakery.internal.lock.LeasedBakery;
+import io.bchan.bakery.internal.lock.SmallBakeries;
 import io.bchan.channel.WaitStrategy;
 import io.bchan.explorer.Fields;
 import java.util.List;
@@ -9,28 +11,34 @@ import java.util.concurrent.locks.Lock;
 public final class BakeryInternals {
   private BakeryInternals() {}
 
-  /** Returns a lock with so few seats, beside seat 0, that a few threads reach its lobby. */
-  public static Lock leased(int seats, WaitStrategy strategy) {
-    return new BakeryLock(new LeasedBakery(seats, strategy));
+  /**
+   * Returns a lock with so few participants, beside participant 0, that a few threads reach its
+   * overflow queue.
+   */
+  public static Lock leased(int participants, WaitStrategy strategy) {
+    return new BakeryLock(SmallBakeries.leased(participants, strategy));
   }
 
   /**
-   * Returns a lock whose seat 0 is leased for good and has no ticket, so that even the first thread
-   * goes through the doorway.
+   * Returns a lock whose participant 0 is leased for good and has no ticket, so that even the first
+   * thread goes through the doorway.
    */
-  public static Lock withoutSeatZero(int seats, WaitStrategy strategy) {
-    LeasedBakery bakery = new LeasedBakery(seats, strategy);
+  public static Lock withoutParticipantZero(int participants, WaitStrategy strategy) {
+    LeasedBakery bakery = SmallBakeries.leased(participants, strategy);
     bakery.enterIfFree().num = 0;
     return new BakeryLock(bakery);
   }
 
-  /** Returns a bit for each seat that holds a ticket. Seat 0's counts only while it is leased. */
+  /**
+   * Returns a bit for each participant that holds a ticket. Participant 0's counts only while it is
+   * leased.
+   */
   public static int tickets(Fields lock) {
     Fields bakery = bakery(lock);
-    List<?> seats = bakery.getArray("seats");
+    List<?> participants = bakery.getArray("participants");
     int tickets = 0;
-    for (int i = 0; i < seats.size(); i++) {
-      tickets |= ((Fields) seats.get(i)).getLong("num") > 0 ? 1 << i : 0;
+    for (int i = 0; i < participants.size(); i++) {
+      tickets |= ((Fields) participants.get(i)).getLong("num") > 0 ? 1 << i : 0;
     }
     if (isLeased(bakery)) {
       List<?> cells = bakery.getArray("cells");
@@ -40,17 +48,15 @@ public final class BakeryInternals {
     return tickets;
   }
 
-  /** Returns how many seats have their flags up. */
+  /** Returns how many participants have their flags up. */
   public static long inTheDoorway(Fields lock) {
-    return bakery(lock).getArray("seats").stream()
-        .filter(seat -> ((Fields) seat).getLong("flag") % 2 != 0)
+    return bakery(lock).getArray("participants").stream()
+        .filter(participant -> ((Fields) participant).getLong("flag") % 2 != 0)
         .count();
   }
 
-  /** A participant's entrance is a lambda, which captures the bakery first. */
   private static Fields bakery(Fields lock) {
-    Fields entrance = lock.getObject("entrance");
-    return isLeased(entrance) ? entrance : entrance.getObject("captured0");
+    return lock.getObject("bakery");
   }
 
   private static boolean isLeased(Fields bakery) {

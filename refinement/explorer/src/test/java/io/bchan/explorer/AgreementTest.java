@@ -10,11 +10,13 @@ import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Generated programs. To replay one, or try others: -Dagreement.first=SEED -Dagreement.seeds=1. */
 @SuppressWarnings("EnumOrdinal") // A program draws on a run of neighbouring moves.
+@Tag("thorough")
 class AgreementTest {
   private static final int REAL_RUNS = 60;
   private static final String MARK = "outcome ";

@@ -8,6 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
 
 /** A survey must raise no false alarm on the JDK's classes. */
+@Tag("thorough")
 class JdkSurveyTest {
   static final String[] CLASSES = {
     "ArrayBlockingQueue",

@@ -17,8 +17,10 @@ import io.bchan.support.corpus.Order;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 
+@Tag("thorough")
 class LockCorpusTest {
   @TestFactory
   Stream<DynamicTest> locksOfReadsAndWritesNeedVolatile() {

@@ -24,8 +24,10 @@ import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 
+@Tag("thorough")
 class QueueCorpusTest {
   private static QueueScenario lamport(int capacity, Order order, Rings.Slip slip) {
     return queue(capacity, n -> new Rings.Lamport<>(n, order, slip));

@@ -8,9 +8,11 @@ import static io.bchan.explorer.Fault.REPEATED_MESSAGE;
 
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 
 /** Classes that were not written with the explorer in mind. */
+@Tag("thorough")
 class ThirdPartyTest {
   private static final String AGRONA = "org.agrona.concurrent.";
   private static final String CONVERSANT = "com.conversantmedia.util.concurrent.";

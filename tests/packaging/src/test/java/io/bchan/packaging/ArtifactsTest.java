@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.lang.module.ModuleDescriptor.Requires;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
@@ -97,5 +98,17 @@ class ArtifactsTest {
     try (var zip = new ZipFile(jar.toFile())) {
       return zip.stream().map(ZipEntry::getName).toList();
     }
+  }
+
+  @Test
+  void noTwoRuntimeClassesShareAName() throws IOException {
+    List<String> names = new ArrayList<>();
+    for (Artifact artifact : List.of(Artifact.CHANNEL, Artifact.BUFFER, Artifact.BAKERY)) {
+      entries(artifact.built(".jar")).stream()
+          .map(entry -> entry.replaceAll(".*[/$]", ""))
+          .filter(name -> name.matches("[A-Z]\\w*\\.class"))
+          .forEach(names::add);
+    }
+    assertThat(names).contains("WaitQueue.class").doesNotHaveDuplicates();
   }
 }

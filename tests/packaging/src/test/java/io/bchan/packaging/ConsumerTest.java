@@ -10,12 +10,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Builds a separate Maven project against a repository that holds the artifacts, and runs it. */
+@Tag("thorough")
 class ConsumerTest {
   private static final Path TESTS = Artifact.ROOT.resolve("tests/packaging/src/test");
   private static final String MAIN = "io.bchan.consumer.Pipeline";

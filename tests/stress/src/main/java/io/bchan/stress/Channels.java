@@ -3,7 +3,7 @@ package io.bchan.stress;
 import io.bchan.bakery.BakeryChannels;
 import io.bchan.buffer.FGBBuf;
 import io.bchan.buffer.LockFreeChannels;
-import io.bchan.buffer.TinySegments;
+import io.bchan.buffer.internal.lockfree.TinySegments;
 import io.bchan.channel.Channel;
 import io.bchan.channel.ChannelClosedException;
 import io.bchan.channel.WaitStrategy;
@@ -87,7 +87,7 @@ final class Channels {
     int length = pick(4);
     return length == 0
         ? LockFreeChannels.mpmc(capacity, strategy())
-        : TinySegments.chain(capacity, length, 1, strategy());
+        : TinySegments.lockFree(capacity, length, strategy());
   }
 
   private static <T> Channel<T> manyToMany(int capacity) {

@@ -1,7 +1,7 @@
 package io.bchan.stress;
 
-import static io.bchan.buffer.TinySegments.collected;
-import static io.bchan.buffer.TinySegments.ring;
+import static io.bchan.buffer.internal.ring.TinyRings.collected;
+import static io.bchan.buffer.internal.ring.TinyRings.ring;
 import static io.bchan.stress.Channels.advanced;
 import static io.bchan.stress.Channels.holding;
 import static io.bchan.stress.Channels.rest;

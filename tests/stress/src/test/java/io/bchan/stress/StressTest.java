@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -18,6 +19,7 @@ class StressTest {
     return Main.run(new PrintWriter(out, true), new PrintWriter(err, true), arguments);
   }
 
+  @Tag("thorough")
   @Test
   void theShortRunSeesNoForbiddenOutcomeAndBreaksTheTwins() {
     int status = stress("--length", "short", "--results", "target/jcstress");

@@ -34,7 +34,7 @@ public record RingState(int n, long p, long c, int shift, int margin, List<?> di
 
   /** Reads a channel that FGBBuf has made on this JVM. */
   public static RingState of(Channel<?> channel) {
-    boolean bare = channel.getClass().getSimpleName().equals("Ring");
+    boolean bare = channel.getClass().getSimpleName().equals("SpscChannel");
     // With assertions on, the misuse check wraps it.
     return of(bare ? channel : reflect(channel, "inner"), RingState::reflect);
   }

@@ -61,6 +61,7 @@ class MutantsTest {
     assertThat(rows()).map(Row::scenario).isSubsetOf(Shipped.CHECKS.keySet());
   }
 
+  @Tag("thorough")
   @ParameterizedTest
   @MethodSource("caught")
   void isCaught(Row row) {

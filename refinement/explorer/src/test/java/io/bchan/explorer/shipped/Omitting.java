@@ -24,7 +24,7 @@ final class Omitting extends ClassLoader {
 
   Omitting(String type, String caller, String callee) {
     super(Omitting.class.getClassLoader());
-    this.file = "io/bchan/buffer/" + type + ".class";
+    this.file = "io/bchan/buffer/internal/" + type + ".class";
     this.caller = caller;
     this.callee = callee;
   }

@@ -21,7 +21,7 @@ record RingInternals(RingState state) {
 
   private static Fields ringIn(Fields outer) {
     Fields ring = outer;
-    while (!ring.toString().endsWith("Ring")) {
+    while (!ring.toString().matches(".*(SpscChannel|BareRing)")) {
       boolean wrapsAChannel = ring.toString().matches(".*(Channel|Check)");
       ring = ring.getObject(wrapsAChannel ? "inner" : "ring");
     }

@@ -47,7 +47,7 @@ record RingView(RingInternals ring, Object end) {
   }
 
   private static RingView open(Fields shared) {
-    Fields ring = shared.toString().endsWith("Ring") ? shared : shared.getObject("ring");
+    Fields ring = shared.toString().endsWith("SpscChannel") ? shared : shared.getObject("ring");
     return new RingView(RingInternals.of(shared), ring.get("end"));
   }
 

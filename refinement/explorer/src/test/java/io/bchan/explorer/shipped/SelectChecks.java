@@ -3,7 +3,8 @@ package io.bchan.explorer.shipped;
 import static io.bchan.explorer.shipped.Shipped.ALL;
 import static io.bchan.explorer.shipped.Shipped.add;
 
-import io.bchan.buffer.BufferInternals;
+import io.bchan.buffer.internal.lockfree.TinySegments;
+import io.bchan.buffer.internal.ring.RingBuffers;
 import io.bchan.channel.Channel;
 import io.bchan.channel.WaitStrategy;
 import io.bchan.explorer.SizedFactory;
@@ -16,19 +17,18 @@ final class SelectChecks {
 
   static void addAll() {
     SizedFactory<Channel<Box>> ring = n -> Kind.RING.create(n, WaitStrategy.PARK);
-    SizedFactory<Channel<Box>> chain = n -> BufferInternals.chain(n, 4, 2);
+    SizedFactory<Channel<Box>> lockFree = n -> TinySegments.lockFree(n, 4, WaitStrategy.PARK);
     SizedFactory<Channel<Box>> mpmc = n -> Kind.MPMC.create(n, WaitStrategy.PARK);
     oneWaiter("ring", ring, ALL, 2);
-    oneWaiter("chain", chain, 2, 1);
+    oneWaiter("lock-free", lockFree, 2, 1);
     oneWaiter("mpmc", mpmc, 2, 1);
-    twoWaiters("chain", chain);
+    twoWaiters("lock-free", lockFree);
     twoWaiters("mpmc", mpmc);
     for (int before = 1; before <= 3; before++) {
       add(
           "ring linger " + before + " before the last fence",
           ALL,
-          new LingerScenarios(Kind.RING.scenarios())
-              .untilComplete(BufferInternals.LONG_RUN - before));
+          new LingerScenarios(Kind.RING.scenarios()).untilComplete(RingBuffers.LONG_RUN - before));
     }
     isClosed("stream", new LingerScenarios(Kind.STREAM.scenarios()));
   }

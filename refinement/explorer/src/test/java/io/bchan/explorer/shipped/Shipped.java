@@ -20,8 +20,9 @@ import static io.bchan.explorer.shipped.LockScenarios.firstComeFirstServed;
 import io.bchan.bakery.BakeryChannels;
 import io.bchan.bakery.BakeryInternals;
 import io.bchan.bakery.BakeryLock;
-import io.bchan.buffer.BufferInternals;
 import io.bchan.buffer.FGBBuf;
+import io.bchan.buffer.internal.ring.RingBuffers;
+import io.bchan.buffer.internal.ring.TinyRings;
 import io.bchan.channel.Channel;
 import io.bchan.channel.WaitStrategy;
 import io.bchan.explorer.Explorer;
@@ -96,7 +97,7 @@ final class Shipped {
     add("stream cancel receiver", ALL, Kind.STREAM.scenarios().cancelWaitingReceiver());
     locks();
     guarded();
-    ChainChecks.addAll();
+    MpmcChecks.addAll();
     SelectChecks.addAll();
   }
 
@@ -136,7 +137,7 @@ final class Shipped {
   /** The fences go at the second change, at the first, or have gone already. */
   private static void givingUpFences() {
     ChannelScenarios rings = Kind.RING.scenarios();
-    int messages = BufferInternals.LONG_RUN - 2;
+    int messages = RingBuffers.LONG_RUN - 2;
     for (String when : new String[] {"before", "at", "after"}) {
       add("receiver waits " + when + " the last fence", ALL, rings.receiverWaitsAfter(messages));
       add("sender waits " + when + " the last fence", ALL, rings.senderWaitsAfter(messages));
@@ -227,8 +228,7 @@ final class Shipped {
     for (int shift = 0; shift <= 1; shift++) {
       int bits = shift;
       ObserverScenarios rings =
-          new ObserverScenarios(
-              new ChannelScenarios(n -> BufferInternals.segmented(n, bits, SPIN)));
+          new ObserverScenarios(new ChannelScenarios(n -> TinyRings.ring(n, bits, SPIN)));
       String name = shift == 0 ? "segments" : "renewal";
       add("observer of " + name, ALL, rings.observer(false));
       add("never empty across " + name, ALL, rings.neverEmpty());
@@ -249,7 +249,7 @@ final class Shipped {
   }
 
   static QueueScenario segmented(int capacity, int shift, WaitStrategy strategy) {
-    return Scenario.channel(capacity, n -> BufferInternals.segmented(n, shift, strategy));
+    return Scenario.channel(capacity, n -> TinyRings.ring(n, shift, strategy));
   }
 
   private static Scenario batches(QueueScenario ring, int n) {
@@ -271,7 +271,7 @@ final class Shipped {
 
   private static void locks() {
     LockScenarios parking = LockScenarios.shared(() -> BakeryInternals.leased(3, PARK));
-    LockScenarios oneSeat = LockScenarios.shared(() -> BakeryInternals.leased(1, PARK));
+    LockScenarios oneParticipant = LockScenarios.shared(() -> BakeryInternals.leased(1, PARK));
     LockScenarios fixed = new LockScenarios(() -> BakeryLock.participants(2));
     add("lock 2", ALL, Scenario.lock(BakeryLock::new).rounds(1));
     add("lock 3", 1, Scenario.lock(BakeryLock::new).threads(3).rounds(1));
@@ -280,7 +280,7 @@ final class Shipped {
         "lock doorway",
         3,
         firstComeFirstServed(
-            LockScenarios.shared(() -> BakeryInternals.withoutSeatZero(2, PARK)).doorway()));
+            LockScenarios.shared(() -> BakeryInternals.withoutParticipantZero(2, PARK)).doorway()));
     add("lock race", ALL, parking.race(TRY));
     add("lock timed race", ALL, parking.race(TIMED));
     add("participants race", ALL, fixed.race(TRY));
@@ -294,11 +294,11 @@ final class Shipped {
     add("lock interrupt", ALL, parking.interrupted());
     add("lock condition", 3, parking.condition());
     add(
-        "lock lobby 2",
+        "lock overflow 2",
         ALL,
-        LockScenarios.shared(() -> BakeryInternals.withoutSeatZero(1, PARK)).doorway());
-    add("lock lobby timeout", 3, oneSeat.visits(LOCK, TIMED, LOCK));
-    add("lock lobby 3", 2, oneSeat.visits(LOCK, LOCK, LOCK));
+        LockScenarios.shared(() -> BakeryInternals.withoutParticipantZero(1, PARK)).doorway());
+    add("lock overflow timeout", 3, oneParticipant.visits(LOCK, TIMED, LOCK));
+    add("lock overflow 3", 2, oneParticipant.visits(LOCK, LOCK, LOCK));
     add("participants 2", ALL, firstComeFirstServed(fixed.visits(LOCK, LOCK)));
     add(
         "participants 3",
@@ -355,7 +355,7 @@ final class Shipped {
     add(
         "mpsc one waits after the last fence",
         ALL,
-        Kind.MPSC.scenarios().oneWaitingSender(BufferInternals.LONG_RUN));
+        Kind.MPSC.scenarios().oneWaitingSender(RingBuffers.LONG_RUN));
     add("mpsc two wait", 1, Kind.MPSC.scenarios().twoWaitingSenders());
     add("mpsc close against send", 3, Kind.MPSC.scenarios().closeAgainstSend());
   }

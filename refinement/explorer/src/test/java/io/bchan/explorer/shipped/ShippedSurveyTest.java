@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Surveys each channel, and the lock, as its public factory makes it. */
+@Tag("thorough")
 class ShippedSurveyTest {
   static Stream<Named<Survey>> surveys() {
     return Stream.of(

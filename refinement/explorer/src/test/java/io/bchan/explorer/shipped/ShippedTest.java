@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bchan.bakery.BakeryInternals;
 import io.bchan.bakery.BakeryLock;
-import io.bchan.buffer.BufferInternals;
 import io.bchan.buffer.FGBBuf;
+import io.bchan.buffer.internal.lockfree.TinySegments;
+import io.bchan.buffer.internal.ring.RingBuffers;
+import io.bchan.channel.WaitStrategy;
 import io.bchan.explorer.Explorer;
 import io.bchan.explorer.Fault;
 import io.bchan.explorer.Fields;
@@ -46,16 +48,16 @@ class ShippedTest {
           "lock try",
           "lock timeout",
           "lock interrupt",
-          "lock lobby 2",
+          "lock overflow 2",
           "participants 2",
           "ring observer of batches",
           "stream observer of batches",
-          "chain 1 2:1",
-          "chain 1 1:2",
-          "chain 2 1:2",
-          "chain 2:1 within segments",
-          "chain 1:2 within segments",
-          "chain timeout",
+          "lock-free 1 2:1",
+          "lock-free 1 1:2",
+          "lock-free 2 1:2",
+          "lock-free 2:1 within segments",
+          "lock-free 1:2 within segments",
+          "lock-free timeout",
           "ring select timeout",
           "mpmc select cancel",
           "mpmc isClosed",
@@ -65,7 +67,7 @@ class ShippedTest {
   static final Set<String> DEEP =
       Set.of(
           "lock doorway",
-          "lock lobby timeout",
+          "lock overflow timeout",
           "mpsc cancel sender",
           "mpmc cancel sender",
           "mpmc batches",
@@ -77,8 +79,30 @@ class ShippedTest {
     return Shipped.CHECKS.keySet();
   }
 
+  /** One scenario of each algorithm, for the quick build. */
+  static final Set<String> QUICK =
+      Set.of(
+          "stream 2",
+          "ring PARK",
+          "lock-free 1:1",
+          "lock-free one waits",
+          "lock try",
+          "mpsc one waits",
+          "ring select one message");
+
+  static List<String> others() {
+    return names().stream().filter(name -> !QUICK.contains(name)).toList();
+  }
+
+  @Tag("thorough")
   @ParameterizedTest
-  @MethodSource("names")
+  @MethodSource("others")
+  void soDoTheOthers(String name) {
+    holds(name);
+  }
+
+  @ParameterizedTest
+  @FieldSource("QUICK")
   void holds(String name) {
     Shipped.Check check = Shipped.CHECKS.get(name);
     int bound = check.bound() - (DEEP.contains(name) ? 1 : 0);
@@ -129,17 +153,17 @@ class ShippedTest {
     assertThat(Explorer.create().explore(scenario).fault()).contains(Fault.MAPPING);
   }
 
-  /** Nor does the chain, if its hint p is taken for its tail. */
+  /** Nor does the lock-free channel, if its hint p is taken for its tail. */
   @Test
-  void theChainsHintsAreNoMapping() {
+  void theLockFreeHintsAreNoMapping() {
     Scenario scenario =
-        Scenario.channel(2, n -> BufferInternals.chain(n, 2, 1))
-            .mapping(fields -> ChainBars.chBar(fields).stream().limit(hinted(fields)).toList());
+        Scenario.channel(2, n -> TinySegments.lockFree(n, 2, WaitStrategy.PARK))
+            .mapping(fields -> MpmcBars.chBar(fields).stream().limit(hinted(fields)).toList());
     assertThat(Explorer.create().explore(scenario).fault()).contains(Fault.MAPPING);
   }
 
-  private static long hinted(Fields chain) {
-    List<?> hints = chain.getArray("hints");
+  private static long hinted(Fields channel) {
+    List<?> hints = channel.getObject("list").getArray("hints");
     return Math.max((Long) hints.get(0) - (Long) hints.get(hints.size() - 1), 0);
   }
 
@@ -183,12 +207,12 @@ class ShippedTest {
     "sender waits before the last fence, room",
     "sender waits at the last fence, room"
   })
-  void theFencesAreGivenUp(String name, String bell) {
+  void theFencesAreGivenUp(String name, String signal) {
     Scenario scenario =
         Shipped.CHECKS
             .get(name)
             .scenario()
-            .invariant("fenced", run -> !BufferInternals.isStreaming(run.getObject("ring"), bell));
+            .invariant("fenced", run -> !RingBuffers.isStreaming(run.getObject("ring"), signal));
     Verdict verdict = Explorer.create().exhaustive().explore(scenario);
     assertThat(verdict.fault()).contains(Fault.INVARIANT);
     assertThat(verdict.trace()).isNotEmpty();

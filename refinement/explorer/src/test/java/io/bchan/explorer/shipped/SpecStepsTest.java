@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The writes of the compiled ring and lock-free channels are steps of ShippedRing and LockFree. */
 @Execution(ExecutionMode.CONCURRENT)
+@Tag("thorough")
 class SpecStepsTest {
   static final Set<String> QUICK =
       Set.of(
@@ -30,14 +31,19 @@ class SpecStepsTest {
           "segments, batches",
           "ring close",
           "stream cancel",
-          "chain as made",
-          "chain 1 2:1",
-          "chain 1 1:2",
-          "chain size");
+          "lock-free as made",
+          "lock-free 1 2:1",
+          "lock-free 1 1:2",
+          "lock-free size");
 
   /** These are searched to their end, but a simplification takes effect. */
   private static final Set<String> SIMPLIFIED =
-      Set.of("chain 1 2:1", "chain 1 1:2", "chain 2 1:2", "chain 2:1, longer", "chain 1:2, longer");
+      Set.of(
+          "lock-free 1 2:1",
+          "lock-free 1 1:2",
+          "lock-free 2 1:2",
+          "lock-free 2:1, longer",
+          "lock-free 1:2, longer");
 
   static Stream<String> slow() {
     return Ties.BY_NAME.keySet().stream().filter(name -> !QUICK.contains(name));
@@ -68,9 +74,9 @@ class SpecStepsTest {
     "stream 2, Spec, N=1 L=5 Batch=1, now make directory[1]",
     "stream 2 batches, Spec, N=2 L=5 Batch=1, now make directory[1]",
     "stream cancel, Spec, N=3 L=3 Batch=1, now make end = 2",
-    "chain as made, Spec, Senders=1 Receivers=1 N=3 L=3, no initial state",
-    "'chain 1:1, N=1', TrustingSpec, Senders=1 Receivers=1 N=1 L=3, now make front = 1",
-    "chain size, Spec, Senders=1 Receivers=1 N=3 L=3, now make front = 1"
+    "lock-free as made, Spec, Senders=1 Receivers=1 N=3 L=3, no initial state",
+    "'lock-free 1:1, N=1', TrustingSpec, Senders=1 Receivers=1 N=1 L=3, now make front = 1",
+    "lock-free size, Spec, Senders=1 Receivers=1 N=3 L=3, now make front = 1"
   })
   void aWrongSpecFails(String name, String formula, String sizes, String complaint) {
     assertFails(Ties.BY_NAME.get(name).to(formula, sizes).explore(), complaint);
@@ -87,14 +93,14 @@ class SpecStepsTest {
     "ring close, close",
     "stream cancel, sendUnalerted",
     "stream cancel, receiveUnalerted",
-    "'chain 1:1, N=1', p2",
-    "'chain 1:1, N=1', p3",
-    "'chain 1:1, N=1', raise",
-    "'chain 1:1, N=1', advance",
-    "'chain 1:1, N=1', c2",
-    "'chain 1:1, N=1', c3",
-    "'chain 1:1, N=1', moveFront",
-    "chain size, cut"
+    "'lock-free 1:1, N=1', p2",
+    "'lock-free 1:1, N=1', p3",
+    "'lock-free 1:1, N=1', raise",
+    "'lock-free 1:1, N=1', advance",
+    "'lock-free 1:1, N=1', c2",
+    "'lock-free 1:1, N=1', c3",
+    "'lock-free 1:1, N=1', moveFront",
+    "lock-free size, cut"
   })
   void aSpecThatLacksAnActionFails(String name, String action) {
     assertFails(Ties.BY_NAME.get(name).explore(action), "none of its steps can now make");
@@ -108,11 +114,11 @@ class SpecStepsTest {
     "segments of 1, vacate",
     "segments of 1, drop",
     "segments of 1, oldC",
-    "chain close, close",
-    "chain batches, oldC",
-    "'chain 1:1, N=1', seek",
-    "chain 2:0, p3Overtaken",
-    "'chain 1:2, longer', c3Overtaken"
+    "lock-free close, close",
+    "lock-free batches, oldC",
+    "'lock-free 1:1, N=1', seek",
+    "lock-free 2:0, p3Overtaken",
+    "'lock-free 1:2, longer', c3Overtaken"
   })
   void orOneThatIsSeldomNeeded(String name, String action) {
     aSpecThatLacksAnActionFails(name, action);
@@ -121,9 +127,9 @@ class SpecStepsTest {
   /** Each still passes as a channel in this scenario, so only the spec can tell. */
   @ParameterizedTest
   @CsvSource({
-    "stream 3, FGBBuf.create, 3, RingReceiver, tryReceive, clearRelease, now make c = 1",
-    "'chain 1:1, N=1', ChainHolder.bare, 1, ChainSender, sendInFull, setLimit, now make link[0]",
-    "'chain 1:1, N=1', ChainHolder.bare, 1, ChainReceiver, headIn, moveBack, now make front = 1"
+    "stream 3, FGBBuf.create, 3, ring/SpscReceiver, tryReceive, clearRelease, now make c = 1",
+    "'lock-free 1:1, N=1', internal.lockfree.MpmcHolder.bare, 1, lockfree/MpmcChannel, sendSlow, setLimit, now make link[0]",
+    "'lock-free 1:1, N=1', internal.lockfree.MpmcHolder.bare, 1, lockfree/SegmentList, headIn, moveBack, now make front = 1"
   })
   void aClassThatOmitsAWriteFails(
       String name,

@@ -44,6 +44,6 @@ record Tie(String module, String formula, String sizes, int stride, int bound, S
     return SpecSteps.checked(
         scenario,
         Spec.ofAll(spec.name(), spec::initialStates).actions(kept),
-        module.equals("LockFree") ? ChainView.of(initial, stride) : RingView.of(initial, stride));
+        module.equals("LockFree") ? MpmcView.of(initial, stride) : RingView.of(initial, stride));
   }
 }

@@ -7,9 +7,9 @@ import static io.bchan.explorer.shipped.ChannelScenarios.untilEnded;
 import static io.bchan.explorer.shipped.Shipped.ALL;
 import static io.bchan.explorer.shipped.Shipped.segmented;
 
-import io.bchan.buffer.ChainHolder;
 import io.bchan.buffer.LockFreeChannels;
-import io.bchan.buffer.WholeRings;
+import io.bchan.buffer.internal.lockfree.MpmcHolder;
+import io.bchan.buffer.internal.ring.RingBuffers;
 import io.bchan.channel.ChannelClosedException;
 import io.bchan.explorer.Action;
 import io.bchan.explorer.QueueScenario;
@@ -27,8 +27,8 @@ final class Ties {
     rings();
     segments();
     ends();
-    chains();
-    heldChains();
+    lockFreeChannels();
+    heldLockFreeChannels();
   }
 
   private Ties() {}
@@ -37,7 +37,8 @@ final class Ties {
     BY_NAME.put(name, new Tie("ShippedRing", "Spec", sizes, stride, bound, scenario));
   }
 
-  private static void chain(String name, String sizes, int stride, int bound, Scenario scenario) {
+  private static void lockFree(
+      String name, String sizes, int stride, int bound, Scenario scenario) {
     BY_NAME.put(name, new Tie("LockFree", "Spec", sizes, stride, bound, scenario));
   }
 
@@ -73,7 +74,7 @@ final class Ties {
         "N=2 L=4 Batch=1 Whole=TRUE",
         1,
         ALL,
-        Scenario.channel(2, n -> WholeRings.create(n, 0)).messages(4));
+        Scenario.channel(2, n -> RingBuffers.whole(n, 0)).messages(4));
   }
 
   private static void ends() {
@@ -93,45 +94,45 @@ final class Ties {
   }
 
   private static QueueScenario mapped(int n, int stride) {
-    return ChainChecks.mapped(n, stride, 2);
+    return MpmcChecks.mapped(n, stride);
   }
 
-  private static void chains() {
+  private static void lockFreeChannels() {
     String pair = "Senders=1 Receivers=1 ";
-    chain("chain 1:1", pair + "N=2 L=5", 2, ALL, mapped(2, 2).messages(5));
-    chain("chain 1:1, N=1", pair + "N=1 L=3", 1, ALL, mapped(1, 1).messages(3));
-    chain(
-        "chain as made",
+    lockFree("lock-free 1:1", pair + "N=2 L=5", 2, ALL, mapped(2, 2).messages(5));
+    lockFree("lock-free 1:1, N=1", pair + "N=1 L=3", 1, ALL, mapped(1, 1).messages(3));
+    lockFree(
+        "lock-free as made",
         pair + "N=2 L=3",
         36,
         ALL,
-        Scenario.channel(2, LockFreeChannels::mpmc).mapping(ChainBars::chBar).messages(3));
+        Scenario.channel(2, LockFreeChannels::mpmc).mapping(MpmcBars::chBar).messages(3));
     for (int n = 1; n <= 2; n++) {
       String sizes = " N=" + n + " L=2";
-      QueueScenario chain = mapped(n, 1);
-      chain(
-          "chain " + n + " 2:1",
+      QueueScenario channel = mapped(n, 1);
+      lockFree(
+          "lock-free " + n + " 2:1",
           "Senders=2 Receivers=1" + sizes,
           1,
           ALL,
-          chain.producers(2).messages(1));
-      chain(
-          "chain " + n + " 1:2",
+          channel.producers(2).messages(1));
+      lockFree(
+          "lock-free " + n + " 1:2",
           "Senders=1 Receivers=2" + sizes,
           1,
           ALL,
-          chain.consumers(2).messages(2));
+          channel.consumers(2).messages(2));
     }
-    chain("chain batches", pair + "N=2 L=3", 1, ALL, batches(mapped(2, 1), 3));
-    chain("chain waiting", pair + "N=1 L=2", 1, 3, mapped(1, 1).blocking().messages(2));
-    under("LookingSpec", "chain batches");
-    under("LookingSpec", "chain waiting");
+    lockFree("lock-free batches", pair + "N=2 L=3", 1, ALL, batches(mapped(2, 1), 3));
+    lockFree("lock-free waiting", pair + "N=1 L=2", 1, 3, mapped(1, 1).blocking().messages(2));
+    under("LookingSpec", "lock-free batches");
+    under("LookingSpec", "lock-free waiting");
   }
 
   /** Each thread makes so many tries, and does not repeat one that is refused. */
-  private static void heldChains() {
-    chain(
-        "chain close",
+  private static void heldLockFreeChannels() {
+    lockFree(
+        "lock-free close",
         "Senders=2 Receivers=1 N=2 L=2",
         1,
         ALL,
@@ -139,8 +140,8 @@ final class Ties {
             .thread("sender", sends(2))
             .thread("receiver", receives(2))
             .thread("closer", held -> held.channel.close()));
-    chain(
-        "chain 2:1, longer",
+    lockFree(
+        "lock-free 2:1, longer",
         "Senders=2 Receivers=1 N=2 L=4",
         4,
         ALL,
@@ -148,14 +149,14 @@ final class Ties {
             .thread("sender 1", sends(2))
             .thread("sender 2", sends(2))
             .thread("receiver", receives(1)));
-    chain(
-        "chain 2:0",
+    lockFree(
+        "lock-free 2:0",
         "Senders=2 Receivers=1 N=6 L=6",
         8,
         4,
         held(6, 8).thread("sender 1", sends(3)).thread("sender 2", sends(3)));
-    chain(
-        "chain 1:2, longer",
+    lockFree(
+        "lock-free 1:2, longer",
         "Senders=1 Receivers=2 N=4 L=4",
         4,
         ALL,
@@ -163,35 +164,35 @@ final class Ties {
             .thread("sender", sends(4))
             .thread("receiver 1", receives(2))
             .thread("receiver 2", receives(2)));
-    Action<ChainHolder> sendsAndLooks =
+    Action<MpmcHolder> sendsAndLooks =
         repeating(
             3,
             held -> {
               held.channel.trySend(1);
               held.channel.size();
             });
-    chain(
-        "chain size",
+    lockFree(
+        "lock-free size",
         "Senders=1 Receivers=1 N=3 L=3",
         1,
         ALL,
         held(3, 1).thread("sender", sendsAndLooks).thread("receiver", receives(1)));
-    under("LookingSpec", "chain size");
+    under("LookingSpec", "lock-free size");
   }
 
-  private static ThreadScenario<ChainHolder> held(int n, int stride) {
-    return Scenario.of(() -> new ChainHolder(n, stride));
+  private static ThreadScenario<MpmcHolder> held(int n, int stride) {
+    return Scenario.of(() -> new MpmcHolder(n, stride));
   }
 
-  private static Action<ChainHolder> sends(int tries) {
+  private static Action<MpmcHolder> sends(int tries) {
     return repeating(tries, held -> held.channel.trySend(1));
   }
 
-  private static Action<ChainHolder> receives(int tries) {
+  private static Action<MpmcHolder> receives(int tries) {
     return repeating(tries, held -> held.channel.tryReceive());
   }
 
-  private static Action<ChainHolder> repeating(int tries, Action<ChainHolder> call) {
+  private static Action<MpmcHolder> repeating(int tries, Action<MpmcHolder> call) {
     return held -> {
       try {
         for (int i = 0; i < tries; i++) {

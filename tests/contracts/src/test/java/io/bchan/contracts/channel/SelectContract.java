@@ -60,6 +60,36 @@ public interface SelectContract extends Subject {
     assertThat(chosen).hasSize(3);
   }
 
+  /** The odds that a fair select fails this are below one in a billion. */
+  @Test
+  default void idleClausesDoNotDecideBetweenReadyOnes() throws Exception {
+    List<Channel<Integer>> channels =
+        new ArrayList<>(List.of(holding(600, 600), holding(600, 600)));
+    numbers(0, 8).forEach(i -> channels.add(channel(1)));
+    for (int i = 0; i < 600; i++) {
+      fanIn(channels).await();
+    }
+    assertThat(channels.get(0).size()).isBetween(220, 380);
+  }
+
+  @Test
+  default void clausesKeepTheirTurnsAsThoseBetweenThemClose() throws Exception {
+    List<Channel<Integer>> channels =
+        numbers(0, 12).stream().map(i -> holding(9, i % 4 == 0 ? 9 : 2)).toList();
+    channels.forEach(Channel::close);
+    Select<Integer> select = fanIn(channels);
+    List<Integer> lasting = new ArrayList<>();
+    for (int i = 0; i < 3 * 9 + 9 * 2; i++) {
+      int pick = select.await() / 1000;
+      if (pick % 4 == 0) {
+        lasting.add(pick);
+      }
+    }
+    assertThat(lasting)
+        .isEqualTo(numbers(0, 27).stream().map(i -> (lasting.get(0) + 4 * i) % 12).toList());
+    assertClosed(select::await);
+  }
+
   @Test
   default void anyClauseWakesAWaitingSelect() throws Exception {
     Channel<Integer> first = channel(1);

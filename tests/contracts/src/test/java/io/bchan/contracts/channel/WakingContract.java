@@ -136,6 +136,61 @@ interface WakingContract extends Subject {
   }
 
   @Test
+  default void aSelectLetsGoOfAClosedChannelAndItsActionEvenWhileItWaits() throws Exception {
+    Channel<Integer> open = channel(1);
+    Select<Integer> select = fanIn(List.of(open));
+    Map<String, Reference<?>> gone = new HashMap<>();
+    addClosedChannel(select, gone);
+    Call<Integer> call = Call.start(select::await).parked();
+    assertCollected(gone, select);
+    open.send(7);
+    assertThat(call.result()).isEqualTo(7);
+  }
+
+  @Test
+  default void aCancelIsNotForgottenWithItsChannel() throws Exception {
+    Exception cause = new Exception();
+    Channel<Integer> open = channel(1);
+    Select<Integer> select = fanIn(List.of(open));
+    Map<String, Reference<?>> gone = new HashMap<>();
+    addClosedChannel(select, gone).cancel(cause);
+    assertCollected(gone, select);
+    open.send(7);
+    assertCancelled(select::await, cause);
+  }
+
+  private Channel<Integer> addClosedChannel(Select<Integer> select, Map<String, Reference<?>> gone)
+      throws InterruptedException {
+    Channel<Integer> closed = channel(1);
+    gone.put("the closed channel", new WeakReference<>(closed));
+    select.onReceive(closed, message -> closed.size()).onSend(closed, 1, closed::size);
+    closed.close();
+    assertThat(select.await(Duration.ZERO)).isNull();
+    return closed;
+  }
+
+  @Test
+  default void aCancelOfAnyClauseIsSeenAtOnceWhetherItCameBeforeTheClauseOrAfter()
+      throws Exception {
+    Exception cause = new Exception();
+    for (boolean before : List.of(false, true)) {
+      Select<Integer> select = fanIn(numbers(0, 20).stream().map(i -> holding(2, 2)).toList());
+      Channel<Integer> last = channel(1);
+      select.await();
+      if (before) {
+        last.cancel(cause);
+        select.await();
+      }
+      select.onReceive(last, message -> -1);
+      if (!before) {
+        select.await();
+        last.cancel(cause);
+      }
+      assertCancelled(select::await, cause);
+    }
+  }
+
+  @Test
   default void aReusedSelectAndABatchAllocateNothing() throws Exception {
     Channel<Integer> channel = channel(100);
     Channel<Integer> closed = channel(1);

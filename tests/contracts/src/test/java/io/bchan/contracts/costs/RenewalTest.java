@@ -11,11 +11,13 @@ import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What channels allocate before and after real collections, each in a JVM of its own. */
+@Tag("thorough")
 class RenewalTest {
   private static final Integer[] NUMBERS = IntStream.range(0, 101).boxed().toArray(Integer[]::new);
 

@@ -20,11 +20,13 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Each of {@link ChannelTrials} and {@link LockTrials}, at every depth at which it overflows. */
+@Tag("thorough")
 class StackOverflowTest {
   /** A run keeps about one core busy, and races nothing, so two go at once. */
   private static final ExecutorService RUNNERS = Executors.newFixedThreadPool(2);

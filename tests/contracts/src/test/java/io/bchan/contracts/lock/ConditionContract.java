@@ -240,6 +240,28 @@ public interface ConditionContract extends LockContract {
     }
   }
 
+  /** The larger count is more than a BakeryLock has participants. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 40})
+  default void signalledThreadsGetTheLockInOrderBeforeAnyThatAskLater(int count) throws Exception {
+    for (int round = 0; round < 5; round++) {
+      List<Lock> views = views(count + 1);
+      Lock mine = views.get(count);
+      Condition condition = mine.newCondition();
+      List<Integer> served = new ArrayList<>();
+      for (int i : numbers(0, count)) {
+        awaiting(
+            views.get(i),
+            () -> {
+              Await.UNTIMED.await(condition);
+              served.add(i);
+            });
+      }
+      LockContract.locked(mine, condition::signalAll);
+      LockContract.locked(mine, () -> assertThat(served).isEqualTo(numbers(0, count)));
+    }
+  }
+
   /** With more waiters than a BakeryLock has slots, none may keep its slot while it awaits. */
   @ParameterizedTest
   @ValueSource(ints = {3, 100})

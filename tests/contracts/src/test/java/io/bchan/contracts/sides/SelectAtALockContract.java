@@ -80,7 +80,7 @@ interface SelectAtALockContract extends Subject {
         LockFreeReceiversContract.stuckDrain(channels.get(i), goOn.get(i), true);
       }
       Call<Integer> call = Call.start(SelectContract.fanIn(channels)::await);
-      Checks.eventually("it has waited at both", () -> Parks.of(call.thread()) > 6);
+      awaitUntimedPark(call);
       goOn.get(ending).release();
       assertThat(call.result()).isEqualTo(1000 * ending);
     } finally {
@@ -89,20 +89,71 @@ interface SelectAtALockContract extends Subject {
   }
 
   @Test
-  default void aSelectBehindAStuckSinkWakesLessAndLessOften() {
+  default void aSelectBehindAStuckSinkSleepsUntilItsTurn() {
     Channel<Integer> guarded = holding(2, 2);
     Semaphore goOn = new Semaphore(0);
     LockFreeReceiversContract.stuckDrain(guarded, goOn, true);
     try {
-      long start = System.nanoTime();
       Call<Integer> call = Call.start(SelectContract.fanIn(List.of(guarded))::await);
-      Checks.eventually("it has parked often", () -> Parks.of(call.thread()) > 30);
-      assertThat(Duration.ofNanos(System.nanoTime() - start)).isGreaterThan(Duration.ofMillis(250));
+      awaitUntimedPark(call);
       goOn.release();
       assertThat(call.result()).isZero();
     } finally {
       goOn.release();
     }
+  }
+
+  private static void awaitUntimedPark(Call<?> call) {
+    Checks.eventually(
+        "it parks with no timeout",
+        () -> call.stillWaiting().thread().getState() == Thread.State.WAITING);
+  }
+
+  @Test
+  default void aCancelEndsEverySelectBehindAStuckSink() {
+    Channel<Integer> guarded = holding(2, 2);
+    Semaphore goOn = new Semaphore(0);
+    LockFreeReceiversContract.stuckDrain(guarded, goOn, true);
+    try {
+      // More than the lock has participants.
+      List<Call<Integer>> calls =
+          Stream.generate(() -> Call.start(SelectContract.fanIn(List.of(guarded))::await))
+              .limit(36)
+              .toList();
+      calls.forEach(SelectAtALockContract::awaitUntimedPark);
+      Exception cause = new Exception();
+      Call.run(() -> guarded.cancel(cause));
+      calls.forEach(call -> Checks.assertCancelled(call.failure(), cause));
+    } finally {
+      goOn.release();
+    }
+  }
+
+  /** The wrapper's try waits for the same lock, and must not do so behind the select's ticket. */
+  @Test
+  default void aSelectDoesNotWaitForItselfThroughAUsersWrapper() {
+    Channel<Integer> guarded = holding(2, 2);
+    Semaphore goOn = new Semaphore(0);
+    LockFreeReceiversContract.stuckDrain(guarded, goOn, true);
+    int[] polls = {0};
+    InvocationHandler wrapper =
+        (proxy, method, arguments) -> {
+          if (++polls[0] < 20) {
+            return null;
+          }
+          goOn.release();
+          return guarded.tryReceive();
+        };
+    Select<Integer> select =
+        SelectContract.fanIn(List.of(guarded))
+            .onReceive(ownReceiver(wrapper), message -> (Integer) message);
+    assertThat(Call.start(select::await).result()).isZero();
+  }
+
+  private static Receiver<?> ownReceiver(InvocationHandler handler) {
+    return (Receiver<?>)
+        Proxy.newProxyInstance(
+            Receiver.class.getClassLoader(), new Class<?>[] {Receiver.class}, handler);
   }
 
   /** A delay can only make this take another round. */
@@ -119,12 +170,7 @@ interface SelectAtALockContract extends Subject {
           waited[0] = System.nanoTime() - start;
           return before > 500_000_000 && waited[0] < before * 3 / 2 ? -1 : null;
         };
-    Receiver<?> own =
-        (Receiver<?>)
-            Proxy.newProxyInstance(
-                Receiver.class.getClassLoader(),
-                new Class<?>[] {Receiver.class},
-                readyOnceTwoPollsAreClose);
+    Receiver<?> own = ownReceiver(readyOnceTwoPollsAreClose);
     Select<Integer> select =
         SelectContract.fanIn(stuck).onReceive(own, message -> (Integer) message);
     try {
@@ -135,7 +181,7 @@ interface SelectAtALockContract extends Subject {
   }
 
   @Test
-  default void aSelectGetsThroughALineThatIsLongerThanItsSpells() {
+  default void aSelectGetsThroughAQueueThatIsLongerThanItsBriefWaits() {
     Channel<Integer> guarded = holding(20_000, 20_000);
     List<Call<Void>> drainers = drainers(guarded, 3, 10);
     assertThat(Call.start(SelectContract.fanIn(List.of(guarded))::await).result()).isPositive();

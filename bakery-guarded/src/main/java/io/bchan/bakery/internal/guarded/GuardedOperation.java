@@ -1,0 +1,113 @@
+package io.bchan.bakery.internal.guarded;
+
+import io.bchan.bakery.internal.lock.LockRequest;
+import io.bchan.bakery.internal.lock.Participant;
+import io.bchan.channel.internal.select.Operation;
+import io.bchan.channel.internal.waiting.QueueWaiter;
+import io.bchan.channel.internal.waiting.WaitPolicy;
+import io.bchan.channel.internal.waiting.Waiter;
+import org.jspecify.annotations.Nullable;
+
+/** A select's send or receive on a guarded side, whose lock may be busy for a long time. */
+final class GuardedOperation<T> extends Waiter implements Operation {
+  /*
+   * A select that has nothing else to do queues for the lock, and parks until its turn comes or
+   * another clause is ready. It cannot simply wait for the lock, whose holder may be waiting for
+   * another of its channels.
+   *
+   * A select whose other clauses are always ready never parks, so this one would never get a lock
+   * that is never free. There it waits for the lock briefly. If that fails, the next wait is twice
+   * as long, and comes only after a rest, so that the other clauses get most of the time.
+   */
+
+  private static final long SHORTEST_WAIT_NANOS = 1_000_000;
+  private static final long LONGEST_WAIT_NANOS = 16_000_000;
+  private static final int WAITS_PER_REST = 4;
+
+  private final GuardedSide<T> side;
+  private final @Nullable T message;
+  private final Waiter ring;
+  private final LockRequest request;
+
+  /** The last attempt did not get the lock. */
+  private boolean busy;
+
+  private long waitNanos = SHORTEST_WAIT_NANOS;
+
+  /** When the last brief wait failed. */
+  private long failedAt;
+
+  GuardedOperation(GuardedSide<T> side, @Nullable T message) {
+    this.side = side;
+    this.message = message;
+    ring = new QueueWaiter(side.calls.selects());
+    request = new LockRequest(side.bakery);
+  }
+
+  @Override
+  public @Nullable Object attempt(boolean mayQueue) {
+    if (request.waiter() == null) {
+      Object moved = side.oneInTurn(null, false, message);
+      busy = moved == GuardedSide.BUSY;
+      if (!busy || !ring.isReady()) {
+        return busy ? null : moved;
+      }
+    }
+    Participant self = mayQueue ? request.poll() : enterSoon();
+    busy = self == null;
+    return busy ? null : side.oneInTurn(self, false, message);
+  }
+
+  private @Nullable Participant enterSoon() {
+    if (waitNanos > SHORTEST_WAIT_NANOS
+        && System.nanoTime() - failedAt < WAITS_PER_REST * waitNanos) {
+      return null;
+    }
+    try {
+      Participant self = request.enter(waitNanos, true);
+      if (self == null) {
+        failedAt = System.nanoTime();
+      }
+      waitNanos = self == null ? Math.min(2 * waitNanos, LONGEST_WAIT_NANOS) : SHORTEST_WAIT_NANOS;
+      return self;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt(); // The select throws before it waits any more.
+      return null;
+    }
+  }
+
+  @Override
+  public boolean isPending() {
+    return request.waiter() != null || (busy && ring.isReady());
+  }
+
+  @Override
+  public Waiter waiter() {
+    return this;
+  }
+
+  @Override
+  public boolean isReady() {
+    Waiter atLock = request.waiter();
+    return atLock != null ? atLock.isReady() : ring.isReady();
+  }
+
+  /** It stays with the ring buffer while it queues for the lock, to hear of a cancel. */
+  @Override
+  public long register(Runnable target) {
+    Waiter atLock = request.waiter();
+    long nanos = ring.register(target);
+    return atLock != null ? atLock.register(target) : nanos;
+  }
+
+  @Override
+  public void unregister() {
+    request.withdraw();
+    ring.unregister();
+  }
+
+  @Override
+  public WaitPolicy policy() {
+    return ring.policy();
+  }
+}

@@ -1,0 +1,54 @@
+package io.bchan.channel.internal.select;
+
+import io.bchan.channel.internal.Direction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One receive or send of a {@link Selection}, and the action that follows it. */
+final class Clause<R extends @Nullable Object> {
+  /** Enough that a wake-up adds little to the cost of a message. */
+  private static final int MOST_SPARE_TURNS = 256;
+
+  /** Null for a user's own implementation, which is polled. */
+  final @Nullable Selectable<?> channel;
+
+  final Direction direction;
+  final Operation operation;
+
+  /** Is given the message that has moved. */
+  final Function<Object, ? extends R> action;
+
+  /** Its last try succeeded. A check before the next would only fetch a busy cache line twice. */
+  private boolean lucky;
+
+  Clause(
+      @Nullable Selectable<?> channel,
+      Direction direction,
+      Operation operation,
+      Function<Object, ? extends R> action) {
+    this.channel = channel;
+    this.direction = direction;
+    this.operation = operation;
+    this.action = action;
+  }
+
+  /** Makes a try if that is worth while, and returns the message that has moved, or null. */
+  @Nullable Object attempt(boolean polls) {
+    boolean worthWhile = channel == null ? polls : lucky || operation.waiter().isReady();
+    Object moved = worthWhile ? operation.attempt(!polls) : null;
+    lucky = moved != null;
+    return moved;
+  }
+
+  /** If a try would wake a sender, returns how many more turns should share that cost; else 0. */
+  int spareTurns() {
+    return channel != null && direction == Direction.RECEIVE && channel.hasParkedSender()
+        ? Math.min(channel.capacity() / 4, MOST_SPARE_TURNS)
+        : 0;
+  }
+
+  /** Returns the cause of a cancel, where that can be known without a try. */
+  @Nullable Throwable cancellation() {
+    return channel == null ? null : channel.cancellation();
+  }
+}

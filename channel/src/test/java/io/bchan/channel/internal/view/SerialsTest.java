@@ -1,0 +1,60 @@
+package io.bchan.channel.internal.view;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.Size;
+import org.assertj.core.api.InstanceOfAssertFactories;
+import org.junit.jupiter.api.Test;
+
+class SerialsTest {
+  /** Each choice is the bits of the distances to remove from a channel that is kept at six. */
+  @Property(seed = "1", tries = 300)
+  void followsEveryMessageThroughAnyRemovals(
+      @ForAll @Size(max = 12) List<@IntRange(min = 1, max = 63) Integer> choices) {
+    Serials table = Serials.UNMOVED;
+    List<Long> held = new ArrayList<>();
+    long sent = 0;
+    long head = 0;
+    for (int choice : choices) {
+      while (held.size() < 6) {
+        held.add(sent++);
+      }
+      BitSet distances = BitSet.valueOf(new long[] {choice});
+      if (distances.cardinality() < distances.length()) { // Else a plain receive.
+        table = table.without(head, distances);
+      }
+      head += distances.cardinality();
+      for (int d = 5; d >= 0; d--) {
+        if (distances.get(d)) {
+          held.remove(d);
+        }
+      }
+      for (long serial = 0; serial < sent; serial++) {
+        int distance = held.indexOf(serial);
+        if (distance < 0) {
+          assertThat(table.sequenceOf(serial)).isLessThan(head);
+        } else {
+          assertThat(table.sequenceOf(serial)).isEqualTo(head + distance);
+          assertThat(table.serialAt(head + distance)).isEqualTo(serial);
+        }
+      }
+      assertThat(table.serialAt(head + held.size())).as("the next to be sent").isEqualTo(sent);
+    }
+  }
+
+  @Test
+  void endlessRemovalsBehindOneMessageDoNotGrowIt() {
+    Serials table = Serials.UNMOVED;
+    for (int head = 0; head < 100; head++) {
+      table = table.without(head, BitSet.valueOf(new long[] {0b10}));
+    }
+    assertThat(table.sequenceOf(0)).isEqualTo(100);
+    assertThat(table).extracting("sequences", InstanceOfAssertFactories.LONG_ARRAY).hasSize(2);
+  }
+}
