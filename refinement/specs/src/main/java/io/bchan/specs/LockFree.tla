@@ -9,7 +9,7 @@ vars == <<shared, th>>
 
 Threads == 1..(Senders + Receivers)
 Segments == 0..(L \div Stride)
-Places == 0..((L \div Stride + 1) * Stride - 1)
+Slots == 0..((L \div Stride + 1) * Stride - 1)
 
 \* What a slot or a link holds, if not a message. A link that is TAKEN has been cut.
 NULL == 0
@@ -19,7 +19,7 @@ LINKED == -3
 
 Fresh(to, closing) == [pc |-> to, seg |-> 0, at |-> 0, from |-> 0, head |-> 0,
                        closing |-> closing, looking |-> FALSE]
-Init == /\ slot = [k \in Places |-> NULL] /\ link = [k \in Segments |-> NULL]
+Init == /\ slot = [k \in Slots |-> NULL] /\ link = [k \in Segments |-> NULL]
         /\ back = 0 /\ front = 0 /\ p = 0 /\ c = 0 /\ limit = N /\ sent = 0 /\ out = <<>>
         /\ th = [i \in Threads |-> Fresh("idle", FALSE)]
 
@@ -88,18 +88,18 @@ Raised(i) == At(i, "raise") /\ Become(i, [th[i] EXCEPT !.pc = "p2", !.head = 0])
 Raise(i) == /\ Raised(i) /\ limit' = th[i].head + N
             /\ UNCHANGED <<slot, link, back, front, p, c, sent, out>>
 \* One compare-and-set: of END, of a new segment, or of a message.
-p2(i) == LET Swap(x) == Put(th[i].seg, th[i].at, x) IN
+p2(i) == LET Cas(x) == Put(th[i].seg, th[i].at, x) IN
          /\ At(i, "p2")
          /\ IF AtTail(i) # NULL THEN Retry(i) /\ UNCHANGED <<slot, link, sent>>
-            ELSE IF th[i].closing THEN Swap(END) /\ Return(i) /\ sent' = sent
+            ELSE IF th[i].closing THEN Cas(END) /\ Return(i) /\ sent' = sent
             ELSE IF sent = L THEN Return(i) /\ UNCHANGED <<slot, link, sent>>
-            ELSE IF AtEnd(th[i].seg, th[i].at) THEN Swap(LINKED) /\ Retry(i) /\ sent' = sent
-            ELSE Swap(sent + 1) /\ Goto(i, "p3") /\ sent' = sent + 1
+            ELSE IF AtEnd(th[i].seg, th[i].at) THEN Cas(LINKED) /\ Retry(i) /\ sent' = sent
+            ELSE Cas(sent + 1) /\ Goto(i, "p3") /\ sent' = sent + 1
          /\ UNCHANGED <<back, front, p, c, limit, out>>
 p3(i) == /\ At(i, "p3") /\ p' = th[i].at + 1 /\ Return(i)
          /\ UNCHANGED <<slot, link, back, front, c, limit, sent, out>>
 \* The hints are not volatile. A read may give an old value, and by Hints no c was ever past cBar.
-\* A store may take its place before another thread's, and so never be the newest.
+\* A store may be ordered before another thread's, and so never be the newest.
 WeakHints(i) == \/ \E k \in 0..cBar : Measure(i, k)
                 \/ /\ Senders > 1
                    /\ \/ At(i, "room") /\ Goto(i, "readC")
@@ -152,7 +152,7 @@ RefinesBChan == C!Spec
 RefinesFairBChan == C!FairSpec
 
 Hints == p <= pBar /\ c <= cBar /\ limit - N <= cBar
-Closed == (\E k \in Places : slot[k] = END) \/ (\E k \in Segments : link[k] = END)
+Closed == (\E k \in Slots : slot[k] = END) \/ (\E k \in Segments : link[k] = END)
 StaysClosed == [][Closed => Closed' /\ pBar' = pBar]_vars
 Truthful == [][\A i \in Threads : th'[i].pc = "idle" =>
                  /\ At(i, "count") => pBar - cBar = N

@@ -85,9 +85,9 @@ final class LockFreeSpec {
     length = parameters.number("L", 1, 1000);
     stride = parameters.number("Stride", 1, 100);
     int segments = length / stride + 1;
-    int places = segments * stride;
+    int slots = segments * stride;
     vars = new Variables(1, threads, At.values());
-    slot = vars.array("slot", places, END, length);
+    slot = vars.array("slot", slots, END, length);
     link = vars.array("link", segments, LINKED, NULL);
     back = vars.scalar("back", 0, segments);
     front = vars.scalar("front", 0, segments);
@@ -97,14 +97,14 @@ final class LockFreeSpec {
     sent = vars.scalar("sent", 0, length);
     got = vars.scalar("got", 0, length);
     out = vars.array("out", length, 0, length);
-    tail = cursor(vars.ints("seg", 0, segments), vars.ints("at", 0, places));
-    head = cursor(vars.ints("from", 0, segments), vars.ints("head", 0, places));
+    tail = cursor(vars.ints("seg", 0, segments), vars.ints("at", 0, slots));
+    head = cursor(vars.ints("from", 0, segments), vars.ints("head", 0, slots));
     closing = vars.flags("closing");
     looking = vars.flags("looking");
   }
 
-  private LockFreeCursor cursor(Var.Int segments, Var.Int places) {
-    return new LockFreeCursor(slot, link, stride, segments, places);
+  private LockFreeCursor cursor(Var.Int segments, Var.Int sequences) {
+    return new LockFreeCursor(slot, link, stride, segments, sequences);
   }
 
   private List<Action<State>> sender(int i, Fault fault) {
@@ -115,19 +115,19 @@ final class LockFreeSpec {
         vars.step(i, hint, p1).then(s -> tail.startAt(s, i, s.get(p))),
         vars.step(i, p1, p1).then(s -> lookForRoom(s, i, fault)),
         vars.step(i, advance, begin).then(s -> go(help(s, tail.segment(s, i)), i, begin)),
-        vars.branch(i, room, s -> tail.place(s, i) < s.get(limit) ? p2 : readC),
+        vars.branch(i, room, s -> tail.sequence(s, i) < s.get(limit) ? p2 : readC),
         vars.step(i, readC, seek).then(s -> measure(s, i, s.get(c), fault)),
         vars.step(i, seek, rehint).then(s -> head.enter(s, i, s.get(front))),
         vars.step(i, rehint, count).then(s -> head.startAt(s, i, s.get(c))),
         vars.step(i, count, count).then(s -> lookForHead(s, i, t -> decide(t, i))),
-        vars.step(i, raise, p2).then(s -> head.forget(s.set(limit, head.place(s, i) + n), i)),
+        vars.step(i, raise, p2).then(s -> head.forget(s.set(limit, head.sequence(s, i) + n), i)),
         vars.step(i, p2, p3).then(s -> store(s, i)),
-        vars.step(i, p3, idle).then(s -> go(s.set(p, tail.place(s, i) + 1), i, idle)));
+        vars.step(i, p3, idle).then(s -> go(s.set(p, tail.sequence(s, i) + 1), i, idle)));
   }
 
   /**
    * The hints are not volatile. A read may give an old value, and by Hints no c was ever past cBar.
-   * A store may take its place before another thread's, and so never be the newest.
+   * A store may be ordered before another thread's, and so never be the newest.
    */
   private List<Action<State>> weakHints(int i, Fault fault) {
     if (i > senders) {
@@ -168,7 +168,7 @@ final class LockFreeSpec {
   }
 
   private boolean fits(State s, int i) {
-    return tail.place(s, i) < head.place(s, i) + n;
+    return tail.sequence(s, i) < head.sequence(s, i) + n;
   }
 
   private State decide(State s, int i) {
@@ -200,7 +200,7 @@ final class LockFreeSpec {
             .then(
                 s -> lookForHead(s, i, t -> head.item(t, i) > 0 ? t.goTo(i, c2) : go(t, i, idle))),
         vars.step(i, c2, c3).then(s -> head.item(s, i) == TAKEN ? go(s, i, begin) : take(s, i)),
-        vars.step(i, c3, idle).then(s -> go(s.set(c, head.place(s, i) + 1), i, idle)));
+        vars.step(i, c3, idle).then(s -> go(s.set(c, head.sequence(s, i) + 1), i, idle)));
   }
 
   private State lookForHead(State s, int i, UnaryOperator<State> found) {
@@ -257,7 +257,7 @@ final class LockFreeSpec {
     return to == idle ? forgotten.set(closing, i, false).set(looking, i, false) : forgotten;
   }
 
-  /** The first place whose slot has had no message. */
+  /** The first sequence whose slot has had no message. */
   private int pBar(State s) {
     return (int)
         IntStream.range(0, length)
@@ -265,7 +265,7 @@ final class LockFreeSpec {
             .count();
   }
 
-  /** The first place whose slot has not been taken. */
+  /** The first sequence whose slot has not been taken. */
   private int cBar(State s) {
     return (int) IntStream.range(0, length).takeWhile(k -> s.get(slot, k) == TAKEN).count();
   }

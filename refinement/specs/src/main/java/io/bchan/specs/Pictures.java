@@ -70,10 +70,10 @@ final class Pictures {
     return row(label, messages, capacity, true);
   }
 
-  private static Figure row(String label, Iterable<?> messages, int places, boolean lit) {
+  private static Figure row(String label, Iterable<?> messages, int slots, boolean lit) {
     List<Figure.Cell> cells = new ArrayList<>();
     messages.forEach(message -> cells.add(new Figure.Cell(message.toString(), "", lit)));
-    while (cells.size() < Math.min(places, LONGEST_ROW)) {
+    while (cells.size() < Math.min(slots, LONGEST_ROW)) {
       cells.add(new Figure.Cell("", "", false));
     }
     if (cells.size() > LONGEST_ROW) {

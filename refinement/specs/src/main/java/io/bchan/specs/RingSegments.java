@@ -6,11 +6,11 @@ import io.bchan.checker.Variables;
 import java.util.stream.IntStream;
 
 /**
- * The shipped ring's directory: which array each segment of places has. Arrays are numbered from 1,
- * and lie end to end in the ring's buf. A new array is one that the directory does not hold.
+ * The shipped ring's directory: which array each segment has. Arrays are numbered from 1, and lie
+ * end to end in the ring's buf. A new array is one that the directory does not hold.
  */
 final class RingSegments {
-  /** The number of places in a segment. */
+  /** The number of slots in a segment. */
   final int size;
 
   /** Whether N is more than one segment. If not, each segment is a lap of the same array. */
@@ -54,18 +54,18 @@ final class RingSegments {
     return Math.floorMod(segment, entries);
   }
 
-  /** Returns a place's array, or 0 if it has none. */
-  int arrayOf(State s, int place) {
-    return s.get(directory, entryOf(place / size));
+  /** Returns a sequence's array, or 0 if it has none. */
+  int arrayOf(State s, int sequence) {
+    return s.get(directory, entryOf(sequence / size));
   }
 
-  /** Returns where in buf a place's slot is, or a negative number if it has none. */
-  int cellOf(State s, int place) {
-    return (arrayOf(s, place) - 1) * size + place % size;
+  /** Returns where in buf a sequence's slot is, or a negative number if it has none. */
+  int cellOf(State s, int sequence) {
+    return (arrayOf(s, sequence) - 1) * size + sequence % size;
   }
 
-  boolean lacks(State s, int place) {
-    return s.get(newest) < place / size;
+  boolean lacks(State s, int sequence) {
+    return s.get(newest) < sequence / size;
   }
 
   /** Returns how many segments in the directory this c has passed. */
@@ -73,9 +73,9 @@ final class RingSegments {
     return many ? c / size - s.get(oldest) : 0;
   }
 
-  /** Returns whether a place is the last of a segment that has not been dropped. */
-  boolean endsOneHeld(State s, int place) {
-    return (place + 1) % size == 0 && spent(s, place) >= 0;
+  /** Returns whether a sequence is the last of a segment that has not been dropped. */
+  boolean endsOneHeld(State s, int sequence) {
+    return (sequence + 1) % size == 0 && spent(s, sequence) >= 0;
   }
 
   State drop(State s) {
