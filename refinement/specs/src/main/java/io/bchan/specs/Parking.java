@@ -7,8 +7,9 @@ import io.bchan.checker.Variables;
 import java.util.List;
 
 /**
- * The wait protocol of the shipped classes: register, look again, park. A wake-up clears the
- * registration, which also stands for the permit; one that comes late counts as spurious.
+ * The wait protocol of the shipped classes: register, look again, park. A signal clears sleeper,
+ * which stands both for a round that needs a signal and for the lack of a permit; one that comes
+ * late counts as spurious.
  */
 final class Parking {
   private final Variables vars;

@@ -15,17 +15,17 @@ import java.util.stream.IntStream;
 /**
  * The ring as shipped, with the departures that its design comment lists. Process 1 sends, singly
  * or in batches, and closes; process 2 receives; process 3 may cancel. Either side, when refused,
- * may return or wait at its Bell. Memory is sequentially consistent, except that a ringer may miss
- * a request that it has not yet answered, and the sender may read an old c at a segment's end.
+ * may return or wait at its Signal. Memory is sequentially consistent, except that a signaller may
+ * miss a request that it has not yet answered, and the sender may read an old c at a segment's end.
  *
  * <p>The explorer's SpecStepsTest checks that the compiled ring's writes to its slots, directory,
- * pointers and end are steps of CancelSpec. It does not compare the bells or the parking, so those
- * steps are a model of the class.
+ * pointers and end are steps of CancelSpec. It does not compare the signals or the parking, so
+ * those steps are a model of the class.
  *
- * <p>A segment has Stride places, or N if that is 0. With Whole=TRUE a ring of many segments starts
+ * <p>A segment has Stride slots, or N if that is 0. With Whole=TRUE a ring of many segments starts
  * with all the arrays that it can need. A collection may happen at any time, so any array may be
- * renewed. The short paths make the same loads and stores as the long ones, so they have no steps;
- * Stable says that the arrays which they keep at hand stay right. A bell's state is kept only
+ * renewed. The fast paths make the same loads and stores as the slow ones, so they have no steps;
+ * Stable says that the arrays which they keep at hand stay right. A Signal's state is kept only
  * during a wait, which may begin in any of the three.
  */
 final class ShippedRingSpec extends RingBase {
@@ -45,12 +45,12 @@ final class ShippedRingSpec extends RingBase {
     c2,
     clear,
     c3,
-    ring,
+    signal,
     wake,
     refused,
     register,
+    request,
     look,
-    patience,
     park,
     ending,
     stopped,
@@ -63,7 +63,7 @@ final class ShippedRingSpec extends RingBase {
   private static final int CLOSED = 1;
   private static final int CANCELLED = 2;
 
-  // The states of the bell at which a side waits.
+  // The states of the Signal at which a side waits.
   private static final int UNWANTED = 0;
   private static final int WANTED = 1;
   private static final int FENCED = 2;
@@ -74,7 +74,7 @@ final class ShippedRingSpec extends RingBase {
   private final Var.Int pSeen = vars.scalar("pSeen", 0, length);
   private final Var.Int end = vars.scalar("end", 0, CANCELLED);
   private final Var.Flag sawClose = vars.flag("sawClose");
-  private final Var.Int bell = vars.ints("bell", UNWANTED, FENCED);
+  private final Var.Int fencing = vars.ints("fencing", UNWANTED, FENCED);
   private final Var.Int want;
   private final Var.Int count;
   private final Var.Int done;
@@ -108,10 +108,10 @@ final class ShippedRingSpec extends RingBase {
         vars.step(i, fill, fill).then(this::fillOne),
         vars.step(i, p2, p3)
             .then(s -> add(store(s, s.get(p), s.get(sent) + 1), sent, s.get(count, i))),
-        vars.step(i, p3, ring).then(s -> add(s, p, s.get(count, i)).set(count, i, 0)));
+        vars.step(i, p3, signal).then(s -> add(s, p, s.get(count, i)).set(count, i, 0)));
   }
 
-  /** Before p2, every place up to the one after the last message gets its array. */
+  /** Before p2, every sequence up to the one after the last message gets its array. */
   private List<Action<State>> providing(int i) {
     ToIntFunction<State> spent = s -> segments.spent(s, s.get(cSeen));
     At choice = segments.many ? refill : provide;
@@ -133,7 +133,7 @@ final class ShippedRingSpec extends RingBase {
                 .labelled("vacate")
                 .when(s -> spent.applyAsInt(s) > 0)
                 .then(segments::vacate),
-            // An old c hides a spent segment, for which its last place can stand.
+            // An old c hides a spent segment, for which its last sequence can stand.
             vars.step(i, readC, provide)
                 .labelled("oldC")
                 .when(s -> segments.lacks(s, s.get(p) + s.get(want, i)))
@@ -192,7 +192,7 @@ final class ShippedRingSpec extends RingBase {
         vars.step(i, extend, extend).then(this::extendRun),
         vars.step(i, c2, clear).then(this::copyOut),
         vars.step(i, clear, clear).then(this::clearOne),
-        vars.step(i, c3, ring).then(s -> forget(add(s, c, s.get(count, i))).set(count, i, 0)));
+        vars.step(i, c3, signal).then(s -> forget(add(s, c, s.get(count, i))).set(count, i, 0)));
   }
 
   private State noteEnd(State s, int most) {
@@ -252,40 +252,44 @@ final class ShippedRingSpec extends RingBase {
         : cleared.set(done, RECEIVER, 0).goTo(RECEIVER, c3);
   }
 
-  /** After a change, a side rings the other's bell. It may give up fencing at any change. */
-  private List<Action<State>> ringing(int i, boolean wakesAsItGivesUp) {
+  /** After a change, a side signals the other. It may give up fencing at any change. */
+  private List<Action<State>> signalling(int i, boolean wakesAsItGivesUp) {
     int other = SENDER + RECEIVER - i;
-    Predicate<State> asked = s -> s.get(bell, other) != UNWANTED;
+    Predicate<State> asked = s -> s.get(fencing, other) != UNWANTED;
     return List.of(
-        vars.step(i, ring, idle).when(asked.negate()),
-        // The change crossed with the request: the ringer read the bell before either was visible.
-        vars.step(i, ring, idle).labelled("wakeMisses").when(s -> s.get(bell, other) == WANTED),
-        vars.step(i, ring, wake).when(asked).then(s -> s.set(bell, other, FENCED)),
-        vars.step(i, ring, wakesAsItGivesUp ? wake : idle)
+        vars.step(i, signal, idle).when(asked.negate()),
+        // The change crossed with the request: the signaller read the state before either was
+        // visible.
+        vars.step(i, signal, idle)
+            .labelled("wakeMisses")
+            .when(s -> s.get(fencing, other) == WANTED),
+        vars.step(i, signal, wake).when(asked).then(s -> s.set(fencing, other, FENCED)),
+        vars.step(i, signal, wakesAsItGivesUp ? wake : idle)
             .labelled("unfence")
             .when(asked)
-            .then(s -> s.set(bell, other, UNWANTED)),
+            .then(s -> s.set(fencing, other, UNWANTED)),
         vars.step(i, wake, idle).then(s -> parking.clear(s, other)));
   }
 
-  /** Only the waiter makes its bell WANTED, so a park during which it is so is a timed one. */
+  /** Only the waiter makes its Signal WANTED, so a park during which it is so is a timed one. */
   private List<Action<State>> waiting(int i, Predicate<State> possible) {
     Predicate<State> ready = possible.or(s -> s.get(end) != 0);
-    Predicate<State> unwanted = s -> s.get(bell, i) == UNWANTED;
     return List.of(
         vars.step(i, refused, idle),
         vars.step(i, refused, register)
             .labelled("wait")
-            .pick(UNWANTED, FENCED, (s, k) -> true, (s, k) -> s.set(bell, i, k)),
-        vars.step(i, look, idle).when(ready).then(s -> parking.clear(s, i).set(bell, i, UNWANTED)),
-        vars.step(i, look, patience).when(ready.negate()),
+            .pick(UNWANTED, FENCED, (s, k) -> true, (s, k) -> s.set(fencing, i, k)),
+        vars.step(i, request, look)
+            .then(s -> s.get(fencing, i) == UNWANTED ? s.set(fencing, i, WANTED) : s),
+        vars.step(i, look, idle)
+            .when(ready)
+            .then(s -> parking.clear(s, i).set(fencing, i, UNWANTED)),
+        vars.step(i, look, park).when(ready.negate()),
         vars.step(i, look, idle)
             .labelled("giveUp")
             .when(ready.negate())
-            .then(s -> parking.clear(s, i).set(bell, i, UNWANTED)),
-        vars.step(i, patience, register).when(unwanted).then(s -> s.set(bell, i, WANTED)),
-        vars.step(i, patience, park).when(unwanted.negate()),
-        vars.step(i, park, register).labelled("recheck").when(s -> s.get(bell, i) == WANTED));
+            .then(s -> parking.clear(s, i).set(fencing, i, UNWANTED)),
+        vars.step(i, park, register).labelled("recheck").when(s -> s.get(fencing, i) == WANTED));
   }
 
   private Action<State> wakeBoth(int i) {
@@ -293,7 +297,7 @@ final class ShippedRingSpec extends RingBase {
         .then(s -> parking.clear(parking.clear(s, SENDER), RECEIVER));
   }
 
-  /** Until the canceller has alerted them, the short paths go on as if the ring were open. */
+  /** Until the canceller has alerted them, the fast paths go on as if the ring were open. */
   private List<Action<State>> cancelling(int i) {
     Predicate<State> unannounced = s -> s.at(i, ending);
     return List.of(
@@ -313,14 +317,14 @@ final class ShippedRingSpec extends RingBase {
     return start("ShippedRing")
         .actions(sender(SENDER))
         .actions(providing(SENDER))
-        .actions(ringing(SENDER, wakesAsItGivesUp))
+        .actions(signalling(SENDER, wakesAsItGivesUp))
         .actions(waiting(SENDER, s -> s.get(p) - s.get(c) < n))
-        .actions(parking.steps(SENDER, register, look, park))
+        .actions(parking.steps(SENDER, register, request, park))
         .actions(List.of(wakeBoth(SENDER)))
         .actions(receiver(RECEIVER))
-        .actions(ringing(RECEIVER, wakesAsItGivesUp))
+        .actions(signalling(RECEIVER, wakesAsItGivesUp))
         .actions(waiting(RECEIVER, s -> slot(s, s.get(c)) != 0))
-        .actions(parking.steps(RECEIVER, register, look, park));
+        .actions(parking.steps(RECEIVER, register, request, park));
   }
 
   static Definitions<State> define(Parameters parameters) {
@@ -393,7 +397,7 @@ final class ShippedRingSpec extends RingBase {
   }
 
   private IntStream cells(State s, int first, int side) {
-    return IntStream.range(first, first + s.get(count, side)).map(place -> cellOf(s, place));
+    return IntStream.range(first, first + s.get(count, side)).map(sequence -> cellOf(s, sequence));
   }
 
   /** No array keeps a message once its receipt is over, not even one that has been dropped. */
@@ -403,7 +407,7 @@ final class ShippedRingSpec extends RingBase {
         .allMatch(message -> message == 0 || message > s.get(c));
   }
 
-  /** Each place from c to pBar has an array, and keeps it. */
+  /** Each sequence from c to pBar has an array, and keeps it. */
   private boolean stable(State s, State t) {
     return IntStream.rangeClosed(t.get(c), pBar(s))
         .allMatch(k -> segments.arrayOf(s, k) > 0 && cellOf(s, k) == cellOf(t, k));
