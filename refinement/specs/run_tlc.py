@@ -165,7 +165,7 @@ PLAN = [
     ("LockFree", grid("Senders Receivers N L Stride", (1, 1, 1, 2, 1)),
      [imp("FairSpec", "RefinesFairBChan"), imp("OneSenderSpec", "SenderEnds"),
       imp("OneReceiverSpec", "ReceiverEnds")]),
-    ("LockFreeLine", grid("Waiters Ringers L MostWoken", (1, 2, 1, 1), (2, 1, 1, 2)),
+    ("LockFreeLine", grid("Waiters Ringers L", (1, 2, 1), (2, 1, 1)),
      [inv("NobodyIsForgotten") + imp("FairSpec", "NoLostWakeUp")]),
     ("Select", grid("Selects Plain L", (1, 0, 1), (1, 1, 1)),
      [inv("AtMostOne NothingRegistered NobodyIsForgotten") + imp("FairSpec", "NoLostWakeUp")]),
@@ -206,7 +206,7 @@ def run_tlc(module, parameters, checks):
         tla, cfg = model(module, parameters, checks)
         Path(work, "MC.tla").write_text(tla)
         Path(work, "MC.cfg").write_text(cfg)
-        command = shlex.split(os.environ["TLC"]) + "-workers 1 -fp 0 -lncheck final -noGenerateSpecTE MC".split()
+        command = shlex.split(os.environ["TLC"]) + "-workers 1 -fp 0 -lncheck final MC".split()
         start = time.monotonic()
         done = subprocess.run(command, cwd=work, text=True, timeout=TIMEOUT_SECONDS,
                               stdout=subprocess.PIPE, stderr=subprocess.STDOUT)

@@ -136,7 +136,7 @@ public final class Catalog {
           new SpecModule(
               "LockFreeLine",
               "A model of their waiters",
-              "Waiters=2 Ringers=1 L=2 MostWoken=2",
+              "Waiters=2 Ringers=1 L=2 MostWoken=1",
               LockFreeLineSpec::define,
               "FairSpec => NoLostWakeUp"),
           new SpecModule(

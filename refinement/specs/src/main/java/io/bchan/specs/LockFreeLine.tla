@@ -1,107 +1,87 @@
 ---------------------------- MODULE LockFreeLine ----------------------------
-\* A model of the waiting of one side of LockFreeChannels. The channel is a count of items,
-\* each of which lets one waiter go on. Where the class gives each stamp and each round a new
-\* number, a ringer has a flag that the next store clears.
-EXTENDS Integers
-CONSTANTS Waiters, Ringers, L, MostWoken
-VARIABLES pc, items, ended, added, wanted, tickets, seat, ticket, permit, r
+\* A model of WaitQueue, WaitNode and Retries on one side of LockFreeChannels. The channel is a count
+\* of items, each of which lets one waiter go on. Ringers is the number of signallers. Of the rounds,
+\* signalled[n] says that node n's signalledRound is its round, and sameRound that the one read still is.
+EXTENDS Integers, Sequences
+CONSTANTS Waiters, Ringers, L
+VARIABLES pc, items, ended, added, queue, permit, target, signalled, my
 channel == <<items, ended, added>>
-line == <<wanted, tickets, seat, ticket>>
-vars == <<pc, channel, line, permit, r>>
+nodes == <<target, signalled>>
+vars == <<pc, channel, queue, permit, nodes, my>>
 
 W == 1..Waiters
 Threads == 1..(Waiters + Ringers)
-Blank == [next |-> 0, oldest |-> 0, woken |-> 0, target |-> 0, sameStamp |-> FALSE, sameRound |-> {}]
-Init == /\ pc = [i \in Threads |-> "idle"] /\ added = [i \in Threads |-> 0]
-        /\ items = 0 /\ ended = FALSE /\ wanted = FALSE /\ tickets = 0
-        /\ seat = [i \in W |-> "AWAKE"] /\ ticket = [i \in W |-> 0]
-        /\ permit = [i \in W |-> FALSE] /\ r = [i \in Threads |-> Blank]
+Blank == [node |-> 0, seenTarget |-> 0, sameRound |-> FALSE, left |-> 0]
+Init == /\ pc = [i \in Threads |-> "idle"] /\ added = [i \in Threads |-> 0] /\ my = [i \in Threads |-> Blank]
+        /\ items = 0 /\ ended = FALSE /\ queue = <<>> /\ permit = [i \in W |-> FALSE]
+        /\ target = [n \in W |-> 0] /\ signalled = [n \in W |-> FALSE]
 
 Goto(i, to) == pc' = [pc EXCEPT ![i] = to]
 Step(i, from, to) == pc[i] = from /\ Goto(i, to)
-Only(i, from, to) == Step(i, from, to) /\ UNCHANGED <<channel, line, permit, r>>
-CanGoOn(count) == ended \/ items >= count
-Asleep(j) == pc[j] \in {"look", "enter", "stamp", "park"}
-Wake(j) == permit' = [permit EXCEPT ![j] = @ \/ Asleep(j)]
-NewRound(i) == r' = [j \in Threads |-> [r[j] EXCEPT !.sameRound = @ \ {i}]]
-NewStamp == /\ wanted' = TRUE /\ r' = [j \in Threads |-> [r[j] EXCEPT !.sameStamp = FALSE]]
-            /\ UNCHANGED <<channel, tickets, seat, ticket, permit>>
+Only(i, from, to) == Step(i, from, to) /\ UNCHANGED <<channel, queue, permit, nodes, my>>
+CanGoOn == ended \/ items > 0
+Waits(i) == pc[i] \in {"newRound", "register", "check", "park", "recheck", "unregister", "attempt"}
+Spares == W \ {my[i].node : i \in {j \in W : Waits(j) \/ pc[j] = "leave"}}
 
-Enter(i) == IF seat[i] = "ASLEEP" THEN Only(i, "enter", "park")
-            ELSE /\ Step(i, "enter", "stamp") /\ NewRound(i)
-                 /\ seat' = [seat EXCEPT ![i] = "ASLEEP"]
-                 /\ tickets' = (IF ticket[i] = 0 THEN tickets + 1 ELSE tickets)
-                 /\ ticket' = [ticket EXCEPT ![i] = IF @ = 0 THEN tickets + 1 ELSE @]
-                 /\ UNCHANGED <<channel, wanted, permit>>
-Park(i) == /\ Step(i, "park", "look") /\ permit[i] /\ permit' = [permit EXCEPT ![i] = FALSE]
-           /\ UNCHANGED <<channel, line, r>>
-Attempt(i) == /\ Step(i, "attempt", IF CanGoOn(1) THEN "leave" ELSE "look")
+Join(i) == /\ Step(i, "idle", "newRound") /\ queue' = Append(queue, i) /\ UNCHANGED <<channel, permit, nodes>>
+           /\ my' = [my EXCEPT ![i].node = CHOOSE n \in Spares : \A m \in Spares : n <= m]
+NewRound(i) == /\ Step(i, "newRound", "register") /\ signalled' = [signalled EXCEPT ![my[i].node] = FALSE]
+               /\ my' = [j \in Threads |-> [my[j] EXCEPT !.sameRound = @ /\ my[j].node # my[i].node]]
+               /\ UNCHANGED <<channel, queue, permit, target>>
+SetTarget(i, from, to, thread) == /\ Step(i, from, to) /\ target' = [target EXCEPT ![my[i].node] = thread]
+                                  /\ UNCHANGED <<channel, queue, permit, signalled, my>>
+Park(i) == /\ Step(i, "park", "recheck") /\ permit[i] /\ permit' = [permit EXCEPT ![i] = FALSE]
+           /\ UNCHANGED <<channel, queue, nodes, my>>
+Attempt(i) == /\ Step(i, "attempt", IF CanGoOn THEN "leave" ELSE "newRound")
               /\ items' = (IF items > 0 THEN items - 1 ELSE 0)
-              /\ UNCHANGED <<ended, added, line, permit, r>>
-Leave(i) == /\ Step(i, "leave", IF ticket[i] = 0 THEN "done" ELSE "restamp") /\ NewRound(i)
-            /\ seat' = [seat EXCEPT ![i] = "AWAKE"] /\ permit' = [permit EXCEPT ![i] = FALSE]
-            /\ UNCHANGED <<channel, wanted, tickets, ticket>>
-Waiting(i) == \/ Only(i, "look", IF CanGoOn(1) THEN "attempt" ELSE "enter")
-              \/ Enter(i) \/ Park(i) \/ Attempt(i) \/ Leave(i)
-              \/ (Step(i, "stamp", "look") \/ Step(i, "restamp", "ring")) /\ NewStamp
+              /\ UNCHANGED <<ended, added, queue, permit, nodes, my>>
+Leave(i) == /\ Step(i, "leave", "signal") /\ queue' = SelectSeq(queue, LAMBDA j : j # i)
+            /\ my' = [my EXCEPT ![i] = Blank] /\ permit' = [permit EXCEPT ![i] = FALSE]
+            /\ UNCHANGED <<channel, nodes>>
+Waiting(i) == \/ NewRound(i) \/ SetTarget(i, "register", "check", i)
+              \/ Only(i, "check", IF CanGoOn THEN "unregister" ELSE "park") \/ Park(i)
+              \/ Only(i, "recheck", IF CanGoOn THEN "unregister" ELSE "newRound")
+              \/ SetTarget(i, "unregister", "attempt", 0) \/ Attempt(i) \/ Leave(i)
 \* To wait, to give up, and to wake for no reason.
-Choices(i) == Only(i, "idle", "look") \/ Only(i, "enter", "leave") \/ Only(i, "park", "look")
+Choices(i) == Join(i) \/ SetTarget(i, "newRound", "leave", 0) \/ Only(i, "park", "recheck")
 
-Keep(i, locals, to) == r' = [r EXCEPT ![i] = locals] /\ Goto(i, to)
-Over(i) == Keep(i, Blank, IF i \in W THEN "done" ELSE "idle")
-AfterSeat(i, l) == Keep(i, [l EXCEPT !.next = @ + 1], IF l.next = Waiters THEN "decide" ELSE "scan")
-Ring(i) == /\ pc[i] = "ring"
-           /\ IF wanted THEN Keep(i, [Blank EXCEPT !.sameStamp = TRUE, !.next = 1], "scan") ELSE Over(i)
-Scan(i) == LET l == r[i]  j == l.next IN
-  /\ pc[i] = "scan"
-  /\ IF seat[j] = "CALLED"
-       THEN Keep(i, [l EXCEPT !.woken = @ + 1, !.target = j, !.sameRound = @ \cup {j}], "unpark")
-     ELSE IF seat[j] = "WOKEN" THEN AfterSeat(i, [l EXCEPT !.woken = @ + 1])
-     ELSE IF seat[j] = "ASLEEP" /\ (IF l.oldest = 0 THEN TRUE ELSE ticket[j] < ticket[l.oldest])
-       THEN AfterSeat(i, [l EXCEPT !.oldest = j, !.sameRound = {j}])
-     ELSE AfterSeat(i, l)
-Decide(i) == /\ pc[i] = "decide"
-             /\ IF r[i].oldest = 0 \/ r[i].woken >= MostWoken
-                  THEN wanted' = (wanted /\ ~r[i].sameStamp) /\ Over(i)
-                  ELSE /\ wanted' = wanted
-                       /\ IF CanGoOn(r[i].woken + 1) THEN Keep(i, r[i], "call") ELSE Over(i)
-             /\ UNCHANGED <<tickets, seat, ticket>>
-Call(i) == LET j == r[i].oldest IN
-  /\ pc[i] = "call"
-  /\ IF j \in r[i].sameRound /\ seat[j] = "ASLEEP"
-       THEN seat' = [seat EXCEPT ![j] = "CALLED"] /\ Keep(i, [r[i] EXCEPT !.target = j], "unpark")
-       ELSE seat' = seat /\ Keep(i, Blank, "ring")
-Mark(i) == LET j == r[i].target IN
-  /\ pc[i] = "mark"
-  /\ seat' = [seat EXCEPT ![j] = IF j \in r[i].sameRound THEN "WOKEN" ELSE @]
-  /\ IF r[i].next > Waiters THEN Keep(i, Blank, "ring")
-     ELSE AfterSeat(i, [r[i] EXCEPT !.target = 0, !.sameRound = @ \ {j}])
-Ringing(i) == /\ \/ (Ring(i) \/ Scan(i)) /\ UNCHANGED <<line, permit>>
-                 \/ Decide(i) /\ UNCHANGED permit
-                 \/ (Call(i) \/ Mark(i)) /\ UNCHANGED <<wanted, tickets, ticket, permit>>
-                 \/ Step(i, "unpark", "mark") /\ Wake(r[i].target) /\ UNCHANGED <<line, r>>
-              /\ UNCHANGED channel
+Keep(i, locals, to) == my' = [my EXCEPT ![i] = locals] /\ Goto(i, to)
+Oldest == my[Head(queue)].node
+End(i) == IF my[i].left > 0 THEN Keep(i, [my[i] EXCEPT !.seenTarget = 0, !.sameRound = FALSE], "unlink")
+          ELSE Keep(i, Blank, IF i \in W THEN "done" ELSE "idle")
+GoOn(i, left) == Keep(i, [Blank EXCEPT !.left = left], IF left > 0 THEN "readOldest" ELSE "idle")
+Read(i) == LET l == my[i]  Over == End(i) IN
+  \/ pc[i] = "signal" /\ IF queue = <<>> THEN Over ELSE Keep(i, [l EXCEPT !.node = Oldest], "test")
+  \/ pc[i] = "test" /\ IF CanGoOn THEN Keep(i, l, "readRound") ELSE Over
+  \/ pc[i] = "readRound" /\ Keep(i, [l EXCEPT !.sameRound = TRUE], "readTarget")
+  \/ pc[i] = "readTarget" /\ IF target[l.node] = 0 THEN Over ELSE Keep(i, [l EXCEPT !.seenTarget = target[l.node]], "compare")
+  \* A round that is over may or may not be the one that was last noted.
+  \/ pc[i] = "compare" /\ (l.sameRound => signalled[l.node]) /\ Over
+  \/ pc[i] = "compare" /\ (l.sameRound => ~signalled[l.node]) /\ Keep(i, l, "unpark")
+  \/ pc[i] = "readSize" /\ GoOn(i, Len(queue))
+  \/ pc[i] = "readOldest" /\ IF queue = <<>> THEN GoOn(i, 0) ELSE Keep(i, [l EXCEPT !.node = Oldest], "readRound")
+Unpark(i) == /\ pc[i] = "unpark" /\ permit' = [permit EXCEPT ![my[i].seenTarget] = Waits(my[i].seenTarget)]
+             /\ Keep(i, [my[i] EXCEPT !.seenTarget = 0], "note") /\ UNCHANGED <<channel, queue, nodes>>
+Note(i) == /\ pc[i] = "note" /\ signalled' = [signalled EXCEPT ![my[i].node] = my[i].sameRound]
+           /\ End(i) /\ UNCHANGED <<channel, queue, permit, target>>
+Signalling(i) == (Read(i) /\ UNCHANGED <<channel, queue, permit, nodes>>) \/ Unpark(i) \/ Note(i)
 
-Add(i) == /\ Step(i, "idle", "ring") /\ added[i] < L /\ ~ended
+Add(i) == /\ Step(i, "idle", "signal") /\ added[i] < L /\ ~ended /\ UNCHANGED <<ended, queue, permit, nodes, my>>
           /\ items' = items + 1 /\ added' = [added EXCEPT ![i] = @ + 1]
-          /\ UNCHANGED <<ended, line, permit, r>>
-Close(i) == /\ pc[i] = "idle" /\ ~ended /\ ended' = TRUE
-            /\ Keep(i, [Blank EXCEPT !.next = 1], "wakeAll")
-            /\ UNCHANGED <<items, added, line, permit>>
-WakeAll(i) == /\ pc[i] = "wakeAll" /\ Wake(r[i].next)
-              /\ IF r[i].next = Waiters THEN Over(i) ELSE Keep(i, [r[i] EXCEPT !.next = @ + 1], "wakeAll")
-              /\ UNCHANGED <<channel, line>>
-Overtake == items > 0 /\ items' = items - 1 /\ UNCHANGED <<pc, ended, added, line, permit, r>>
+Close(i) == Step(i, "idle", "readSize") /\ ~ended /\ ended' = TRUE /\ UNCHANGED <<items, added, queue, permit, nodes, my>>
+Unlink(i) == /\ pc[i] = "unlink" /\ GoOn(i, my[i].left - 1) /\ UNCHANGED <<channel, permit, nodes>>
+             /\ queue' = (IF queue # <<>> /\ Oldest = my[i].node THEN Tail(queue) ELSE queue)
+Overtake == items > 0 /\ items' = items - 1 /\ UNCHANGED <<pc, ended, added, queue, permit, nodes, my>>
 
-Proc(i) == Ringing(i) \/ (IF i \in W THEN Waiting(i) ELSE WakeAll(i))
+Proc(i) == Signalling(i) \/ (IF i \in W THEN Waiting(i) ELSE Unlink(i))
 Next == Overtake \/ \E i \in Threads : Proc(i) \/ (IF i \in W THEN Choices(i) ELSE Add(i) \/ Close(i))
 Spec == Init /\ [][Next]_vars
 FairSpec == Spec /\ \A i \in Threads : WF_vars(Proc(i))
 StoppedRingerSpec == Spec /\ \A i \in Threads \ {Waiters + Ringers} : WF_vars(Proc(i))
 
-NobodyWaitsInVain == CanGoOn(1) => \A i \in W : ~Asleep(i) /\ pc[i] # "attempt"
+NobodyWaitsInVain == CanGoOn => \A i \in W : ~Waits(i)
 NobodyIsForgotten == \/ NobodyWaitsInVain
                      \/ \E i \in Threads : IF pc[i] = "park" THEN permit[i] ELSE pc[i] \notin {"idle", "done"}
 NoLostWakeUp == TRUE ~> NobodyWaitsInVain
-RingServes == (pc[Waiters + 1] = "ring") ~> NobodyWaitsInVain
+RingServes == (pc[Waiters + 1] = "signal") ~> NobodyWaitsInVain
 =============================================================================

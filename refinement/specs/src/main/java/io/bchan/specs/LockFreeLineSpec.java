@@ -1,6 +1,7 @@
 package io.bchan.specs;
 
 import static io.bchan.specs.LockFreeLineSpec.At.*;
+import static io.bchan.specs.WaitQueue.ALL;
 
 import io.bchan.checker.Action;
 import io.bchan.checker.Spec;
@@ -8,34 +9,42 @@ import io.bchan.checker.State;
 import io.bchan.checker.Var;
 import io.bchan.checker.Variables;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A model of the waiting of one side of LockFreeChannels, written from the code and not checked
- * against it. The channel is reduced to a count of items, messages or room, each of which lets one
- * waiter go on. The first processes wait once each, and each of the others adds L items, or closes.
- * A running thread may take an item at any time.
+ * A model of WaitQueue, WaitNode and Retries on one side of LockFreeChannels, written from the code
+ * and not checked against it. The channel is reduced to a count of items, messages or room, each of
+ * which lets one waiter go on. The first processes wait once each, and each of the signallers after
+ * them adds L items, or closes. A running thread may take an item at any time.
  *
- * <p>Where the class gives each stamp and each round a new number, a ringer here has a flag that
- * the next store clears.
+ * <p>What a thread does inside the queue's monitor is one step. The test needsSignal has none,
+ * since it gives up only where the reads that follow it could. Rounds are unbounded, so the model
+ * keeps only which of them are equal. Every waiter needs one item. A close signals each node before
+ * it unlinks it; its second signal is left out, since no waiter registers and parks after a close.
  */
 final class LockFreeLineSpec {
   enum At {
     idle,
-    look,
-    enter,
-    stamp,
+    newRound,
+    register,
+    check,
     park,
+    recheck,
+    unregister,
     attempt,
     leave,
-    restamp,
-    ring,
-    scan,
-    decide,
-    call,
+    signal,
+    test,
+    readRound,
+    readTarget,
+    compare,
     unpark,
-    mark,
-    wakeAll,
+    note,
+    readSize,
+    readOldest,
+    unlink,
     done
   }
 
@@ -43,189 +52,166 @@ final class LockFreeLineSpec {
   private enum Fault {
     NONE,
     NO_PASSING_ON,
-    BLIND_CLEARING,
-    NO_HELPING
+    NOTES_CURRENT_ROUND,
+    NOTES_BEFORE_UNPARKING,
+    UNLINKS_BEFORE_SIGNALLING
   }
-
-  private static final int AWAKE = 0;
-  private static final int ASLEEP = 1;
-  private static final int CALLED = 2;
-  private static final int WOKEN = 3;
 
   private final int waiters;
   private final int threads;
   private final int length;
-  private final int mostWoken;
   private final Variables vars;
   private final Var.Int items;
   private final Var.Flag ended;
-  private final Var.Flag wanted;
-  private final Var.Int tickets;
   private final Var.Int added;
-  private final Var.Int seat;
-  private final Var.Int ticket;
+  private final WaitQueue queue;
   private final Var.Flag permit;
 
-  // A ringer's locals: the seat that it is at, what it has found, and what is still as it was seen.
-  private final Var.Int next;
-  private final Var.Int oldest;
-  private final Var.Int woken;
+  /** The node that a waiter has, or that a signaller is reading. Nodes are reused. */
+  private final Var.Int node;
+
+  // By node: the registered thread, and whether signalledRound equals round.
   private final Var.Int target;
-  private final Var.Flag sameStamp;
-  private final Var.Set sameRound;
+  private final Var.Flag signalled;
+
+  // A signaller's: the target it read, whether the round it read is current, and a close's count.
+  private final Var.Int seenTarget;
+  private final Var.Flag sameRound;
+  private final Var.Int left;
 
   private LockFreeLineSpec(Parameters parameters) {
     waiters = parameters.number("Waiters", 1, 8);
     threads = waiters + parameters.number("Ringers", 1, 8);
     length = parameters.number("L", 1, 100);
-    mostWoken = parameters.number("MostWoken", 1, 8);
+    parameters.number("MostWoken", 1, 8); // Has no effect: a signal wakes one waiter.
     vars = new Variables(1, threads, At.values());
     items = vars.scalar("items", 0, threads * length);
     ended = vars.flag("ended");
-    wanted = vars.flag("wanted");
-    tickets = vars.scalar("tickets", 0, waiters);
     added = vars.ints("added", 0, length);
-    seat = vars.ints("seat", AWAKE, WOKEN);
-    ticket = vars.ints("ticket", 0, waiters);
+    queue = new WaitQueue(vars, "position", waiters);
     permit = vars.flags("permit");
-    next = vars.ints("next", 0, waiters + 1);
-    oldest = vars.ints("oldest", 0, waiters);
-    woken = vars.ints("woken", 0, waiters);
+    node = vars.ints("node", 0, waiters);
     target = vars.ints("target", 0, waiters);
-    sameStamp = vars.flags("sameStamp");
-    sameRound = vars.sets("sameRound");
+    signalled = vars.flags("signalled");
+    seenTarget = vars.ints("seenTarget", 0, waiters);
+    sameRound = vars.flags("sameRound");
+    left = vars.ints("left", 0, waiters);
   }
 
   private List<Action<State>> waiter(int i, Fault fault) {
     return List.of(
-        vars.step(i, idle, look).labelled("wait"),
-        vars.branch(i, look, s -> canGoOn(s, 1) ? attempt : enter),
-        vars.step(i, enter, leave).labelled("giveUp"),
-        vars.step(i, enter, stamp)
-            .then(s -> s.get(seat, i) == ASLEEP ? s.goTo(i, park) : beginRound(s, i)),
-        vars.step(i, stamp, look).then(this::newStamp),
-        vars.step(i, park, look).when(s -> s.is(permit, i)).then(s -> s.set(permit, i, false)),
-        vars.step(i, park, look).labelled("spurious"),
-        vars.step(i, attempt, leave)
-            .then(s -> s.get(items) > 0 ? add(s, -1) : s.is(ended) ? s : s.goTo(i, look)),
-        vars.step(i, leave, restamp)
-            .then(s -> s.get(ticket, i) == 0 || fault == Fault.NO_PASSING_ON ? s.goTo(i, done) : s)
-            .then(s -> newRound(s, i).set(seat, i, AWAKE).set(permit, i, false)),
-        vars.step(i, restamp, ring).then(this::newStamp));
+        vars.step(i, idle, newRound)
+            .labelled("join")
+            .then(s -> queue.add(s, i, ALL).set(node, i, spare(s))),
+        vars.step(i, newRound, register).then(s -> beginRound(s, s.get(node, i))),
+        vars.step(i, newRound, leave)
+            .labelled("giveUp")
+            .then(s -> s.set(target, s.get(node, i), 0)),
+        vars.step(i, register, check).then(s -> s.set(target, s.get(node, i), i)),
+        vars.branch(i, check, s -> canGoOn(s) ? unregister : park),
+        vars.step(i, park, recheck).when(s -> s.is(permit, i)).then(s -> s.set(permit, i, false)),
+        vars.step(i, park, recheck).labelled("spurious"),
+        vars.branch(i, recheck, s -> canGoOn(s) ? unregister : newRound),
+        vars.step(i, unregister, attempt).then(s -> s.set(target, s.get(node, i), 0)),
+        vars.branch(i, attempt, s -> canGoOn(s) ? leave : newRound)
+            .then(s -> s.set(items, Math.max(0, s.get(items) - 1))),
+        vars.step(i, leave, fault == Fault.NO_PASSING_ON ? done : signal)
+            .then(s -> queue.remove(s, i, ALL).set(node, i, 0).set(permit, i, false)));
   }
 
-  private State beginRound(State s, int i) {
-    int number = s.get(tickets) + 1;
-    State ticketed = s.get(ticket, i) == 0 ? s.set(tickets, number).set(ticket, i, number) : s;
-    return newRound(ticketed, i).set(seat, i, ASLEEP);
+  private int spare(State s) {
+    IntPredicate inUse = n -> vars.any(j -> s.get(node, j) == n && (waits(s, j) || s.at(j, leave)));
+    return IntStream.rangeClosed(1, waiters).filter(inUse.negate()).findFirst().orElseThrow();
   }
 
-  private State newRound(State s, int i) {
-    State t = s;
+  private State beginRound(State s, int n) {
+    State t = s.set(signalled, n, false);
     for (int j = 1; j <= threads; j++) {
-      t = t.remove(sameRound, j, i);
+      t = s.get(node, j) == n ? t.set(sameRound, j, false) : t;
     }
     return t;
   }
 
-  private State newStamp(State s) {
-    State t = s.set(wanted, true);
-    for (int j = 1; j <= threads; j++) {
-      t = t.set(sameStamp, j, false);
-    }
-    return t;
-  }
-
-  private List<Action<State>> changer(int i) {
+  private List<Action<State>> changer(int i, Fault fault) {
     return List.of(
-        vars.step(i, idle, ring)
+        vars.step(i, idle, signal)
             .labelled("add")
             .when(s -> s.get(added, i) < length && !s.is(ended))
-            .then(s -> add(s, 1).set(added, i, s.get(added, i) + 1)),
-        vars.step(i, idle, wakeAll)
+            .then(s -> s.set(items, s.get(items) + 1).set(added, i, s.get(added, i) + 1)),
+        vars.step(i, idle, readSize)
             .labelled("close")
             .when(s -> !s.is(ended))
-            .then(s -> s.set(ended, true).set(next, i, 1)),
-        vars.step(i, wakeAll, wakeAll)
-            .then(s -> wake(s, s.get(next, i)))
-            .then(s -> s.get(next, i) == waiters ? over(s, i) : onward(s, i)));
+            .then(s -> s.set(ended, true)),
+        vars.step(i, readSize, readOldest).then(s -> goOn(s, i, queue.size(s, ALL))),
+        vars.step(i, readOldest, readRound)
+            .then(s -> queue.first(s, ALL) == 0 ? goOn(s, i, 0) : s.set(node, i, head(s)))
+            .then(s -> fault == Fault.UNLINKS_BEFORE_SIGNALLING ? unlinkIfOldest(s, i) : s),
+        vars.step(i, unlink, readOldest)
+            .then(s -> goOn(unlinkIfOldest(s, i), i, s.get(left, i) - 1)));
   }
 
-  private List<Action<State>> ringer(int i, Fault fault) {
+  /** A close goes on to the next node, if it has any left to signal. */
+  private State goOn(State s, int i, int nodesLeft) {
+    return s.set(node, i, 0).set(left, i, nodesLeft).goTo(i, nodesLeft > 0 ? readOldest : idle);
+  }
+
+  private State unlinkIfOldest(State s, int i) {
+    boolean oldest = head(s) != 0 && head(s) == s.get(node, i);
+    return oldest ? queue.remove(s, queue.first(s, ALL), ALL) : s;
+  }
+
+  /** Returns the oldest node, or 0 if the queue is empty. */
+  private int head(State s) {
+    int first = queue.first(s, ALL);
+    return first == 0 ? 0 : s.get(node, first);
+  }
+
+  private List<Action<State>> signaller(int i, Fault fault) {
+    boolean notesFirst = fault == Fault.NOTES_BEFORE_UNPARKING;
+    boolean blind = fault == Fault.NOTES_CURRENT_ROUND;
     return List.of(
-        vars.step(i, ring, scan)
-            .then(s -> s.is(wanted) ? s.set(sameStamp, i, true).set(next, i, 1) : over(s, i)),
-        vars.step(i, scan, scan).then(s -> scanSeat(s, i, s.get(next, i), fault)),
-        vars.step(i, decide, call).then(s -> choose(s, i, fault)),
-        vars.step(i, call, unpark).then(s -> callOldest(s, i, s.get(oldest, i))),
-        vars.step(i, unpark, mark).then(s -> wake(s, s.get(target, i))),
-        vars.step(i, mark, scan).then(s -> markWoken(s, i, s.get(target, i))));
+        vars.step(i, signal, test).then(s -> head(s) == 0 ? end(s, i) : s.set(node, i, head(s))),
+        vars.step(i, test, readRound).then(s -> canGoOn(s) ? s : end(s, i)),
+        vars.step(i, readRound, readTarget).then(s -> s.set(sameRound, i, true)),
+        vars.step(i, readTarget, compare)
+            .then(s -> s.set(seenTarget, i, s.get(target, s.get(node, i))))
+            .then(s -> s.get(seenTarget, i) == 0 ? end(s, i) : s),
+        // A round that is over may or may not be the one that was last noted.
+        vars.step(i, compare, idle)
+            .when(s -> !s.is(sameRound, i) || s.is(signalled, s.get(node, i)))
+            .then(s -> end(s, i)),
+        vars.step(i, compare, unpark)
+            .when(s -> !s.is(sameRound, i) || !s.is(signalled, s.get(node, i)))
+            .then(s -> notesFirst ? noteRound(s, i, false) : s),
+        vars.step(i, unpark, note)
+            .then(s -> s.set(permit, s.get(seenTarget, i), waits(s, s.get(seenTarget, i))))
+            .then(s -> notesFirst ? end(s, i) : s.set(seenTarget, i, 0)),
+        vars.step(i, note, idle).then(s -> end(noteRound(s, i, blind), i)));
   }
 
-  private State scanSeat(State s, int i, int j, Fault fault) {
-    int kind = s.get(seat, j);
-    State t = kind > ASLEEP ? s.set(woken, i, s.get(woken, i) + 1) : s;
-    if (kind == CALLED && fault != Fault.NO_HELPING) {
-      return t.set(target, i, j).add(sameRound, i, j).goTo(i, unpark);
-    }
-    int best = s.get(oldest, i);
-    if (kind == ASLEEP && (best == 0 || s.get(ticket, j) < s.get(ticket, best))) {
-      t = (best == 0 ? t : t.remove(sameRound, i, best)).set(oldest, i, j).add(sameRound, i, j);
-    }
-    return afterSeat(t, i);
+  /** A late signaller notes an old round, so the current one needs a signal again. */
+  private State noteRound(State s, int i, boolean blind) {
+    return s.set(signalled, s.get(node, i), blind || s.is(sameRound, i));
   }
 
-  private State afterSeat(State s, int i) {
-    return onward(s, i).goTo(i, s.get(next, i) == waiters ? decide : scan);
+  /** Ends the signal to one node. */
+  private State end(State s, int i) {
+    State t = s.set(seenTarget, i, 0).set(sameRound, i, false);
+    return s.get(left, i) > 0
+        ? t.goTo(i, unlink)
+        : t.set(node, i, 0).goTo(i, i <= waiters ? done : idle);
   }
 
-  private State choose(State s, int i, Fault fault) {
-    if (s.get(oldest, i) == 0 || s.get(woken, i) >= mostWoken) {
-      boolean clears = s.is(sameStamp, i) || fault == Fault.BLIND_CLEARING;
-      return over(clears ? s.set(wanted, false) : s, i);
-    }
-    return canGoOn(s, s.get(woken, i) + 1) ? s : over(s, i);
+  private boolean canGoOn(State s) {
+    return s.is(ended) || s.get(items) > 0;
   }
 
-  private State callOldest(State s, int i, int j) {
-    return s.has(sameRound, i, j) && s.get(seat, j) == ASLEEP
-        ? s.set(seat, j, CALLED).set(target, i, j)
-        : forget(s, i).goTo(i, ring);
-  }
-
-  private State markWoken(State s, int i, int j) {
-    State t = s.has(sameRound, i, j) ? s.set(seat, j, WOKEN) : s;
-    t = t.set(target, i, 0).remove(sameRound, i, j);
-    return s.get(next, i) > waiters ? forget(t, i).goTo(i, ring) : afterSeat(t, i);
-  }
-
-  private State wake(State s, int j) {
-    return s.at(j, look, enter, stamp, park) ? s.set(permit, j, true) : s;
-  }
-
-  private State onward(State s, int i) {
-    return s.set(next, i, s.get(next, i) + 1);
-  }
-
-  private State over(State s, int i) {
-    return forget(s, i).goTo(i, i <= waiters ? done : idle);
-  }
-
-  private State forget(State s, int i) {
-    State t = s.get(oldest, i) == 0 ? s : s.remove(sameRound, i, s.get(oldest, i));
-    return t.set(next, i, 0).set(oldest, i, 0).set(woken, i, 0).set(sameStamp, i, false);
-  }
-
-  private State add(State s, int amount) {
-    return s.set(items, s.get(items) + amount);
-  }
-
-  private boolean canGoOn(State s, int count) {
-    return s.is(ended) || s.get(items) >= count;
+  private static boolean waits(State s, int i) {
+    return s.at(i, newRound, register, check, park, recheck, unregister, attempt);
   }
 
   private boolean nobodyWaitsInVain(State s) {
-    return !canGoOn(s, 1) || vars.all(i -> !s.at(i, look, enter, stamp, park, attempt));
+    return !canGoOn(s) || !vars.any(i -> waits(s, i));
   }
 
   /** NoLostWakeUp as an invariant: once every thread is at rest, none is parked in vain. */
@@ -236,9 +222,9 @@ final class LockFreeLineSpec {
 
   private Spec<State> spec(Fault fault) {
     return Spec.of("LockFreeLine", vars.initial())
-        .actions(vars.each(i -> i <= waiters ? waiter(i, fault) : changer(i)))
-        .actions(vars.each(i -> ringer(i, fault)))
-        .action("overtake", s -> s.get(items) > 0, s -> add(s, -1));
+        .actions(vars.each(i -> i <= waiters ? waiter(i, fault) : changer(i, fault)))
+        .actions(vars.each(i -> signaller(i, fault)))
+        .action("overtake", s -> s.get(items) > 0, s -> s.set(items, s.get(items) - 1));
   }
 
   /** Fair to each process, apart from its choices; and not at all to the one that may stop. */
@@ -246,7 +232,7 @@ final class LockFreeLineSpec {
     Spec<State> spec = spec(fault);
     Stream<String> ofStopped =
         spec.actions().stream().filter(a -> a.process().orElse(-1) == stops).map(Action::name);
-    Stream<String> choices = Stream.of("wait", "giveUp", "spurious", "add", "close");
+    Stream<String> choices = Stream.of("join", "giveUp", "spurious", "add", "close");
     return spec.fairProcessesExcept(Stream.concat(choices, ofStopped).toArray(String[]::new));
   }
 
@@ -256,11 +242,12 @@ final class LockFreeLineSpec {
         .spec("FairSpec", m.fair(Fault.NONE, 0))
         .spec("StoppedRingerSpec", m.fair(Fault.NONE, m.threads))
         .spec("NoPassingOnSpec", m.fair(Fault.NO_PASSING_ON, 0))
-        .spec("BlindClearingSpec", m.fair(Fault.BLIND_CLEARING, 0))
-        .spec("NoHelpingSpec", m.fair(Fault.NO_HELPING, m.threads))
+        .spec("BlindClearingSpec", m.fair(Fault.NOTES_CURRENT_ROUND, 0))
+        .spec("NoHelpingSpec", m.fair(Fault.NOTES_BEFORE_UNPARKING, m.threads))
+        .spec("EarlyUnlinkSpec", m.fair(Fault.UNLINKS_BEFORE_SIGNALLING, m.threads))
         .predicate("TypeOK", m.vars::typeOk)
         .predicate("NobodyIsForgotten", m::nobodyIsForgotten)
         .leadsTo("NoLostWakeUp", s -> true, m::nobodyWaitsInVain)
-        .leadsTo("RingServes", s -> s.at(m.waiters + 1, ring), m::nobodyWaitsInVain);
+        .leadsTo("RingServes", s -> s.at(m.waiters + 1, signal), m::nobodyWaitsInVain);
   }
 }

@@ -1,6 +1,7 @@
 package io.bchan.specs;
 
 import static io.bchan.specs.SelectSpec.At.*;
+import static io.bchan.specs.WaitQueue.ALL;
 
 import io.bchan.checker.Action;
 import io.bchan.checker.Spec;
@@ -17,9 +18,9 @@ import java.util.function.IntPredicate;
  * once on both. The others are plain waiters, on channels 1, 2, 1 and so on. The last two each add
  * L items to a channel, or close it. A running thread may take an item at any time.
  *
- * <p>A waiter's steps are on one channel each, always in the same order, and lower numbers are
- * woken first. So turns and tickets are left out. A ring is one step here; LockFreeLine has its
- * parts.
+ * <p>A waiter's steps are on one channel each, always in the same order, so turns are left out. A
+ * signal is one step here, and a close leaves the nodes in the queue; LockFreeLine has the parts of
+ * both.
  */
 final class SelectSpec {
   enum At {
@@ -27,11 +28,11 @@ final class SelectSpec {
     attempt,
     skip,
     look,
-    ask,
+    register,
     park,
     leave,
     pass,
-    ring,
+    signal,
     done
   }
 
@@ -43,11 +44,10 @@ final class SelectSpec {
   }
 
   private static final int CHANNELS = 2;
-  private static final int MOST_WOKEN = 2;
 
   private static final int FREE = 0;
-  private static final int ASLEEP = 1;
-  private static final int WOKEN = 2;
+  private static final int REGISTERED = 1;
+  private static final int SIGNALLED = 2;
 
   /** The select has given the channel up for closed. */
   private static final int SPENT = 3;
@@ -65,11 +65,12 @@ final class SelectSpec {
   private final Var.Int items;
   private final Var.Int ended;
   private final Var.Int added;
-  private final List<Var.Int> seat = new ArrayList<>();
+  private final List<Var.Int> node = new ArrayList<>();
+  private final List<WaitQueue> queue = new ArrayList<>();
 
-  // A waiter's: the channel that it is at, and whether it has asked any since its last look.
+  // A waiter's: the channel that it is at, and whether this look follows its registering.
   private final Var.Int clause;
-  private final Var.Flag asked;
+  private final Var.Flag secondLook;
   private final Var.Flag permit;
   private final Var.Int moved;
 
@@ -83,10 +84,11 @@ final class SelectSpec {
     ended = vars.array("ended", CHANNELS, 0, 1);
     added = vars.array("added", CHANNELS, 0, length);
     for (int k = 0; k < CHANNELS; k++) {
-      seat.add(vars.ints("seat" + k, FREE, SPENT));
+      node.add(vars.ints("node" + k, FREE, SPENT));
+      queue.add(new WaitQueue(vars, "position" + k, waiters));
     }
     clause = vars.ints("clause", 0, CHANNELS - 1);
-    asked = vars.flags("asked");
+    secondLook = vars.flags("secondLook");
     permit = vars.flags("permit");
     moved = vars.ints("moved", 0, CHANNELS);
   }
@@ -94,27 +96,35 @@ final class SelectSpec {
   private List<Action<State>> waiter(int i, Fault fault) {
     return List.of(
         vars.step(i, idle, look).labelled("wait"),
-        vars.step(i, look, look)
-            .then(s -> isReady(s, i, k(s, i)) ? begin(s, i, attempt) : next(s, i, look, ask)),
-        vars.step(i, ask, ask).then(s -> askToBeWoken(s, i, fault)),
+        vars.step(i, look, look).then(s -> lookAt(s, i)),
+        vars.step(i, register, register).then(s -> registerWith(s, i, fault)),
         vars.step(i, park, look).when(s -> s.is(permit, i)).then(s -> s.set(permit, i, false)),
         vars.step(i, park, look).labelled("spurious"),
         vars.step(i, park, leave).labelled("giveUp"),
         vars.step(i, attempt, attempt).then(s -> tryClause(s, i)),
-        vars.step(i, skip, attempt).then(s -> afterTry(ringLine(s, k(s, i)), i)),
+        vars.step(i, skip, attempt).then(s -> afterTry(signalOldest(s, k(s, i)), i)),
         vars.step(i, leave, pass).then(s -> withdraw(s, i, fault)),
-        vars.step(i, pass, leave).then(s -> afterLeaving(ringLine(s, k(s, i)), i)));
+        vars.step(i, pass, leave).then(s -> afterLeaving(signalOldest(s, k(s, i)), i)));
   }
 
-  private State askToBeWoken(State s, int i, Fault fault) {
+  private State lookAt(State s, int i) {
+    State t =
+        isReady(s, i, k(s, i))
+            ? begin(s, i, attempt)
+            : next(s, i, look, s.is(secondLook, i) ? park : register);
+    return t.at(i, look) ? t : t.set(secondLook, i, false);
+  }
+
+  private State registerWith(State s, int i, Fault fault) {
     int k = k(s, i);
-    boolean asks = isLive(s, i, k) && seatOf(s, i, k) != ASLEEP;
-    State t = asks ? s.set(seat.get(k), i, ASLEEP).set(asked, i, true) : s;
-    if (k + 1 < CHANNELS) {
-      return t.set(clause, i, k + 1);
-    }
-    boolean again = t.is(asked, i) && fault != Fault.NO_SECOND_LOOK;
-    return begin(t.set(asked, i, false), i, again ? look : park);
+    State t = isLive(s, i, k) ? join(s, i, k).set(node.get(k), i, REGISTERED) : s;
+    t = next(t, i, register, fault == Fault.NO_SECOND_LOOK ? park : look);
+    return t.set(secondLook, i, t.at(i, look));
+  }
+
+  /** A waiter that registers again keeps its position. */
+  private State join(State s, int i, int k) {
+    return queue.get(k).holds(s, i) ? s : queue.get(k).add(s, i, ALL);
   }
 
   private State tryClause(State s, int i) {
@@ -123,7 +133,7 @@ final class SelectSpec {
       return afterTry(s, i);
     }
     if (s.get(items, k) == 0) {
-      return s.set(seat.get(k), i, SPENT).goTo(i, skip);
+      return queue.get(k).remove(s, i, ALL).set(node.get(k), i, SPENT).goTo(i, skip);
     }
     State t = add(s, k, -1).set(moved, i, s.get(moved, i) + 1);
     return stops ? begin(t, i, leave) : next(t, i, attempt, leave);
@@ -136,9 +146,8 @@ final class SelectSpec {
 
   private State withdraw(State s, int i, Fault fault) {
     int k = k(s, i);
-    boolean rings = seatOf(s, i, k) == ASLEEP || seatOf(s, i, k) == WOKEN;
-    State t = s.set(seat.get(k), i, FREE);
-    return rings && fault != Fault.NO_PASSING_ON ? t : afterLeaving(t, i);
+    State t = queue.get(k).remove(s, i, ALL).set(node.get(k), i, FREE);
+    return queue.get(k).holds(s, i) && fault != Fault.NO_PASSING_ON ? t : afterLeaving(t, i);
   }
 
   private State afterLeaving(State s, int i) {
@@ -147,40 +156,47 @@ final class SelectSpec {
 
   private List<Action<State>> changer(int i, int k) {
     return List.of(
-        vars.step(i, idle, ring)
+        vars.step(i, idle, signal)
             .labelled("add")
             .when(s -> s.get(added, k) < length && s.get(ended, k) == 0)
             .then(s -> add(s, k, 1).set(added, k, s.get(added, k) + 1)),
-        vars.step(i, idle, ring)
+        vars.step(i, idle, signal)
             .labelled("close")
             .when(s -> s.get(ended, k) == 0)
             .then(s -> s.set(ended, k, 1)),
-        vars.step(i, ring, idle).then(s -> ringLine(s, k)),
+        vars.step(i, signal, idle)
+            .then(s -> s.get(ended, k) == 1 ? signalAll(s, k) : signalOldest(s, k)),
         vars.step(i, idle, idle)
             .labelled("overtake")
             .when(s -> s.get(items, k) > 0)
             .then(s -> add(s, k, -1)));
   }
 
-  /** Wakes sleepers while the channel has more to give than there are waiters on their way. */
-  private State ringLine(State s, int k) {
+  private State signalOldest(State s, int k) {
+    int oldest = queue.get(k).first(s, ALL);
+    return oldest != 0 && has(s, k) ? signalNode(s, oldest, k) : s;
+  }
+
+  private State signalAll(State s, int k) {
     State t = s;
-    int woken = vars.count(j -> seatOf(s, j, k) == WOKEN);
-    for (int j = 1; j <= waiters && woken < MOST_WOKEN && has(s, k, woken + 1); j++) {
-      if (seatOf(s, j, k) == ASLEEP) {
-        t = t.set(seat.get(k), j, WOKEN).set(permit, j, true);
-        woken++;
-      }
+    for (int j = 1; j <= waiters; j++) {
+      t = signalNode(t, j, k);
     }
     return t;
+  }
+
+  private State signalNode(State s, int j, int k) {
+    return nodeOf(s, j, k) == REGISTERED
+        ? s.set(node.get(k), j, SIGNALLED).set(permit, j, true)
+        : s;
   }
 
   private int k(State s, int i) {
     return s.get(clause, i);
   }
 
-  private int seatOf(State s, int i, int k) {
-    return s.get(seat.get(k), i);
+  private int nodeOf(State s, int i, int k) {
+    return s.get(node.get(k), i);
   }
 
   /** Stays at one label for the next channel, or after the last goes on to the other. */
@@ -197,16 +213,16 @@ final class SelectSpec {
     return s.set(items, k, s.get(items, k) + amount);
   }
 
-  private boolean has(State s, int k, int count) {
-    return s.get(ended, k) == 1 || s.get(items, k) >= count;
+  private boolean has(State s, int k) {
+    return s.get(ended, k) == 1 || s.get(items, k) > 0;
   }
 
   private boolean isLive(State s, int i, int k) {
-    return (i <= selects || (i - selects - 1) % CHANNELS == k) && seatOf(s, i, k) != SPENT;
+    return (i <= selects || (i - selects - 1) % CHANNELS == k) && nodeOf(s, i, k) != SPENT;
   }
 
   private boolean isReady(State s, int i, int k) {
-    return isLive(s, i, k) && has(s, k, 1);
+    return isLive(s, i, k) && has(s, k);
   }
 
   private static boolean anyChannel(IntPredicate test) {
@@ -214,7 +230,8 @@ final class SelectSpec {
   }
 
   private boolean nobodyWaitsInVain(State s) {
-    return vars.all(i -> !s.at(i, look, ask, park, attempt) || !anyChannel(k -> isReady(s, i, k)));
+    return vars.all(
+        i -> !s.at(i, look, register, park, attempt) || !anyChannel(k -> isReady(s, i, k)));
   }
 
   /** NoLostWakeUp as an invariant: once every thread is at rest, none is parked in vain. */
@@ -243,7 +260,7 @@ final class SelectSpec {
         .predicate("AtMostOne", s -> m.vars.all(i -> s.get(m.moved, i) <= 1))
         .predicate(
             "NothingRegistered",
-            s -> m.vars.all(i -> !s.at(i, done) || !anyChannel(k -> m.seatOf(s, i, k) != FREE)))
+            s -> m.vars.all(i -> !s.at(i, done) || !anyChannel(k -> m.nodeOf(s, i, k) != FREE)))
         .predicate("NobodyIsForgotten", m::nobodyIsForgotten)
         .leadsTo("NoLostWakeUp", s -> true, m::nobodyWaitsInVain);
   }

@@ -18,10 +18,10 @@ import java.util.function.Predicate;
  * and spmc; SingleLock=TRUE has one lock for both sides.
  *
  * <p>The lock is reduced to what ShippedLock shows of it: it excludes, and nobody starves. The ring
- * is reduced to test, access and advance, and a look that fails is one step with parking, which the
- * other two specs take apart. A message gets its number as it is stored, since the order of the
- * input is only settled then; ExactlyOnce ties each move to one call. A drain takes one message,
- * and stands for clear, remove and removeIf too.
+ * buffer is reduced to test, access and advance, which ShippedRing takes apart. A signal is one
+ * step, and so is a look that fails with parking: LockFreeLine has their parts. A message gets its
+ * number as it is stored, since the order of the input is only settled then; ExactlyOnce ties each
+ * move to one call. A drain takes one message, and stands for clear, remove and removeIf too.
  */
 final class ShippedChannelSpec extends RingBase {
   enum At {
@@ -30,7 +30,6 @@ final class ShippedChannelSpec extends RingBase {
     access,
     advance,
     finish,
-    mark,
     wakeEarly,
     own,
     wakeServed,
@@ -46,17 +45,17 @@ final class ShippedChannelSpec extends RingBase {
     NONE,
     NO_LOCK,
     NO_WAKE,
-    OLDEST_FIRST,
+    ONLY_OLDEST_WOKEN,
     OVERTAKING_DRAIN
   }
 
-  // What a thread takes the lock for.
+  // What a thread is doing.
   private static final int TRY = 1;
   private static final int WAIT = 2;
   private static final int SERVE = 3;
   private static final int WITHDRAW = 4;
   private static final int CLOSE = 5;
-  private static final int TELL_SENDERS = 6;
+  private static final int END_CLOSE = 6;
   private static final int DRAIN = 7;
 
   private final int senders;
@@ -68,12 +67,9 @@ final class ShippedChannelSpec extends RingBase {
   private final Var.Flag done = vars.flags("done");
   private final Var.Flag nudged = vars.flags("nudged");
   private final Var.Int target;
-  private final Var.Int head;
-  private final Var.Int follower;
-  private final Waitlist line;
 
-  /** The requests that have been served in this turn, and are not yet done. */
-  private final Waitlist chain;
+  /** The blocked calls of each side. One that is done stays until its thread has seen that. */
+  private final WaitQueue queue;
 
   private ShippedChannelSpec(Parameters parameters, int senders, int threads) {
     super(parameters, new Variables(1, threads, At.values()));
@@ -81,10 +77,7 @@ final class ShippedChannelSpec extends RingBase {
     this.threads = threads;
     singleLock = parameters.flag("SingleLock");
     target = vars.ints("target", 0, threads);
-    head = vars.ints("head", 0, threads);
-    follower = vars.ints("follower", 0, threads);
-    line = new Waitlist(vars, "place", threads);
-    chain = new Waitlist(vars, "link", threads);
+    queue = new WaitQueue(vars, "position", threads);
   }
 
   private boolean sends(int i) {
@@ -106,10 +99,7 @@ final class ShippedChannelSpec extends RingBase {
   private List<Action<State>> call(int i, Fault fault) {
     boolean locking = fault != Fault.NO_LOCK;
     IntPredicate rival = j -> locking && guarded(i) && (singleLock || sends(j) == sends(i));
-    Predicate<State> lockFree =
-        s ->
-            vars.all(
-                j -> !rival.test(j) || !s.at(j, access, advance, finish, mark, wakeEarly, own));
+    Predicate<State> lockFree = s -> vars.all(j -> !rival.test(j) || !holdsLock(s, j));
     List<Action<State>> moving =
         List.of(
             vars.step(i, idle, access)
@@ -131,21 +121,24 @@ final class ShippedChannelSpec extends RingBase {
             vars.step(i, nudge, idle).then(s -> afterNudging(nudgeTarget(s, i), i)));
     List<Action<State>> serving =
         List.of(
-            vars.step(i, lock, access)
-                .when(lockFree)
-                .then(
-                    s ->
-                        serve(
-                            s.get(op, i) == WITHDRAW ? line.remove(s, i, sideOf(i)) : s, i, fault)),
-            vars.step(i, finish, access).then(s -> serve(link(s, i), i, fault)),
-            vars.step(i, mark, mark).then(s -> endServing(markOne(s, i, fault), i, fault)),
-            vars.step(i, wakeEarly, own).then(s -> endServing(wakeHead(s, i), i, fault)),
-            vars.step(i, wakeServed, readFirst).then(s -> wakeHead(s, i)));
+            vars.step(i, lock, access).when(lockFree).then(s -> serve(s, i, fault)),
+            vars.step(i, finish, access).then(s -> serve(markDone(s, i), i, fault)),
+            vars.step(i, wakeEarly, own).then(s -> endServing(signal(s, i), i, fault)),
+            vars.step(i, wakeServed, readFirst).then(s -> signal(s, i)));
     return guarded(i) ? Parking.join(List.of(moving, serving)) : moving;
   }
 
+  private boolean holdsLock(State s, int i) {
+    return s.at(i, access, advance, finish, wakeEarly, own) || s.get(op, i) == CLOSE;
+  }
+
+  /** Whoever carries out a blocked call holds the monitor of its queue. */
+  private boolean holdsMonitor(State s, int i) {
+    return s.at(i, access, advance, finish) && s.get(target, i) != 0;
+  }
+
   /** A blocked call. On a guarded side it looks only at its own request. */
-  private List<Action<State>> blocked(int i) {
+  private List<Action<State>> blocked(int i, Fault fault) {
     if (!guarded(i)) {
       // The ring's own waiting, which ShippedRing checks.
       return List.of(
@@ -155,56 +148,51 @@ final class ShippedChannelSpec extends RingBase {
     Predicate<State> told = s -> s.is(done, i) || s.is(nudged, i);
     return List.of(
         vars.step(i, look, park).when(told.negate()),
-        vars.step(i, look, lock).when(told).then(s -> stopWaiting(s, i)),
-        vars.step(i, look, lock)
+        vars.step(i, look, lock).when(told).then(s -> stopWaiting(s, i, fault)),
+        vars.step(i, look, readFirst)
             .labelled("giveUp")
-            .when(told.negate())
-            .then(s -> s.set(op, i, WITHDRAW)),
+            .when(s -> !s.is(done, i) && !vars.any(j -> sideOf(i).test(j) && holdsMonitor(s, j)))
+            .then(s -> queue.remove(s, i, sideOf(i)).set(op, i, WITHDRAW).set(nudged, i, false)),
         vars.step(i, park, look).labelled("spurious"));
   }
 
-  /** A waiting form joins the line in the turn in which it first serves it. */
+  /** A waiting form joins the queue in the turn in which it first serves it. */
   private State begin(State s, int i, int purpose, Fault fault) {
     boolean joins = purpose == WAIT && guarded(i);
-    State begun = joins ? line.add(s, i, sideOf(i)).set(op, i, SERVE) : s.set(op, i, purpose);
+    State begun = joins ? queue.add(s, i, sideOf(i)).set(op, i, SERVE) : s.set(op, i, purpose);
     State served = serve(begun, i, fault);
-    // With nobody in line, the first thing that others could notice is the call itself.
-    return served.at(i, own) && line.first(s, sideOf(i)) == 0 ? ownCall(served, i) : served;
+    // With no call to serve, the first thing that others could notice is the call itself.
+    return served.at(i, own) && unserved(s, sideOf(i)) == 0 ? ownCall(served, i) : served;
   }
 
-  /** Tries the ring for the first in line. */
+  /** Tries the ring for the oldest call that is not done. */
   private State serve(State s, int i, Fault fault) {
-    int first = line.first(s, sideOf(i));
+    int first = unserved(s, sideOf(i));
     return first != 0 && ready(s, i)
         ? s.set(target, i, first).goTo(i, possible(s, i) ? access : finish)
-        : endServing(s, i, fault);
+        : wakesEarly(s, i) ? s.goTo(i, wakeEarly) : endServing(s, i, fault);
   }
 
-  /** Moves a settled request from the line to the chain. A thread need not wake itself. */
-  private State link(State s, int i) {
+  private int unserved(State s, IntPredicate side) {
+    return queue.first(s, j -> side.test(j) && !s.is(done, j));
+  }
+
+  private State markDone(State s, int i) {
     int served = s.get(target, i);
-    int leader = chain.last(s, sideOf(i));
-    State linked =
-        leader == 0 ? s.set(head, i, served == i ? 0 : served) : s.set(follower, leader, served);
-    return chain.add(line.remove(linked, served, sideOf(i)), served, sideOf(i)).set(target, i, 0);
+    return s.set(done, served, true).set(nudged, served, false).set(target, i, 0);
   }
 
-  private State markOne(State s, int i, Fault fault) {
-    int j = fault == Fault.OLDEST_FIRST ? chain.first(s, sideOf(i)) : chain.last(s, sideOf(i));
-    return j == 0 ? s : chain.remove(s, j, sideOf(i)).set(done, j, true).set(nudged, j, false);
+  /** A close or a drain signals before its own work too, with the lock held. */
+  private boolean wakesEarly(State s, int i) {
+    return (s.get(op, i) == CLOSE || s.get(op, i) == DRAIN) && oldestDone(s, i) != 0;
   }
 
-  /** What is left of a turn. A close or a drain wakes the chain first, with the lock held. */
+  /** What is left of a turn. */
   private State endServing(State s, int i, Fault fault) {
     int purpose = s.get(op, i);
-    if (chain.first(s, sideOf(i)) != 0) {
-      return s.goTo(i, mark);
-    } else if (s.get(head, i) != 0 && (purpose == CLOSE || purpose == DRAIN)) {
-      return s.goTo(i, wakeEarly);
-    }
-    boolean emptied = line.first(s, sideOf(i)) == 0;
+    boolean emptied = unserved(s, sideOf(i)) == 0;
     return switch (purpose) {
-      case SERVE, WITHDRAW -> unlock(s, i);
+      case SERVE -> unlock(s, i);
       case CLOSE -> s.goTo(i, own);
       default -> {
         State trying = purpose == DRAIN ? s.set(op, i, TRY) : s;
@@ -216,19 +204,35 @@ final class ShippedChannelSpec extends RingBase {
 
   private State ownCall(State s, int i) {
     if (s.get(op, i) == CLOSE) {
-      return unlock(s.set(closed, true), i);
+      return s.set(closed, true).goTo(i, readFirst);
     } else if (ready(s, i)) {
       return possible(s, i) ? s.goTo(i, access) : settle(s, i);
     }
     return s.get(op, i) == WAIT ? s.goTo(i, await) : unlock(s, i);
   }
 
+  /** If no call is done, the signal could only cause a spurious wake-up, and has no step. */
   private State unlock(State s, int i) {
-    return s.goTo(i, s.get(head, i) == 0 ? readFirst : wakeServed);
+    return s.goTo(i, oldestDone(s, i) == 0 ? readFirst : wakeServed);
   }
 
-  private State stopWaiting(State s, int i) {
-    return s.is(done, i) ? answer(s, i) : s.set(nudged, i, false);
+  /** A call that is done leaves the queue, and passes the signal on. */
+  private State stopWaiting(State s, int i, Fault fault) {
+    if (!s.is(done, i)) {
+      return s.set(nudged, i, false);
+    }
+    State left = queue.remove(s, i, sideOf(i));
+    return answer(fault == Fault.ONLY_OLDEST_WOKEN ? left : signal(left, i), i);
+  }
+
+  /** Returns the oldest call on the side of thread i if it is done, and otherwise 0. */
+  private int oldestDone(State s, int i) {
+    int oldest = queue.first(s, sideOf(i));
+    return oldest != 0 && s.is(done, oldest) ? oldest : 0;
+  }
+
+  private State signal(State s, int i) {
+    return wake(s, oldestDone(s, i));
   }
 
   private static State wake(State s, int j) {
@@ -236,16 +240,7 @@ final class ShippedChannelSpec extends RingBase {
   }
 
   private State answer(State s, int i) {
-    return wake(s, s.get(follower, i))
-        .set(follower, i, 0)
-        .set(op, i, 0)
-        .set(moved, i, 0)
-        .set(done, i, false)
-        .goTo(i, idle);
-  }
-
-  private State wakeHead(State s, int i) {
-    return wake(s, s.get(head, i)).set(head, i, 0);
+    return s.set(op, i, 0).set(moved, i, 0).set(done, i, false).goTo(i, idle);
   }
 
   /** A nudge is not recorded where nobody will read it. */
@@ -282,15 +277,18 @@ final class ShippedChannelSpec extends RingBase {
     return s.get(target, i) == 0 ? unlock(s.set(done, i, true), i) : s.goTo(i, finish);
   }
 
+  /** A close and a withdrawal nudge their own side, and the end of a turn nudges the other. */
   private State findFirst(State s, int i, boolean waking) {
-    IntPredicate side = s.get(op, i) == TELL_SENDERS ? sideOf(i) : sideOf(i).negate();
-    int first = waking ? line.first(s, side) : 0;
+    IntPredicate side =
+        s.get(op, i) == CLOSE || s.get(op, i) == WITHDRAW ? sideOf(i) : sideOf(i).negate();
+    int first = waking ? unserved(s, side) : 0;
     return first == 0 ? afterNudging(s, i) : s.set(target, i, first);
   }
 
   private State afterNudging(State s, int i) {
     return switch (s.get(op, i)) {
-      case CLOSE -> s.set(op, i, TELL_SENDERS).goTo(i, readFirst);
+      case CLOSE -> unlock(s.set(op, i, END_CLOSE), i);
+      case WITHDRAW -> answer(signal(s, i), i);
       case SERVE -> s.goTo(i, look);
       default -> answer(s, i);
     };
@@ -308,7 +306,7 @@ final class ShippedChannelSpec extends RingBase {
 
   private Spec<State> spec(Fault fault) {
     return start("ShippedChannel")
-        .actions(vars.each(i -> Parking.join(List.of(call(i, fault), blocked(i)))));
+        .actions(vars.each(i -> Parking.join(List.of(call(i, fault), blocked(i, fault)))));
   }
 
   /** Any thread may stop between calls. Strong fairness stands for the lock's order of arrival. */
@@ -320,10 +318,10 @@ final class ShippedChannelSpec extends RingBase {
     return fair;
   }
 
-  /** A call that answers has left the line, and moved a message just if it says so. */
+  /** A call that answers has left the queue, and moved a message just if it says so. */
   private boolean exactlyOnce(State s, State t, int i) {
     boolean agrees = s.is(done, i) ? s.get(moved, i) == 1 || s.is(closed) : s.get(moved, i) == 0;
-    return t.get(moved, i) <= 1 && (!t.at(i, idle) || (agrees && !line.holds(t, i)));
+    return t.get(moved, i) <= 1 && (!t.at(i, idle) || (agrees && !queue.holds(t, i)));
   }
 
   /** A receiver is told of the close only when it is too late for any message. */
@@ -337,10 +335,11 @@ final class ShippedChannelSpec extends RingBase {
   }
 
   private Claim<State> before(int i, int j) {
+    Predicate<State> waits = s -> queue.holds(s, i) && !s.is(done, i);
     return Claim.firstComeFirstServed(
         "process " + i + " before " + j,
-        s -> line.holds(s, i) && s.at(j, idle),
-        s -> !line.holds(s, i),
+        waits.and(s -> s.at(j, idle)),
+        waits.negate(),
         s -> s.get(moved, j) > 0);
   }
 
@@ -356,7 +355,7 @@ final class ShippedChannelSpec extends RingBase {
         // These four are broken on purpose.
         .spec("NoLockSpec", m.spec(Fault.NO_LOCK))
         .spec("NoWakeSpec", m.fair(m.spec(Fault.NO_WAKE)))
-        .spec("OldestFirstSpec", m.fair(m.spec(Fault.OLDEST_FIRST)))
+        .spec("OldestFirstSpec", m.fair(m.spec(Fault.ONLY_OLDEST_WOKEN)))
         .spec("OvertakingDrainSpec", m.fair(m.spec(Fault.OVERTAKING_DRAIN)))
         .everyStep("ExactlyOnce", (s, t) -> vars.all(i -> m.exactlyOnce(s, t, i)))
         .predicate("NothingLost", s -> vars.all(i -> m.nothingLost(s, i)))

@@ -1,6 +1,7 @@
 package io.bchan.specs;
 
 import static io.bchan.specs.ShippedLockSpec.At.*;
+import static io.bchan.specs.WaitQueue.ALL;
 
 import io.bchan.checker.Action;
 import io.bchan.checker.Claim;
@@ -14,27 +15,26 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 
 /**
- * A model of BakeryLock, written from its code and not checked against it: leased seats, the lobby,
- * scans of those present only, parking and withdrawal. Slots counts the seats beside seat 0. With
- * Slots=0 there are no leases, and each thread is an explicit participant. The variables flag, num
- * and leased are indexed by slot, and the rest by thread. Seat 0 has no flag and a standing ticket,
- * so it needs only lone, the thread that is in it.
+ * A model of BakeryLock, written from its code and not checked against it: leased participants, the
+ * OverflowQueue, scans of those present only, parking and withdrawal. Slots counts the participants
+ * beside participant 0. With Slots=0 there are no leases, and each thread has its own. The
+ * variables flag, num and leased are indexed by participant, and the rest by thread. Participant 0
+ * has no flag and a standing ticket, so it needs only lone, the thread that has leased it.
  */
 final class ShippedLockSpec {
   enum At {
     ncs,
     lease,
-    lobby,
+    overflow,
     lookFirst,
     parkFirst,
     quit,
-    depart,
     e1,
     e2,
     scan,
     e3,
     e4,
-    leaveLobby,
+    leaveOverflow,
     begin,
     look,
     w1,
@@ -47,8 +47,8 @@ final class ShippedLockSpec {
     release,
     findNext,
     wakeNext,
-    findGuest,
-    wakeGuest
+    findOldest,
+    wakeOldest
   }
 
   // A flag's count is unbounded, so a waiter at w1 keeps only what it would learn from it.
@@ -66,9 +66,7 @@ final class ShippedLockSpec {
   private final Var.Flag flag;
   private final Var.Int num;
   private final Var.Int lone;
-  private final Var.Flag lobbyInUse;
-  private final Var.Flag sawLobby;
-  private final Var.Int guest;
+  private final Var.Int oldest;
   private final Var.Int slot;
   private final Var.Set unchecked;
   private final Var.Set present;
@@ -77,7 +75,7 @@ final class ShippedLockSpec {
   private final Var.Int watch;
   private final Var.Flag atW2;
   private final Var.Flag armed;
-  private final Waitlist waitingRoom;
+  private final WaitQueue overflowQueue;
   private final Parking parking;
 
   private ShippedLockSpec(Parameters parameters) {
@@ -91,9 +89,7 @@ final class ShippedLockSpec {
     flag = vars.flags("flag");
     num = vars.ints("num", 0, maxNum);
     lone = vars.scalar("lone", 0, threads);
-    lobbyInUse = vars.flag("lobbyInUse");
-    sawLobby = vars.flags("sawLobby");
-    guest = vars.ints("guest", 0, threads);
+    oldest = vars.ints("oldest", 0, threads);
     slot = vars.ints("slot", 0, slots);
     unchecked = vars.sets("unchecked");
     present = vars.sets("present");
@@ -102,45 +98,44 @@ final class ShippedLockSpec {
     watch = vars.ints("watch", 0, BEHIND_LONE);
     atW2 = vars.flags("atW2");
     armed = vars.flags("armed");
-    waitingRoom = new Waitlist(vars, "place", threads);
+    overflowQueue = new WaitQueue(vars, "position", threads);
     parking = new Parking(vars);
   }
 
-  /** Getting a seat. Any thread may go to the lobby, as one does that loses too many leases. */
+  /**
+   * A newcomer reads the overflow queue and then makes its cas, so another thread may join between
+   * the two. Any thread may join, as one does that loses too many leases.
+   */
   private List<Action<State>> leasing(int i) {
-    Predicate<State> free =
-        s -> s.get(lone) == 0 && !s.is(lobbyInUse) && !vars.any(j -> s.is(leased, j));
+    Predicate<State> free = s -> s.get(lone) == 0 && !vars.any(j -> s.is(leased, j));
     return List.of(
-        vars.step(i, ncs, lease),
+        vars.step(i, ncs, lease).then(s -> firstQueued(s) == 0 ? s : join(s, i)),
         vars.step(i, lease, cs).when(free).then(s -> s.set(lone, i)),
         vars.step(i, lease, ncs).labelled("giveUp").when(free.negate()),
-        vars.step(i, lease, e1).when(s -> vacancy(s) && !s.is(lobbyInUse)).then(s -> take(s, i)),
-        vars.step(i, lease, lobby)
-            .then(s -> waitingRoom.add(s.set(lobbyInUse, true), i, j -> true)),
-        // A newcomer may clear the bit for guests that are gone.
-        vars.step(i, lease, lease)
-            .labelled("tidy")
-            .when(s -> s.is(lobbyInUse) && firstGuest(s) == 0)
-            .then(s -> s.set(lobbyInUse, false)));
+        vars.step(i, lease, e1).when(this::vacancy).then(s -> take(s, i)),
+        vars.step(i, lease, overflow).then(s -> join(s, i)));
   }
 
-  /**
-   * A guest that is gone is out of the line at once, and sees to the bit and the next one later.
-   */
-  private List<Action<State>> lobby(int i) {
-    Predicate<State> ready = s -> firstGuest(s) == i && vacancy(s);
+  private State join(State s, int i) {
+    return overflowQueue.add(s, i, ALL).goTo(i, overflow);
+  }
+
+  /** Whoever leaves the overflow queue signals its oldest, as does whoever ends a lease. */
+  private List<Action<State>> overflowing(int i) {
+    Predicate<State> ready = s -> firstQueued(s) == i && vacancy(s);
     return List.of(
         vars.step(i, lookFirst, e1).when(ready).then(s -> take(parking.clear(s, i), i)),
         vars.step(i, lookFirst, parkFirst).when(ready.negate()),
         vars.step(i, lookFirst, quit).labelled("giveUp").then(s -> parking.clear(s, i)),
-        vars.step(i, quit, depart).then(s -> waitingRoom.remove(s, i, j -> true)),
-        vars.step(i, leaveLobby, depart).then(s -> waitingRoom.remove(s, i, j -> true)),
-        vars.step(i, depart, findGuest).then(s -> s.set(lobbyInUse, firstGuest(s) != 0)),
-        vars.step(i, findGuest, wakeGuest)
-            .then(s -> firstGuest(s) == 0 ? goOn(s, i) : s.set(guest, i, firstGuest(s))),
-        vars.step(i, wakeGuest, ncs)
+        vars.step(i, quit, findOldest).then(s -> overflowQueue.remove(s, i, ALL)),
+        vars.step(i, leaveOverflow, findOldest).then(s -> overflowQueue.remove(s, i, ALL)),
+        vars.step(i, findOldest, wakeOldest)
+            .then(s -> firstQueued(s) == 0 ? goOn(s, i) : s.set(oldest, i, firstQueued(s))),
+        vars.step(i, wakeOldest, ncs)
             .then(
-                s -> goOn(vacancy(s) ? parking.clear(s, s.get(guest, i)) : s, i).set(guest, i, 0)));
+                s ->
+                    goOn(vacancy(s) ? parking.clear(s, s.get(oldest, i)) : s, i)
+                        .set(oldest, i, 0)));
   }
 
   private List<Action<State>> doorway(int i, boolean counting) {
@@ -158,7 +153,7 @@ final class ShippedLockSpec {
         vars.step(i, e3, e4)
             .when(s -> s.get(max, i) < maxNum)
             .then(s -> s.set(num, s.get(slot, i), s.get(max, i) + 1).set(max, i, 0)),
-        vars.branch(i, e4, s -> waitingRoom.holds(s, i) ? leaveLobby : begin)
+        vars.branch(i, e4, s -> overflowQueue.holds(s, i) ? leaveOverflow : begin)
             .then(s -> lowerFlag(s, s.get(slot, i), counting)));
   }
 
@@ -200,7 +195,8 @@ final class ShippedLockSpec {
         explicit
             ? List.of(vars.step(i, ncs, e1).then(s -> s.set(slot, i, i)))
             : Parking.join(
-                List.of(leasing(i), lobby(i), parking.steps(i, lobby, lookFirst, parkFirst)));
+                List.of(
+                    leasing(i), overflowing(i), parking.steps(i, overflow, lookFirst, parkFirst)));
     return Parking.join(
         List.of(
             entering,
@@ -214,8 +210,8 @@ final class ShippedLockSpec {
     return lowestFree(s) != 0;
   }
 
-  private int firstGuest(State s) {
-    return waitingRoom.first(s, j -> true);
+  private int firstQueued(State s) {
+    return overflowQueue.first(s, ALL);
   }
 
   private int loneTicket(State s) {
@@ -243,19 +239,17 @@ final class ShippedLockSpec {
     return s.set(leased, lowestFree(s), true).set(slot, i, lowestFree(s));
   }
 
-  /** If seat 0 is still taken it has the lowest ticket, and its thread needs no waking. */
+  /** If participant 0 is still taken it has the lowest ticket, and its thread needs no waking. */
   private State giveBack(State s, int i) {
     State free = s.get(lone) == i ? s.set(lone, 0) : s.set(leased, s.get(slot, i), false);
     State read = free.get(lone) == 0 ? readPresent(free, unchecked, i) : free;
-    State left = read.set(slot, i, 0).set(sawLobby, i, s.is(lobbyInUse));
+    State left = read.set(slot, i, 0);
     return left.isEmpty(unchecked, i) ? handedOver(left, i) : left;
   }
 
+  /** A signal to a thread that joins after this step would be a spurious wake-up. */
   private State handedOver(State s, int i) {
-    return s.set(nxt, i, 0)
-        .set(max, i, 0)
-        .set(sawLobby, i, false)
-        .goTo(i, s.is(sawLobby, i) ? findGuest : ncs);
+    return s.set(nxt, i, 0).set(max, i, 0).goTo(i, firstQueued(s) == 0 ? ncs : findOldest);
   }
 
   private State goOn(State s, int i) {
@@ -284,7 +278,7 @@ final class ShippedLockSpec {
     return s.isEmpty(unchecked, i) ? s.goTo(i, label) : s;
   }
 
-  /** Seat 0 comes before any ticket, and once free stays so while anyone else has a seat. */
+  /** Participant 0 comes before any ticket, and once free stays so while another is leased. */
   private State testLone(State s, int i) {
     if (s.get(lone) != 0) {
       return fail(s.set(watch, i, BEHIND_LONE), i);
@@ -372,18 +366,20 @@ final class ShippedLockSpec {
   }
 
   private Claim<State> before(int i, int j) {
-    Predicate<State> inLine =
-        s -> waitingRoom.holds(s, i) || s.at(i, begin, look, w1, w2, notReady, register, park);
+    Predicate<State> queued =
+        s -> overflowQueue.holds(s, i) || s.at(i, begin, look, w1, w2, notReady, register, park);
     return Claim.firstComeFirstServed(
         "thread " + i + " before " + j,
-        inLine.and(s -> s.at(j, ncs)),
+        queued.and(s -> s.at(j, ncs)),
         s -> settled(s, i),
         s -> s.at(j, cs));
   }
 
   private Claim<State> served(int i) {
     return Claim.leadsTo(
-        "thread " + i + " enters or gives up", s -> s.at(i, lease, e1), s -> settled(s, i));
+        "thread " + i + " enters or gives up",
+        s -> s.at(i, lease, overflow, e1),
+        s -> settled(s, i));
   }
 
   private Spec<State> spec(boolean counting) {
@@ -397,7 +393,6 @@ final class ShippedLockSpec {
 
   private Spec<State> fair(Spec<State> spec, String... alsoUnfair) {
     List<String> unfair = new ArrayList<>(List.of("ncs", "giveUp", "spurious", "wakeLowest"));
-    unfair.addAll(explicit ? List.of() : List.of("tidy"));
     unfair.addAll(List.of(alsoUnfair));
     return spec.fairProcessesExcept(unfair.toArray(String[]::new));
   }

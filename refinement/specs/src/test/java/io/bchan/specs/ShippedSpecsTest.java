@@ -47,22 +47,13 @@ class ShippedSpecsTest {
   @ParameterizedTest
   @CsvSource({
     "ShippedRing, N=1 L=3 Batch=1",
-    "ShippedRing, N=2 L=5 Batch=2 Stride=0",
-    "ShippedRing, N=3 L=7 Batch=3 Stride=0",
-    "ShippedRing, N=2 L=7 Batch=2 Stride=3",
-    "ShippedRing, N=3 L=7 Batch=3 Stride=1",
-    "ShippedRing, N=5 L=11 Batch=2 Stride=2",
-    "ShippedRing, N=2 L=4 Batch=1 Stride=1 Whole=TRUE",
     "ShippedLock, Threads=2 Slots=0",
     "ShippedLock, Threads=2 Slots=2",
     "ShippedLock, Threads=3 Slots=1",
-    "ShippedChannel, Senders=2 Receivers=1 N=1 L=3",
-    "ShippedChannel, Senders=1 Receivers=2 N=2 L=3",
     "ShippedChannel, Senders=2 Receivers=1 N=1 L=2 SingleLock=TRUE",
-    "LockFree, Senders=2 Receivers=1 N=1 L=2 Stride=1",
-    "LockFree, Senders=1 Receivers=2 N=2 L=3 Stride=2",
-    "LockFreeLine, Waiters=2 Ringers=1 L=2 MostWoken=1",
-    "Select, Selects=2 Plain=0 L=1"
+    "LockFree, Senders=1 Receivers=1 N=1 L=2 Stride=1",
+    "LockFreeLine, Waiters=1 Ringers=1 L=2",
+    "Select, Selects=1 Plain=0 L=1"
   })
   void holds(String module, String parameters) {
     List<String> checks = List.of(CHECKS.get(module).split(",\\s+"));
@@ -70,6 +61,26 @@ class ShippedSpecsTest {
       assertThat(result.holds()).as("%s", result).isTrue();
       assertThat(result.toString()).doesNotContain("holds for nothing");
     }
+  }
+
+  @ParameterizedTest
+  @Tag("thorough")
+  @CsvSource({
+    "ShippedRing, N=2 L=5 Batch=2 Stride=0",
+    "ShippedRing, N=3 L=7 Batch=3 Stride=0",
+    "ShippedRing, N=2 L=7 Batch=2 Stride=3",
+    "ShippedRing, N=3 L=7 Batch=3 Stride=1",
+    "ShippedRing, N=5 L=11 Batch=2 Stride=2",
+    "ShippedRing, N=2 L=4 Batch=1 Stride=1 Whole=TRUE",
+    "ShippedChannel, Senders=2 Receivers=1 N=1 L=3",
+    "ShippedChannel, Senders=1 Receivers=2 N=2 L=3",
+    "LockFree, Senders=2 Receivers=1 N=1 L=2 Stride=1",
+    "LockFree, Senders=1 Receivers=2 N=2 L=3 Stride=2",
+    "LockFreeLine, Waiters=2 Ringers=1 L=2",
+    "Select, Selects=2 Plain=0 L=1"
+  })
+  void holdsAtMiddlingSizes(String module, String parameters) {
+    holds(module, parameters);
   }
 
   @ParameterizedTest
@@ -83,7 +94,7 @@ class ShippedSpecsTest {
     "ShippedChannel, Senders=3 Receivers=1 N=1 L=3",
     "ShippedChannel, Senders=1 Receivers=3 N=1 L=2",
     "LockFree, Senders=2 Receivers=1 N=1 L=3 Stride=2",
-    "LockFreeLine, Waiters=2 Ringers=1 L=4 MostWoken=2",
+    "LockFreeLine, Waiters=2 Ringers=1 L=4",
     "Select, Selects=1 Plain=1 L=3"
   })
   void holdsAtLargerSizes(String module, String parameters) {
@@ -104,16 +115,13 @@ class ShippedSpecsTest {
     "ShippedLock, Flags=TRUE, UncountedSpec => StarvationFree under BelowMax",
     "ShippedChannel, L=2, NoLockSpec => RefinesBChan",
     "ShippedChannel, L=2, NoWakeSpec => NoLostWakeUp",
-    "ShippedChannel, Senders=1 Receivers=3 N=1 L=1, OldestFirstSpec => NoLostWakeUp",
-    "ShippedChannel, Senders=1 Receivers=2 N=2 L=2, OvertakingDrainSpec => FCFS",
     "LockFree, L=1, Spec => RefinesBChanPlain",
     "LockFree, L=2, TrustingSpec => Truthful",
     "LockFree, L=2 N=2 Stride=2, WaitingSpec => SenderEnds",
-    "LockFree, L=2, EarlyCutSpec => SenderEnds",
     "LockFreeLine, L=1, NoPassingOnSpec => NoLostWakeUp",
     "LockFreeLine, Waiters=1, BlindClearingSpec => NoLostWakeUp",
     "LockFreeLine, Waiters=1 Ringers=2 L=1, NoHelpingSpec => RingServes",
-    "Select, Selects=2 Plain=0 L=1, NoPassingOnSpec => NoLostWakeUp",
+    "LockFreeLine, Waiters=1 Ringers=2 L=1, EarlyUnlinkSpec => RingServes",
     "Select, Plain=0 L=1, NoSecondLookSpec => NoLostWakeUp",
     "Select, Plain=0 Stops=FALSE, invariant AtMostOne"
   })
@@ -122,7 +130,20 @@ class ShippedSpecsTest {
         .isEqualTo(Result.Verdict.VIOLATED);
   }
 
+  @ParameterizedTest
+  @Tag("thorough")
+  @CsvSource({
+    "ShippedChannel, Senders=1 Receivers=3 N=1 L=1, OldestFirstSpec => NoLostWakeUp",
+    "ShippedChannel, Senders=1 Receivers=2 N=2 L=2, OvertakingDrainSpec => FCFS",
+    "LockFree, L=2, EarlyCutSpec => SenderEnds",
+    "Select, Selects=2 Plain=0 L=1, NoPassingOnSpec => NoLostWakeUp"
+  })
+  void failsAfterALongerSearch(String module, String parameters, String check) {
+    fails(module, parameters, check);
+  }
+
   @Test
+  @Tag("thorough")
   void lookingForTheHeadOutsideATryChangesNoClaim() {
     List<String> checks =
         Stream.of("RefinesBChan", "Truthful", "StaysClosed")
@@ -143,14 +164,17 @@ class ShippedSpecsTest {
   }
 
   @Test
-  void aRingerThatStopsAnywhereKeepsNoOtherFromWakingAWaiter() {
+  void aSignallerThatStopsAnywhereKeepsNoOtherFromWakingAWaiter() {
     Catalog.module("LockFreeLine")
         .model("Waiters=1 Ringers=2 L=1")
         .check("StoppedRingerSpec => RingServes")
-        .assertHolds("call(1)", "unpark(1)", "mark(1)"); // The only waiter has nobody to wake.
+        // The only waiter has nobody to wake.
+        .assertHolds(
+            "test(1)", "readRound(1)", "readTarget(1)", "compare(1)", "unpark(1)", "note(1)");
   }
 
   @Test
+  @Tag("thorough")
   void everyActionIsTaken() {
     Catalog.module("LockFree").model("Senders=1 L=3").check("invariant Hints").assertHolds();
     Catalog.module("ShippedRing").model().check("CancelSpec => NothingLost").assertHolds();
