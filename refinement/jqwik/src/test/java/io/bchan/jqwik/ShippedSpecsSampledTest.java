@@ -18,6 +18,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.lifecycle.AddLifecycleHook;
 import net.jqwik.api.statistics.StatisticsReport;
@@ -35,6 +36,7 @@ class ShippedSpecsSampledTest {
   }
 
   @Property(seed = "1")
+  @Tag("thorough")
   void theRingRefinesBBufAndBChan(
       @ForAll @IntRange(min = 1, max = 6) int n,
       @ForAll @IntRange(min = 1, max = 4) int batch,
@@ -56,6 +58,7 @@ class ShippedSpecsSampledTest {
   }
 
   @Property(seed = "2")
+  @Tag("thorough")
   void theGuardedChannelsRefineBChan(
       @ForAll @IntRange(min = 1, max = 3) int senders,
       @ForAll @IntRange(min = 1, max = 3) int receivers,
@@ -75,6 +78,7 @@ class ShippedSpecsSampledTest {
   }
 
   @Property(seed = "4")
+  @Tag("thorough")
   void theLockFreeChannelsRefineBChan(
       @ForAll @IntRange(min = 1, max = 4) int senders,
       @ForAll @IntRange(min = 1, max = 4) int receivers,
@@ -109,10 +113,10 @@ class ShippedSpecsSampledTest {
   @Property(seed = "5")
   void noWaiterOfALockFreeChannelIsForgotten(
       @ForAll @IntRange(min = 3, max = 6) int waiters,
-      @ForAll @IntRange(min = 1, max = 3) int ringers,
+      @ForAll @IntRange(min = 1, max = 3) int signallers,
       @ForAll("longSchedules") Schedule schedule) {
     wake(
-        Catalog.module("LockFreeLine").model("Waiters=" + waiters, "Ringers=" + ringers, "L=3"),
+        Catalog.module("LockFreeLine").model("Waiters=" + waiters, "Ringers=" + signallers, "L=3"),
         "Spec",
         schedule);
   }
@@ -120,6 +124,7 @@ class ShippedSpecsSampledTest {
   /** About one schedule in a few thousand shows it, so a new seed needs many tries. */
   @Property(seed = "5", tries = 100_000)
   @AddLifecycleHook(ForgettingAWaiter.class)
+  @Tag("thorough")
   void withoutPassingOnAWaiterIsForgotten(@ForAll("longSchedules") Schedule schedule) {
     wake(Catalog.module("LockFreeLine").model("Waiters=3 L=3"), "NoPassingOnSpec", schedule);
   }
@@ -144,6 +149,7 @@ class ShippedSpecsSampledTest {
   }
 
   @Property(seed = "6")
+  @Tag("thorough")
   void noSelectIsForgottenOrCarriesOutTwoClauses(
       @ForAll @IntRange(min = 2, max = 4) int selects,
       @ForAll @IntRange(max = 3) int plain,
@@ -167,6 +173,7 @@ class ShippedSpecsSampledTest {
   }
 
   @Property(seed = "3")
+  @Tag("thorough")
   void theLockExcludesAndKeepsTheOrder(
       @ForAll @IntRange(min = 2, max = 4) int threads,
       @ForAll @IntRange(max = 4) int slots,
@@ -228,7 +235,7 @@ class ShippedSpecsSampledTest {
     Spec<S> spec = model.spec("Spec");
     Function<S, Map<String, String>> shown = described(spec);
     Run<S> run = check(model, schedule, "MutualExclusion", "FCFS", "NoLeak");
-    for (String label : List.of("cs", "withdraw", "park", "lobby", "parkFirst", "quit")) {
+    for (String label : List.of("cs", "withdraw", "park", "overflow", "parkFirst", "quit")) {
       run.cover(label, 5, s -> shown.apply(s).containsValue(label));
     }
   }

@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
@@ -20,6 +22,7 @@ import org.junit.jupiter.api.TestFactory;
 
 /** Every row of expected.tsv, which TLC wrote for the TLA+ twins; run_tlc.py regenerates it. */
 class AgreesWithTlcTest {
+  private static final int SMALL = 2_000;
   private static final int LARGE = 450_000;
 
   private record Row(String module, String parameters, String check, String answer) {
@@ -28,8 +31,17 @@ class AgreesWithTlcTest {
       return new Row(cells[0], cells[1], cells[2], cells[3]);
     }
 
+    String model() {
+      return module + " " + parameters;
+    }
+
+    /** TLC's count is in the table only where the check holds. */
+    int states() {
+      return answer.startsWith("PASS") ? Integer.parseInt(answer.split("\t", -1)[1]) : 0;
+    }
+
     boolean large() {
-      return answer.startsWith("PASS") && Integer.parseInt(answer.split("\t", -1)[1]) > LARGE;
+      return states() > LARGE;
     }
   }
 
@@ -40,13 +52,25 @@ class AgreesWithTlcTest {
 
   @TestFactory
   Stream<DynamicTest> smallRows() throws IOException {
-    return tests(rows().filter(row -> !row.large()));
+    Set<String> larger = largerModels();
+    return tests(rows().filter(row -> !larger.contains(row.model())));
+  }
+
+  @TestFactory
+  @Tag("thorough")
+  Stream<DynamicTest> middlingRows() throws IOException {
+    Set<String> larger = largerModels();
+    return tests(rows().filter(row -> larger.contains(row.model()) && !row.large()));
   }
 
   @TestFactory
   @Tag("long")
   Stream<DynamicTest> largeRows() throws IOException {
     return tests(rows().filter(Row::large));
+  }
+
+  private static Set<String> largerModels() throws IOException {
+    return rows().filter(row -> row.states() > SMALL).map(Row::model).collect(Collectors.toSet());
   }
 
   private static Stream<Row> rows() throws IOException {
@@ -57,11 +81,7 @@ class AgreesWithTlcTest {
 
   private static Stream<DynamicTest> tests(Stream<Row> rows) {
     Map<String, List<Row>> models = new LinkedHashMap<>();
-    rows.forEach(
-        row ->
-            models
-                .computeIfAbsent(row.module + " " + row.parameters, k -> new ArrayList<>())
-                .add(row));
+    rows.forEach(row -> models.computeIfAbsent(row.model(), k -> new ArrayList<>()).add(row));
     return models.entrySet().stream()
         .map(model -> DynamicTest.dynamicTest(model.getKey(), () -> compare(model.getValue())));
   }

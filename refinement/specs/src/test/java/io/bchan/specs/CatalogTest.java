@@ -10,13 +10,28 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 class CatalogTest {
+  private static final Set<String> LARGE =
+      Set.of("ShippedRing", "ShippedChannel", "LockFree", "LockFreeLine", "Select");
+
   @TestFactory
   Stream<DynamicTest> theMainChecksHoldExceptWithoutFlags() {
+    return mainChecks(false);
+  }
+
+  @TestFactory
+  @Tag("thorough")
+  Stream<DynamicTest> theMainChecksOfTheLargeModulesHold() {
+    return mainChecks(true);
+  }
+
+  private static Stream<DynamicTest> mainChecks(boolean large) {
     return Catalog.modules().stream()
+        .filter(module -> LARGE.contains(module.name()) == large)
         .map(module -> DynamicTest.dynamicTest(module.name(), () -> runMainChecks(module)));
   }
 
