@@ -19,16 +19,16 @@ import java.util.stream.Stream;
  * which lets one waiter go on. The first processes wait once each, and each of the signallers after
  * them adds L items, or closes. A running thread may take an item at any time.
  *
- * <p>What a thread does inside the queue's monitor is one step. The test needsSignal has none,
- * since it gives up only where the reads that follow it could. Rounds are unbounded, so the model
- * keeps only which of them are equal. Every waiter needs one item. A close signals each node before
- * it unlinks it; its second signal is left out, since no waiter registers and parks after a close.
+ * <p>What a thread does inside the queue's monitor is one step. The queue's own needsSignal has
+ * none, since it gives up only where the node's could. Every waiter needs one item. A close signals
+ * each node before it unlinks it. Its second signal is left out, since no waiter registers and
+ * parks after a close.
  */
 final class LockFreeLineSpec {
   enum At {
     idle,
-    newRound,
     register,
+    erase,
     check,
     park,
     recheck,
@@ -37,11 +37,12 @@ final class LockFreeLineSpec {
     leave,
     signal,
     test,
-    readRound,
     readTarget,
-    compare,
+    readSignaller,
+    claim,
+    wake,
     unpark,
-    note,
+    mark,
     readSize,
     readOldest,
     unlink,
@@ -52,10 +53,12 @@ final class LockFreeLineSpec {
   private enum Fault {
     NONE,
     NO_PASSING_ON,
-    NOTES_CURRENT_ROUND,
-    NOTES_BEFORE_UNPARKING,
+    MARKS_WITHOUT_CAS,
+    MARKS_BEFORE_UNPARKING,
     UNLINKS_BEFORE_SIGNALLING
   }
+
+  private static final int SIGNALLED = -1;
 
   private final int waiters;
   private final int threads;
@@ -70,13 +73,12 @@ final class LockFreeLineSpec {
   /** The node that a waiter has, or that a signaller is reading. Nodes are reused. */
   private final Var.Int node;
 
-  // By node: the registered thread, and whether signalledRound equals round.
+  // By node: the registered thread, and 0, the thread that is waking it, or SIGNALLED.
   private final Var.Int target;
-  private final Var.Flag signalled;
+  private final Var.Int signaller;
 
-  // A signaller's: the target it read, whether the round it read is current, and a close's count.
+  // A signaller's: the target it read, and how many nodes a close has left.
   private final Var.Int seenTarget;
-  private final Var.Flag sameRound;
   private final Var.Int left;
 
   private LockFreeLineSpec(Parameters parameters) {
@@ -92,28 +94,27 @@ final class LockFreeLineSpec {
     permit = vars.flags("permit");
     node = vars.ints("node", 0, waiters);
     target = vars.ints("target", 0, waiters);
-    signalled = vars.flags("signalled");
+    signaller = vars.ints("signaller", SIGNALLED, threads);
     seenTarget = vars.ints("seenTarget", 0, waiters);
-    sameRound = vars.flags("sameRound");
     left = vars.ints("left", 0, waiters);
   }
 
   private List<Action<State>> waiter(int i, Fault fault) {
     return List.of(
-        vars.step(i, idle, newRound)
+        vars.step(i, idle, register)
             .labelled("join")
             .then(s -> queue.add(s, i, ALL).set(node, i, spare(s))),
-        vars.step(i, newRound, register).then(s -> beginRound(s, s.get(node, i))),
-        vars.step(i, newRound, leave)
+        vars.step(i, register, erase).then(s -> s.set(target, s.get(node, i), i)),
+        vars.step(i, register, leave)
             .labelled("giveUp")
             .then(s -> s.set(target, s.get(node, i), 0)),
-        vars.step(i, register, check).then(s -> s.set(target, s.get(node, i), i)),
+        vars.step(i, erase, check).then(s -> s.set(signaller, s.get(node, i), 0)),
         vars.branch(i, check, s -> canGoOn(s) ? unregister : park),
         vars.step(i, park, recheck).when(s -> s.is(permit, i)).then(s -> s.set(permit, i, false)),
         vars.step(i, park, recheck).labelled("spurious"),
-        vars.branch(i, recheck, s -> canGoOn(s) ? unregister : newRound),
+        vars.branch(i, recheck, s -> canGoOn(s) ? unregister : register),
         vars.step(i, unregister, attempt).then(s -> s.set(target, s.get(node, i), 0)),
-        vars.branch(i, attempt, s -> canGoOn(s) ? leave : newRound)
+        vars.branch(i, attempt, s -> canGoOn(s) ? leave : register)
             .then(s -> s.set(items, Math.max(0, s.get(items) - 1))),
         vars.step(i, leave, fault == Fault.NO_PASSING_ON ? done : signal)
             .then(s -> queue.remove(s, i, ALL).set(node, i, 0).set(permit, i, false)));
@@ -122,14 +123,6 @@ final class LockFreeLineSpec {
   private int spare(State s) {
     IntPredicate inUse = n -> vars.any(j -> s.get(node, j) == n && (waits(s, j) || s.at(j, leave)));
     return IntStream.rangeClosed(1, waiters).filter(inUse.negate()).findFirst().orElseThrow();
-  }
-
-  private State beginRound(State s, int n) {
-    State t = s.set(signalled, n, false);
-    for (int j = 1; j <= threads; j++) {
-      t = s.get(node, j) == n ? t.set(sameRound, j, false) : t;
-    }
-    return t;
   }
 
   private List<Action<State>> changer(int i, Fault fault) {
@@ -143,7 +136,7 @@ final class LockFreeLineSpec {
             .when(s -> !s.is(ended))
             .then(s -> s.set(ended, true)),
         vars.step(i, readSize, readOldest).then(s -> goOn(s, i, queue.size(s, ALL))),
-        vars.step(i, readOldest, readRound)
+        vars.step(i, readOldest, readTarget)
             .then(s -> queue.first(s, ALL) == 0 ? goOn(s, i, 0) : s.set(node, i, head(s)))
             .then(s -> fault == Fault.UNLINKS_BEFORE_SIGNALLING ? unlinkIfOldest(s, i) : s),
         vars.step(i, unlink, readOldest)
@@ -166,40 +159,36 @@ final class LockFreeLineSpec {
     return first == 0 ? 0 : s.get(node, first);
   }
 
-  private List<Action<State>> signaller(int i, Fault fault) {
-    boolean notesFirst = fault == Fault.NOTES_BEFORE_UNPARKING;
-    boolean blind = fault == Fault.NOTES_CURRENT_ROUND;
+  private List<Action<State>> signalling(int i, Fault fault) {
+    int name = fault == Fault.MARKS_BEFORE_UNPARKING ? SIGNALLED : i;
     return List.of(
         vars.step(i, signal, test).then(s -> head(s) == 0 ? end(s, i) : s.set(node, i, head(s))),
-        vars.step(i, test, readRound).then(s -> canGoOn(s) ? s : end(s, i)),
-        vars.step(i, readRound, readTarget).then(s -> s.set(sameRound, i, true)),
-        vars.step(i, readTarget, compare)
-            .then(s -> s.set(seenTarget, i, s.get(target, s.get(node, i))))
-            .then(s -> s.get(seenTarget, i) == 0 ? end(s, i) : s),
-        // A round that is over may or may not be the one that was last noted.
-        vars.step(i, compare, idle)
-            .when(s -> !s.is(sameRound, i) || s.is(signalled, s.get(node, i)))
-            .then(s -> end(s, i)),
-        vars.step(i, compare, unpark)
-            .when(s -> !s.is(sameRound, i) || !s.is(signalled, s.get(node, i)))
-            .then(s -> notesFirst ? noteRound(s, i, false) : s),
-        vars.step(i, unpark, note)
+        vars.step(i, test, readTarget).then(s -> canGoOn(s) ? s : end(s, i)),
+        vars.step(i, readTarget, readSignaller)
+            .then(s -> s.get(target, s.get(node, i)) == 0 ? end(s, i) : s),
+        vars.step(i, readSignaller, claim)
+            .then(s -> s.get(signaller, s.get(node, i)) == SIGNALLED ? end(s, i) : s),
+        vars.step(i, claim, wake).then(s -> s.set(signaller, s.get(node, i), name)),
+        vars.branch(i, wake, s -> s.get(target, s.get(node, i)) == 0 ? mark : unpark)
+            .then(s -> s.set(seenTarget, i, s.get(target, s.get(node, i)))),
+        vars.step(i, unpark, mark)
             .then(s -> s.set(permit, s.get(seenTarget, i), waits(s, s.get(seenTarget, i))))
-            .then(s -> notesFirst ? end(s, i) : s.set(seenTarget, i, 0)),
-        vars.step(i, note, idle).then(s -> end(noteRound(s, i, blind), i)));
+            .then(s -> s.set(seenTarget, i, 0)),
+        vars.step(i, mark, idle).then(s -> end(markSignalled(s, i, fault), i)));
   }
 
-  /** A late signaller notes an old round, so the current one needs a signal again. */
-  private State noteRound(State s, int i, boolean blind) {
-    return s.set(signalled, s.get(node, i), blind || s.is(sameRound, i));
+  /** The cas fails if the waiter has registered again, or another signaller has taken over. */
+  private State markSignalled(State s, int i, Fault fault) {
+    int n = s.get(node, i);
+    boolean marks = s.get(signaller, n) == i || fault == Fault.MARKS_WITHOUT_CAS;
+    return marks ? s.set(signaller, n, SIGNALLED) : s;
   }
 
   /** Ends the signal to one node. */
   private State end(State s, int i) {
-    State t = s.set(seenTarget, i, 0).set(sameRound, i, false);
     return s.get(left, i) > 0
-        ? t.goTo(i, unlink)
-        : t.set(node, i, 0).goTo(i, i <= waiters ? done : idle);
+        ? s.goTo(i, unlink)
+        : s.set(node, i, 0).goTo(i, i <= waiters ? done : idle);
   }
 
   private boolean canGoOn(State s) {
@@ -207,7 +196,7 @@ final class LockFreeLineSpec {
   }
 
   private static boolean waits(State s, int i) {
-    return s.at(i, newRound, register, check, park, recheck, unregister, attempt);
+    return s.at(i, register, erase, check, park, recheck, unregister, attempt);
   }
 
   private boolean nobodyWaitsInVain(State s) {
@@ -221,9 +210,13 @@ final class LockFreeLineSpec {
   }
 
   private Spec<State> spec(Fault fault) {
-    return Spec.of("LockFreeLine", vars.initial())
+    State initial = vars.initial();
+    for (int n = 1; n <= threads; n++) {
+      initial = initial.set(signaller, n, 0);
+    }
+    return Spec.of("LockFreeLine", initial)
         .actions(vars.each(i -> i <= waiters ? waiter(i, fault) : changer(i, fault)))
-        .actions(vars.each(i -> signaller(i, fault)))
+        .actions(vars.each(i -> signalling(i, fault)))
         .action("overtake", s -> s.get(items) > 0, s -> s.set(items, s.get(items) - 1));
   }
 
@@ -242,8 +235,8 @@ final class LockFreeLineSpec {
         .spec("FairSpec", m.fair(Fault.NONE, 0))
         .spec("StoppedRingerSpec", m.fair(Fault.NONE, m.threads))
         .spec("NoPassingOnSpec", m.fair(Fault.NO_PASSING_ON, 0))
-        .spec("BlindClearingSpec", m.fair(Fault.NOTES_CURRENT_ROUND, 0))
-        .spec("NoHelpingSpec", m.fair(Fault.NOTES_BEFORE_UNPARKING, m.threads))
+        .spec("BlindClearingSpec", m.fair(Fault.MARKS_WITHOUT_CAS, 0))
+        .spec("NoHelpingSpec", m.fair(Fault.MARKS_BEFORE_UNPARKING, m.threads))
         .spec("EarlyUnlinkSpec", m.fair(Fault.UNLINKS_BEFORE_SIGNALLING, m.threads))
         .predicate("TypeOK", m.vars::typeOk)
         .predicate("NobodyIsForgotten", m::nobodyIsForgotten)

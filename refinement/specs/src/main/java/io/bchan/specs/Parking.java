@@ -8,8 +8,8 @@ import java.util.List;
 
 /**
  * The wait protocol of the shipped classes: register, look again, park. A signal clears sleeper,
- * which stands both for a round that needs a signal and for the lack of a permit; one that comes
- * late counts as spurious.
+ * which stands both for a node that needs a signal and for the lack of a permit. A signal that
+ * comes late counts as spurious.
  */
 final class Parking {
   private final Variables vars;

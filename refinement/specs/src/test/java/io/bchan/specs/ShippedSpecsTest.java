@@ -170,7 +170,13 @@ class ShippedSpecsTest {
         .check("StoppedRingerSpec => RingServes")
         // The only waiter has nobody to wake.
         .assertHolds(
-            "test(1)", "readRound(1)", "readTarget(1)", "compare(1)", "unpark(1)", "note(1)");
+            "test(1)",
+            "readTarget(1)",
+            "readSignaller(1)",
+            "claim(1)",
+            "wake(1)",
+            "unpark(1)",
+            "mark(1)");
   }
 
   @Test
