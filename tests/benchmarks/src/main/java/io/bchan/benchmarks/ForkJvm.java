@@ -7,14 +7,18 @@ import io.bchan.support.Jvm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The java program that the forks run on, and its options. */
-record ForkJvm(Path java, List<String> arguments) {
+/**
+ * The java program that the forks run on, and its options.
+ *
+ * @param heap the options that the harness adds
+ * @param chosen the user's options
+ */
+record ForkJvm(Path java, List<String> heap, List<String> chosen) {
   /** A heap that neither grows nor faults, as in a program that has been running for a while. */
   private static final List<String> SETTLED_HEAP =
       List.of("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch");
@@ -35,22 +39,30 @@ record ForkJvm(Path java, List<String> arguments) {
             .orElseThrow(
                 () -> new UsageException("no java at " + home + "; give --jvm a JDK's folder"));
     boolean ownHeap = arguments.stream().anyMatch(SETS_HEAP.asMatchPredicate());
-    List<String> all = new ArrayList<>(ownHeap ? List.of() : SETTLED_HEAP);
-    all.addAll(arguments);
-    var jvm = new ForkJvm(java.toAbsolutePath(), all);
+    var jvm = new ForkJvm(java.toAbsolutePath(), ownHeap ? List.of() : SETTLED_HEAP, arguments);
     if (path != null || !arguments.isEmpty()) {
       jvm.tryOut();
     }
     return jvm;
   }
 
+  /** Returns the same java with only the user's options. */
+  ForkJvm plain() {
+    return new ForkJvm(java, List.of(), chosen);
+  }
+
+  /** Returns all the options. The user's come last, and so override the others. */
+  List<String> arguments() {
+    return Stream.concat(heap.stream(), chosen.stream()).toList();
+  }
+
   String describeArguments() {
-    return String.join(" ", arguments);
+    return String.join(" ", arguments());
   }
 
   /** Starts one of this program's classes, with no input, and its two outputs as one. */
   Process start(Class<?> main, List<String> programArguments) throws IOException {
-    var jvm = new Jvm(java, arguments, Jvm.ownClassPath());
+    var jvm = new Jvm(java, arguments(), Jvm.ownClassPath());
     Process process = jvm.command(main, programArguments).redirectErrorStream(true).start();
     process.getOutputStream().close();
     return process;
