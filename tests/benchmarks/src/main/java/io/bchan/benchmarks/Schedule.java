@@ -1,6 +1,8 @@
 package io.bchan.benchmarks;
 
 import io.bchan.benchmarks.race.Trial;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,12 +24,17 @@ record Schedule(List<Row> rows, int targetRounds, int otherRounds) {
     return row.target() != null && row.metric().isRaced() ? targetRounds : otherRounds;
   }
 
-  /** Returns the forks of a round. Rows that have the same trials share them. */
+  /**
+   * Returns the forks of a round. Rows that have the same trials share them. The order of a row's
+   * forks rotates from round to round, so that none always goes first.
+   */
   List<Fork> forks(int round) {
     Map<List<Trial>, Fork> forks = new LinkedHashMap<>();
     for (Row row : rows) {
       if (round < rounds(row)) {
-        row.forks().forEach(trials -> forks.putIfAbsent(trials, new Fork(row, trials)));
+        List<List<Trial>> turns = new ArrayList<>(row.forks());
+        Collections.rotate(turns, -round);
+        turns.forEach(trials -> forks.putIfAbsent(trials, new Fork(row, trials)));
       }
     }
     return List.copyOf(forks.values());
