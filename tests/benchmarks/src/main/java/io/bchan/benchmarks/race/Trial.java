@@ -3,7 +3,10 @@ package io.bchan.benchmarks.race;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** One contestant at one setting: a {@link Lane} or a JMH class, with its parameters. */
+/**
+ * One contestant at one setting: a {@link Lane}, {@link ColdStart} or a JMH class, with its
+ * parameters.
+ */
 public record Trial(Class<?> benchmark, Map<String, String> parameters) {
   public static Trial of(Class<?> benchmark) {
     return new Trial(benchmark, Map.of());
@@ -42,7 +45,7 @@ public record Trial(Class<?> benchmark, Map<String, String> parameters) {
     return value.toString().equals(parameters.get(name));
   }
 
-  private String value(String name) {
+  public String value(String name) {
     String value = parameters.get(name);
     if (value == null) {
       throw new IllegalArgumentException(this + " has no " + name);
