@@ -20,6 +20,7 @@ final class Catalogue {
     var catalogue = new Catalogue();
     new LongLivedRows(catalogue).add();
     new LockFreeRows(catalogue).add();
+    new ColdRows(catalogue).add();
     new NeighbourRows(catalogue).add();
     new SelectRows(catalogue).add();
     new RingRows(catalogue, quick).add();

@@ -4,7 +4,7 @@ import io.bchan.benchmarks.race.Trial;
 import java.util.List;
 
 /**
- * What one JVM runs: the contestants of a race, or a lone JMH benchmark.
+ * What one JVM runs: the contestants of a race, one cold start, or a lone JMH benchmark.
  *
  * @param row the first of the rows that take their figures from it
  */

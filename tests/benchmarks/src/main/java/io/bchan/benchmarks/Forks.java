@@ -1,5 +1,6 @@
 package io.bchan.benchmarks;
 
+import io.bchan.benchmarks.race.ColdStart;
 import io.bchan.benchmarks.race.Figures;
 import io.bchan.benchmarks.race.Race;
 import io.bchan.benchmarks.race.Trial;
@@ -45,10 +46,7 @@ final class Forks {
         },
         GRACE_MILLIS + OVERRUN * fork.trials().size() * (warmupMillis + timeMillis));
     try {
-      Figures figures =
-          fork.row().metric().isRaced()
-              ? race(fork)
-              : new JmhFork(jvm, warmupMillis, timeMillis, log).run(fork.trials().get(0));
+      Figures figures = measure(fork);
       version = figures.jvm();
       return figures;
     } catch (IOException e) {
@@ -58,18 +56,32 @@ final class Forks {
     }
   }
 
+  private Figures measure(Fork fork) throws ForkException, IOException {
+    if (fork.row().isRace()) {
+      List<String> arguments = new ArrayList<>(List.of("" + warmupMillis, "" + timeMillis));
+      fork.trials().stream().map(Trial::toString).forEach(arguments::add);
+      return launch(fork, jvm, Race.class, arguments);
+    }
+    Trial trial = fork.trials().get(0);
+    if (fork.row().isCold()) {
+      List<String> arguments = ColdStart.PARAMETERS.stream().map(trial::value).toList();
+      return launch(fork, jvm.plain(), ColdStart.class, arguments);
+    }
+    return new JmhFork(jvm, warmupMillis, timeMillis, log).run(trial);
+  }
+
   /** The figures come back in a file, since a JVM's options can make it print anything. */
-  private Figures race(Fork fork) throws ForkException, IOException {
-    log.println("# Race: " + fork.row().name());
-    log.println("# VM options: " + jvm.describeArguments());
+  private Figures launch(Fork fork, ForkJvm java, Class<?> main, List<String> afterFile)
+      throws ForkException, IOException {
+    log.println("# " + main.getSimpleName() + ": " + fork.row().name());
+    log.println("# VM options: " + java.describeArguments());
     fork.trials().forEach(trial -> log.println("# Contestant: " + trial));
     Path file = Files.createTempFile("bchan-race", ".txt");
     file.toFile().deleteOnExit();
     try {
-      List<String> arguments =
-          new ArrayList<>(List.of(file.toString(), "" + warmupMillis, "" + timeMillis));
-      fork.trials().stream().map(Trial::toString).forEach(arguments::add);
-      Process process = jvm.start(Race.class, arguments);
+      List<String> arguments = new ArrayList<>(List.of(file.toString()));
+      arguments.addAll(afterFile);
+      Process process = java.start(main, arguments);
       process.getInputStream().transferTo(log);
       int status = process.onExit().join().exitValue();
       if (status != 0) {

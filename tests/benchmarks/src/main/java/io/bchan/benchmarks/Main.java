@@ -25,7 +25,8 @@ import picocli.CommandLine.Option;
     usageHelpWidth = 100,
     description = {
       "Measures the channels and the lock beside their peers, which take turns in each forked JVM.",
-      "The full run takes about 45 minutes, and needs an otherwise idle machine.%n"
+      "The full run takes about 50 minutes, and needs an otherwise idle machine.",
+      "In the cold-* rows each subject has a JVM of its own, and --time and --warmup do not apply.%n"
     },
     footer = {
       "%nExample: bchan bench --rows try-1024 --subjects FGBBuf/yield,JCTools/yield",
@@ -84,7 +85,7 @@ public final class Main implements Callable<Integer> {
       names = "--jvm-arg",
       paramLabel = "ARG",
       description =
-          "An option for the forks. Unless one sets the heap, they also get -Xms1g -Xmx1g -XX:+AlwaysPreTouch.")
+          "An option for the forks. Unless one sets the heap, all but the cold ones also get -Xms1g -Xmx1g -XX:+AlwaysPreTouch.")
   List<String> jvmArguments = new ArrayList<>();
 
   @Option(

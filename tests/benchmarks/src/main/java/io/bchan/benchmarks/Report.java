@@ -18,17 +18,23 @@ record Report(List<String> conditions, List<Outcome> outcomes) {
       figures. Its spread runs from the lowest JVM to the highest. Targets are for JDK 17 with G1.
       """;
 
+  private static final String COLD_LEGEND =
+      """
+      In a cold row each subject has a JVM of its own, with no warm-up and no options but --jvm-arg's.
+      There the ratios are between the JVMs of one round.
+      """;
+
   String text() {
     return String.join("\n", conditions)
         + ("\n\n" + figures().text())
-        + ("\n" + LEGEND)
+        + ("\n" + legend())
         + ("\n" + ratios().text())
         + ("\n" + summary());
   }
 
   String markdown() {
     return ("# Benchmark results\n\n- " + String.join("\n- ", conditions))
-        + ("\n\n## Ratios\n\n" + LEGEND + summary() + ratios().markdown())
+        + ("\n\n## Ratios\n\n" + legend() + summary() + ratios().markdown())
         + ("\n## Every subject\n" + figures().markdown());
   }
 
@@ -82,6 +88,10 @@ record Report(List<String> conditions, List<Outcome> outcomes) {
       }
     }
     return table;
+  }
+
+  private String legend() {
+    return outcomes.stream().anyMatch(o -> o.row().isCold()) ? LEGEND + COLD_LEGEND : LEGEND;
   }
 
   private String summary() {

@@ -1,5 +1,6 @@
 package io.bchan.benchmarks;
 
+import io.bchan.benchmarks.race.ColdStart;
 import io.bchan.benchmarks.race.Metric;
 import io.bchan.benchmarks.race.Swarm;
 import io.bchan.benchmarks.race.Trial;
@@ -35,7 +36,17 @@ record Row(
 
   /** Returns the trials as they share JVMs: all in one for a race, and otherwise one in each. */
   List<List<Trial>> forks() {
-    return metric.isRaced() ? List.of(trials()) : trials().stream().map(List::of).toList();
+    return isRace() ? List.of(trials()) : trials().stream().map(List::of).toList();
+  }
+
+  /** Whether the contestants take turns in one JVM. */
+  boolean isRace() {
+    return metric.isRaced() && !isCold();
+  }
+
+  /** Whether each contestant is timed from the start of a JVM of its own. */
+  boolean isCold() {
+    return trials().stream().anyMatch(trial -> trial.benchmark() == ColdStart.class);
   }
 
   boolean needsVirtualThreads() {

@@ -25,8 +25,7 @@ class CatalogueTest {
   void everyContestantRunsAndYieldsItsRowsMetric() throws InterruptedException {
     Map<Trial, Set<Metric>> needed = new LinkedHashMap<>();
     for (Row row : full.rows()) {
-      boolean runsHere =
-          row.metric().isRaced() && (VirtualThreads.exist() || !row.needsVirtualThreads());
+      boolean runsHere = row.isRace() && (VirtualThreads.exist() || !row.needsVirtualThreads());
       for (Trial trial : runsHere ? row.trials() : List.<Trial>of()) {
         needed
             .computeIfAbsent(trial.with("reaction", Reaction.YIELD), t -> new HashSet<>())

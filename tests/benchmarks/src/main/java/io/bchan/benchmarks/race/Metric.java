@@ -35,7 +35,10 @@ public enum Metric {
     return this == RATE ? first / second : second / first;
   }
 
-  /** Whether this comes from a race. The others are counts of bytes, which come from JMH. */
+  /**
+   * Whether this comes from a race or a cold start. The others are counts of bytes, which come from
+   * JMH.
+   */
   public boolean isRaced() {
     return this != ALLOCATED && !isExact();
   }
