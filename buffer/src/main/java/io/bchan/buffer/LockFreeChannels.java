@@ -16,12 +16,12 @@ import io.bchan.channel.WaitStrategy;
  * threads' calls may come between its messages.
  *
  * <p>Waiters are woken one at a time, oldest first, and only if they can go on. A running thread
- * may overtake them, but the other waiters sleep until the woken one has run. A
- * call that meets another in mid-stream may pause for up to about 5 microseconds each time.
+ * may overtake them, but the other waiters sleep until the woken one has run. A call that meets
+ * another in mid-stream may pause for up to about 5 microseconds each time.
  *
  * <p>Slots are made as they are needed and used once, which allocates up to 6 bytes for each
- * message where references take 4. Each wait beyond 256 at once on a side allocates 40 more. A send for which the heap has no room throws {@link
- * OutOfMemoryError}, and has sent nothing.
+ * message where references take 4. Each wait beyond 256 at once on a side allocates 40 more. A send
+ * for which the heap has no room throws {@link OutOfMemoryError}, and has sent nothing.
  *
  * <p>The iterators of {@code asQueue()} are weakly consistent: they show each message at most once,
  * in order, and skip those that have left. While the sink of {@code drainTo} has a message, other

@@ -32,8 +32,8 @@ import org.jspecify.annotations.Nullable;
  * thread, no other may use it meanwhile. On a side that serves its blocked calls in turn, a select
  * has no position in that order: it gets only what they leave. As a timed call does, it waits for
  * that side's lock even after its timeout, but it goes on looking at its other clauses. It leaves
- * the lock's queue for one of those that is ready, so a clause whose lock takes longer than the gaps
- * between their messages may get no turn.
+ * the lock's queue for one of those that is ready, so a clause whose lock takes longer than the
+ * gaps between their messages may get no turn.
  *
  * <p>A waiting select spins briefly, parks, and is woken. But it cannot ask <b>your own
  * implementation</b> of {@link Sender} or {@link Receiver} to wake it, even one that wraps a

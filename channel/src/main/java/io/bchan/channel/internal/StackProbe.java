@@ -32,7 +32,17 @@ public final class StackProbe {
 
   /** Goes twice as far, for a wake-up that must first find its thread. */
   public static void checkDeeper() {
-    long unused = descend(2 * FRAMES, LOAD);
+    long unused = descendTwice(FRAMES, LOAD);
+  }
+
+  /** A method of its own, because Lincheck takes a recursion of more than 20 calls for a hang. */
+  private static long descendTwice(int frames, long[] w) {
+    if (frames == 0) {
+      return descend(FRAMES, w);
+    }
+    return w[0]
+        + (w[1]
+            + (w[2] + (w[3] + (w[4] + (w[5] + (w[6] + (w[7] + descendTwice(frames - 1, w))))))));
   }
 
   private static long descend(int frames, long[] w) {

@@ -76,7 +76,7 @@ public final class SegmentTests {
     }
   }
 
-  /** An onlooker sees what the ring held, while arrays are dropped, made and moved. */
+  /** An observer sees what the ring held, while arrays are dropped, made and moved. */
   @JCStressTest
   @Outcome(id = "[1-4], \\[(1|1, 2|2|2, 3|3|3, 4|4)\\]", expect = ACCEPTABLE)
   @State

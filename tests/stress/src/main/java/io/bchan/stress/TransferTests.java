@@ -159,7 +159,7 @@ public final class TransferTests {
     }
   }
 
-  /** An onlooker sees a size within the capacity while the pointers lap. */
+  /** An observer sees a size within the capacity while the pointers lap. */
   @JCStressTest
   @Outcome(id = "[01], [01]", expect = ACCEPTABLE)
   @State

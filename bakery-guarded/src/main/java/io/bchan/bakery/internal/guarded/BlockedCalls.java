@@ -115,7 +115,11 @@ final class BlockedCalls<T> extends WaitQueue {
       }
       unlink(call);
     }
-    nudgeUnserved(); // This call may have had a nudge that the next could use.
+    // This call may have had a nudge that the next could use. The fence is as in serveInOrder.
+    VarHandle.fullFence();
+    if (ringHas(1)) {
+      nudgeUnserved();
+    }
     return true;
   }
 

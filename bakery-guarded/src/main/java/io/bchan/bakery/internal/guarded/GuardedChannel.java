@@ -106,6 +106,7 @@ public final class GuardedChannel<T> extends ForwardingChannel<T> {
 
   @Override
   public void close() {
+    StackProbe.checkDeeper();
     // Blocked senders get what room there is. The rest then find the end.
     senders.run(
         mayMove -> {
@@ -138,18 +139,23 @@ public final class GuardedChannel<T> extends ForwardingChannel<T> {
     return new Removals<>() {
       @Override
       public int drain(Consumer<? super T> sink, int most) {
-        return receivers.run(mayMove -> mayMove ? ring.drain(sink, most) : 0);
+        return remove(mayMove -> mayMove ? ring.drain(sink, most) : 0);
       }
 
       @Override
       public boolean removeEqual(Object message) {
-        return receivers.run(mayMove -> mayMove && ring.removeEqual(message) ? 1 : 0) > 0;
+        return remove(mayMove -> mayMove && ring.removeEqual(message) ? 1 : 0) > 0;
       }
 
       @Override
       public boolean removeSerials(long... serials) {
-        return receivers.run(mayMove -> mayMove && ring.removeSerials(serials) ? 1 : 0) > 0;
+        return remove(mayMove -> mayMove && ring.removeSerials(serials) ? 1 : 0) > 0;
       }
     };
+  }
+
+  private int remove(Side.Work removal) {
+    StackProbe.checkDeeper();
+    return receivers.run(removal);
   }
 }

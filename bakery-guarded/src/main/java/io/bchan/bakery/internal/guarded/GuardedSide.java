@@ -210,7 +210,6 @@ final class GuardedSide<T> implements Side<T> {
 
   @Override
   public int run(Work work) {
-    StackProbe.checkDeeper();
     Participant self = Objects.requireNonNull(enter(true));
     try {
       // Only a user's code can call the channel again, so only here is the holder recorded.

@@ -28,7 +28,7 @@ interface Side<T> {
   int awaitSome(T[] array, int offset, int length, int least, long nanos)
       throws InterruptedException;
 
-  /** Runs work in a turn of its own, and returns its result. */
+  /** Runs work in a turn of its own, and returns its result. The caller probes the stack. */
   int run(Work work);
 
   /** As {@link Selectable#operation}. */

@@ -69,7 +69,6 @@ final class SoleSide<T> implements Side<T> {
 
   @Override
   public int run(Work work) {
-    StackProbe.checkDeeper();
     try {
       return work.run(true);
     } finally {

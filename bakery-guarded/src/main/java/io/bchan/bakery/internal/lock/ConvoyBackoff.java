@@ -78,7 +78,9 @@ final class ConvoyBackoff {
 
   /** Each park is twice the last, because waking to look slows the convoy. */
   private void parkWhileTheQueueMoves(Bakery bakery) {
-    for (int parks = 0, queued; parks < MOST_PARKS && (queued = bakery.queueLength()) > 0; parks++) {
+    for (int parks = 0, queued;
+        parks < MOST_PARKS && (queued = bakery.queueLength()) > 0;
+        parks++) {
       long before = woke();
       long nanos = Math.min(NANOS_PER_WAITER * queued, LONGEST_FIRST_PARK_NANOS) << parks;
       LockSupport.parkNanos(bakery.holder(), Math.min(nanos, LONGEST_PARK_NANOS));

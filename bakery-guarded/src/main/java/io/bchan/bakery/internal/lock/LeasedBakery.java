@@ -30,8 +30,8 @@ public final class LeasedBakery extends Bakery implements Entrance {
 
   private static final int LEASE_ATTEMPTS = 16;
 
-  /** The word's index. The unused cells around it keep other objects off its cache line. */
-  private static final int WORD = 7;
+  /** The word's index. The header and the unused cells keep other objects off its cache line. */
+  private static final int WORD = 5;
 
   private static final VarHandle CELL = MethodHandles.arrayElementVarHandle(long[].class);
 
@@ -39,7 +39,7 @@ public final class LeasedBakery extends Bakery implements Entrance {
   private static final SlowPath<LeasedBakery, @Nullable Participant, InterruptedException> QUEUE =
       (bakery, interruptible, nanos) -> bakery.enterSlow(nanos, Boolean.TRUE.equals(interruptible));
 
-  private final long[] cells = new long[2 * WORD + 1];
+  private final long[] cells = new long[WORD + 8];
   private final long leasable;
   private final Participant lone = new Participant(this, 0);
   final OverflowQueue overflow = new OverflowQueue(this);

@@ -4,8 +4,9 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
 /**
- * The numbers that each side of an {@link MpmcChannel} keeps writing. They are in an array so that a
- * large channel can keep the sides two cache lines from everything, while a small one stays small.
+ * The numbers that each side of an {@link MpmcChannel} keeps writing. They are in an array so that
+ * a large channel can keep the sides two cache lines from everything, while a small one stays
+ * small.
  */
 final class Hints {
   private static final VarHandle CELL = MethodHandles.arrayElementVarHandle(long[].class);

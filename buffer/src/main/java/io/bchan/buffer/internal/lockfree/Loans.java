@@ -7,7 +7,9 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
-/** The messages of an {@link MpmcChannel} that are with sinks, and those that sinks have refused. */
+/**
+ * The messages of an {@link MpmcChannel} that are with sinks, and those that sinks have refused.
+ */
 final class Loans {
   /*
    * A sink that throws must lose nothing, and no receiver may wait for a sink. So a drain takes the

@@ -7,7 +7,9 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The other ways to take messages out of an {@link MpmcChannel}: to a sink, and from the middle. */
+/**
+ * The other ways to take messages out of an {@link MpmcChannel}: to a sink, and from the middle.
+ */
 record MpmcRemovals<T>(MpmcChannel<T> channel) implements Removals<T> {
   /*
    * No slot changes while an older message is still held, so a remover may copy the messages ahead

@@ -63,10 +63,20 @@ final class Slots {
   /** The step c2 of a batch: for all of it, or if it throws for none. */
   static void clear(Segments segments, long first, int count) {
     clearRelease(segments.arrayOf(first), segments.indexOf(first));
-    for (int done = 1, run; done < count; done += run) {
-      long sequence = first + done;
-      run = Math.min(Math.min(count - done, NULLS.length), segments.toEnd(sequence));
-      System.arraycopy(NULLS, 0, segments.arrayOf(sequence), segments.indexOf(sequence), run);
+    try {
+      for (int done = 1, run; done < count; done += run) {
+        long sequence = first + done;
+        run = Math.min(Math.min(count - done, NULLS.length), segments.toEnd(sequence));
+        System.arraycopy(NULLS, 0, segments.arrayOf(sequence), segments.indexOf(sequence), run);
+      }
+    } catch (VirtualMachineError e) { // The first has gone, so the rest must, and with no call.
+      for (long sequence = first + 1; sequence < first + count; sequence++) {
+        int entry = (int) (sequence >> segments.shift) & (segments.directory.length - 1);
+        @Nullable Object[] array = segments.directory[entry];
+        if (array != null) {
+          array[segments.margin + ((int) sequence & ((1 << segments.shift) - 1))] = null;
+        }
+      }
     }
   }
 }

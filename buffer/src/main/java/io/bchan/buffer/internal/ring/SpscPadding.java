@@ -5,8 +5,8 @@ import io.bchan.channel.WaitStrategy;
 /**
  * Keeps each side's fields on cache lines of their own, and the two sides on different pairs of
  * lines, since processors fetch them in pairs. The JVM puts a superclass's fields first, which is
- * why the ring buffer has so many superclasses. It also moves a small field into any gap further up, so the
- * small fields here fill the gaps first; a test checks the result.
+ * why the ring buffer has so many superclasses. It also moves a small field into any gap further
+ * up, so the small fields here fill the gaps first; a test checks the result.
  */
 @SuppressWarnings({"unused", "MultiVariableDeclaration"})
 final class SpscPadding {

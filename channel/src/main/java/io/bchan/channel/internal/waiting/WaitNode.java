@@ -1,8 +1,8 @@
 package io.bchan.channel.internal.waiting;
 
+import io.bchan.channel.internal.Handles;
 import io.bchan.channel.internal.SlowPath;
 import io.bchan.channel.internal.StackProbe;
-import io.bchan.channel.internal.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.locks.LockSupport;

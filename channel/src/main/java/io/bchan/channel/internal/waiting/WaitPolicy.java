@@ -41,10 +41,11 @@ public final class WaitPolicy {
   /** With one processor, nothing that a spin waits for can happen while it lasts. */
   private static final boolean ONE_PROCESSOR = Runtime.getRuntime().availableProcessors() == 1;
 
-  private static final VarHandle DEBT = Handles.field(MethodHandles.lookup(), "debt", int.class);
-  private static final VarHandle SKIPS = Handles.field(MethodHandles.lookup(), "skips", int.class);
+  private static final VarHandle DEBT = Handles.field(MethodHandles.lookup(), "debt", short.class);
+  private static final VarHandle SKIPS =
+      Handles.field(MethodHandles.lookup(), "skips", short.class);
   private static final VarHandle CREDIT =
-      Handles.field(MethodHandles.lookup(), "credit", int.class);
+      Handles.field(MethodHandles.lookup(), "credit", short.class);
 
   /** Keeps no history, so all may share it. */
   public static final WaitPolicy NO_SPIN = new WaitPolicy(WaitStrategy.PARK);
@@ -52,14 +53,14 @@ public final class WaitPolicy {
   private final WaitStrategy strategy;
 
   @SuppressWarnings("unused") // Through DEBT.
-  private int debt;
+  private short debt;
 
   @SuppressWarnings("unused") // Through SKIPS.
-  private int skips;
+  private short skips;
 
   /** Below 0, counts the near misses since it ran out. */
   @SuppressWarnings("unused") // Through CREDIT.
-  private int credit;
+  private short credit;
 
   /** Starts with no history. */
   public WaitPolicy(WaitStrategy strategy) {
@@ -157,12 +158,12 @@ public final class WaitPolicy {
   }
 
   private int get(VarHandle count) {
-    return (int) count.getOpaque(this);
+    return (short) count.getOpaque(this);
   }
 
   private void set(VarHandle count, int value) {
     if (get(count) != value) { // A store would take this cache line from the other waiters.
-      count.setOpaque(this, value);
+      count.setOpaque(this, (short) value);
     }
   }
 }

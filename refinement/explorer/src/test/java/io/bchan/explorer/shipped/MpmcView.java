@@ -15,8 +15,8 @@ import java.util.Map;
 /**
  * What a compiled lock-free channel shares with LockFree: back, front, the three hints, and the
  * slots and links of the segments that can still be reached. A link is cut once the front has left
- * it, so the only cut that can be seen is that of a first segment which an {@link MpmcHolder} keeps.
- * Only with a holder can END be told from TAKEN, so a scenario that closes needs one.
+ * it, so the only cut that can be seen is that of a first segment which an {@link MpmcHolder}
+ * keeps. Only with a holder can END be told from TAKEN, so a scenario that closes needs one.
  *
  * <p>The spec numbers each message by its sequence, so here any message stands for that number.
  * {@link MpmcBars} checks which message it is.

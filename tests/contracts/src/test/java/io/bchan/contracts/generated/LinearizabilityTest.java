@@ -180,7 +180,7 @@ public class LinearizabilityTest {
     }
   }
 
-  /** Starts two places before the end of a segment. */
+  /** Starts two slots before the end of a segment. */
   private static Channel<Integer> nearAnEnd(Kind kind) {
     Channel<Integer> channel = kind.create(CAPACITY);
     for (int i = 0; i < 34; i++) {

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledForJreRange;
 import org.junit.jupiter.api.condition.JRE;
 
-/** A waiter that dies of an Error leaves the line. ReentrantLock does not promise this. */
+/** A waiter that dies of an Error leaves the queue. ReentrantLock does not promise this. */
 public interface LockErrorContract extends LockContract {
   /** Thread.stop is the one way to throw an Error into a parked thread, and JDK 20 removed it. */
   @Test

@@ -49,7 +49,7 @@ public interface LockMonitoringContract extends LockContract {
     assertThat(lock.toString()).startsWith(lock.getClass().getName()).endsWith("[Unlocked]");
   }
 
-  /** More waiters than the leased lock has seats. */
+  /** More waiters than the leased lock has participants. */
   @Test
   default void theQueueIsCountedAsThreadsComeAndGiveUp() throws Exception {
     int count = 40;

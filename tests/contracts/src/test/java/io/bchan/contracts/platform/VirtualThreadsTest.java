@@ -63,7 +63,7 @@ class VirtualThreadsTest {
   }
 
   @Test
-  void aCrowdIsServedOldestFirstAndLeavesFewSeats() throws Exception {
+  void aCrowdIsServedOldestFirstAndLeavesFewNodes() throws Exception {
     run(2, Crowd.class);
   }
 
@@ -73,15 +73,15 @@ class VirtualThreadsTest {
     public static void main(String[] arguments) throws Exception {
       Channel<Integer> channel = LockFreeChannels.mpmc(1, WaitStrategy.PARK);
       List<FutureTask<Integer>> receives = new ArrayList<>();
-      Object line = null;
-      for (int i = 0; i < 100; i++) {
+      Object queue = null;
+      for (int i = 0; i < 300; i++) {
         FutureTask<Integer> receive = new FutureTask<>(channel::receive);
         receives.add(receive);
         Thread thread =
             (Thread)
                 Thread.class.getMethod("startVirtualThread", Runnable.class).invoke(null, receive);
         while (thread.getState() != Thread.State.WAITING
-            || (line = LockSupport.getBlocker(thread)) == null) {
+            || (queue = LockSupport.getBlocker(thread)) == null) {
           Thread.sleep(1);
         }
       }
@@ -89,13 +89,13 @@ class VirtualThreadsTest {
         channel.send(i);
         assertThat(receives.get(i).get(Call.PATIENCE.toSeconds(), SECONDS)).isEqualTo(i);
       }
-      int seats = 0;
-      for (Object seat = read(line.getClass().getSuperclass(), "first", line);
-          seat != null;
-          seats++) {
-        seat = read(seat.getClass(), "next", seat);
+      Class<?> type = queue.getClass().getSuperclass();
+      assertThat(read(type, "head", queue)).isNull();
+      int spares = 0;
+      for (Object node = read(type, "spares", queue); node != null; spares++) {
+        node = read(node.getClass(), "previous", node);
       }
-      assertThat(seats).as("those that are kept, and the last").isEqualTo(33);
+      assertThat(spares).isEqualTo(256);
       System.out.print("finished");
     }
 
