@@ -16,9 +16,9 @@ final class BlockedCalls<T> extends WaitQueue {
    *                                     ^
    *                                  unserved
    *
-   * A call stays in the queue until its thread has seen the outcome. So the queue's own signals
-   * wake those that are done: the lock's holder signals the first once it has unlocked, and each
-   * passes that on as it leaves. The other side nudges the first that is not done.
+   * The lock's holder carries calls out, and once it has unlocked it wakes those that are done. The
+   * other side nudges the first that is not done. This object's monitor settles the race between
+   * carrying a call out and its thread giving up.
    */
 
   final AbstractChannel<T> ring;
@@ -63,7 +63,6 @@ final class BlockedCalls<T> extends WaitQueue {
     call.array = array;
     call.offset = offset;
     call.count = count;
-    call.done = false;
     call.nudged = false;
     if (unserved == null) {
       unserved = call;
@@ -113,7 +112,7 @@ final class BlockedCalls<T> extends WaitQueue {
       if (unserved == call) {
         unserved = after(call);
       }
-      unlink(call);
+      remove(call);
     }
     // This call may have had a nudge that the next could use. The fence is as in serveInOrder.
     VarHandle.fullFence();
@@ -128,6 +127,10 @@ final class BlockedCalls<T> extends WaitQueue {
     call.message = null;
     call.array = null;
     call.failure = null;
+    if (call.done) {
+      remove(call); // While it is in the queue, done must stay true, or it would hide those behind.
+      call.done = false;
+    }
     leave(call);
   }
 
@@ -176,7 +179,9 @@ final class BlockedCalls<T> extends WaitQueue {
     }
   }
 
-  /** As a nudge, but reaches every select, though those ahead of it may be waiting for the lock. */
+  /**
+   * As a nudge, but reaches every select, though a batch ahead of it may be waiting for the lock.
+   */
   void announceCancel() {
     nudge();
     SelectWaiters waiters = selects;

@@ -27,10 +27,11 @@ final class GuardedOperation<T> extends Waiter implements Operation {
   private final GuardedSide<T> side;
   private final @Nullable T message;
   private final Waiter ring;
+  private final Waiter cancel;
   private final LockRequest request;
 
-  /** The last attempt did not get the lock. */
-  private boolean busy;
+  /** The last attempt did not get the lock, and would have had something to do there. */
+  private boolean retry;
 
   private long waitNanos = SHORTEST_WAIT_NANOS;
 
@@ -41,26 +42,30 @@ final class GuardedOperation<T> extends Waiter implements Operation {
     this.side = side;
     this.message = message;
     ring = new QueueWaiter(side.calls.selects());
+    cancel = new QueueWaiter(side.channel.notices());
     request = new LockRequest(side.bakery);
   }
 
   @Override
-  public @Nullable Object attempt(boolean mayQueue) {
+  public @Nullable Object attempt(boolean mayQueue, int clauses) {
+    retry = false;
     if (request.waiter() == null) {
       Object moved = side.oneInTurn(null, false, message);
-      busy = moved == GuardedSide.BUSY;
-      if (!busy || !ring.isReady()) {
-        return busy ? null : moved;
+      if (moved != GuardedSide.BUSY) {
+        return moved;
+      }
+      if (!ring.isReady()) {
+        return null;
       }
     }
-    Participant self = mayQueue ? request.poll() : enterSoon();
-    busy = self == null;
-    return busy ? null : side.oneInTurn(self, false, message);
+    Participant self = mayQueue ? request.poll() : enterSoon(clauses);
+    retry = self == null;
+    return retry ? null : side.oneInTurn(self, false, message);
   }
 
-  private @Nullable Participant enterSoon() {
+  private @Nullable Participant enterSoon(int clauses) {
     if (waitNanos > SHORTEST_WAIT_NANOS
-        && System.nanoTime() - failedAt < WAITS_PER_REST * waitNanos) {
+        && System.nanoTime() - failedAt < WAITS_PER_REST * waitNanos * clauses) {
       return null;
     }
     try {
@@ -78,7 +83,7 @@ final class GuardedOperation<T> extends Waiter implements Operation {
 
   @Override
   public boolean isPending() {
-    return request.waiter() != null || (busy && ring.isReady());
+    return retry;
   }
 
   @Override
@@ -89,21 +94,25 @@ final class GuardedOperation<T> extends Waiter implements Operation {
   @Override
   public boolean isReady() {
     Waiter atLock = request.waiter();
-    return atLock != null ? atLock.isReady() : ring.isReady();
+    return atLock != null ? atLock.isReady() : retry || ring.isReady();
   }
 
-  /** It stays with the ring buffer while it queues for the lock, to hear of a cancel. */
   @Override
   public long register(Runnable target) {
     Waiter atLock = request.waiter();
-    long nanos = ring.register(target);
-    return atLock != null ? atLock.register(target) : nanos;
+    if (atLock == null) {
+      return ring.register(target);
+    }
+    ring.unregister(); // It could not use a wake-up from there, and would keep it from others.
+    cancel.register(target);
+    return atLock.register(target);
   }
 
   @Override
   public void unregister() {
     request.withdraw();
     ring.unregister();
+    cancel.unregister();
   }
 
   @Override

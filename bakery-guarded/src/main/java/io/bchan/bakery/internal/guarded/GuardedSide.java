@@ -4,9 +4,7 @@ import io.bchan.bakery.internal.lock.Bakery;
 import io.bchan.bakery.internal.lock.FixedBakery;
 import io.bchan.bakery.internal.lock.LeasedBakery;
 import io.bchan.bakery.internal.lock.Participant;
-import io.bchan.channel.Channel;
 import io.bchan.channel.internal.AbstractChannel;
-import io.bchan.channel.internal.Direction;
 import io.bchan.channel.internal.SlowPath;
 import io.bchan.channel.internal.StackProbe;
 import io.bchan.channel.internal.select.Operation;
@@ -47,15 +45,13 @@ final class GuardedSide<T> implements Side<T> {
 
   final LeasedBakery bakery;
   final BlockedCalls<T> calls;
-  private final Channel<T> channel;
-  private final AbstractChannel<T> ring;
-  private final Direction direction;
+  final AbstractChannel<T> channel;
 
   /** Null if the other side is for one thread, which the ring buffer signals by itself. */
   private final @Nullable BlockedCalls<T> opposite;
 
   GuardedSide(
-      Channel<T> channel,
+      AbstractChannel<T> channel,
       LeasedBakery bakery,
       BlockedCalls<T> calls,
       @Nullable BlockedCalls<T> opposite) {
@@ -63,8 +59,6 @@ final class GuardedSide<T> implements Side<T> {
     this.bakery = bakery;
     this.calls = calls;
     this.opposite = opposite;
-    ring = calls.ring;
-    direction = calls.direction;
   }
 
   @Override
@@ -96,7 +90,7 @@ final class GuardedSide<T> implements Side<T> {
       return BUSY;
     }
     try {
-      return calls.serve() ? direction.tryOne(ring, message) : null;
+      return calls.serve() ? calls.direction.tryOne(calls.ring, message) : null;
     } finally {
       try {
         leave(self);
@@ -119,7 +113,8 @@ final class GuardedSide<T> implements Side<T> {
       return moved;
     }
     if (least > 1) {
-      return Retries.some(calls.selects(), channel, direction, array, offset, length, least, nanos);
+      return Retries.some(
+          calls.selects(), channel, calls.direction, array, offset, length, least, nanos);
     }
     BlockedCall<T> call = block(null, array, offset, length, nanos);
     moved = call.done ? call.count : 0;
@@ -134,7 +129,7 @@ final class GuardedSide<T> implements Side<T> {
       return 0;
     }
     try {
-      return calls.serve() ? direction.trySome(ring, array, offset, length) : 0;
+      return calls.serve() ? calls.direction.trySome(calls.ring, array, offset, length) : 0;
     } finally {
       try {
         leave(self);
@@ -215,7 +210,7 @@ final class GuardedSide<T> implements Side<T> {
       // Only a user's code can call the channel again, so only here is the holder recorded.
       bakery.holder().setCurrentThread();
       boolean mayMove = calls.serve();
-      calls.signal(); // The work may take long.
+      calls.signalWhileReady(); // The work may take long.
       return work.run(mayMove);
     } finally {
       if (self != REENTERED) {
@@ -260,7 +255,7 @@ final class GuardedSide<T> implements Side<T> {
       bakery.leave(self);
     }
     try {
-      calls.signal();
+      calls.signalWhileReady();
       if (opposite != null) {
         opposite.nudge();
       }

@@ -151,8 +151,9 @@ public final class BakeryCondition implements Condition {
     synchronized @Nullable Sleeper transferOldest() {
       Sleeper sleeper = (Sleeper) first();
       if (sleeper != null) {
-        sleeper.reservation = Objects.requireNonNull(sleeper.entrance).reserve();
-        unlink(sleeper);
+        Entrance.Reservation reservation = Objects.requireNonNull(sleeper.entrance).reserve();
+        remove(sleeper);
+        sleeper.reservation = reservation;
       }
       return sleeper;
     }
@@ -160,7 +161,12 @@ public final class BakeryCondition implements Condition {
     /**
      * Returns the sleeper's reservation, or null if it has not been signalled and now cannot be.
      */
-    synchronized Entrance.@Nullable Reservation stopWaiting(Sleeper sleeper) {
+    Entrance.@Nullable Reservation stopWaiting(Sleeper sleeper) {
+      if (sleeper.reservation == null) {
+        synchronized (this) {
+          remove(sleeper);
+        }
+      }
       Entrance.Reservation reservation = sleeper.reservation;
       sleeper.reservation = null;
       sleeper.entrance = null;

@@ -3,6 +3,7 @@ package io.bchan.bakery.internal.lock;
 import io.bchan.channel.WaitStrategy;
 import io.bchan.channel.internal.StackProbe;
 import io.bchan.channel.internal.waiting.Timeouts;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** The bakery among a fixed set of participants, which the user hands out. */
@@ -55,7 +56,12 @@ public final class FixedBakery extends Bakery {
       public Reservation reserve() {
         Participant self = participants[i];
         if (self.num > 0) { // The view has been passed on, perhaps to the signaller.
-          return this::enter;
+          return (nanos, interruptible) -> {
+            while (self.num > 0) {
+              LockSupport.parkNanos(holder(), DOORWAY_NANOS);
+            }
+            return enter(nanos, interruptible);
+          };
         }
         Reservation reservation = (nanos, interruptible) -> awaitTurn(self, nanos, interruptible);
         doorway(self);

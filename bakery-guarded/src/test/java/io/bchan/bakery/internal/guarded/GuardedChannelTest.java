@@ -15,6 +15,7 @@ import io.bchan.channel.Channel;
 import io.bchan.channel.ChannelClosedException;
 import io.bchan.channel.internal.AbstractChannel;
 import io.bchan.channel.internal.Direction;
+import io.bchan.channel.internal.select.Operation;
 import io.bchan.channel.internal.waiting.Timeouts;
 import io.bchan.channel.internal.waiting.WaitQueue;
 import java.lang.reflect.Field;
@@ -25,6 +26,7 @@ import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 
@@ -71,6 +73,29 @@ class GuardedChannelTest {
     assertThat(blockedReceivers().withdraw(withdrawn)).isTrue();
     assertThat(behind.get()).isEqualTo(7);
     assertThat(withdrawn.done).isFalse();
+  }
+
+  @Test
+  void aServedCallWhoseThreadDoesNotRunKeepsNoOtherAsleep() throws Exception {
+    BlockedCall<Integer> stalled = blockedReceivers().add(null, null, 0, 0);
+    Arrival behind = Arrival.parked(channel::receive);
+    channel.sendSome(new Integer[] {7, 8}, 0, 2);
+    assertThat(channel.tryReceive()).isNull();
+    assertThat(stalled.message).isEqualTo(7);
+    assertThat(behind.get(60, TimeUnit.SECONDS)).isEqualTo(8);
+  }
+
+  @Test
+  void aSelectThatFoundTheLockBusyTriesAgainThoughTheRoomHasGone() throws Exception {
+    Operation send = channel.operation(Direction.SEND, 7);
+    Participant held = sending.enterIfFree();
+    assertThat(send.attempt(false, 1)).isNull();
+    sending.leave(held);
+    channel.sendSome(new Integer[] {0, 1}, 0, 2);
+    assertThat(send.isPending()).isTrue();
+    assertThat(send.waiter().isReady()).isTrue();
+    assertThat(send.attempt(true, 1)).isNull();
+    assertThat(send.isPending()).isFalse();
   }
 
   @Test

@@ -33,9 +33,9 @@ final class Clause<R extends @Nullable Object> {
   }
 
   /** Makes a try if that is worth while, and returns the message that has moved, or null. */
-  @Nullable Object attempt(boolean polls) {
+  @Nullable Object attempt(boolean polls, int clauses) {
     boolean worthWhile = channel == null ? polls : lucky || operation.waiter().isReady();
-    Object moved = worthWhile ? operation.attempt(!polls) : null;
+    Object moved = worthWhile ? operation.attempt(!polls, clauses) : null;
     lucky = moved != null;
     return moved;
   }

@@ -15,7 +15,7 @@ public interface Operation {
       }
 
       @Override
-      public @Nullable Object attempt(boolean mayQueue) {
+      public @Nullable Object attempt(boolean mayQueue, int clauses) {
         return tryForm.get();
       }
     };
@@ -29,12 +29,13 @@ public interface Operation {
    *
    * @param mayQueue whether the operation may hold other threads up until its next attempt, or
    *     until its waiter is unregistered. The select makes no call meanwhile that could block
+   * @param clauses how many clauses share the select's time
    */
-  @Nullable Object attempt(boolean mayQueue);
+  @Nullable Object attempt(boolean mayQueue, int clauses);
 
   /**
    * Returns whether the last attempt has yet to find out if the channel is full, or empty. A select
-   * does not time out until it has.
+   * does not time out until it has, so the waiter must become ready without any message.
    */
   default boolean isPending() {
     return false;

@@ -146,7 +146,7 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
         long left = pending ? Timeouts.FOREVER : Timeouts.left(nanos, start);
         boolean timeIsUp = left <= 0 || !await(left);
         boolean polls = polling != null && (timeIsUp || polling.isReady());
-        if (polls && pending) {
+        if (polls) {
           withdraw();
         }
         Object moved = attempt(polls);
@@ -195,7 +195,7 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
 
   private @Nullable Object attempt(Clause<R> clause, int index, boolean polls) {
     try {
-      Object moved = clause.attempt(polls);
+      Object moved = clause.attempt(polls, open);
       pending |= moved == null && clause.operation.isPending();
       return moved;
     } catch (ChannelClosedException e) {

@@ -1,7 +1,9 @@
 package io.bchan.channel.internal.waiting;
 
+import io.bchan.channel.internal.Handles;
 import io.bchan.channel.internal.SlowPath;
 import io.bchan.channel.internal.StackProbe;
+import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -12,26 +14,38 @@ public abstract class WaitQueue implements IntPredicate {
    * This is a doubly linked list, much like the condition queue of the JDK's
    * AbstractQueuedSynchronizer, with one difference: a signal does not take a node out.
    *
-   *   head -> [signalled] <-> [registered] <-> [registered] <- tail
+   *   head -> [signalled] <-> [registered] <-> [needs 3] <-> [needs 8] <- tail
+   *                                ^
+   *                            lastSingle
    *
-   * Only waiters change the list, as they join and leave, and they do so inside this object's
-   * monitor. A signaller only reads it, so it takes no lock, and holds nobody up if it stops. A
-   * waiter that is woken and then overtaken is still where it was, and just registers again.
+   * The links change under a spin lock, as waiters join and leave. A signaller only reads the head,
+   * so it takes no lock, and holds nobody up if it stops. A waiter that is woken and then overtaken
+   * is still where it was, and just registers again.
    *
-   * A signal goes to the oldest node alone, and only if the channel has something for it. The rest
-   * are reached because every waiter that leaves signals too. That passes on a wake-up which it did
-   * not use. It also makes up for a signaller that was reading its node just then, and found the
-   * links cleared or changed. Waking a second waiter before the first has run would only crowd the
-   * cores: in a new JVM it starves the compiler, and costs most of the throughput.
+   * A signal goes to the head alone, and only if the channel has something for it. The rest are
+   * reached because every waiter that leaves signals too. That passes on a wake-up which it did not
+   * use, and makes up for a signaller that read the head just before it changed. Waking a second
+   * waiter before the first has run would only crowd the cores: in a new JVM it starves the
+   * compiler, and costs most of the throughput.
    *
-   * A waiter may need several messages. Signals pass over it while there are fewer.
+   * A batch may need several messages. The list is in order of need, so if the head cannot go on,
+   * nobody can. A batch that belongs neither first nor last among the batches goes first, and asks
+   * for no more than the next. That costs it an early wake-up, and spares a search.
    */
 
   /** So many nodes are kept for reuse, so that waiting does not allocate. */
   private static final int MOST_SPARES = 256;
 
+  /** Far longer than a running thread keeps the lock. */
+  private static final int SPINS_BEFORE_YIELD = 64;
+
+  private static final VarHandle LOCKED =
+      Handles.field(MethodHandles.lookup(), "locked", boolean.class);
+
   private static final SlowPath<WaitQueue, Boolean, RuntimeException> SIGNAL =
-      (queue, none, zero) -> queue.signalOldest();
+      (queue, none, zero) -> queue.signalHead();
+  private static final SlowPath<WaitQueue, Boolean, RuntimeException> SIGNAL_READY =
+      (queue, none, zero) -> queue.signalEach(true);
 
   /** How a waiter waits if no other is ahead of it. */
   public final WaitPolicy policy;
@@ -41,13 +55,21 @@ public abstract class WaitQueue implements IntPredicate {
    */
   private volatile @Nullable Node head;
 
+  /** Volatile: read without the lock, as the head is. */
+  private volatile int size;
+
+  /** Guards the fields below. Volatile: the store that unlocks publishes them. */
+  private volatile boolean locked;
+
   private @Nullable Node tail;
 
-  /** A stack, linked through {@code previous}, which no signaller follows. */
+  /** The last node that needs only one message, or null. */
+  private @Nullable Node lastSingle;
+
+  /** A stack, linked through {@code previous}. */
   private @Nullable Node spares;
 
   private short spareCount;
-  private int size;
 
   /** For subclasses. */
   protected WaitQueue(WaitPolicy policy) {
@@ -66,19 +88,14 @@ public abstract class WaitQueue implements IntPredicate {
     return new Node(this);
   }
 
-  /** Returns the oldest node, or null. */
+  /** Returns the head, or null. */
   public final @Nullable Node first() {
     return head;
   }
 
   /** Returns how many nodes there are. */
   public final int size() {
-    if (head == null) {
-      return 0;
-    }
-    synchronized (this) {
-      return size;
-    }
+    return size;
   }
 
   /** Returns how to wait here. Nobody spins behind a waiter that has found it better to park. */
@@ -86,10 +103,25 @@ public abstract class WaitQueue implements IntPredicate {
     return head != null && policy.parks() ? WaitPolicy.NO_SPIN : policy;
   }
 
+  /**
+   * This is not a monitor, because JDK 25 may hand a monitor to a virtual thread that has no
+   * carrier, and all others then wait for that. It does not park, which would use up a wake-up.
+   */
+  @SuppressWarnings("ThreadPriorityCheck") // The holder may need this very core.
+  private void lock() {
+    while (!LOCKED.compareAndSet(this, false, true)) {
+      WaitPolicy.pause(SPINS_BEFORE_YIELD);
+      if (locked) {
+        Thread.yield();
+      }
+    }
+  }
+
   /** Adds a node for a waiter that needs so many messages. The caller must {@link #leave}. */
   public final Node join(int need) {
     StackProbe.checkDeeper(); // So that it will be able to.
-    synchronized (this) {
+    lock();
+    try {
       Node node = spares;
       if (node == null) {
         node = newNode();
@@ -97,21 +129,39 @@ public abstract class WaitQueue implements IntPredicate {
         spares = node.previous;
         spareCount--;
       }
-      node.need = need;
-      node.previous = tail;
-      if (tail == null) {
-        head = node;
-      } else {
-        tail.next = node;
-      }
-      tail = node;
-      size++;
+      link(node, need);
       return node;
+    } finally {
+      locked = false;
     }
   }
 
-  /** Takes a node out early, unless it is out. Its waiter must still {@link #leave}. */
-  protected final synchronized void unlink(Node node) {
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Under the lock.
+  private void link(Node node, int need) {
+    Node previous = tail == null || tail.need <= need ? tail : lastSingle;
+    Node next = previous == null ? head : previous.next;
+    node.need = next == null ? need : Math.min(need, next.need);
+    node.previous = previous;
+    node.next = next;
+    if (previous == null) {
+      head = node;
+    } else {
+      previous.next = node;
+    }
+    if (next == null) {
+      tail = node;
+    } else {
+      next.previous = node;
+    }
+    if (need == 1) {
+      lastSingle = node;
+    }
+    size++;
+  }
+
+  /** Does nothing if the node is out already. */
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Under the lock.
+  private void unlink(Node node) {
     Node previous = node.previous;
     Node next = node.next;
     if (previous != null) {
@@ -126,39 +176,51 @@ public abstract class WaitQueue implements IntPredicate {
     } else {
       tail = previous;
     }
+    if (node == lastSingle) {
+      lastSingle = previous;
+    }
     // Else a node that has been promoted would keep every later one alive.
     node.previous = null;
     node.next = null;
     size--;
   }
 
+  /** Takes a node out early, unless it is out. Its waiter must still {@link #leave}. */
+  protected final void remove(Node node) {
+    lock();
+    try {
+      unlink(node);
+    } finally {
+      locked = false;
+    }
+  }
+
   /** Ends a wait, and passes on any wake-up that it had. The node must not be used again. */
   public final void leave(Node node) {
-    synchronized (this) {
+    lock();
+    try {
       unlink(node);
       if (spareCount < MOST_SPARES) {
         node.previous = spares;
         spares = node;
         spareCount++;
       }
+    } finally {
+      locked = false;
     }
     try {
-      passOn();
+      // Keeps this waiter's stores before the loads of test, which may be only acquires.
+      VarHandle.fullFence();
+      signal();
     } catch (VirtualMachineError e) {
       // The caller may have a message, which it must return. The next call signals again.
     }
   }
 
-  private void passOn() {
-    // Keeps this waiter's stores before the loads of test, which may be only acquires.
-    VarHandle.fullFence();
-    signal();
-  }
-
   /** Returns whether a change may have to wake a waiter. */
   public final boolean needsSignal() {
     Node first = head;
-    return first != null && (first.needsSignal() || first.need > 1);
+    return first != null && first.needsSignal();
   }
 
   /** Called before a change that must be followed by {@link #signal}: see {@link StackProbe}. */
@@ -175,44 +237,49 @@ public abstract class WaitQueue implements IntPredicate {
     }
   }
 
-  private boolean signalOldest() {
-    int leastUnmet = Integer.MAX_VALUE;
-    for (Node node = head; node != null && leastUnmet > 1; node = node.next) {
-      int need = node.need;
-      if (need < leastUnmet && test(need)) {
-        node.signal();
-        return true;
-      }
-      leastUnmet = Math.min(leastUnmet, need);
+  private boolean signalHead() {
+    Node first = head;
+    if (first != null && test(first.need)) {
+      first.signal();
     }
-    return false;
+    return true;
   }
 
   /** Takes out and wakes everyone who is in the queue now. */
   public final void signalAll() {
-    Node node;
-    for (int left = size(); left > 0 && (node = head) != null; left--) {
-      // Before it is unlinked, so that another signaller finds it if this one stops.
-      node.signal();
-      if (unlinkIfOldest(node)) {
-        node.signal(); // It may have registered again meanwhile.
-      }
+    signalEach(false);
+  }
+
+  /** The same, but only for as long as {@link #test} holds. */
+  public final void signalWhileReady() {
+    if (head != null && test(1)) {
+      SlowPath.call(SIGNAL_READY, this, null, 0);
     }
   }
 
-  private synchronized boolean unlinkIfOldest(Node node) {
-    boolean oldest = node == head;
-    if (oldest) {
-      unlink(node);
+  private boolean signalEach(boolean tests) {
+    Node node;
+    for (int left = size; left > 0 && (node = head) != null && (!tests || test(1)); left--) {
+      // Before it is unlinked, so that another signaller finds it if this one stops.
+      node.signal();
+      lock();
+      try {
+        if (node == head && (!tests || test(1))) {
+          unlink(node);
+        }
+      } finally {
+        locked = false;
+      }
+      node.signal(); // It may have registered again meanwhile.
     }
-    return oldest;
+    return true;
   }
 
   /** One waiter's position in the queue. */
   public static class Node extends WaitNode {
     private final WaitQueue queue;
 
-    /** Volatile: as the head. */
+    /** Volatile: a subclass follows it without the lock. */
     private volatile @Nullable Node next;
 
     private @Nullable Node previous;
@@ -225,7 +292,7 @@ public abstract class WaitQueue implements IntPredicate {
       this.queue = queue;
     }
 
-    /** Returns the node that joined after this one, or null. */
+    /** Returns the node that follows this one, or null. */
     public final @Nullable Node next() {
       return next;
     }
@@ -233,15 +300,6 @@ public abstract class WaitQueue implements IntPredicate {
     @Override
     public boolean isReady() {
       return queue.test(need);
-    }
-
-    @Override
-    public final long register(Runnable target) {
-      long nanos = super.register(target);
-      if (need > 1) {
-        queue.passOn(); // It may have been counted on for messages that are now too few for it.
-      }
-      return nanos;
     }
 
     @Override

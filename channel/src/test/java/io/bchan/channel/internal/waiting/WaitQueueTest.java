@@ -85,7 +85,7 @@ class WaitQueueTest {
   }
 
   @Test
-  void aSignallerThatIsLateDoesNotUseUpTheNextRound() {
+  void aSignallerThatIsLateDoesNotUseUpTheNextRegistration() {
     WaitQueue.Node node = queue.join(1);
     node.register(() -> node.register(() -> woken.add("next round")));
     offer(1);
@@ -94,14 +94,30 @@ class WaitQueueTest {
   }
 
   @Test
-  void aWaiterThatNeedsMoreIsPassedOverAndGivesBackWhatWasTooLittle() {
-    WaitQueue.Node batch = waiting("batch", 3);
-    waiting("single", 1);
+  void waitersAreInOrderOfNeedAndNoneWaitsForMoreThanItAsked() {
+    List<WaitQueue.Node> nodes =
+        List.of(
+            waiting("3", 3), waiting("8", 8), waiting("a", 1), waiting("5", 5), waiting("b", 1));
     offer(3);
-    available = 1;
-    assertThat(woken).containsExactly("batch");
-    batch.register(() -> woken.add("batch again"));
-    assertThat(woken).containsExactly("batch", "single");
+    leave(nodes.get(2));
+    leave(nodes.get(4));
+    leave(nodes.get(3));
+    leave(nodes.get(0));
+    assertThat(woken).containsExactly("a", "b", "5", "3");
+    waiting("c", 1);
+    offer(1);
+    assertThat(woken).endsWith("c");
+  }
+
+  @Test
+  void aSignalMakesOneCheckHoweverManyBatchesWait() {
+    for (int i = 0; i < 1000; i++) {
+      waiting("batch", 1000 - i / 2);
+    }
+    waiting("single", 1);
+    offer(1);
+    assertThat(woken).containsExactly("single");
+    assertThat(checks).isOne();
   }
 
   @Test

@@ -2,6 +2,7 @@ package io.bchan.contracts.sides;
 
 import static io.bchan.contracts.fixtures.Checks.fill;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.bchan.channel.Channel;
 import io.bchan.channel.Receiver;
@@ -13,11 +14,14 @@ import io.bchan.contracts.fixtures.Checks;
 import io.bchan.contracts.fixtures.Kind;
 import io.bchan.contracts.fixtures.Parks;
 import io.bchan.contracts.fixtures.Sink;
+import java.lang.Thread.State;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -223,6 +227,72 @@ interface SelectAtALockContract extends Subject {
     } finally {
       goOn.release();
     }
+  }
+
+  @Test
+  default void norDoManyStuckLocks() throws Exception {
+    Semaphore goOn = new Semaphore(0);
+    List<Channel<Integer>> channels = new ArrayList<>();
+    for (int i = 0; i < 8; i++) {
+      channels.add(holding(2, 2));
+      LockFreeReceiversContract.stuckDrain(channels.get(i), goOn, true);
+    }
+    channels.add(fill(Kind.FREE_MPMC.create(100), 100));
+    Select<Integer> select = SelectContract.fanIn(channels);
+    long parks = Parks.of(Thread.currentThread());
+    try {
+      for (int i = 0; i < 100; i++) {
+        assertThat(select.await()).isEqualTo(8000 + i);
+      }
+      assertThat(Parks.of(Thread.currentThread()) - parks).isLessThan(400);
+    } finally {
+      goOn.release(8);
+    }
+  }
+
+  @Test
+  default void aSelectAtTheLockKeepsNoWakeUpFromTheSinkThatHoldsIt() {
+    assumeTrue(kind() != Kind.SINGLE_LOCK, "no send can pass a sink");
+    Channel<Integer> guarded = holding(16, 2);
+    Semaphore goOn = new Semaphore(0);
+    int[] received = {0};
+    Sink<Integer> lingering =
+        new Sink<>(
+            message -> {
+              goOn.acquireUninterruptibly();
+              try {
+                received[0] = guarded.receiveBatch(new Integer[4], 0, 4, Duration.ofHours(1));
+              } catch (InterruptedException e) {
+                throw new AssertionError(e);
+              }
+            });
+    Call<Integer> drain = Call.start(() -> guarded.asQueue().drainTo(lingering, 1)).parked();
+    awaitUntimedPark(Call.start(SelectContract.fanIn(List.of(guarded))::await));
+    goOn.release();
+    Checks.eventually("the sink waits", () -> drain.thread().getState() == State.TIMED_WAITING);
+    fill(guarded, 3);
+    drain.result();
+    assertThat(received[0]).isEqualTo(4);
+  }
+
+  @Test
+  default void aSelectThatIsInAUsersTryKeepsNoWakeUpFromOthers() throws Exception {
+    Channel<Integer> other = Kind.FREE_MPMC.create(1);
+    Semaphore goOn = new Semaphore(0);
+    AtomicBoolean blocks = new AtomicBoolean();
+    InvocationHandler own =
+        (proxy, method, arguments) -> {
+          goOn.acquire(blocks.get() ? 1 : 0);
+          return null;
+        };
+    Select<Integer> select =
+        SelectContract.fanIn(List.of(other)).onReceive(ownReceiver(own), message -> 0);
+    Call.start(select::await).parked();
+    blocks.set(true);
+    Checks.eventually("the try blocks", goOn::hasQueuedThreads);
+    Call<Integer> worker = Call.start(other::receive).parked();
+    other.send(7);
+    assertThat(worker.result()).isEqualTo(7);
   }
 
   /** Starts threads that keep the lock for so long with each message, until interrupted. */
