@@ -30,7 +30,8 @@ record Bars(long pBar, long cBar, List<String> ch) {
   }
 
   private static Bars read(RingInternals ring, long pBar, long cBar) {
-    return new Bars(pBar, cBar, List.range(cBar, pBar).map(place -> RingView.at(ring, place)));
+    return new Bars(
+        pBar, cBar, List.range(cBar, pBar).map(sequence -> RingView.at(ring, sequence)));
   }
 
   private Bars next(RingInternals ring, int batch) {

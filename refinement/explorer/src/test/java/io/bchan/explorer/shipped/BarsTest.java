@@ -24,14 +24,14 @@ class BarsTest {
     volatile long c;
 
     BareRing(int held) {
-      for (int place = 0; place < held; place++) {
-        store(place, new Box(place + 1));
+      for (int sequence = 0; sequence < held; sequence++) {
+        store(sequence, new Box(sequence + 1));
       }
       p = held;
     }
 
-    void store(int place, Object message) {
-      segments.directory[0][place] = message;
+    void store(int sequence, Object message) {
+      segments.directory[0][sequence] = message;
     }
   }
 

@@ -194,23 +194,23 @@ record ChannelScenarios(SizedFactory<Channel<Box>> factory) {
    * So many senders wait, and one batch makes room for all, so that one turn serves them and each
    * must wake the next. The last but one has a timeout.
    */
-  Scenario chainOfSenders(int length) {
-    ThreadScenario<Run> scenario = unordered(length, length);
-    for (int i = 1; i <= length; i++) {
+  Scenario sendersServedTogether(int count) {
+    ThreadScenario<Run> scenario = unordered(count, count);
+    for (int i = 1; i <= count; i++) {
       scenario =
           scenario.thread(
               "sender " + i,
-              i == length - 1
+              i == count - 1
                   ? run -> run.sent += run.ring.send(new Box(0), Duration.ofMillis(1)) ? 1 : 0
                   : run -> run.ring.send(new Box(0)));
     }
     return scenario
-        .thread("receiver", run -> run.pollBatch(length))
+        .thread("receiver", run -> run.pollBatch(count))
         .expect("the timed send told the truth", run -> run.ring.size() == run.sent - 1);
   }
 
   /** Two receivers wait, the first with a timeout, and one batch brings a message for each. */
-  Scenario chainOfReceivers() {
+  Scenario receiversServedTogether() {
     Action<Run> timed =
         run -> run.received += run.ring.receive(Duration.ofMillis(1)) == null ? 0 : 1;
     return unordered(2, 0)

@@ -165,7 +165,7 @@ record LockScenarios(Factory<List<Lock>> views) {
   }
 
   /**
-   * Adds: whoever had a ticket when a thread called has left the line before that thread enters.
+   * Adds: whoever had a ticket when a thread called has left the queue before that thread enters.
    */
   static Scenario firstComeFirstServed(Scenario scenario) {
     return scenario.refines(

@@ -40,8 +40,8 @@ record RingInternals(RingState state) {
     return state.c();
   }
 
-  /** Returns the slot of a place, as text; empty if it is null or has no array. */
-  String at(long place) {
-    return Objects.toString(state.at(place), "");
+  /** Returns the slot of a sequence, as text; empty if it is null or has no array. */
+  String at(long sequence) {
+    return Objects.toString(state.at(sequence), "");
   }
 }

@@ -17,7 +17,7 @@ import java.util.Map;
 record RingView(RingInternals ring, Object end) {
   private static final int NO_ARRAY = -1;
 
-  /** Returns the view for a spec with this initial state, whose segments have so many places. */
+  /** Returns the view for a spec with this initial state, whose segments have so many slots. */
   static View<RingView> of(Map<String, String> initial, int stride) {
     List<Shared<RingView>> parts = new ArrayList<>();
     parts.add(variable("p", view -> (int) view.ring.p()));
@@ -27,8 +27,8 @@ record RingView(RingInternals ring, Object end) {
     parts.add(
         new Shared<>("entries", state -> entries, view -> view.ring.state().directory().size()));
     parts.add(new Shared<>("Stride", state -> stride, view -> 1 << view.ring.state().shift()));
-    for (int place = 0; place < entries * stride; place++) {
-      parts.add(slot(place / stride, place % stride, stride));
+    for (int sequence = 0; sequence < entries * stride; sequence++) {
+      parts.add(slot(sequence / stride, sequence % stride, stride));
     }
     return new View<>(RingView::open, parts);
   }
@@ -52,18 +52,18 @@ record RingView(RingInternals ring, Object end) {
   }
 
   /** Returns a slot's message as text; empty if it is null or has no array. */
-  static String at(RingInternals ring, long place) {
-    Object message = ring.state().at(place);
+  static String at(RingInternals ring, long sequence) {
+    Object message = ring.state().at(sequence);
     // An object's view prints only its class, which would make all boxes alike.
     return message instanceof Fields box
         ? "" + box.getInt("number")
         : message == null ? "" : message.toString();
   }
 
-  private int message(int entry, int place) {
+  private int message(int entry, int sequence) {
     return ring.state().directory().get(entry) == null
         ? NO_ARRAY
-        : Integer.parseInt("0" + at(ring, place));
+        : Integer.parseInt("0" + at(ring, sequence));
   }
 
   /** The field holds a plain object for a close, and the cause for a cancel. */

@@ -10,7 +10,7 @@ import io.bchan.explorer.ThreadScenario;
 import io.bchan.explorer.shipped.ChannelScenarios.Box;
 import java.time.Duration;
 
-/** Selects on two channels of one place each. A lost wake-up leaves a thread parked for ever. */
+/** Selects on two channels of capacity 1. A lost wake-up leaves a thread parked for ever. */
 record SelectScenarios(SizedFactory<Channel<Box>> factory) {
   static final class Pair {
     final Channel<Box> a;

@@ -173,7 +173,7 @@ final class Shipped {
         new Check(Bars.checked(ring, 1), ALL, Explorer.create().withAssertions()));
   }
 
-  /** Slips begin at 32 slots, margins at 128, and clearing in pieces at batches of 258. */
+  /** Back-off begins at 32 slots, margins at 128, and clearing in pieces at batches of 258. */
   private static void largerRings(String name, Kind kind) {
     add(
         name + " 16",
@@ -346,9 +346,9 @@ final class Shipped {
       add("spmc " + removal, 2, Kind.SPMC.scenarios().removalAgainstWaiter(removal));
     }
     add("spmc REMOVE_IF of a batch", 1, Kind.SPMC.scenarios().batchRemovalAgainstWaiter());
-    add("mpsc chain of 2", 1, Kind.MPSC.scenarios().chainOfSenders(2));
-    add("mpsc chain of 3", 1, Kind.MPSC.scenarios().chainOfSenders(3));
-    add("spmc chain of 2", 1, Kind.SPMC.scenarios().chainOfReceivers());
+    add("mpsc 2 served together", 1, Kind.MPSC.scenarios().sendersServedTogether(2));
+    add("mpsc 3 served together", 1, Kind.MPSC.scenarios().sendersServedTogether(3));
+    add("spmc 2 served together", 1, Kind.SPMC.scenarios().receiversServedTogether());
     add("mpmc polling sink", 3, Kind.MPMC.scenarios().pollingSink());
     add("single lock polling sink", 2, Kind.SINGLE_LOCK.scenarios().pollingSink());
     add("mpsc one waits", ALL, Kind.MPSC.scenarios().oneWaitingSender(0));
