@@ -1,5 +1,6 @@
 package io.bchan.explorer.shipped;
 
+import io.bchan.channel.internal.AbstractChannel;
 import io.bchan.explorer.Action;
 import io.bchan.explorer.Scenario;
 import io.bchan.explorer.shipped.ChannelScenarios.Box;
@@ -53,6 +54,39 @@ record LingerScenarios(ChannelScenarios channels) {
         .thread("batch", ChannelScenarios.untilEnded(run -> gather(run, new Box[3])))
         .thread("plain", ChannelScenarios.untilEnded(plain))
         .thread("sender", ChannelScenarios.untilEnded(sender));
+  }
+
+  /** Waits for two messages as a lingering batch does, and closes the channel if it gets any. */
+  private static Action<Run> needingTwo(long nanos) {
+    return ChannelScenarios.untilEnded(
+        run -> {
+          if (((AbstractChannel<Box>) run.ring).receiveSomeWithin(new Box[2], 0, 2, 2, nanos) > 0) {
+            run.ring.close();
+          }
+        });
+  }
+
+  /** One message is too few for the batch, so its signal must reach the receiver behind. */
+  Scenario aheadOfAPlainReceiver() {
+    Action<Run> plain =
+        run -> {
+          run.ring.receive();
+          run.ring.close();
+        };
+    return channels
+        .unordered(2, 0)
+        .thread("batch", needingTwo(Long.MAX_VALUE))
+        .thread("plain", ChannelScenarios.untilEnded(plain))
+        .thread("sender", run -> run.offer(1));
+  }
+
+  /** A batch that times out as its messages come must pass its wake-up on to the one behind it. */
+  Scenario behindOneThatTimesOut() {
+    return channels
+        .unordered(2, 0)
+        .thread("timed batch", needingTwo(1_000_000))
+        .thread("batch", needingTwo(Long.MAX_VALUE))
+        .thread("sender", run -> run.offerBatch(2));
   }
 
   Scenario noReceiveFindsItOpenOnceClosedIsSeen() {

@@ -1,5 +1,6 @@
 package io.bchan.explorer.shipped;
 
+import io.bchan.channel.Channel;
 import io.bchan.explorer.Action;
 import io.bchan.explorer.Scenario;
 import io.bchan.explorer.shipped.ChannelScenarios.Box;
@@ -69,22 +70,24 @@ record RemovalScenarios(ChannelScenarios channels) {
         .expect("the rest is there", run -> run.received == 13 && take(run, 2) == 4);
   }
 
-  private static final Action<Run> REFUSE =
-      run -> {
-        try {
-          run.ring
-              .asQueue()
-              .drainTo(
-                  new ArrayList<>() {
-                    @Override
-                    public boolean add(Box box) {
-                      throw new ArithmeticException();
-                    }
-                  });
-        } catch (ArithmeticException e) {
-          // The message stays.
-        }
-      };
+  private static final Action<Run> REFUSE = run -> refuse(run.ring);
+
+  /** Drains the channel to a sink that throws. */
+  static void refuse(Channel<Box> channel) {
+    try {
+      channel
+          .asQueue()
+          .drainTo(
+              new ArrayList<>() {
+                @Override
+                public boolean add(Box box) {
+                  throw new ArithmeticException();
+                }
+              });
+    } catch (ArithmeticException e) {
+      // The message stays.
+    }
+  }
 
   Scenario refusalAgainstReceiver() {
     return channels

@@ -24,6 +24,18 @@ final class SelectChecks {
     oneWaiter("mpmc", mpmc, 2, 1);
     twoWaiters("lock-free", lockFree);
     twoWaiters("mpmc", mpmc);
+    add("ring select added during a cancel", ALL, new SelectScenarios(ring).addedDuringACancel());
+    SelectScenarios selects = new SelectScenarios(lockFree);
+    add("lock-free select added during a cancel", ALL, selects.addedDuringACancel());
+    add("lock-free select against a refusing sink", ALL, selects.againstARefusingSink());
+    add(
+        "lock-free linger ahead of a receiver",
+        2,
+        new LingerScenarios(new ChannelScenarios(lockFree)).aheadOfAPlainReceiver());
+    add(
+        "spmc linger behind a timeout",
+        1,
+        new LingerScenarios(Kind.SPMC.scenarios()).behindOneThatTimesOut());
     for (int before = 1; before <= 3; before++) {
       add(
           "ring linger " + before + " before the last fence",

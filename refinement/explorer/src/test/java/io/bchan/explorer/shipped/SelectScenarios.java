@@ -133,6 +133,56 @@ record SelectScenarios(SizedFactory<Channel<Box>> factory) {
     return pair().thread("select", select).thread("closer", closer);
   }
 
+  /** A select whose clause on b is ready, and a channel that no select has seen yet. */
+  static final class Unseen {
+    final Channel<Box> a;
+    final Channel<Box> b;
+    final Select<Integer> select = Select.create();
+
+    Unseen(Channel<Box> a, Channel<Box> b) {
+      this.a = a;
+      this.b = b;
+      b.trySend(new Box(2));
+      select.onReceive(b, box -> box.number);
+    }
+
+    boolean reportsACancel() throws InterruptedException {
+      try {
+        select.await();
+        return false;
+      } catch (ChannelClosedException e) {
+        return e.getCause() != null;
+      }
+    }
+  }
+
+  /** A cancel crosses with a channel's first clause, and must win over a clause that is ready. */
+  Scenario addedDuringACancel() {
+    SizedFactory<Channel<Box>> make = factory;
+    return Scenario.of(() -> new Unseen(make.create(1), make.create(1)))
+        .thread("select", both -> both.select.onReceive(both.a, box -> box.number))
+        .thread("canceller", both -> both.a.cancel(new Exception("stop")))
+        .expect("the cancel is reported", Unseen::reportsACancel);
+  }
+
+  /** The select may find a channel closed and empty while a sink has its message and refuses it. */
+  Scenario againstARefusingSink() {
+    Action<Pair> select =
+        pair -> {
+          pair.a.close();
+          pair.receiving.await();
+        };
+    SizedFactory<Channel<Box>> make = factory;
+    return Scenario.of(
+            () -> {
+              Pair pair = new Pair(make.create(1), make.create(1));
+              pair.a.trySend(new Box(1));
+              return pair;
+            })
+        .thread("drainer", pair -> RemovalScenarios.refuse(pair.a))
+        .thread("select", select);
+  }
+
   /** A message that comes as the time ends is received or stays, and then wakes a receiver. */
   Scenario againstItsTimeout() {
     Action<Pair> select =
