@@ -19,10 +19,10 @@ import java.util.stream.Stream;
  * which lets one waiter go on. The first processes wait once each, and each of the signallers after
  * them adds L items, or closes. A running thread may take an item at any time.
  *
- * <p>What a thread does inside the queue's monitor is one step. The queue's own needsSignal has
- * none, since it gives up only where the node's could. Every waiter needs one item. A close signals
- * each node before it unlinks it. Its second signal is left out, since no waiter registers and
- * parks after a close.
+ * <p>What a thread does under the queue's lock is one step. The queue's own needsSignal has none,
+ * since it gives up only where the node's could. Every waiter needs one item. A close signals each
+ * node before it unlinks it. Its second signal is left out, since no waiter registers and parks
+ * after a close.
  */
 final class LockFreeLineSpec {
   enum At {

@@ -127,10 +127,10 @@ public abstract class Bakery {
     boolean entered = false;
     try {
       // Being timed, the first wait also spares a ForkJoinPool a new thread for every short one.
-      long wait = Math.min(nanos, FIRST_PARK_NANOS);
-      do {
-        entered = self.await(wait, interruptible);
-      } while (!entered && (wait = nextWait(self, Timeouts.left(nanos, start))) > 0);
+      entered =
+          self.await(Math.min(nanos, FIRST_PARK_NANOS), interruptible)
+              || self.await(Timeouts.left(nanos, start), interruptible)
+              || entersLate(self, interruptible);
       return entered ? self : null;
     } finally {
       if (!entered) {
@@ -139,9 +139,9 @@ public abstract class Bakery {
     }
   }
 
-  /** Returns how long a participant that has not had its turn waits on, given its time left. */
-  long nextWait(Participant self, long nanosLeft) {
-    return nanosLeft;
+  /** Gives a participant whose time is up a last chance, and returns whether its turn has come. */
+  boolean entersLate(Participant self, boolean interruptible) throws InterruptedException {
+    return false;
   }
 
   /** Pauses if this thread would only be going round with those that wait. */

@@ -75,8 +75,16 @@ public final class FixedBakery extends Bakery {
    * other might give up at its ticket, and a free lock would go to neither.
    */
   @Override
-  long nextWait(Participant self, long nanosLeft) {
-    return nanosLeft > 0 || self.isBehindATicket() ? nanosLeft : DOORWAY_NANOS;
+  boolean entersLate(Participant self, boolean interruptible) throws InterruptedException {
+    boolean entered = false;
+    while (!entered && !self.isBehindATicket()) {
+      if (interruptible) {
+        Timeouts.checkInterrupt();
+      }
+      LockSupport.parkNanos(holder(), DOORWAY_NANOS);
+      entered = self.isReady();
+    }
+    return entered;
   }
 
   @Override

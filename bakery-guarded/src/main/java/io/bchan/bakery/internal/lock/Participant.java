@@ -102,11 +102,11 @@ public final class Participant extends WaitNode {
   @Override
   public long register(Runnable target) {
     super.register(target);
-    bakery.signalLowestUnless(this);
     // A signal is certain only behind a ticket that was still there after registering.
     if (isReady()) {
       return 0;
     }
+    bakery.signalLowestUnless(this);
     if (atW2) {
       return Timeouts.FOREVER;
     }

@@ -279,6 +279,9 @@ public final class MpmcChannel<T> extends AbstractChannel<T> {
       long at = list.headIn(segment); // c1
       Object item = segment.item(at);
       if (item == null || item == Mark.END) {
+        if (item != null && !ended) {
+          ended = true; // A sink that gives a message back after the next line must see the close.
+        }
         if (loans.oldestAfter(-1) != null) {
           continue;
         }

@@ -29,6 +29,10 @@ final class SelectChecks {
     add("lock-free select added during a cancel", ALL, selects.addedDuringACancel());
     add("lock-free select against a refusing sink", ALL, selects.againstARefusingSink());
     add(
+        "lock-free select against a refusing sink and a close",
+        3,
+        selects.againstARefusingSinkAndAClose());
+    add(
         "lock-free linger ahead of a receiver",
         2,
         new LingerScenarios(new ChannelScenarios(lockFree)).aheadOfAPlainReceiver());

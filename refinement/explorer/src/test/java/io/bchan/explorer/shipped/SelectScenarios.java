@@ -172,6 +172,17 @@ record SelectScenarios(SizedFactory<Channel<Box>> factory) {
           pair.a.close();
           pair.receiving.await();
         };
+    return withARefusingSink().thread("select", select);
+  }
+
+  /** The same, while a third thread is half way through the close. */
+  Scenario againstARefusingSinkAndAClose() {
+    return withARefusingSink()
+        .thread("closer", pair -> pair.a.close())
+        .thread("select", pair -> pair.receiving.await());
+  }
+
+  private ThreadScenario<Pair> withARefusingSink() {
     SizedFactory<Channel<Box>> make = factory;
     return Scenario.of(
             () -> {
@@ -179,8 +190,7 @@ record SelectScenarios(SizedFactory<Channel<Box>> factory) {
               pair.a.trySend(new Box(1));
               return pair;
             })
-        .thread("drainer", pair -> RemovalScenarios.refuse(pair.a))
-        .thread("select", select);
+        .thread("drainer", pair -> RemovalScenarios.refuse(pair.a));
   }
 
   /** A message that comes as the time ends is received or stays, and then wakes a receiver. */

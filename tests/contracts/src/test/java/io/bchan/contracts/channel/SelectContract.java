@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 
 /** What a select does on any channel, a user's own included. */
@@ -72,7 +73,7 @@ public interface SelectContract extends Subject {
     assertThat(channels.get(0).size()).isBetween(220, 380);
   }
 
-  @Test
+  @RepeatedTest(10) // The first turn is random.
   default void clausesKeepTheirTurnsAsThoseBetweenThemClose() throws Exception {
     List<Channel<Integer>> channels =
         numbers(0, 12).stream().map(i -> holding(9, i % 4 == 0 ? 9 : 2)).toList();

@@ -176,6 +176,7 @@ interface WakingContract extends Subject {
     for (boolean before : List.of(false, true)) {
       Select<Integer> select = fanIn(numbers(0, 20).stream().map(i -> holding(2, 2)).toList());
       Channel<Integer> last = channel(1);
+      assertThat(fanIn(List.of(last)).await(Duration.ZERO)).isNull();
       select.await();
       if (before) {
         last.cancel(cause);

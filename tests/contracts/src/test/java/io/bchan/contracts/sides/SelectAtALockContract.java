@@ -233,7 +233,7 @@ interface SelectAtALockContract extends Subject {
   default void norDoManyStuckLocks() throws Exception {
     Semaphore goOn = new Semaphore(0);
     List<Channel<Integer>> channels = new ArrayList<>();
-    for (int i = 0; i < 8; i++) {
+    for (int i = 0; i < 20; i++) {
       channels.add(holding(2, 2));
       LockFreeReceiversContract.stuckDrain(channels.get(i), goOn, true);
     }
@@ -242,11 +242,11 @@ interface SelectAtALockContract extends Subject {
     long parks = Parks.of(Thread.currentThread());
     try {
       for (int i = 0; i < 100; i++) {
-        assertThat(select.await()).isEqualTo(8000 + i);
+        assertThat(select.await()).isEqualTo(20_000 + i);
       }
       assertThat(Parks.of(Thread.currentThread()) - parks).isLessThan(400);
     } finally {
-      goOn.release(8);
+      goOn.release(20);
     }
   }
 
