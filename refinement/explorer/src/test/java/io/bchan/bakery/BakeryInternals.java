@@ -42,7 +42,7 @@ public final class BakeryInternals {
     }
     if (isLeased(bakery)) {
       List<?> cells = bakery.getArray("cells");
-      long word = (Long) cells.get(cells.size() / 2);
+      long word = (Long) cells.get(cells.size() - 8);
       return (word & 1) == 0 ? tickets & ~1 : tickets;
     }
     return tickets;

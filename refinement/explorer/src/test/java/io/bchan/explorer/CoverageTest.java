@@ -13,10 +13,12 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.concurrent.locks.ReentrantLock;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A verdict is exhaustive only if nothing was left out. */
 @SuppressWarnings({"NonAtomicVolatileUpdate", "IdentityBinaryExpression"})
+@Tag("thorough")
 class CoverageTest {
   private static final Explorer EXPLORER = Explorer.create();
 

@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 
 /** Equal boxes and strings are one object just where the JVM's are. */
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.TestFactory;
   "UnnecessaryStringBuilder",
   "synchronization"
 })
+@Tag("thorough")
 class IdentityTest {
   private static final long[] NUMBERS = {-129, -128, 127, 128};
 

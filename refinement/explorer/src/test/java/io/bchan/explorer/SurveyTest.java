@@ -19,12 +19,14 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each subject is right but for one call, which a survey must find with no hint. */
 @SuppressWarnings("serial") // Never serialised.
+@Tag("thorough")
 class SurveyTest {
   private static final Explorer EXPLORER = Explorer.create();
 

@@ -26,6 +26,7 @@ class ChannelsTest {
   }
 
   @Nested
+  @Tag("thorough")
   class Mpsc extends ChannelContract implements SendersInTurnContract, OneReceiverContract {
     Mpsc() {
       super(Kind.MPSC);
@@ -33,6 +34,7 @@ class ChannelsTest {
   }
 
   @Nested
+  @Tag("thorough")
   class Spmc extends ChannelContract
       implements OneSenderContract, ReceiversInTurnContract, RemovalRaceContract {
     Spmc() {
@@ -52,6 +54,7 @@ class ChannelsTest {
   }
 
   @Nested
+  @Tag("thorough")
   class SingleLock extends ChannelContract
       implements SendersInTurnContract,
           ReceiversInTurnContract,
@@ -63,6 +66,7 @@ class ChannelsTest {
   }
 
   @Nested
+  @Tag("thorough")
   class FreeMpsc extends ChannelContract
       implements ManySendersContract, OneReceiverContract, LockFreeContract {
     FreeMpsc() {

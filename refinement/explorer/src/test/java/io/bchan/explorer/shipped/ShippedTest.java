@@ -176,6 +176,7 @@ class ShippedTest {
         "stream 4 at its first renewal",
         "ring renewed, waiting"
       })
+  @Tag("thorough")
   void aCollectionIsSeen(String name) {
     Scenario scenario =
         Shipped.CHECKS
@@ -189,6 +190,7 @@ class ShippedTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"lock doorway", "lock returning"})
+  @Tag("thorough")
   void twoThreadsMeetInTheDoorway(String name) {
     Shipped.Check check = Shipped.CHECKS.get(name);
     Scenario scenario =
@@ -207,6 +209,7 @@ class ShippedTest {
     "sender waits before the last fence, room",
     "sender waits at the last fence, room"
   })
+  @Tag("thorough")
   void theFencesAreGivenUp(String name, String signal) {
     Scenario scenario =
         Shipped.CHECKS
