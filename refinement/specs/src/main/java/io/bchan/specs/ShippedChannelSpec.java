@@ -11,7 +11,6 @@ import io.bchan.checker.Variables;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 
 /**
  * A model of the guarded channels, written from their code and not checked against it. The first
@@ -69,7 +68,7 @@ final class ShippedChannelSpec extends RingBase {
   private final Var.Flag nudged = vars.flags("nudged");
   private final Var.Int target;
 
-  /** The blocked calls of each side. One that is done stays until it is woken, or leaves. */
+  /** The blocked calls of each side. One that is done stays until its thread has seen that. */
   private final WaitQueue queue;
 
   private ShippedChannelSpec(Parameters parameters, int senders, int threads) {
@@ -124,10 +123,8 @@ final class ShippedChannelSpec extends RingBase {
         List.of(
             vars.step(i, lock, access).when(lockFree).then(s -> serve(s, i, fault)),
             vars.step(i, finish, access).then(s -> serve(markDone(s, i), i, fault)),
-            vars.step(i, wakeEarly, own)
-                .then(s -> wakeDone(s, i, fault, wakeEarly, t -> endServing(t, i, fault))),
-            vars.step(i, wakeServed, readFirst)
-                .then(s -> wakeDone(s, i, fault, wakeServed, t -> t)));
+            vars.step(i, wakeEarly, own).then(s -> endServing(signal(s, i), i, fault)),
+            vars.step(i, wakeServed, readFirst).then(s -> signal(s, i)));
     return guarded(i) ? Parking.join(List.of(moving, serving)) : moving;
   }
 
@@ -232,16 +229,6 @@ final class ShippedChannelSpec extends RingBase {
   private int oldestDone(State s, int i) {
     int oldest = queue.first(s, sideOf(i));
     return oldest != 0 && s.is(done, oldest) ? oldest : 0;
-  }
-
-  /** The holder takes out and wakes the oldest call that is done, and comes again for the next. */
-  private State wakeDone(State s, int i, Fault fault, At again, UnaryOperator<State> then) {
-    int oldest = oldestDone(s, i);
-    if (oldest == 0 || fault == Fault.ONLY_OLDEST_WOKEN) {
-      return then.apply(signal(s, i));
-    }
-    State woken = wake(queue.remove(s, oldest, sideOf(i)), oldest);
-    return oldestDone(woken, i) != 0 ? woken.goTo(i, again) : then.apply(woken);
   }
 
   private State signal(State s, int i) {

@@ -50,6 +50,12 @@ final class BlockedCall<T> extends WaitQueue.Node {
     }
   }
 
+  void signalIfDone() {
+    if (done) {
+      signal();
+    }
+  }
+
   void nudge() {
     if (!nudged) { // A store would take the cache line from a waiter that has yet to act on it.
       nudged = true;

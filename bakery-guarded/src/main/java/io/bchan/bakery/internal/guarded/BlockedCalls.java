@@ -16,9 +16,12 @@ final class BlockedCalls<T> extends WaitQueue {
    *                                     ^
    *                                  unserved
    *
-   * The lock's holder carries calls out, and once it has unlocked it wakes those that are done. The
-   * other side nudges the first that is not done. This object's monitor settles the race between
-   * carrying a call out and its thread giving up.
+   * A call stays in the queue until its thread has seen the outcome, so the queue's own signals reach
+   * all that are done, one after another. A thread that is slow to run would hold that up. So each
+   * turn also wakes the first call that it served, and each call that leaves wakes the next.
+   *
+   * The other side nudges the first call that is not done. This object's monitor settles the race
+   * between carrying a call out and its thread giving up.
    */
 
   final AbstractChannel<T> ring;
@@ -63,11 +66,17 @@ final class BlockedCalls<T> extends WaitQueue {
     call.array = array;
     call.offset = offset;
     call.count = count;
+    call.done = false;
     call.nudged = false;
     if (unserved == null) {
       unserved = call;
     }
     return call;
+  }
+
+  /** Returns the oldest call that is not done, or null. */
+  @Nullable BlockedCall<T> unserved() {
+    return unserved;
   }
 
   /**
@@ -76,11 +85,7 @@ final class BlockedCalls<T> extends WaitQueue {
    * @return whether none is left. If one is, the ring buffer was full, or empty, just now, and the
    *     caller must leave it alone
    */
-  boolean serve() {
-    return unserved == null || serveInOrder();
-  }
-
-  private synchronized boolean serveInOrder() {
+  synchronized boolean serve() {
     StackProbe.check();
     for (BlockedCall<T> call; (call = unserved) != null; ) {
       BlockedCall<T> next = after(call);
@@ -114,7 +119,7 @@ final class BlockedCalls<T> extends WaitQueue {
       }
       remove(call);
     }
-    // This call may have had a nudge that the next could use. The fence is as in serveInOrder.
+    // This call may have had a nudge that the next could use. The fence is as in serve.
     VarHandle.fullFence();
     if (ringHas(1)) {
       nudgeUnserved();
@@ -127,11 +132,11 @@ final class BlockedCalls<T> extends WaitQueue {
     call.message = null;
     call.array = null;
     call.failure = null;
-    if (call.done) {
-      remove(call); // While it is in the queue, done must stay true, or it would hide those behind.
-      call.done = false;
-    }
+    BlockedCall<T> next = after(call);
     leave(call);
+    if (next != null) {
+      next.signalIfDone();
+    }
   }
 
   boolean hasParkedCall() {

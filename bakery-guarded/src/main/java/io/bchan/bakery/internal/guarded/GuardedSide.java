@@ -50,6 +50,9 @@ final class GuardedSide<T> implements Side<T> {
   /** Null if the other side is for one thread, which the ring buffer signals by itself. */
   private final @Nullable BlockedCalls<T> opposite;
 
+  /** The first call that this turn has tried to serve, or null. The lock guards it. */
+  private @Nullable BlockedCall<T> firstServed;
+
   GuardedSide(
       AbstractChannel<T> channel,
       LeasedBakery bakery,
@@ -90,7 +93,7 @@ final class GuardedSide<T> implements Side<T> {
       return BUSY;
     }
     try {
-      return calls.serve() ? calls.direction.tryOne(calls.ring, message) : null;
+      return serve() ? calls.direction.tryOne(calls.ring, message) : null;
     } finally {
       try {
         leave(self);
@@ -129,7 +132,7 @@ final class GuardedSide<T> implements Side<T> {
       return 0;
     }
     try {
-      return calls.serve() ? calls.direction.trySome(calls.ring, array, offset, length) : 0;
+      return serve() ? calls.direction.trySome(calls.ring, array, offset, length) : 0;
     } finally {
       try {
         leave(self);
@@ -151,7 +154,7 @@ final class GuardedSide<T> implements Side<T> {
       Participant self = enterInterruptibly();
       try {
         call = calls.add(message, array, offset, length);
-        calls.serve();
+        serve();
       } finally {
         leave(self);
       }
@@ -185,7 +188,7 @@ final class GuardedSide<T> implements Side<T> {
           call.nudged = false;
           Participant self = enterInterruptibly();
           try {
-            calls.serve();
+            serve();
           } finally {
             leave(self);
           }
@@ -209,8 +212,8 @@ final class GuardedSide<T> implements Side<T> {
     try {
       // Only a user's code can call the channel again, so only here is the holder recorded.
       bakery.holder().setCurrentThread();
-      boolean mayMove = calls.serve();
-      calls.signalWhileReady(); // The work may take long.
+      boolean mayMove = serve();
+      wakeServed(firstServed); // The work may take long.
       return work.run(mayMove);
     } finally {
       if (self != REENTERED) {
@@ -249,13 +252,34 @@ final class GuardedSide<T> implements Side<T> {
     return self == null && bakery.holder().isCurrentThread() ? REENTERED : self;
   }
 
+  /** As {@link BlockedCalls#serve}. */
+  private boolean serve() {
+    BlockedCall<T> first = calls.unserved();
+    if (first == null) {
+      return true;
+    }
+    firstServed = first;
+    return calls.serve();
+  }
+
+  private void wakeServed(@Nullable BlockedCall<T> first) {
+    calls.signal();
+    if (first != null) {
+      first.signalIfDone();
+    }
+  }
+
   /** Ends a turn. It throws only as {@link Bakery#leave} does. */
   private void leave(Participant self) {
+    BlockedCall<T> served = firstServed;
+    if (served != null) {
+      firstServed = null;
+    }
     if (self != REENTERED) {
       bakery.leave(self);
     }
     try {
-      calls.signalWhileReady();
+      wakeServed(served);
       if (opposite != null) {
         opposite.nudge();
       }

@@ -78,11 +78,16 @@ class GuardedChannelTest {
   @Test
   void aServedCallWhoseThreadDoesNotRunKeepsNoOtherAsleep() throws Exception {
     BlockedCall<Integer> stalled = blockedReceivers().add(null, null, 0, 0);
-    Arrival behind = Arrival.parked(channel::receive);
-    channel.sendSome(new Integer[] {7, 8}, 0, 2);
+    channel.send(7);
     assertThat(channel.tryReceive()).isNull();
     assertThat(stalled.message).isEqualTo(7);
-    assertThat(behind.get(60, TimeUnit.SECONDS)).isEqualTo(8);
+    Arrival first = Arrival.parked(channel::receive);
+    Arrival second = Arrival.parked(channel::receive);
+    // With no nudge, so that this thread's turn serves them both.
+    blockedReceivers().ring.sendSome(new Integer[] {8, 9}, 0, 2);
+    assertThat(channel.tryReceive()).isNull();
+    assertThat(first.get(60, TimeUnit.SECONDS)).isEqualTo(8);
+    assertThat(second.get(60, TimeUnit.SECONDS)).isEqualTo(9);
   }
 
   @Test

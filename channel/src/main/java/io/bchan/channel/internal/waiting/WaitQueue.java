@@ -44,8 +44,6 @@ public abstract class WaitQueue implements IntPredicate {
 
   private static final SlowPath<WaitQueue, Boolean, RuntimeException> SIGNAL =
       (queue, none, zero) -> queue.signalHead();
-  private static final SlowPath<WaitQueue, Boolean, RuntimeException> SIGNAL_READY =
-      (queue, none, zero) -> queue.signalEach(true);
 
   /** How a waiter waits if no other is ahead of it. */
   public final WaitPolicy policy;
@@ -247,24 +245,13 @@ public abstract class WaitQueue implements IntPredicate {
 
   /** Takes out and wakes everyone who is in the queue now. */
   public final void signalAll() {
-    signalEach(false);
-  }
-
-  /** The same, but only for as long as {@link #test} holds. */
-  public final void signalWhileReady() {
-    if (head != null && test(1)) {
-      SlowPath.call(SIGNAL_READY, this, null, 0);
-    }
-  }
-
-  private boolean signalEach(boolean tests) {
     Node node;
-    for (int left = size; left > 0 && (node = head) != null && (!tests || test(1)); left--) {
+    for (int left = size; left > 0 && (node = head) != null; left--) {
       // Before it is unlinked, so that another signaller finds it if this one stops.
       node.signal();
       lock();
       try {
-        if (node == head && (!tests || test(1))) {
+        if (node == head) {
           unlink(node);
         }
       } finally {
@@ -272,7 +259,6 @@ public abstract class WaitQueue implements IntPredicate {
       }
       node.signal(); // It may have registered again meanwhile.
     }
-    return true;
   }
 
   /** One waiter's position in the queue. */
