@@ -67,9 +67,9 @@ public final class BakeryLock implements Lock {
 
   /**
    * Makes one lock for a fixed number of participants, who enter and leave by reads and writes
-   * alone, and returns each participant's view of it. A view is for one thread at a time. A
-   * condition made by one view serves all. A {@code tryLock} gives up only behind a ticket, so it
-   * waits for a participant that is picking one.
+   * alone, and returns each participant's view of it. A view is for one thread at a time, and stays
+   * with a thread that awaits a condition. A condition made by one view serves all. A {@code
+   * tryLock} gives up only behind a ticket, so it waits for a participant that is picking one.
    *
    * @throws IllegalArgumentException unless {@code count} is from 1 to 64
    */

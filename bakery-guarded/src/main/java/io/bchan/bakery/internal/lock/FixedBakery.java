@@ -55,13 +55,8 @@ public final class FixedBakery extends Bakery {
       @Override
       public Reservation reserve() {
         Participant self = participants[i];
-        if (self.num > 0) { // The view has been passed on, perhaps to the signaller.
-          return (nanos, interruptible) -> {
-            while (self.num > 0) {
-              LockSupport.parkNanos(holder(), DOORWAY_NANOS);
-            }
-            return enter(nanos, interruptible);
-          };
+        if (self.num > 0) { // Another thread is using the view, which enter will report.
+          return this::enter;
         }
         Reservation reservation = (nanos, interruptible) -> awaitTurn(self, nanos, interruptible);
         doorway(self);

@@ -32,7 +32,7 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
    * use, and before the action, which may take long.
    *
    * A user's own channel cannot signal, so some passes poll it. Its try might block, so those
-   * passes, like the first, let no operation keep other threads waiting.
+   * passes, like the first, let no operation keep other threads waiting at a lock.
    */
 
   /** For channels whose own waiters never park. */
@@ -146,7 +146,7 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
         long left = pending ? Timeouts.FOREVER : Timeouts.left(nanos, start);
         boolean timeIsUp = left <= 0 || !await(left);
         boolean polls = polling != null && (timeIsUp || polling.isReady());
-        if (polls) {
+        if (polls && pending) {
           withdraw();
         }
         Object moved = attempt(polls);

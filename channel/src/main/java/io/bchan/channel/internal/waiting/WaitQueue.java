@@ -29,12 +29,14 @@ public abstract class WaitQueue implements IntPredicate {
    * compiler, and costs most of the throughput.
    *
    * A batch may need several messages. The list is in order of need, so if the head cannot go on,
-   * nobody can. A batch that belongs neither first nor last among the batches goes first, and asks
-   * for no more than the next. That costs it an early wake-up, and spares a search.
+   * nobody can. The search for a position is short: a batch that would go far from the tail goes
+   * ahead of all batches instead, and asks for no more than the next. It then wakes early.
    */
 
   /** So many nodes are kept for reuse, so that waiting does not allocate. */
   private static final int MOST_SPARES = 256;
+
+  private static final int LONGEST_SEARCH = 32;
 
   /** Far longer than a running thread keeps the lock. */
   private static final int SPINS_BEFORE_YIELD = 64;
@@ -136,7 +138,10 @@ public abstract class WaitQueue implements IntPredicate {
 
   @SuppressWarnings("NonAtomicVolatileUpdate") // Under the lock.
   private void link(Node node, int need) {
-    Node previous = tail == null || tail.need <= need ? tail : lastSingle;
+    Node previous = tail;
+    for (int steps = 0; previous != null && previous.need > need; steps++) {
+      previous = steps < LONGEST_SEARCH ? previous.previous : lastSingle;
+    }
     Node next = previous == null ? head : previous.next;
     node.need = next == null ? need : Math.min(need, next.need);
     node.previous = previous;

@@ -101,12 +101,26 @@ class WaitQueueTest {
     offer(3);
     leave(nodes.get(2));
     leave(nodes.get(4));
-    leave(nodes.get(3));
     leave(nodes.get(0));
-    assertThat(woken).containsExactly("a", "b", "5", "3");
+    assertThat(woken).containsExactly("a", "b", "3");
+    offer(5);
+    assertThat(woken).endsWith("5");
     waiting("c", 1);
     offer(1);
     assertThat(woken).endsWith("c");
+  }
+
+  @Test
+  void aBatchThatWouldGoFarFromTheTailWakesNoLaterThanItAsked() {
+    WaitQueue.Node small = waiting("small", 2);
+    for (int i = 0; i < 100; i++) {
+      waiting("large", 9);
+    }
+    WaitQueue.Node middle = waiting("middle", 5);
+    offer(2);
+    leave(middle);
+    assertThat(queue.first()).isSameAs(small);
+    assertThat(woken).containsExactly("middle", "small");
   }
 
   @Test

@@ -19,7 +19,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Nested;
@@ -132,19 +131,6 @@ class LocksTest {
       assertThat(LockContract.isFree(views.get(1))).isFalse();
       views.get(0).unlock();
       assertThat(LockContract.isFree(views.get(1))).isTrue();
-    }
-
-    @Test
-    void aViewMayBePassedOnWhileItsThreadAwaits() {
-      Lock view = views(2).get(0);
-      Condition condition = view.newCondition();
-      Call<Void> waiter =
-          Call.run(() -> LockContract.locked(view, condition::awaitUninterruptibly)).parked();
-      view.lock();
-      condition.signal();
-      LockSupport.parkNanos(20_000_000);
-      view.unlock();
-      waiter.result();
     }
 
     @ParameterizedTest

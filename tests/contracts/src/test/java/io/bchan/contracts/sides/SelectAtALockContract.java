@@ -21,7 +21,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -276,23 +276,22 @@ interface SelectAtALockContract extends Subject {
   }
 
   @Test
-  default void aSelectThatIsInAUsersTryKeepsNoWakeUpFromOthers() throws Exception {
-    Channel<Integer> other = Kind.FREE_MPMC.create(1);
-    Semaphore goOn = new Semaphore(0);
-    AtomicBoolean blocks = new AtomicBoolean();
-    InvocationHandler own =
+  default void aSelectThatPollsKeepsItsPositionAmongTheOthers() throws Exception {
+    Channel<Integer> channel = channel(1);
+    AtomicInteger polls = new AtomicInteger();
+    InvocationHandler idle =
         (proxy, method, arguments) -> {
-          goOn.acquire(blocks.get() ? 1 : 0);
+          polls.incrementAndGet();
           return null;
         };
-    Select<Integer> select =
-        SelectContract.fanIn(List.of(other)).onReceive(ownReceiver(own), message -> 0);
-    Call.start(select::await).parked();
-    blocks.set(true);
-    Checks.eventually("the try blocks", goOn::hasQueuedThreads);
-    Call<Integer> worker = Call.start(other::receive).parked();
-    other.send(7);
-    assertThat(worker.result()).isEqualTo(7);
+    Select<Integer> polling =
+        SelectContract.fanIn(List.of(channel)).onReceive(ownReceiver(idle), message -> 0);
+    Call<Integer> oldest = Call.start(polling::await).parked();
+    Call.start(SelectContract.fanIn(List.of(channel))::await).parked();
+    int before = polls.get();
+    Checks.eventually("it polls again", () -> polls.get() > before + 1);
+    channel.send(7);
+    assertThat(oldest.result()).isEqualTo(7);
   }
 
   /** Starts threads that keep the lock for so long with each message, until interrupted. */
