@@ -17,8 +17,8 @@ import io.bchan.channel.WaitStrategy;
  * that finds the ring empty between one message and the next.
  *
  * <p>After a garbage collection, a busy ring replaces its arrays, because stores into new ones are
- * cheaper. That send waits for the JVM as any allocation may, and so does one in two million that
- * asks for the heap's size. A ring of more than 65,536 starts small, grows with what it holds, and
+ * cheaper. That send waits for the JVM as any allocation may, and so does one in 131,072 that asks
+ * for the heap's size. A ring of more than 65,536 starts small, grows with what it holds, and
  * shrinks again as messages pass after collections: a send for which the heap has no room throws
  * {@link OutOfMemoryError}, and has sent nothing.
  */

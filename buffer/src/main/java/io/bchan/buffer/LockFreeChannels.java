@@ -24,14 +24,16 @@ import io.bchan.channel.WaitStrategy;
  * for which the heap has no room throws {@link OutOfMemoryError}, and has sent nothing.
  *
  * <p>The iterators of {@code asQueue()} are weakly consistent: they show each message at most once,
- * in order, and skip those that have left. While the sink of {@code drainTo} has a message, other
- * receivers pass over it, but it keeps its room; if the sink throws, it is the oldest again.
+ * in order, and skip those that have left. Removal through an iterator takes constant time, and no
+ * removal waits for another thread. A removed message's slot is given up with the others of its
+ * array, of which there are up to 1,024.
  */
 public final class LockFreeChannels {
   private LockFreeChannels() {}
 
   /**
    * Returns a channel for many senders and one receiver, whose waiters spin briefly and then park.
+   * It differs from {@link #mpmc} only in that it receives batches faster.
    *
    * @throws IllegalArgumentException unless {@code capacity} is from 1 to 2^30
    */
@@ -45,7 +47,7 @@ public final class LockFreeChannels {
    * @throws IllegalArgumentException unless {@code capacity} is from 1 to 2^30
    */
   public static <T> Channel<T> mpsc(int capacity, WaitStrategy strategy) {
-    MpmcChannel<T> channel = new MpmcChannel<>(Capacity.checked(capacity), strategy);
+    MpmcChannel<T> channel = new MpmcChannel<>(Capacity.checked(capacity), strategy, true);
     return LockFreeChannels.class.desiredAssertionStatus() ? new ReceiverCheck<>(channel) : channel;
   }
 
@@ -65,6 +67,6 @@ public final class LockFreeChannels {
    * @throws IllegalArgumentException unless {@code capacity} is from 1 to 2^30
    */
   public static <T> Channel<T> mpmc(int capacity, WaitStrategy strategy) {
-    return new MpmcChannel<>(Capacity.checked(capacity), strategy);
+    return new MpmcChannel<>(Capacity.checked(capacity), strategy, false);
   }
 }

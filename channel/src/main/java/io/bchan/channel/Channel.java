@@ -16,7 +16,7 @@ import java.util.concurrent.BlockingQueue;
  * @param <T> the type of the messages
  */
 public interface Channel<T> extends Sender<T>, Receiver<T> {
-  /** Returns the most messages that the channel holds. */
+  /** Returns the most messages that the channel holds, apart from any that a sink has refused. */
   int capacity();
 
   /**
@@ -44,6 +44,10 @@ public interface Channel<T> extends Sender<T>, Receiver<T> {
    * Unless the factory says otherwise, an iterator shows the messages held when it was made, as
    * {@code toArray} does. If they are being received faster than it can copy them, it may leave
    * some out.
+   *
+   * <p>{@code drainTo} frees each message's room as it hands that message to the sink. If the sink
+   * throws, the message becomes the oldest again. It is then held beside the capacity, so until it
+   * leaves, the channel may hold one more message than that.
    *
    * <p>Once the channel is closed, {@code offer} returns false, and {@code put} and {@code add}
    * throw {@link ChannelClosedException}; when it is also empty, {@code poll} returns null and

@@ -4,6 +4,7 @@ import io.bchan.channel.internal.select.Notices;
 import io.bchan.channel.internal.select.Selectable;
 import io.bchan.channel.internal.view.Contents;
 import io.bchan.channel.internal.view.QueueView;
+import io.bchan.channel.internal.view.RefusedMessages;
 import io.bchan.channel.internal.view.Removals;
 import io.bchan.channel.internal.waiting.Timeouts;
 import java.lang.invoke.MethodHandles;
@@ -12,6 +13,7 @@ import java.lang.ref.Reference;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,6 +57,14 @@ public abstract class AbstractChannel<T> implements Selectable<T> {
 
   /** Returns how to take messages other than by receiving. */
   public abstract Removals<T> removals();
+
+  /** Returns the messages that sinks have refused, which are older than those in the slots. */
+  public abstract RefusedMessages<T> refused();
+
+  /** Runs a removal as a receiving-side call. Returns its count, or 0 if it was not its turn. */
+  public int asReceiver(IntSupplier removal) {
+    return removal.getAsInt();
+  }
 
   @Override
   public Notices notices() {

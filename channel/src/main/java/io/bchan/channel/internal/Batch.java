@@ -25,6 +25,15 @@ public final class Batch {
     }
   }
 
+  /** Returns the message, or throws if an array of this type cannot hold it. */
+  public static Object requireType(Object message, Class<?> type) {
+    if (type != Object.class && !type.isInstance(message)) {
+      throw new ArrayStoreException(
+          "the target cannot hold a message of " + message.getClass().getName());
+    }
+    return message;
+  }
+
   /** Gathers a batch, with {@code nanos} as the linger. */
   public static <T> int receive(Receiver<T> from, T[] target, int offset, int length, long nanos)
       throws InterruptedException {

@@ -2,6 +2,8 @@ package io.bchan.channel.internal;
 
 import io.bchan.channel.internal.select.Notices;
 import io.bchan.channel.internal.view.Contents;
+import io.bchan.channel.internal.view.RefusedMessages;
+import io.bchan.channel.internal.view.Removals;
 import org.jspecify.annotations.Nullable;
 
 /** A channel that adds to another's sends and receives, and leaves looking at it to that one. */
@@ -47,5 +49,15 @@ public abstract class ForwardingChannel<T> extends AbstractChannel<T> {
   @Override
   public final Contents<T> contents() {
     return inner.contents();
+  }
+
+  @Override
+  public final Removals<T> removals() {
+    return inner.removals();
+  }
+
+  @Override
+  public final RefusedMessages<T> refused() {
+    return inner.refused();
   }
 }

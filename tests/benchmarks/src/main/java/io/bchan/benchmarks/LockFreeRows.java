@@ -37,6 +37,17 @@ record LockFreeRows(Catalogue rows) {
       sends("block", LOCK_FREE_MPSC, 64, 1, capacity, target, ABQ, LBQ);
     }
 
+    rows.section("Long-lived mpmc of 1000, put and take through asQueue");
+    puts(8, 1);
+    puts(1, 8);
+    puts(4, 4);
+
+    rows.section("Long-lived mpsc of 1024, batches of 256 received (drain) or also sent (batch)");
+    batches("free-drain-1:1", 1, true, 3);
+    batches("free-drain-3:1", 3, true, 2);
+    batches("free-batch-1:1", 1, false, 2);
+    batches("free-batch-3:1", 3, false, 1);
+
     rows.section("A ThreadPoolExecutor of 4 with small tasks, and 10,000 virtual threads");
     rows.rate("free-pool-1:4", Target.LEVEL, k -> Subjects.pooling(k, 1), LOCK_FREE_MPMC, ABQ, LBQ);
     rows.rate("free-pool-4:4", Target.LEVEL, k -> Subjects.pooling(k, 4), LOCK_FREE_MPMC, ABQ, LBQ);
@@ -75,6 +86,20 @@ record LockFreeRows(Catalogue rows) {
     } else {
       rows.rate(name, Target.times(2), work, LOCK_FREE_MPMC, JCTOOLS_MPMC, AGRONA_MPMC);
     }
+  }
+
+  private void puts(int senders, int receivers) {
+    Function<Kind, Subject> work = k -> Subjects.putting(k, 1000, FRESH, senders, receivers);
+    String name = "free-put-" + senders + ":" + receivers;
+    rows.rate(name, Target.times(3), work, LOCK_FREE_MPMC, ABQ, LBQ);
+  }
+
+  /** Adds a row with an Object[] for each batch, and one with a Message[]. */
+  private void batches(String name, int senders, boolean singly, double ratio) {
+    Function<Kind, Subject> untyped = k -> Subjects.draining(k, senders, singly, false);
+    Function<Kind, Subject> typed = k -> Subjects.draining(k, senders, singly, true);
+    rows.rate(name, Target.times(ratio), untyped, LOCK_FREE_MPSC, JCTOOLS_MPSC);
+    rows.rate(name + "-typed", null, typed, LOCK_FREE_MPSC, JCTOOLS_MPSC);
   }
 
   private void sends(

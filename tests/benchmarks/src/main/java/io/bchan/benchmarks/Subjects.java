@@ -90,9 +90,21 @@ final class Subjects {
   }
 
   static Subject batching(Kind kind, int capacity, Traffic traffic, boolean typed) {
-    Trial trial =
-        queue(Batches.class, kind, capacity).with("traffic", traffic).with("typed", typed);
+    Trial trial = batches(kind, capacity, traffic, 1).with("typed", typed);
     return new Subject(kind.label(), settings("", trial, BARE, SPIN, YIELD));
+  }
+
+  /** New messages to one receiver, which takes batches. The senders send batches, or singly. */
+  static Subject draining(Kind kind, int senders, boolean singly, boolean typed) {
+    Trial trial =
+        batches(kind, 1024, Traffic.FRESH, senders).with("singly", singly).with("typed", typed);
+    Reaction[] reactions =
+        senders < Runtime.getRuntime().availableProcessors()
+            ? Reaction.values()
+            : new Reaction[] {YIELD};
+    return singly
+        ? retrying(kind, trial, reactions)
+        : new Subject(kind.label(), settings("", trial, reactions));
   }
 
   static Subject spinningPing(Kind kind, int capacity) {
@@ -159,6 +171,10 @@ final class Subjects {
         .with("pace", Pace.FLAT_OUT)
         .with("senders", senders)
         .with("receivers", receivers);
+  }
+
+  private static Trial batches(Kind kind, int capacity, Traffic traffic, int senders) {
+    return queue(Batches.class, kind, capacity).with("traffic", traffic).with("senders", senders);
   }
 
   private static Trial fanIn(Class<?> lane, Kind kind, int senders) {

@@ -7,10 +7,9 @@ import io.bchan.channel.internal.Direction;
 import io.bchan.channel.internal.ForwardingChannel;
 import io.bchan.channel.internal.StackProbe;
 import io.bchan.channel.internal.select.Operation;
-import io.bchan.channel.internal.view.Removals;
 import io.bchan.channel.internal.waiting.Timeouts;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A ring buffer of which one side or both are guarded by a lock: see {@link GuardedSide}. */
@@ -134,28 +133,14 @@ public final class GuardedChannel<T> extends ForwardingChannel<T> {
   }
 
   @Override
-  public Removals<T> removals() {
-    Removals<T> ring = inner.removals();
-    return new Removals<>() {
-      @Override
-      public int drain(Consumer<? super T> sink, int most) {
-        return remove(mayMove -> mayMove ? ring.drain(sink, most) : 0);
+  public int asReceiver(IntSupplier removal) {
+    StackProbe.check();
+    try {
+      return receivers.run(mayMove -> mayMove ? removal.getAsInt() : 0);
+    } finally {
+      if (blockedReceivers != null && refused().any()) { // A select may have found it empty.
+        blockedReceivers.nudge();
       }
-
-      @Override
-      public boolean removeEqual(Object message) {
-        return remove(mayMove -> mayMove && ring.removeEqual(message) ? 1 : 0) > 0;
-      }
-
-      @Override
-      public boolean removeSerials(long... serials) {
-        return remove(mayMove -> mayMove && ring.removeSerials(serials) ? 1 : 0) > 0;
-      }
-    };
-  }
-
-  private int remove(Side.Work removal) {
-    StackProbe.checkDeeper();
-    return receivers.run(removal);
+    }
   }
 }

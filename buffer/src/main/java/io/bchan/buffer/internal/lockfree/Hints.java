@@ -76,8 +76,8 @@ final class Hints {
   }
 
   /**
-   * Returns a sequence that the head has had, outside any detour. Acquire: whoever skips to it sees
-   * the slots before it taken, and the loans among them.
+   * Returns a sequence before which every message has left. Acquire: whoever skips to it sees the
+   * slots before it as they ended.
    */
   static long c(long[] hints) {
     return (long) CELL.getAcquire(hints, receivers(hints, C));

@@ -7,12 +7,14 @@ import io.bchan.buffer.internal.Backoff;
 import io.bchan.channel.ChannelClosedException;
 import io.bchan.channel.WaitStrategy;
 import io.bchan.channel.internal.AbstractChannel;
+import io.bchan.channel.internal.Batch;
 import io.bchan.channel.internal.Direction;
 import io.bchan.channel.internal.Handles;
 import io.bchan.channel.internal.SlowPath;
 import io.bchan.channel.internal.StackProbe;
 import io.bchan.channel.internal.select.Operation;
 import io.bchan.channel.internal.view.Contents;
+import io.bchan.channel.internal.view.RefusedMessages;
 import io.bchan.channel.internal.view.Removals;
 import io.bchan.channel.internal.waiting.QueueWaiter;
 import io.bchan.channel.internal.waiting.Retries;
@@ -39,25 +41,28 @@ public final class MpmcChannel<T> extends AbstractChannel<T> {
    *                      ^    ^                     ^    ^
    *                      c   head (cBar)            p   tail (pBar)
    *
-   * A slot goes from null to a message to TAKEN, so no compare-and-set can be fooled by an old
-   * value. The tail is the first null slot, and the head is the first that is not taken. The slots
-   * between them hold the channel.
+   * A slot goes from null to a message, and then to TAKEN or REMOVED, so no compare-and-set can be
+   * fooled by an old value. The tail is the first null slot, and the head is the first whose message
+   * has not left. The messages between them are the channel.
    *
-   *   p1  find the tail, and see that it is     c1  find the head, and see that it
-   *       less than N past the head                 has a message
+   *   p1  find the tail, and see that fewer     c1  find the head, and see that it
+   *       than N messages are held                  has a message
    *   p2  change null to the message            c2  change the message to TAKEN
    *   p3  set p past it                         c3  set c past it
    *
    * The linearization point of a send is the compare-and-set at p2, and that of a receive is the
    * one at c2. A receive that finds nothing takes effect as it reads the null at the head. A
-   * refused send does so as it finds the head N behind a null slot.
+   * refused send does so as it counts the messages that have left, and finds N too few.
    *
    * The hints p and c only say where to start looking, and may go back when a slow thread stores
    * one. So nobody waits for a p3 or a c3, and a thread that stops anywhere stops no other. A
    * compare-and-set fails only because another has succeeded, and its loser backs off.
    *
-   * The head only advances, so an old reading of it understates the room. Senders cache one as
-   * their limit, and look again only when they reach it.
+   * The count of those that have left only grows, so an old reading of it understates the room.
+   * Senders cache one as their limit, and look again only when they reach it.
+   *
+   * A removal changes a message to the tombstone REMOVED, which is its linearization point: see
+   * Removal. Receivers pass over tombstones, and cursors unlink segments that hold nothing else.
    *
    * A segment's link stands for the slot after its last, and a sender that finds it null appends a
    * new segment. Whoever finds it set moves the back or the front along, and then the link is cut.
@@ -66,14 +71,9 @@ public final class MpmcChannel<T> extends AbstractChannel<T> {
    * A close or a cancel puts END in the tail. So no send can follow it, and a receiver meets it
    * after the last message.
    *
-   * One receiver would need no compare-and-set, but a plain store would need a fence before the
-   * signal, and the senders set the pace anyway. So this class serves mpsc too.
+   * This class serves mpsc too, with one difference: see MpmcBatches. A single receive keeps its
+   * compare-and-set, since a plain store would need a fence before the signal, which costs as much.
    */
-
-  /** A segment costs 48 bytes besides its slots, and two of these must fit in a channel of 800. */
-  private static final int SHORTEST_SEGMENT = 36;
-
-  private static final int LONGEST_SEGMENT = 1024;
 
   private static final VarHandle CAUSE =
       Handles.field(MethodHandles.lookup(), "cause", Throwable.class);
@@ -91,7 +91,7 @@ public final class MpmcChannel<T> extends AbstractChannel<T> {
 
   static {
     // See StackProbe. Receivers must be able to empty a full heap.
-    MpmcChannel<Object> channel = new MpmcChannel<>(1, WaitStrategy.PARK, 1);
+    MpmcChannel<Object> channel = new MpmcChannel<>(1, WaitStrategy.PARK, false, 1);
     for (int i = 0; i < 2; i++) {
       channel.trySend(channel);
       channel.trySend(channel);
@@ -105,7 +105,14 @@ public final class MpmcChannel<T> extends AbstractChannel<T> {
   final SegmentList list;
   final WaitQueue senders;
   final WaitQueue receivers;
-  final Loans loans = new Loans();
+
+  /** Whether the user has promised that one thread at a time receives and removes. */
+  final boolean oneReceiver;
+
+  private final RefusedMessages<T> refused = new RefusedMessages<>();
+
+  /** The length of a segment that a single send appends. */
+  private final short segmentLength;
 
   /** Set once END is in its slot, and before anyone is told. Volatile: see Waiter. */
   private volatile boolean ended;
@@ -114,12 +121,14 @@ public final class MpmcChannel<T> extends AbstractChannel<T> {
   private volatile @Nullable Throwable cause;
 
   /** Makes a channel of capacity {@code n}. */
-  public MpmcChannel(int n, WaitStrategy strategy) {
-    this(n, strategy, Math.min(Math.max(n, SHORTEST_SEGMENT), LONGEST_SEGMENT));
+  public MpmcChannel(int n, WaitStrategy strategy, boolean oneReceiver) {
+    this(n, strategy, oneReceiver, Math.min(Math.max(n, Segment.SHORTEST), Segment.LONGEST));
   }
 
-  MpmcChannel(int n, WaitStrategy strategy, int segmentLength) {
+  MpmcChannel(int n, WaitStrategy strategy, boolean oneReceiver, int segmentLength) {
     this.n = n;
+    this.oneReceiver = oneReceiver;
+    this.segmentLength = (short) segmentLength;
     list = new SegmentList(n, segmentLength);
     WaitPolicy policy = new WaitPolicy(strategy);
     senders =
@@ -173,18 +182,13 @@ public final class MpmcChannel<T> extends AbstractChannel<T> {
         losses += at == LEFT ? 0 : 1;
         continue;
       }
-      if (at >= Hints.limit(hints)) {
-        long fresh = departed(at - n + 1) + n;
-        if (at >= fresh) {
-          receivers.signal(); // In case a wake-up is owed.
-          Backoff.afterChase(Hints.foundFull(hints, at), n);
-          return false;
-        }
-        Hints.setLimit(hints, fresh);
+      if (at >= limit(at + 1)) {
+        receivers.signal(); // In case a wake-up is owed.
+        Backoff.afterChase(Hints.foundFull(hints, at), n);
+        return false;
       }
       if (at == segment.end()) {
-        losses +=
-            segment.replace(at, null, new Segment(at, new Object[segment.slots.length])) ? 0 : 1;
+        losses += segment.replace(at, null, new Segment(at, new Object[segmentLength])) ? 0 : 1;
         continue;
       }
       receivers.prepareToSignal();
@@ -217,41 +221,30 @@ public final class MpmcChannel<T> extends AbstractChannel<T> {
     long at = Hints.c(hints);
     long index = at - segment.base;
     @Nullable Object[] slots = segment.slots;
-    if (index < 0
-        || index >= slots.length
-        || ended
-        || loans.anyReturned()
-        || senders.needsSignal()) {
+    if (index < 0 || index >= slots.length || ended || refused.any() || senders.needsSignal()) {
       return (T) SlowPath.call(RECEIVE, this, null, 0);
     }
-    if (at % Backoff.SHORTEST_STRETCH == 0) {
+    if (at % Backoff.SHORTEST_STRETCH == 0
+        && Hints.sinceEmpty(hints, at) >= Backoff.SHORTEST_STREAM) {
       keepBehind(at);
     }
     Object item = Segment.load(slots, (int) index); // c1
-    if (item == null && !loans.anyReturned()) {
+    if (item == null && !refused.any()) {
       Hints.foundEmpty(hints, at);
       return null;
     }
-    if (item == null
-        || item instanceof Mark
-        || !Segment.cas(slots, (int) index, item, Mark.TAKEN)) {
-      return (T) SlowPath.call(RECEIVE, this, null, 1);
+    if (item != null && Mark.isMessage(item) && take(slots, (int) index, at, item, hints)) {
+      return (T) item;
     }
-    try { // The rest of take, without its test for a detour.
-      Hints.setC(hints, at + 1); // c3
-      senders.signal();
-    } catch (VirtualMachineError e) {
-      // As in take.
-    }
-    return (T) item;
+    return (T) SlowPath.call(RECEIVE, this, null, item == Mark.REMOVED ? 0 : 1);
   }
 
-  private void keepBehind(long at) {
-    long[] hints = list.hints;
+  /** Pauses if a running sender is only a little ahead of this sequence. */
+  void keepBehind(long at) {
     int lead = Backoff.longLead(n);
-    if (lead > 0 && Hints.sinceEmpty(hints, at) >= Backoff.SHORTEST_STREAM) {
-      long p = Hints.p(hints);
-      if (Backoff.glance(p - at, lead) && Hints.p(hints) != p) {
+    if (lead > 0) {
+      long p = Hints.p(list.hints);
+      if (Backoff.glance(p - at, lead) && Hints.p(list.hints) != p) {
         Backoff.keepBehind(p - at, lead);
       }
     }
@@ -267,13 +260,9 @@ public final class MpmcChannel<T> extends AbstractChannel<T> {
       }
       checkNotCancelled();
       senders.prepareToSignal();
-      Loans.Returned returned = loans.oldestAfter(-1);
-      if (returned != null) {
-        Object message = MpmcBatches.requireType(returned.message(), type);
-        if (returned.take(senders)) {
-          return (T) message;
-        }
-        continue;
+      T message = refused.take(type);
+      if (message != null) {
+        return message;
       }
       Segment segment = list.front;
       long at = list.headIn(segment); // c1
@@ -282,7 +271,7 @@ public final class MpmcChannel<T> extends AbstractChannel<T> {
         if (item != null && !ended) {
           ended = true; // A sink that gives a message back after the next line must see the close.
         }
-        if (loans.oldestAfter(-1) != null) {
+        if (refused.size() > 0) {
           continue;
         }
         if (item != null) {
@@ -292,25 +281,23 @@ public final class MpmcChannel<T> extends AbstractChannel<T> {
         Hints.foundEmpty(list.hints, at);
         return null;
       }
-      if (!(item instanceof Mark)
-          && take(segment, at, MpmcBatches.requireType(item, type), Mark.TAKEN)) {
-        return (T) item;
+      if (Mark.isMessage(item)) {
+        Batch.requireType(item, type);
+        if (take(segment.slots, (int) (at - segment.base), at, item, list.hints)) {
+          return (T) item;
+        }
       }
       losses += at == LEFT ? 0 : 1;
     }
   }
 
   /** The steps c2 and c3, on the head. If it throws, it has taken nothing. */
-  boolean take(Segment segment, long at, Object message, Mark mark) {
-    if (!Segment.cas(segment.slots, (int) (at - segment.base), message, mark)) { // c2
+  boolean take(@Nullable Object[] slots, int index, long at, Object message, long[] hints) {
+    if (!Segment.cas(slots, index, message, Mark.TAKEN)) { // c2
       return false;
     }
     try {
-      if (segment instanceof Detour.Moved moved) {
-        moved.takenBefore(at + 1);
-      } else {
-        Hints.setC(list.hints, at + 1); // c3
-      }
+      Hints.setC(hints, at + 1); // c3
       senders.signal();
     } catch (VirtualMachineError e) {
       // The message is received. The next call looks further, and signals again.
@@ -320,8 +307,21 @@ public final class MpmcChannel<T> extends AbstractChannel<T> {
 
   /** Returns how many messages have left: exactly, or at least {@code enough}. */
   private long departed(long enough) {
-    long atLeast = loans.settledBefore(Hints.c(list.hints));
-    return atLeast >= enough ? atLeast : loans.settledBefore(list.head());
+    long atLeast = Hints.c(list.hints);
+    return atLeast >= enough ? atLeast : list.departed();
+  }
+
+  /** Returns the first sequence for which there is no room: exactly, or at least {@code enough}. */
+  long limit(long enough) {
+    long cached = Hints.limit(list.hints);
+    if (cached >= enough) {
+      return cached;
+    }
+    long fresh = departed(enough - n) + n;
+    if (fresh > cached) {
+      Hints.setLimit(list.hints, fresh);
+    }
+    return fresh;
   }
 
   /** Returns the room, up to {@code most}. There was no more than that at some moment. */
@@ -334,11 +334,11 @@ public final class MpmcChannel<T> extends AbstractChannel<T> {
 
   /** Returns whether there are so many messages. It may err only towards true. */
   boolean holds(int messages) {
-    if (messages == 1 && !loans.anyReturned()) {
-      return !list.isEmpty();
+    if (messages == 1) {
+      return !list.isEmpty() || refused.size() > 0;
     }
-    long head = list.head();
-    return list.tail() - head + loans.returned() >= messages;
+    long departed = list.departed();
+    return list.tail() - departed + refused.size() >= messages;
   }
 
   @Override
@@ -449,7 +449,12 @@ public final class MpmcChannel<T> extends AbstractChannel<T> {
 
   @Override
   public int size() {
-    return MpmcContents.size(this);
+    return MpmcContents.size(this) + refused.size();
+  }
+
+  @Override
+  public RefusedMessages<T> refused() {
+    return refused;
   }
 
   @Override
@@ -475,6 +480,6 @@ public final class MpmcChannel<T> extends AbstractChannel<T> {
 
   @Override
   public boolean mayRegainMessage() {
-    return loans.anyInUse();
+    return refused.anyToCome();
   }
 }

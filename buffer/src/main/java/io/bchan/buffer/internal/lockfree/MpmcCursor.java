@@ -1,26 +1,39 @@
 package io.bchan.buffer.internal.lockfree;
 
+import io.bchan.channel.internal.StackProbe;
 import io.bchan.channel.internal.view.Cursor;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Goes through a live {@link MpmcChannel}, oldest first. It shows each message at most once, and
- * every one that stays. Where it finds a slot taken, it starts again from the head and skips what
- * it has shown.
+ * every one that stays. On its way it unlinks the segments that hold only tombstones.
+ *
+ * <p>No message of this channel ever moves, so its serial is the sequence of its slot.
  */
-final class MpmcCursor<T> implements Cursor<T> {
+class MpmcCursor<T> implements Cursor<T> {
   private final MpmcChannel<T> channel;
 
-  /** Of the message last shown. */
+  /** The cursor shows nothing from this sequence on. */
+  long end = Long.MAX_VALUE;
+
+  /** The sequence at which it goes on. */
+  private long sequence;
+
+  /** Where it goes on; null if it must find its place from the front. */
+  private @Nullable Segment segment;
+
+  /** The segment that led to that one, if the cursor came from there. */
+  private @Nullable Segment previous;
+
+  /** How many of the segment's slots before the sequence may not be tombstones. */
+  private int kept;
+
   private long serial = -1;
 
-  /** Where the cursor goes on; null if from the head. */
-  @Nullable Segment segment;
+  /** The segments of the last message shown, and of one before it in an earlier segment. */
+  private @Nullable Segment shownIn;
 
-  long sequence;
-
-  /** How often it has had to start again. */
-  int misses;
+  private @Nullable Segment shownBefore;
 
   MpmcCursor(MpmcChannel<T> channel) {
     this.channel = channel;
@@ -31,39 +44,78 @@ final class MpmcCursor<T> implements Cursor<T> {
     return serial;
   }
 
+  /** Leaves out the messages before this serial. */
+  void skipTo(long serial) {
+    if (serial > sequence) {
+      kept++;
+      sequence = serial;
+    }
+  }
+
   @Override
   @SuppressWarnings("unchecked") // What is not a mark is a message.
   public @Nullable T next() {
-    Loans.Returned returned = channel.loans.oldestAfter(serial);
-    if (returned != null) {
-      serial = returned.serial();
-      return (T) returned.message();
-    }
-    return nextInSlots();
-  }
-
-  /** As next, but leaves out what sinks have returned. */
-  @SuppressWarnings("unchecked") // As above.
-  @Nullable T nextInSlots() {
-    while (true) {
+    while (sequence < end) {
       Segment in = segment;
       if (in == null) {
-        in = channel.list.front;
-        sequence = channel.list.headIn(in);
-        segment = sequence == Segment.LEFT ? null : in;
+        startAtTheHead();
         continue;
       }
-      Object item = in.item(sequence);
+      Object item = in.item(Math.min(sequence, in.end()));
       if (item == null || item == Mark.END) {
         return null;
-      }
-      if (item instanceof Mark) {
-        segment = sequence == in.end() ? in.next() : null;
-        misses += segment == null ? 1 : 0;
-      } else if (in.serialAt(sequence++) > serial) {
-        serial = in.serialAt(sequence - 1);
+      } else if (sequence >= in.end()) {
+        leave(in);
+      } else if (item == Mark.REMOVED) {
+        sequence = in.skipTombstones(sequence);
+      } else if (item == Mark.TAKEN) {
+        sequence++;
+        segment = null; // The receivers have overtaken it.
+      } else {
+        if (shownIn != in) {
+          shownBefore = shownIn;
+          shownIn = in;
+        }
+        kept++;
+        serial = sequence++;
         return (T) item;
       }
     }
+    return null;
+  }
+
+  private void startAtTheHead() {
+    Segment front = channel.list.front;
+    long head = channel.list.headIn(front);
+    if (head != Segment.LEFT) {
+      segment = front;
+      previous = null;
+      sequence = Math.max(sequence, head);
+    }
+  }
+
+  private void leave(Segment in) {
+    Segment next = in.next();
+    if (next != null) {
+      if (kept > 0 || previous == null || !channel.list.unlink(previous, in)) {
+        previous = in;
+      }
+      kept = sequence > next.base ? 1 : 0;
+      sequence = Math.max(sequence, next.base);
+    }
+    segment = next;
+  }
+
+  @Override
+  public boolean remove(long serial) {
+    Segment in = shownIn != null && serial >= shownIn.base ? shownIn : shownBefore;
+    StackProbe.check();
+    channel.senders.prepareToSignal();
+    if (in == null || !channel.list.remove(in, serial)) {
+      return false;
+    }
+    kept -= in == segment ? 1 : 0;
+    channel.senders.signal();
+    return true;
   }
 }

@@ -6,14 +6,16 @@ import io.bchan.channel.internal.Handles;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
-/** The linked segments of an {@link MpmcChannel}, and how its tail and its head are found. */
+/** The linked segments of an {@link MpmcChannel}: its tail, its head, and how many have left. */
 final class SegmentList {
   private static final VarHandle BACK =
       Handles.field(MethodHandles.lookup(), "back", Segment.class);
   private static final VarHandle FRONT =
       Handles.field(MethodHandles.lookup(), "front", Segment.class);
-  private static final VarHandle DETOURED =
-      Handles.field(MethodHandles.lookup(), "detoured", long.class);
+  private static final VarHandle LAST_REMOVAL =
+      Handles.field(MethodHandles.lookup(), "lastRemoval", Removal.class);
+  private static final VarHandle UNLINKING =
+      Handles.field(MethodHandles.lookup(), "unlinking", boolean.class);
 
   final long[] hints;
 
@@ -23,8 +25,12 @@ final class SegmentList {
   /** The segment of the head, or one that leads to it. Volatile: as the back. */
   volatile Segment front;
 
-  /** The sequence after the last detour passed. Volatile: tells a copy that it is out of date. */
-  volatile long detoured;
+  /** Volatile: whoever has seen a tombstone must find the attempt that counts it. */
+  private volatile Removal lastRemoval = Removal.NONE;
+
+  /** Volatile: the store that ends one thread's turn shows its links to the next. */
+  @SuppressWarnings("unused") // Read through UNLINKING.
+  private volatile boolean unlinking;
 
   SegmentList(int n, int segmentLength) {
     hints = Hints.forCapacity(n);
@@ -77,50 +83,39 @@ final class SegmentList {
     }
   }
 
-  /** Returns the first sequence in the front segment that had not been taken; its end; or LEFT. */
+  /**
+   * Returns the first sequence in the front segment whose message had not left; its end; or LEFT.
+   */
   long headIn(Segment segment) {
     long end = segment.end();
-    for (long at = Math.min(Math.max(Hints.c(hints), segment.floor()), end); at <= end; at++) {
+    for (long at = Math.min(Math.max(Hints.c(hints), segment.base), end); at <= end; ) {
       Object item = segment.item(at);
-      if (item instanceof Detour detour) {
-        follow(detour, segment, at);
-        return LEFT;
-      }
-      if (!(item instanceof Mark) || item == Mark.END) {
+      if (item != Mark.TAKEN && item != Mark.REMOVED) {
         return at;
       }
+      at = item == Mark.TAKEN ? at + 1 : segment.skipTombstones(at);
     }
-    Segment next = segment.next();
-    if (next != null && front == segment) {
-      moveBack(segment.whole(), next);
-      // Of those who get here one cuts, and none sets the front back.
-      if (FRONT.compareAndSet(this, segment, next)) {
-        segment.cut();
-      }
-    }
+    moveFront(segment);
     return LEFT;
   }
 
-  private void follow(Detour detour, Segment segment, long at) {
-    // Compare-and-sets, so that a late helper sets neither field back.
-    for (long seen; (seen = detoured) <= at; ) {
-      DETOURED.compareAndSet(this, seen, at + 1);
-    }
-    Segment target = detour.target;
-    // Only the winner: a late thread can find a new detour through an old front's slots.
-    if (target != null && FRONT.compareAndSet(this, segment, target)) {
-      detour.target = null;
+  private void moveFront(Segment from) {
+    Segment to = from.next();
+    if (to != null && front == from) {
+      moveBack(from, to);
+      // All who get here store the same number. Unlinked segments held only tombstones.
+      to.earlierTombstones = tombstonesBefore(from, from.end()) + (to.base - from.end());
+      // Of those who get here one cuts, and none sets the front back.
+      if (FRONT.compareAndSet(this, from, to)) {
+        from.cut();
+      }
     }
   }
 
-  /** Returns the sequence that the head had at some moment of this call. */
-  long head() {
-    while (true) {
-      long at = headIn(front);
-      if (at != LEFT) {
-        return at;
-      }
-    }
+  /** Given a sequence that the head has had, and its segment. */
+  private long tombstonesBefore(Segment segment, long head) {
+    long earlier = segment.earlierTombstones;
+    return removed() == earlier ? earlier : segment.tombstonesBefore(head);
   }
 
   /** Returns whether the head's slot is empty. It may err only towards false. */
@@ -131,6 +126,69 @@ final class SegmentList {
       if (at != LEFT) {
         return segment.item(at) == null;
       }
+    }
+  }
+
+  /** Returns how many messages had been received or removed at some moment of this call. */
+  long departed() {
+    while (true) {
+      long removed = removed();
+      Segment segment = front;
+      long head = headIn(segment);
+      if (head != LEFT && removed == removed()) {
+        return head - tombstonesBefore(segment, head) + removed;
+      }
+    }
+  }
+
+  private long removed() {
+    return lastRemoval.count();
+  }
+
+  /** Puts a tombstone in place of the message at a sequence, unless that has left. */
+  boolean remove(Segment segment, long sequence) {
+    while (true) {
+      Removal last = lastRemoval;
+      last.complete();
+      if (!Mark.isMessage(segment.item(sequence))) {
+        return false;
+      }
+      Removal own = new Removal(last.count(), segment, sequence);
+      // Atomic, so that the attempts are in one order, and each tombstone is counted once.
+      if (LAST_REMOVAL.compareAndSet(this, last, own)) {
+        own.complete();
+        return own.count() > own.earlier();
+      }
+    }
+  }
+
+  /**
+   * Tries to take a segment that holds only tombstones out of the list, and returns whether it has.
+   * One thread unlinks at a time. The others do not wait for it, but leave theirs to a later pass.
+   */
+  boolean unlink(Segment previous, Segment dead) {
+    if (!UNLINKING.compareAndSet(this, false, true)) {
+      return false;
+    }
+    try {
+      Segment next = dead.next();
+      if (next == null) {
+        return false;
+      }
+      moveBack(dead, next);
+      if (!previous.replace(previous.end(), dead, next)) {
+        return false;
+      }
+      // A thread that moves the front reads the link only once the head has reached it. If the head
+      // has not, even now, then nobody is about to make the dead segment the front.
+      Segment first = front;
+      long head = headIn(first);
+      if (head != LEFT && head < previous.end()) {
+        dead.cut();
+      }
+      return true;
+    } finally {
+      unlinking = false;
     }
   }
 }

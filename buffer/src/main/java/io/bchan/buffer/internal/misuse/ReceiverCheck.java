@@ -5,11 +5,9 @@ import io.bchan.channel.internal.Direction;
 import io.bchan.channel.internal.ForwardingChannel;
 import io.bchan.channel.internal.Handles;
 import io.bchan.channel.internal.select.Operation;
-import io.bchan.channel.internal.view.Removals;
 import io.bchan.channel.internal.waiting.Waiter;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -122,26 +120,7 @@ public class ReceiverCheck<T> extends ForwardingChannel<T> {
   }
 
   @Override
-  public Removals<T> removals() {
-    return new Removals<>() {
-      @Override
-      public int drain(Consumer<? super T> sink, int most) {
-        return receiving(() -> inner.removals().drain(sink, most));
-      }
-
-      @Override
-      public boolean removeEqual(Object message) {
-        return receiving(() -> inner.removals().removeEqual(message) ? 1 : 0) > 0;
-      }
-
-      @Override
-      public boolean removeSerials(long... serials) {
-        return receiving(() -> inner.removals().removeSerials(serials) ? 1 : 0) > 0;
-      }
-    };
-  }
-
-  private int receiving(IntSupplier removal) {
+  public int asReceiver(IntSupplier removal) {
     Thread outer = enterReceiving();
     try {
       return removal.getAsInt();

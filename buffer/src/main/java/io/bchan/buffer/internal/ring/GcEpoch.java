@@ -22,7 +22,7 @@ final class GcEpoch {
   final WeakReference<Object> canary = new WeakReference<>(new Object());
 
   /** Volatile: any ring's sender may write it, and a torn value would end the epoch. */
-  private volatile long heapUsed;
+  volatile long heapUsed;
 
   /** Volatile, as every ring's sender writes it. Updates may be lost, as it steers only speed. */
   private volatile int budget = BUDGET;
@@ -38,7 +38,7 @@ final class GcEpoch {
   }
 
   boolean isOver() {
-    return canary.get() == null;
+    return canary.refersTo(null); // Not get, which may keep the object alive.
   }
 
   /** Returns whether an array of this length may be given up, and if so counts it. */
@@ -54,6 +54,7 @@ final class GcEpoch {
   /**
    * Ends the epoch if the heap has shrunk since the last call. A collection that runs out of
    * survivor space may promote the canary, and no young collection clears it after that.
+   * Generational ZGC clears no weak reference in a young collection at all.
    */
   void endIfTheHeapShrank() {
     long before = heapUsed;

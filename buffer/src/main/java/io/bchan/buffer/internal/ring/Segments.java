@@ -43,11 +43,15 @@ final class Segments {
 
   /**
    * Asking for the heap's size takes a lock in the JVM, so it is done once in so many sequences.
+   * Under generational ZGC, that is how a ring learns of young collections.
    */
-  private static final int MESSAGES_PER_HEAP_CHECK = 1 << 21;
+  private static final int MESSAGES_PER_HEAP_CHECK = 1 << 17;
 
   /** An allocation that fails has cost a full collection, so no other is tried for this long. */
   private static final int MESSAGES_AFTER_A_FULL_HEAP = 1 << 28;
+
+  /** The same for a ring that can shrink, and so may be what fills the heap. */
+  private static final int MESSAGES_BEFORE_SHRINKING = 1 << 21;
 
   private static final VarHandle ENTRY = MethodHandles.arrayElementVarHandle(Object[][].class);
 
@@ -125,6 +129,11 @@ final class Segments {
   /** Returns the number of sequences from this one to the end of its segment, at least 1. */
   int toEnd(long sequence) {
     return (1 << shift) - ((int) sequence & ((1 << shift) - 1));
+  }
+
+  /** Returns the first sequence of this one's segment. */
+  long startOf(long sequence) {
+    return sequence >> shift << shift;
   }
 
   /** Returns the array of a sequence from c to p. For the two sides. */
@@ -212,10 +221,10 @@ final class Segments {
     return segment < firstYoung && epoch.allows(arrayLength(), dropped);
   }
 
-  /** Old arrays are slower, but they serve. A ring that can shrink may be what fills the heap. */
+  /** Old arrays are slower, but they serve. */
   private void putOffRenewal(long next) {
     firstYoung = Long.MIN_VALUE;
-    due = next + ((whole ? MESSAGES_AFTER_A_FULL_HEAP : MESSAGES_PER_HEAP_CHECK) >> shift);
+    due = next + ((whole ? MESSAGES_AFTER_A_FULL_HEAP : MESSAGES_BEFORE_SHRINKING) >> shift);
   }
 
   private @Nullable Object[] newArray() {

@@ -1,5 +1,6 @@
 package io.bchan.buffer.internal.ring;
 
+import io.bchan.channel.internal.SlowPath;
 import io.bchan.channel.internal.waiting.Timeouts;
 import io.bchan.channel.internal.waiting.WaitNode;
 import java.lang.invoke.VarHandle;
@@ -37,6 +38,9 @@ abstract class Signal extends WaitNode {
 
   private static final int DOUBLINGS_PER_RECHECK = 5;
   private static final int LAST_RECHECK = 4;
+
+  private static final SlowPath<Signal, Boolean, RuntimeException> SIGNAL =
+      (signal, none, zero) -> signal.signalFenced();
 
   /** Volatile: each side stores it and then loads, as in Waiter. */
   private volatile byte state;
@@ -83,11 +87,11 @@ abstract class Signal extends WaitNode {
   /** Called after each change to the channel. */
   final void afterChange() {
     if (state != UNWANTED) {
-      signalFenced();
+      SlowPath.call(SIGNAL, this, null, 0);
     }
   }
 
-  private void signalFenced() {
+  private boolean signalFenced() {
     boolean lastFence = ++run == (byte) LONG_RUN;
     if (lastFence) {
       alertSignaller(false);
@@ -104,6 +108,7 @@ abstract class Signal extends WaitNode {
       }
       run = 0;
     }
+    return true;
   }
 
   @Override

@@ -43,11 +43,9 @@ final class Slots {
       System.arraycopy(
           source, offset + done, segments.arrayOf(sequence), segments.indexOf(sequence), run);
     }
-    try {
-      storeRelease(array, index, source[offset]);
-    } catch (VirtualMachineError e) {
-      array[index] = source[offset]; // The rest are in their slots, so it is too late to fail.
-    }
+    // As storeRelease, but by a call that is known to fit in the stack: it is too late to fail.
+    VarHandle.releaseFence();
+    array[index] = source[offset];
   }
 
   /** Copies messages out, and leaves them in. */
@@ -60,23 +58,35 @@ final class Slots {
     }
   }
 
-  /** The step c2 of a batch: for all of it, or if it throws for none. */
+  /**
+   * Copies the messages of the sequences {@code from} up to {@code to} by a distance, newest first.
+   */
+  static void move(Segments segments, long from, long to, int distance) {
+    // An observer that finds one in its new slot must see it whole, and that moves are under way.
+    VarHandle.releaseFence();
+    for (long end = to, start; end > from; end = start) {
+      long target = segments.startOf(end - 1 + distance) - distance;
+      start = Math.max(from, Math.max(segments.startOf(end - 1), target));
+      System.arraycopy(
+          segments.arrayOf(start),
+          segments.indexOf(start),
+          segments.arrayOf(start + distance),
+          segments.indexOf(start + distance),
+          (int) (end - start));
+    }
+  }
+
+  /** The step c2 of a batch. Each run makes the same calls, so none fails if the first does not. */
   static void clear(Segments segments, long first, int count) {
-    clearRelease(segments.arrayOf(first), segments.indexOf(first));
-    try {
-      for (int done = 1, run; done < count; done += run) {
-        long sequence = first + done;
-        run = Math.min(Math.min(count - done, NULLS.length), segments.toEnd(sequence));
-        System.arraycopy(NULLS, 0, segments.arrayOf(sequence), segments.indexOf(sequence), run);
-      }
-    } catch (VirtualMachineError e) { // The first has gone, so the rest must, and with no call.
-      for (long sequence = first + 1; sequence < first + count; sequence++) {
-        int entry = (int) (sequence >> segments.shift) & (segments.directory.length - 1);
-        @Nullable Object[] array = segments.directory[entry];
-        if (array != null) {
-          array[segments.margin + ((int) sequence & ((1 << segments.shift) - 1))] = null;
-        }
-      }
+    if (count == 1) {
+      clearRelease(segments.arrayOf(first), segments.indexOf(first));
+      return;
+    }
+    VarHandle.releaseFence(); // As in clearRelease.
+    for (int done = 0, run; done < count; done += run) {
+      long sequence = first + done;
+      run = Math.min(Math.min(count - done, NULLS.length), segments.toEnd(sequence));
+      System.arraycopy(NULLS, 0, segments.arrayOf(sequence), segments.indexOf(sequence), run);
     }
   }
 }

@@ -51,12 +51,12 @@ public final class SpscChannel<T> extends SpscPadding.AfterReceiver<T> {
    * The fast paths, trySend and tryReceive, are a few comparisons and two stores. They must be
    * inlined into the user's loop, since a call for each message halves the rate. HotSpot will not
    * inline a method whose compiled form is large, so the sender's slow path must stay out of its
-   * fast one. It does because it is too long to inline: see SlowPath.
+   * fast one. It does because it is too long to inline. The receiver's goes through SlowPath, which
+   * also leaves enough registers that the loop stores nothing on the stack.
    *
    * The classes above this one exist to keep the two sides' fields apart: see SpscPadding.
    */
 
-  final SpscContents<T> contents = new SpscContents<>(this);
   final SpscRemovals<T> removals = new SpscRemovals<>(this);
 
   /** Makes a channel of capacity {@code n}. */
@@ -106,21 +106,16 @@ public final class SpscChannel<T> extends SpscPadding.AfterReceiver<T> {
 
   @Override
   public int size() {
-    return contents.size();
+    return SpscContents.size(this) + refused.size();
   }
 
   @Override
   public Contents<T> contents() {
-    return contents;
+    return new SpscContents<>(this);
   }
 
   @Override
   public Removals<T> removals() {
     return removals;
-  }
-
-  @Override
-  void removeBehindLent(int count) {
-    removals.removeBehindLent(count);
   }
 }

@@ -1,7 +1,6 @@
 package io.bchan.buffer.internal.ring;
 
 import io.bchan.channel.internal.view.Contents;
-import io.bchan.channel.internal.view.Snapshot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,11 +26,7 @@ record SpscContents<T>(SpscChannel<T> ring) implements Contents<T> {
   /** Attempts, or slots read beyond 2N, before an observer settles: some milliseconds' worth. */
   private static final int MOST_EFFORT = 1 << 17;
 
-  int size() {
-    int lent = ring.removals.lentToThisThread();
-    if (lent > 0) {
-      return ring.held(ring.n) - lent;
-    }
+  static int size(SpscChannel<?> ring) {
     long size = 0;
     long leastMoved = Long.MAX_VALUE;
     long c = ring.cAcquire();
@@ -49,9 +44,6 @@ record SpscContents<T>(SpscChannel<T> ring) implements Contents<T> {
 
   @Override
   public @Nullable T peek() {
-    if (ring.removals.lentToThisThread() > 0) {
-      return ring.next();
-    }
     long sequence = ring.cAcquire();
     while (true) {
       T message = ring.at(sequence);
@@ -74,7 +66,7 @@ record SpscContents<T>(SpscChannel<T> ring) implements Contents<T> {
 
   @Override
   public boolean contains(Object wanted) {
-    int misses = ring.removals.lentToThisThread() > 0 ? MOST_MISSES : 0;
+    int misses = 0;
     int moves = ring.removals.moves;
     long sequence = ring.cAcquire();
     long p = ring.pAcquire();
@@ -98,19 +90,28 @@ record SpscContents<T>(SpscChannel<T> ring) implements Contents<T> {
         p = ring.pAcquire();
       }
     }
-    return snapshot().messages().contains(wanted);
+    return copy().contains(wanted);
   }
 
   @Override
-  public Snapshot<T> snapshot() {
+  public List<T> copy() {
+    return cursor().messages;
+  }
+
+  @Override
+  public boolean isLive() {
+    return false;
+  }
+
+  @Override
+  public Snapshot<T> cursor() {
     // Keeps out a removal from the middle, in which a moving message would be seen twice.
     synchronized (ring.removals) {
       Copy<T> copy = new Copy<>(ring);
       while (!copy.catchUp() && !copy.settles()) {
         Thread.onSpinWait();
       }
-      copy.dropBefore(copy.first + ring.removals.lentToThisThread());
-      return new Snapshot<>(copy.messages, copy.first, ring.removals.serials);
+      return new Snapshot<>(copy.messages, copy.first, ring.removals);
     }
   }
 

@@ -3,6 +3,8 @@ package io.bchan.buffer.internal.ring;
 import io.bchan.buffer.internal.Backoff;
 import io.bchan.channel.WaitStrategy;
 import io.bchan.channel.internal.Handles;
+import io.bchan.channel.internal.SlowPath;
+import io.bchan.channel.internal.StackProbe;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
@@ -11,6 +13,10 @@ import org.jspecify.annotations.Nullable;
 /** The steps c1 to c3 of an {@link SpscChannel}, and the fields that the receiver alone writes. */
 abstract class SpscReceiver<T> extends SpscPadding.BeforeReceiver<T> {
   private static final VarHandle C = Handles.field(MethodHandles.lookup(), "c", long.class);
+
+  @SuppressWarnings("NullAway") // It does not read the nullness of type arguments.
+  private static final SlowPath<SpscReceiver<?>, @Nullable Object, RuntimeException> RECEIVE =
+      (ring, none, zero) -> ring.receiveSlow();
 
   /** How many messages have left. Volatile, so that a handler can publish it with no call. */
   @SuppressWarnings("unused") // Read through C.
@@ -30,9 +36,6 @@ abstract class SpscReceiver<T> extends SpscPadding.BeforeReceiver<T> {
 
   /** An earlier p, which spares most batches the reading of the sender's cache line. */
   private long pSeen;
-
-  /** How many of the oldest messages are with sinks: see {@link SpscRemovals}. */
-  int lent;
 
   SpscReceiver(int n, WaitStrategy strategy, Segments segments) {
     super(n, strategy, segments);
@@ -57,26 +60,18 @@ abstract class SpscReceiver<T> extends SpscPadding.BeforeReceiver<T> {
     C.setRelease(this, sequence);
   }
 
-  abstract void removeBehindLent(int count);
-
   @Override
+  @SuppressWarnings("unchecked") // It comes from receiveSlow.
   public final @Nullable T tryReceive() {
     long at = cPlain();
-    if (receiverAlert && (end != null || room.needsSignal())) {
-      return receiveSlow();
-    }
-    if (at >= cLimit) {
-      if (lent > 0) {
-        return receiveSlow();
-      }
-      beginStretch(at);
+    if (at >= cLimit || (receiverAlert && (end != null || room.needsSignal()))) {
+      return (T) SlowPath.call(RECEIVE, this, null, 0);
     }
     int index = (int) at + cOffset;
     @Nullable Object[] array = cArray;
     T message = Slots.loadAcquire(array, index); // c1
     if (message == null) {
-      foundEmpty(at);
-      return null;
+      return at == cWhenEmpty ? null : (T) SlowPath.call(RECEIVE, this, null, 0);
     }
     Slots.clearRelease(array, index); // c2
     try {
@@ -115,15 +110,26 @@ abstract class SpscReceiver<T> extends SpscPadding.BeforeReceiver<T> {
   final @Nullable T receiveSlow() {
     // The end first: a slot seen empty before it may since have had the last message.
     Object why = end;
-    T message = next(); // c1
-    if (why instanceof Throwable || (why != null && message == null)) {
+    if (why instanceof Throwable) {
+      throw ended(why);
+    }
+    T message = refused.take(Object.class);
+    if (message != null) {
+      return message;
+    }
+    long at = cPlain();
+    if (at >= cLimit) {
+      beginStretch(at);
+    }
+    message = next(); // c1
+    if (why != null && message == null) {
       throw ended(why);
     }
     if (message == null) {
-      foundEmpty(cPlain());
+      foundEmpty(at);
     } else {
       room.prepareToSignal();
-      take(1);
+      discard(1);
     }
     return message;
   }
@@ -142,6 +148,9 @@ abstract class SpscReceiver<T> extends SpscPadding.BeforeReceiver<T> {
     if (why instanceof Throwable) {
       throw ended(why);
     }
+    if (refused.size() > 0) {
+      return receiveAfterRefusal(target, offset, length);
+    }
     int count = available(Math.max(length, 1)); // c1
     if (count == 0 && why != null) {
       throw ended(why);
@@ -152,34 +161,44 @@ abstract class SpscReceiver<T> extends SpscPadding.BeforeReceiver<T> {
     if (count == 0 || length == 0) {
       return 0;
     }
-    Slots.copy(segments, cPlain() + lent, target, offset, count);
+    Slots.copy(segments, cPlain(), target, offset, count);
     room.prepareToSignal();
-    take(count);
+    discard(count);
     return count;
   }
 
-  /** Returns the oldest message that is not lent, without taking it. For the receiver. */
+  /** A batch that begins with the messages that sinks have refused. */
+  private int receiveAfterRefusal(T[] target, int offset, int length) {
+    int older = refused.requireTypes(target.getClass().getComponentType(), length);
+    int count = available(length - older);
+    Slots.copy(segments, cPlain(), target, offset + older, count);
+    StackProbe.checkDeeper();
+    for (int i = 0; i < older; i++) {
+      target[offset + i] = Objects.requireNonNull(refused.take(Object.class));
+    }
+    if (count > 0) {
+      discard(count);
+    }
+    return older + count;
+  }
+
+  /** Returns the oldest message in the slots, without taking it. For the receiver. */
   @Override
   final @Nullable T next() {
-    return lent == n ? null : at(cPlain() + lent);
+    return at(cPlain());
   }
 
-  /** Lends that message. The fast path knows nothing of lending, so it closes. */
-  final void lendNext() {
+  /** Sends the next receive to the slow path, which looks for a refused message. */
+  final void closeFastPath() {
     cLimit = 0;
-    lent++;
   }
 
-  /** Returns how many messages the receiver can take, up to {@code most}. */
+  /** Returns how many messages the slots have, up to {@code wanted}. */
   @Override
-  final int available(int most) {
-    return held(lent + Math.min(most, n - lent)) - lent;
-  }
-
-  /** Returns how many messages there are, lent ones included, up to {@code most}; at most N. */
-  final int held(int most) {
+  final int available(int wanted) {
+    int most = Math.min(wanted, n);
     long at = cPlain();
-    if (pSeen - at >= most) {
+    if (most == 0 || pSeen - at >= most) {
       return most;
     }
     if (at(at) == null) {
@@ -192,15 +211,6 @@ abstract class SpscReceiver<T> extends SpscPadding.BeforeReceiver<T> {
       count++;
     }
     return count;
-  }
-
-  /** Ends the receipt of the oldest {@code count} messages that are not lent. */
-  final void take(int count) {
-    if (lent > 0) {
-      removeBehindLent(count);
-    } else {
-      discard(count);
-    }
   }
 
   /** The steps c2 and c3, for the oldest {@code count} messages: for all, or if it throws none. */

@@ -7,6 +7,7 @@ import io.bchan.channel.internal.Direction;
 import io.bchan.channel.internal.Handles;
 import io.bchan.channel.internal.StackProbe;
 import io.bchan.channel.internal.select.Operation;
+import io.bchan.channel.internal.view.RefusedMessages;
 import io.bchan.channel.internal.waiting.WaitPolicy;
 import io.bchan.channel.internal.waiting.Waiter;
 import java.lang.invoke.MethodHandles;
@@ -24,6 +25,7 @@ abstract class SpscShared<T> extends AbstractChannel<T> {
   final WaitPolicy policy;
   final Signal room;
   final Signal arrival;
+  final RefusedMessages<T> refused = new RefusedMessages<>();
 
   /**
    * Null, CLOSED or the cause of a cancel. Volatile: a receiver that sees CLOSED must see every
@@ -105,7 +107,7 @@ abstract class SpscShared<T> extends AbstractChannel<T> {
   /** For the sender. */
   abstract boolean hasRoom();
 
-  /** Returns what the receiver would get next. For the receiver. */
+  /** For the receiver. */
   abstract @Nullable T next();
 
   /** Returns what is in a sequence's slot. If c has passed the sequence, that may be anything. */
@@ -143,6 +145,11 @@ abstract class SpscShared<T> extends AbstractChannel<T> {
 
   static ChannelClosedException ended(Object end) {
     return new ChannelClosedException(end instanceof Throwable cause ? cause : null);
+  }
+
+  @Override
+  public final RefusedMessages<T> refused() {
+    return refused;
   }
 
   @Override

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bchan.channel.WaitStrategy;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -12,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What the contract suites cannot see of a lock-free channel: its hints and its links. */
 class MpmcChannelTest {
   private static MpmcChannel<Integer> holding(int n, int segmentLength, int count) {
-    MpmcChannel<Integer> channel = new MpmcChannel<>(n, WaitStrategy.PARK, segmentLength);
+    MpmcChannel<Integer> channel = new MpmcChannel<>(n, WaitStrategy.PARK, false, segmentLength);
     IntStream.range(0, count).forEach(channel::trySend);
     return channel;
   }
@@ -37,43 +40,69 @@ class MpmcChannelTest {
     }
   }
 
-  @Test
-  void aThreadWithAnOldFrontLeavesANewDetourAlone() {
-    MpmcChannel<Integer> channel = holding(9, 50, 5);
-    Segment old = channel.list.front;
-    channel.asQueue().remove(1);
-    IntStream.range(0, 2).forEach(i -> channel.tryReceive());
-    // What remove(4) does before it follows its own detour.
-    var copy = new Detour.Moved(new Object[] {3}, new long[] {3}, new Detour.Rest(old, 5));
-    Detour detour = new Detour(copy);
-    assertThat(channel.list.front.replace(3, 3, detour)).isTrue();
-    channel.list.headIn(old);
-    assertThat(detour.target).isSameAs(copy);
-    assertThat(channel.contents().snapshot().messages()).containsExactly(3);
+  private static List<Long> bases(MpmcChannel<?> channel) {
+    return Stream.iterate(channel.list.front, Objects::nonNull, Segment::next)
+        .map(segment -> segment.base)
+        .toList();
   }
 
   @Test
   void aSpentSegmentLeadsNowhere() {
     MpmcChannel<Integer> channel = holding(9, 2, 9);
     Segment received = channel.list.front;
-    Segment passedOver = received.next().next();
     IntStream.range(0, 3).forEach(i -> channel.tryReceive());
     assertThat(received.next()).isNull();
-    channel.asQueue().remove(8);
-    assertThat(passedOver.next()).isNull();
-    assertThat(passedOver.slots).containsOnly(Mark.TAKEN);
   }
 
   @Test
-  void removalsFromTheBackLeaveOneCopy() {
-    MpmcChannel<Integer> channel = holding(20, 4, 20);
-    Iterator<Integer> kept = channel.asQueue().iterator();
-    for (int removals = 0; removals < 4; removals++) {
-      assertThat(channel.asQueue().remove(18 - 2 * removals)).isTrue();
-      assertThat(channel.list.front.slots).hasSize(18 - removals);
-      assertThat(channel.list.front.next()).isInstanceOf(Detour.Rest.class);
+  void anIteratorUnlinksTheSegmentsThatItEmpties() {
+    MpmcChannel<Integer> channel = holding(9, 2, 9);
+    Segment emptied = channel.list.front.next();
+    for (Iterator<Integer> iterator = channel.asQueue().iterator(); iterator.hasNext(); ) {
+      int message = iterator.next();
+      if (message >= 2 && message <= 6) {
+        iterator.remove();
+      }
     }
-    assertThat(kept).toIterable().hasSize(16);
+    assertThat(bases(channel)).containsExactly(0L, 6L, 8L);
+    assertThat(emptied.next()).isNull();
+    assertThat(channel.trySendSome(new Integer[] {9, 9, 9, 9, 9, 9}, 0, 6)).isEqualTo(5);
+    assertThat(IntStream.range(0, 4).map(i -> channel.tryReceive())).containsExactly(0, 1, 7, 8);
+    assertThat(channel.size()).isEqualTo(5);
+  }
+
+  @Test
+  void endlessRemovalsBehindOneMessageKeepThreeSegmentsAtMost() {
+    MpmcChannel<Integer> channel = holding(2, 3, 1);
+    for (int i = 1; i < 100; i++) {
+      assertThat(channel.trySend(i)).isTrue();
+      assertThat(channel.trySend(i)).isFalse();
+      assertThat(channel.asQueue().remove(i)).isTrue();
+      assertThat(bases(channel)).hasSizeLessThanOrEqualTo(3);
+    }
+    assertThat(channel.tryReceive()).isZero();
+    assertThat(channel.size()).isZero();
+  }
+
+  @Test
+  void anIteratorWhoseSegmentHasBeenUnlinkedGoesOn() {
+    MpmcChannel<Integer> channel = holding(9, 2, 9);
+    Iterator<Integer> kept = channel.asQueue().iterator();
+    IntStream.range(0, 3).forEach(i -> kept.next());
+    channel.asQueue().removeIf(message -> message >= 2 && message <= 6);
+    assertThat(channel.asQueue()).containsExactly(0, 1, 7, 8);
+    assertThat(bases(channel)).containsExactly(0L, 6L, 8L);
+    assertThat(kept).toIterable().containsExactly(7, 8);
+  }
+
+  @Test
+  void aBatchThatBeginsAtALinkIsOneSegment() {
+    MpmcChannel<Integer> channel = holding(20, 2, 1);
+    assertThat(channel.trySendSome(new Integer[] {1, 2, 3, 4, 5, 6}, 0, 6)).isEqualTo(6);
+    assertThat(channel.trySendSome(new Integer[] {7, 8, 9, 10, 11}, 0, 5)).isEqualTo(5);
+    channel.trySend(12);
+    assertThat(bases(channel)).containsExactly(0L, 2L, 7L, 12L);
+    assertThat(channel.list.back.slots).hasSize(2);
   }
 
   @Test

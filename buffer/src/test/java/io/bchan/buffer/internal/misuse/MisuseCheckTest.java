@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bchan.buffer.internal.ring.SpscChannel;
 import io.bchan.channel.WaitStrategy;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -36,9 +37,9 @@ class MisuseCheckTest {
             () -> channel.receiveWithin(0),
             () -> channel.tryReceiveSome(batch, 0, 1),
             () -> channel.receiveSome(batch, 0, 1),
-            () -> channel.removals().drain(message -> {}, 1),
-            () -> channel.removals().removeEqual(1),
-            () -> channel.removals().removeSerials(0));
+            () -> channel.asQueue().drainTo(new ArrayList<>(), 1),
+            () -> channel.asQueue().remove(1),
+            () -> channel.asQueue().removeIf(message -> message == 20));
     for (Callable<?> call : calls) {
       call.call();
       assertThat(elsewhere(() -> channel.trySend(1))).isTrue();
@@ -48,17 +49,17 @@ class MisuseCheckTest {
 
   @Test
   void aSinkThatCallsTheChannelDoesNotGiveUpItsSide() {
-    int moved =
-        channel
-            .removals()
-            .drain(
-                message -> {
-                  assertThat(channel.tryReceive()).isEqualTo(message + 1);
-                  assertThatThrownBy(() -> elsewhere(channel::tryReceive))
-                      .hasCauseInstanceOf(IllegalStateException.class);
-                },
-                1);
-    assertThat(moved).isOne();
+    List<Integer> sink =
+        new ArrayList<>() {
+          @Override
+          public boolean add(Integer message) {
+            assertThat(channel.tryReceive()).isEqualTo(message + 1);
+            assertThatThrownBy(() -> elsewhere(channel::tryReceive))
+                .hasCauseInstanceOf(IllegalStateException.class);
+            return true;
+          }
+        };
+    assertThat(channel.asQueue().drainTo(sink, 1)).isOne();
   }
 
   private static <R> R elsewhere(Supplier<R> call) {

@@ -60,6 +60,7 @@ class SegmentsTest {
 
   @Test
   void allRingsTogetherGiveUpFewSlotsInOneEpoch() {
+    heldEpoch();
     List<SpscChannel<Integer>> rings = List.of(ring(1_000_000), ring(1_000_000));
     rings.forEach(ring -> fill(ring, 1_000_000));
     rings.forEach(SegmentsTest::empty);
@@ -68,7 +69,7 @@ class SegmentsTest {
     rings.forEach(ring -> ring.segments.epoch.canary.clear());
     heldEpoch();
     for (SpscChannel<Integer> ring : rings) {
-      stream(ring, 2_000_000, () -> {});
+      stream(ring, 2_000_000, () -> holdAgainstTheHeapCheck(ring));
     }
     rings.forEach(ring -> identities(arrays(ring)).forEach(old::remove));
     assertThat(old.size() * 4096).isBetween(GcEpoch.BUDGET / 2, GcEpoch.BUDGET);
@@ -154,7 +155,7 @@ class SegmentsTest {
       ring.segments.epoch.canary.clear();
       assertThatNullPointerException()
           .isThrownBy(() -> ring.trySendSome(new Integer[] {1, 2, 3, null}, 0, 4));
-      assertThat(ring.contents().snapshot().messages()).containsExactly(i);
+      assertThat(ring.contents().copy()).containsExactly(i);
       assertEquals(i, ring.tryReceive());
     }
   }
@@ -209,7 +210,13 @@ class SegmentsTest {
   private static void fill(SpscChannel<Integer> ring, int count) {
     for (int i = 0; i < count; i++) {
       assertTrue(ring.trySend(i));
+      holdAgainstTheHeapCheck(ring);
     }
+  }
+
+  /** Else a real collection would end the epoch by shrinking the heap. */
+  private static void holdAgainstTheHeapCheck(SpscChannel<Integer> ring) {
+    ring.segments.epoch.heapUsed = 0;
   }
 
   private static void empty(SpscChannel<Integer> ring) {

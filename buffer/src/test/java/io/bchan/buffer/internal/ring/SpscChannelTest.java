@@ -128,7 +128,7 @@ class SpscChannelTest {
     assertWakes(true, ring -> ring.cancel(new Exception()));
     assertWakes(false, SpscChannel::tryReceive);
     assertWakes(false, ring -> ring.tryReceiveSome(new Integer[2], 0, 2));
-    assertWakes(false, ring -> ring.removals().drain(new ArrayList<>()::add, 1));
+    assertWakes(false, ring -> ring.asQueue().drainTo(new ArrayList<>(), 1));
     assertWakes(false, ring -> ring.removals().removeEqual(1));
     assertWakes(false, SpscChannel::close);
     assertWakes(false, ring -> ring.cancel(new Exception()));

@@ -5,7 +5,6 @@ import static io.bchan.buffer.internal.ring.SpscChannelTest.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bchan.channel.WaitStrategy;
-import io.bchan.channel.internal.view.Snapshot;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -30,7 +29,7 @@ class SpscContentsTest {
   void aBatchTakesAMessageWhoseP3IsStillToCome() {
     SpscChannel<Integer> ring = holding(4, 2);
     store(ring, 2, 2);
-    assertThat(IntStream.of(1, 2, 3, 4).map(ring::held)).containsExactly(1, 2, 3, 3);
+    assertThat(IntStream.of(1, 2, 3, 4).map(ring::available)).containsExactly(1, 2, 3, 3);
   }
 
   @Test
@@ -38,8 +37,8 @@ class SpscContentsTest {
     SpscChannel<Integer> ring = holding(4, 3);
     store(ring, 0, null);
     assertThat(ring.contents().peek()).isOne();
-    assertThat(ring.contents().snapshot().messages()).containsExactly(1, 2);
-    assertThat(ring.contents().snapshot().firstSequence()).isOne();
+    assertThat(ring.contents().copy()).containsExactly(1, 2);
+    assertThat(new SpscContents<>(ring).cursor().first).isOne();
     store(ring, 1, null);
     store(ring, 2, null);
     assertThat(ring.contents().peek()).isNull();
@@ -49,8 +48,8 @@ class SpscContentsTest {
   void aSnapshotDropsWhatItSawBeforeAClearedSlot() {
     SpscChannel<Integer> ring = holding(4, 3);
     store(ring, 1, null);
-    assertThat(ring.contents().snapshot().messages()).containsExactly(2);
-    assertThat(ring.contents().snapshot().firstSequence()).isEqualTo(2);
+    assertThat(ring.contents().copy()).containsExactly(2);
+    assertThat(new SpscContents<>(ring).cursor().first).isEqualTo(2);
   }
 
   @ParameterizedTest
@@ -63,38 +62,35 @@ class SpscContentsTest {
       ring.discard(3);
       ring.segments.epoch.canary.clear();
       assertThat(ring.trySendSome(new Integer[] {5, 6, 7}, 0, 3)).isEqualTo(3);
-      Snapshot<Integer> before = ring.contents().snapshot();
       BitSet chosen = BitSet.valueOf(new long[] {choice});
       Integer[] rest =
           IntStream.range(3, 8).filter(i -> !chosen.get(i - 3)).boxed().toArray(Integer[]::new);
-      assertThat(ring.removals().removeSerials(serials(before, chosen))).isEqualTo(choice != 0);
+      assertThat(ring.removals().removeSerials(serials(chosen))).isEqualTo(choice != 0);
       assertShows(ring, 8 - rest.length, rest);
-      assertThat(ring.removals().removeSerials(serials(before, chosen))).isFalse();
+      assertThat(ring.removals().removeSerials(serials(chosen))).isFalse();
       chosen.flip(0, 5);
-      assertThat(ring.removals().removeSerials(serials(before, chosen))).isEqualTo(choice != 31);
+      assertThat(ring.removals().removeSerials(serials(chosen))).isEqualTo(choice != 31);
       assertShows(ring, 8);
     }
   }
 
-  private static long[] serials(Snapshot<?> snapshot, BitSet chosen) {
-    return chosen.stream().mapToLong(snapshot::serial).toArray();
+  private static long[] serials(BitSet chosen) {
+    return chosen.stream().mapToLong(index -> 3 + index).toArray();
   }
 
   @Test
   void aSinkMayReceiveFromTheRingThatItDrains() {
     SpscChannel<Integer> ring = holding(4, 4);
     List<Integer> seen = new ArrayList<>();
-    assertThat(ring.removals().drain(seen::add, 1)).isOne();
-    int moved =
-        ring.removals()
-            .drain(
-                message -> {
-                  seen.add(message);
-                  seen.add(ring.tryReceive());
-                  seen.add(ring.tryReceive());
-                },
-                9);
-    assertThat(moved).isOne();
+    assertThat(ring.asQueue().drainTo(seen, 1)).isOne();
+    List<Integer> sink =
+        new ArrayList<>() {
+          @Override
+          public boolean add(Integer message) {
+            return seen.addAll(List.of(message, ring.tryReceive(), ring.tryReceive()));
+          }
+        };
+    assertThat(ring.asQueue().drainTo(sink, 9)).isOne();
     assertThat(seen).containsExactly(0, 1, 2, 3);
     assertShows(ring, 4);
   }
@@ -115,8 +111,7 @@ class SpscContentsTest {
             }
           };
       assertThat(ring.removals().removeEqual(probe)).isEqualTo(wanted == 2);
-      assertThat(ring.contents().snapshot().messages())
-          .isEqualTo(wanted == 2 ? List.of(1, 3) : List.of(1, 2, 3));
+      assertThat(ring.contents().copy()).isEqualTo(wanted == 2 ? List.of(1, 3) : List.of(1, 2, 3));
     }
   }
 
@@ -144,9 +139,9 @@ class SpscContentsTest {
     assertThat(List.of(messages)).allMatch(ring.contents()::contains);
     assertThat(ring.contents().contains(-1)).isFalse();
     assertThat(ring.contents().peek()).isEqualTo(messages.length == 0 ? null : messages[0]);
-    assertThat(ring.contents().snapshot().messages()).containsExactly(messages);
+    assertThat(ring.contents().copy()).containsExactly(messages);
     if (messages.length > 0) {
-      assertThat(ring.contents().snapshot().firstSequence()).isEqualTo(firstSequence);
+      assertThat(new SpscContents<>(ring).cursor().first).isEqualTo(firstSequence);
     }
   }
 }

@@ -2,12 +2,14 @@ package io.bchan.channel.internal.view;
 
 import io.bchan.channel.ChannelClosedException;
 import io.bchan.channel.internal.AbstractChannel;
+import io.bchan.channel.internal.StackProbe;
+import io.bchan.channel.internal.view.RefusedMessages.Held;
 import io.bchan.channel.internal.waiting.Timeouts;
 import java.util.AbstractQueue;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Iterator;
-import java.util.NoSuchElementException;
+import java.util.List;
 import java.util.Objects;
 import java.util.Spliterator;
 import java.util.Spliterators;
@@ -15,6 +17,7 @@ import java.util.StringJoiner;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -127,12 +130,21 @@ public final class QueueView<T> extends AbstractQueue<T> implements BlockingQueu
 
   @Override
   public @Nullable T peek() {
-    return channel.contents().peek();
+    List<Held<T>> refused = channel.refused().list();
+    return refused.isEmpty() ? channel.contents().peek() : refused.get(0).message();
   }
 
   @Override
   public boolean contains(@Nullable Object message) {
-    return message != null && channel.contents().contains(message);
+    if (message == null) {
+      return false;
+    }
+    for (Held<T> held : channel.refused().list()) {
+      if (message.equals(held.message())) {
+        return true;
+      }
+    }
+    return channel.contents().contains(message);
   }
 
   @Override
@@ -142,7 +154,7 @@ public final class QueueView<T> extends AbstractQueue<T> implements BlockingQueu
 
   @Override
   public int remainingCapacity() {
-    return channel.capacity() - channel.size();
+    return Math.max(channel.capacity() - channel.size(), 0);
   }
 
   @Override
@@ -156,34 +168,63 @@ public final class QueueView<T> extends AbstractQueue<T> implements BlockingQueu
     if (Objects.requireNonNull(sink, "sink") == this) {
       throw new IllegalArgumentException("a queue cannot be drained into itself");
     }
-    return most <= 0 ? 0 : channel.removals().drain(sink::add, most);
+    return most <= 0 ? 0 : drain(sink::add, most);
   }
 
   @Override
   public void clear() {
-    channel.removals().clear();
+    drain(message -> {}, Integer.MAX_VALUE);
+  }
+
+  /** It takes no more than are held at the start, so that it ends though senders keep up. */
+  private int drain(Consumer<T> sink, int most) {
+    return channel.asReceiver(
+        () -> {
+          int count = Math.min(most, size());
+          return count == 0 ? 0 : channel.refused().drain(channel.removals(), sink, count);
+        });
   }
 
   @Override
   public boolean remove(@Nullable Object message) {
-    return message != null && channel.removals().removeEqual(message);
+    return message != null && channel.asReceiver(() -> removeEqual(message) ? 1 : 0) > 0;
+  }
+
+  private boolean removeEqual(Object message) {
+    for (Held<T> held : channel.refused().list()) {
+      if (message.equals(held.message()) && channel.refused().remove(held.serial())) {
+        return true;
+      }
+    }
+    return channel.removals().removeEqual(message);
   }
 
   @Override
   public boolean removeIf(Predicate<? super T> filter) {
     Objects.requireNonNull(filter, "filter");
-    Snapshot<T> snapshot = channel.contents().snapshot();
     long[] serials = new long[0];
     int count = 0;
-    for (int i = 0; i < snapshot.messages().size(); i++) {
-      if (filter.test(snapshot.messages().get(i))) {
+    for (ViewIterator<T> iterator = new ViewIterator<>(channel); iterator.hasNext(); ) {
+      if (filter.test(iterator.next())) {
         if (count == serials.length) {
           serials = Arrays.copyOf(serials, count + count / 2 + 1);
         }
-        serials[count++] = snapshot.serial(i);
+        serials[count++] = iterator.lastSerial;
       }
     }
-    return count > 0 && channel.removals().removeSerials(Arrays.copyOf(serials, count));
+    long[] chosen = Arrays.copyOf(serials, count);
+    return count > 0 && channel.asReceiver(() -> removeSerials(chosen)) > 0;
+  }
+
+  private int removeSerials(long[] serials) {
+    int removed = 0;
+    if (channel.refused().any()) {
+      StackProbe.checkDeeper(); // So that the rest will follow.
+      for (long serial : serials) {
+        removed += channel.refused().remove(serial) ? 1 : 0;
+      }
+    }
+    return removed + (channel.removals().removeSerials(serials) ? 1 : 0);
   }
 
   @Override
@@ -200,77 +241,62 @@ public final class QueueView<T> extends AbstractQueue<T> implements BlockingQueu
 
   @Override
   public Iterator<T> iterator() {
-    return new CursorIterator();
+    return new ViewIterator<>(channel);
   }
 
   @Override
   public Object[] toArray() {
-    return channel.contents().snapshot().messages().toArray();
+    return copy().toArray();
   }
 
   @Override
   public <A> A[] toArray(A[] array) {
-    return channel.contents().snapshot().messages().toArray(array);
+    return copy().toArray(array);
   }
 
-  /** Not SIZED, as the default is: the size may change before the stream runs. */
+  private List<T> copy() {
+    List<Held<T>> refused = channel.refused().list();
+    List<T> messages = channel.contents().copy();
+    for (int i = refused.size() - 1; i >= 0; i--) {
+      if (!refused.get(i).hasLeft()) { // Else it may have been sent again, and be in the copy.
+        messages.add(0, refused.get(i).message());
+      }
+    }
+    return messages;
+  }
+
+  /**
+   * Binds at its first use. It is never SIZED, since the size may change before the stream runs.
+   */
   @Override
   public Spliterator<T> spliterator() {
-    return Spliterators.spliterator(
-        this, Spliterator.ORDERED | Spliterator.NONNULL | Spliterator.CONCURRENT);
+    int concurrent = channel.contents().isLive() ? Spliterator.CONCURRENT : 0;
+    return new Spliterators.AbstractSpliterator<>(
+        Long.MAX_VALUE, Spliterator.ORDERED | Spliterator.NONNULL | concurrent) {
+      private @Nullable Iterator<T> iterator;
+
+      @Override
+      public boolean tryAdvance(Consumer<? super T> action) {
+        Objects.requireNonNull(action, "action");
+        if (iterator == null) {
+          iterator = iterator();
+        }
+        boolean any = iterator.hasNext();
+        if (any) {
+          action.accept(iterator.next());
+        }
+        return any;
+      }
+    };
   }
 
   @Override
   @SuppressWarnings("ReferenceEquality") // A channel that holds itself must not recurse.
   public String toString() {
     StringJoiner text = new StringJoiner(", ", "[", "]");
-    for (Object message : channel.contents().snapshot().messages()) {
+    for (Object message : copy()) {
       text.add(message == this || message == channel ? "(this Collection)" : message.toString());
     }
     return text.toString();
-  }
-
-  private final class CursorIterator implements Iterator<T> {
-    private static final long NONE = -1;
-
-    private final Cursor<T> cursor = channel.contents().cursor();
-
-    /** What hasNext has promised. */
-    private @Nullable T next;
-
-    private boolean over;
-
-    /** Of what remove would remove, or NONE. */
-    private long lastSerial = NONE;
-
-    @Override
-    public boolean hasNext() {
-      if (next == null && !over) {
-        next = cursor.next();
-        over = next == null;
-      }
-      return !over;
-    }
-
-    @Override
-    public T next() {
-      if (!hasNext()) {
-        throw new NoSuchElementException();
-      }
-      T message = Objects.requireNonNull(next);
-      next = null;
-      lastSerial = cursor.serial();
-      return message;
-    }
-
-    @Override
-    public void remove() {
-      long serial = lastSerial;
-      if (serial == NONE) {
-        throw new IllegalStateException("remove must follow next");
-      }
-      lastSerial = NONE;
-      channel.removals().removeSerials(serial);
-    }
   }
 }

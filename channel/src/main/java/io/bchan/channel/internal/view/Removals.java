@@ -1,24 +1,24 @@
 package io.bchan.channel.internal.view;
 
-import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** How the queue view takes messages other than by receiving. These are receiving-side calls. */
+/**
+ * How the queue view takes messages from a channel's slots other than by receiving. These are
+ * receiving-side calls, and they work even after a cancel.
+ */
 public interface Removals<T> {
-  /**
-   * Moves up to {@code most} of the messages now held to {@code sink}, even after a cancel. A
-   * message leaves the channel only once the sink has returned, but the sink's own calls pass over
-   * it.
-   */
-  int drain(Consumer<? super T> sink, int most);
+  /** Takes the oldest message, if there is one, and tells {@code entry} its serial. */
+  @Nullable T takeOldest(RefusedMessages.Entry<T> entry);
 
-  /** Drops the messages now held. */
-  default void clear() {
-    drain(message -> {}, Integer.MAX_VALUE);
-  }
+  /** Is called when a sink has refused a message, which a receive must now find. */
+  void afterRefusal();
 
   /** Removes the oldest message that {@code message} equals. */
   boolean removeEqual(Object message);
 
-  /** Removes those still held of the messages with these serials, which ascend. */
+  /**
+   * Removes those still held of the messages with these serials, which ascend. It may overwrite the
+   * array.
+   */
   boolean removeSerials(long... serials);
 }

@@ -1,6 +1,7 @@
 package io.bchan.benchmarks.race;
 
 import io.bchan.benchmarks.queues.Message;
+import io.bchan.benchmarks.queues.Port;
 import io.bchan.channel.Channel;
 import java.lang.invoke.MethodHandles;
 import java.util.function.Supplier;
@@ -9,7 +10,7 @@ import org.jctools.queues.MessagePassingQueue;
 /**
  * Messages delivered in batches. A channel copies from one array and into another; JCTools' fill
  * and drain get the cheapest callbacks, which touch no array. Both read fresh messages, and only
- * count reused ones.
+ * count reused ones. There is one receiver, and the senders may send singly.
  */
 @SuppressWarnings("unchecked") // Every queue here holds messages.
 public final class Batches implements Lane {
@@ -20,43 +21,63 @@ public final class Batches implements Lane {
   private static final Reaction REACTION = CONTESTANT.reaction();
   private static final boolean FRESH = CONTESTANT.trial().has("traffic", Traffic.FRESH);
   private static final boolean JCTOOLS = CONTESTANT.kind().hasRelaxedForms();
+  private static final Port PORT = CONTESTANT.port();
+  private static final int SENDERS = CONTESTANT.trial().number("senders");
+  private static final boolean SINGLY = CONTESTANT.trial().has("singly", true);
 
-  private final Object[] source;
+  private final Object[][] sources = new Object[SENDERS][];
   private final Object queue;
   private final Object[] target;
 
   Batches(Supplier<Object> queues) {
-    // A store into a Message[] is type-checked, and one into an Object[] is not.
-    source = CONTESTANT.trial().has("typed", true) ? new Message[SIZE] : new Object[SIZE];
-    queue = queues.get();
-    target = source.clone();
-    for (int i = 0; i < SIZE; i++) {
-      source[i] = FRESH ? Messages.NEW.get() : Messages.SAME.get();
+    for (int sender = 0; sender < SENDERS; sender++) {
+      sources[sender] = newBatch();
     }
+    queue = queues.get();
+    target = newBatch();
+  }
+
+  private static Object[] newBatch() {
+    // A store into a Message[] is type-checked, and one into an Object[] is not.
+    Object[] batch = CONTESTANT.trial().has("typed", true) ? new Message[SIZE] : new Object[SIZE];
+    for (int i = 0; i < SIZE; i++) {
+      batch[i] = FRESH ? Messages.NEW.get() : Messages.SAME.get();
+    }
+    return batch;
   }
 
   @Override
   public int threads() {
-    return 2;
+    return SENDERS + 1;
   }
 
   @Override
-  public void work(int thread, Slice slice, Tally tally) {
-    if (thread == 1) {
+  public void work(int thread, Slice slice, Tally tally) throws InterruptedException {
+    if (thread > 0) {
       do {
-        tally.sent(sendStretch(queue, source), 0);
+        tally.sent(SINGLY ? sendSingly(queue) : sendStretch(queue, sources[thread - 1]), 0);
       } while (!slice.isOver());
       slice.finishSending();
       return;
     }
     boolean more = true;
     while (more) {
-      // Read before the tries: only a queue that is empty after the sender has stopped stays so.
-      boolean sending = slice.finishedSenders() == 0;
+      // Read before the tries: only a queue that is empty after the senders have stopped stays so.
+      boolean sending = slice.finishedSenders() < SENDERS;
       int count = receiveStretch(queue, target);
       tally.received(count, 0);
       more = sending || count > 0;
     }
+  }
+
+  private static int sendSingly(Object queue) throws InterruptedException {
+    for (int i = 0; i < SIZE; i++) {
+      Message message = FRESH ? Messages.NEW.get() : Messages.SAME.get();
+      while (!PORT.offer(queue, message)) {
+        REACTION.pause();
+      }
+    }
+    return SIZE;
   }
 
   private static int sendStretch(Object queue, Object[] source) {

@@ -94,7 +94,8 @@ class LaneTest {
           }
         };
     assertThatThrownBy(
-            () -> slice(lane("Batches kind=JCTOOLS form=TRY reaction=YIELD", () -> queue)))
+            () ->
+                slice(lane("Batches senders=1 kind=JCTOOLS form=TRY reaction=YIELD", () -> queue)))
         .hasMessageContaining("lost, repeated or changed");
   }
 

@@ -7,9 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bchan.channel.Channel;
+import io.bchan.channel.ChannelClosedException;
 import io.bchan.contracts.fixtures.EqualIf;
 import io.bchan.contracts.fixtures.Sink;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.BiPredicate;
@@ -20,8 +22,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * A sink, an equals or a predicate may take from the channel that calls it. While a sink handles a
- * message, that message is reserved at the head: to the sink's own calls it has left, but its room
- * is not free, and it stays if the sink throws.
+ * message, that message has left and its room is free. If the sink throws, it is the oldest again.
  */
 interface ReentryContract extends Subject {
   /** Returns a full channel of 0, 1 ... 5 whose head is that many slots round the ring. */
@@ -118,7 +119,7 @@ interface ReentryContract extends Subject {
   }
 
   @Test
-  default void aSinkWithTheOnlyMessageFindsNeitherAnotherNorRoom() {
+  default void aSinkWithTheOnlyMessageFindsNoOtherButFindsItsRoom() {
     Channel<Integer> channel = holding(1, 1);
     BlockingQueue<Integer> queue = channel.asQueue();
     Sink<Integer> sink =
@@ -128,10 +129,62 @@ interface ReentryContract extends Subject {
               assertThat(channel.tryReceiveSome(new Integer[2], 0, 2)).isZero();
               assertThat(drain(channel)).isEmpty();
               queue.clear();
-              assertThat(queue.offer(7)).as("offer").isFalse();
+              assertThat(queue.offer(7)).as("offer").isTrue();
             });
     assertThat(queue.drainTo(sink)).isOne();
-    assertHolds(channel, List.of());
+    assertHolds(channel, List.of(7));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  default void aRefusedMessageIsHeldBesideTheCapacityAndLeavesFirst(Taking taking) {
+    Channel<Integer> channel = holding(5, 5);
+    BlockingQueue<Integer> queue = channel.asQueue();
+    for (int refusals = 0; refusals < 3; refusals++) {
+      assertThatThrownBy(() -> queue.drainTo(List.of()))
+          .isInstanceOf(UnsupportedOperationException.class);
+      assertThat(queue.offer(5)).as("offer").isEqualTo(refusals == 0);
+    }
+    List<Integer> all = numbers(0, 6);
+    assertThat(queue.size()).isEqualTo(6);
+    assertThat(queue.remainingCapacity()).isZero();
+    assertThat(queue.peek()).isZero();
+    assertThat(queue.contains(0)).isTrue();
+    assertThat(queue.toArray()).isEqualTo(all.toArray());
+    assertThat(queue.iterator()).toIterable().containsExactlyElementsOf(all);
+    assertThat(taking.from(channel, all)).isEqualTo(taking.choice(all));
+    assertHolds(channel, without(all, taking.choice(all)));
+  }
+
+  @Test
+  default void aRefusedMessageCanBeRemovedInEveryWay() {
+    for (int way = 0; way < 4; way++) {
+      Channel<Integer> channel = holding(3, 3);
+      BlockingQueue<Integer> queue = channel.asQueue();
+      Iterator<Integer> older = queue.iterator();
+      older.next();
+      assertThatThrownBy(() -> queue.drainTo(List.of()))
+          .isInstanceOf(UnsupportedOperationException.class);
+      Iterator<Integer> newer = queue.iterator();
+      newer.next();
+      switch (way) {
+        case 0 -> older.remove();
+        case 1 -> newer.remove();
+        case 2 -> assertThat(queue.remove(0)).isTrue();
+        default -> assertThat(queue.removeIf(message -> message == 0)).isTrue();
+      }
+      assertHolds(channel, List.of(1, 2));
+    }
+  }
+
+  @Test
+  default void aRefusedMessageIsReceivedBeforeTheClose() {
+    Channel<Integer> channel = holding(1, 1);
+    channel.close();
+    assertThatThrownBy(() -> channel.asQueue().drainTo(List.of()))
+        .isInstanceOf(UnsupportedOperationException.class);
+    assertThat(channel.asQueue().poll()).isZero();
+    assertThatThrownBy(channel::tryReceive).isInstanceOf(ChannelClosedException.class);
   }
 
   @Test

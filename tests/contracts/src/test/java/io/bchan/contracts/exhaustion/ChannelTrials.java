@@ -126,8 +126,9 @@ final class ChannelTrials {
       plans.add(plan(form.name() + " before a blocked sender", t -> wakeSender(t, form)));
     }
     Exception cause = new Exception();
-    plans.add(plan("close", t -> end(t, s -> s.channel.close())));
-    plans.add(plan("cancel", t -> end(t, s -> s.channel.cancel(cause))));
+    plans.add(plan("close", t -> end(t, s -> s.channel.close(), false)));
+    boolean waits = !kind.isLockFree() && kind.senders(2) == 2;
+    plans.add(plan("cancel", t -> end(t, s -> s.channel.cancel(cause), waits)));
     return plans;
   }
 
@@ -189,17 +190,20 @@ final class ChannelTrials {
         };
   }
 
-  private void end(Trial trial, Step step) {
+  private void end(Trial trial, Step step, boolean mayWaitAfterwards) {
     Scene scene = stage(trial, step, List.of());
     Call<Void> receiver = blocked(() -> scene.one = scene.queue.take());
     trial.check =
         () -> {
-          if (trial.returned()) {
+          // A guarded cancel takes effect and then waits for the senders' lock, where it may
+          // overflow. So a call that threw has either done nothing, or ended the channel for all.
+          boolean ended = !scene.queue.offer(7);
+          if (trial.returned() || (ended && mayWaitAfterwards)) {
+            expect("whether an offer was refused", ended, true);
             expect(
                 "the receiver's end", receiver.failure().getClass(), ChannelClosedException.class);
-          }
-          expect("an offer's answer", scene.queue.offer(7), !trial.returned());
-          if (!trial.returned()) {
+          } else {
+            expect("whether an offer was refused", ended, false);
             receiver.result();
             expect("the blocked receiver got", scene.one, 7);
             scene.assertHolds(List.of());

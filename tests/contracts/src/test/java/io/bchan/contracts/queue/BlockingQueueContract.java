@@ -266,10 +266,23 @@ public interface BlockingQueueContract extends QueueSubject {
   @SuppressWarnings("ModifySourceCollectionInStream") // which a concurrent queue allows
   default void aStreamKeepsTheOrderAndSurvivesChanges() {
     BlockingQueue<Integer> queue = fullQueue(5);
-    int wanted = Spliterator.ORDERED | Spliterator.NONNULL | Spliterator.CONCURRENT;
+    int wanted = Spliterator.ORDERED | Spliterator.NONNULL;
     assertThat(queue.spliterator().characteristics() & wanted).isEqualTo(wanted);
     assertThat(queue.parallelStream().toList()).isEqualTo(numbers(0, 5));
     assertThat(queue.stream().peek(message -> queue.remove(4)).toList()).startsWith(0, 1, 2, 3);
+  }
+
+  @Test
+  default void aSpliteratorBindsLateAndClaimsToBeConcurrentOnlyIfItFollowsTheQueue() {
+    BlockingQueue<Integer> queue = queue(5);
+    Spliterator<Integer> spliterator = queue.spliterator();
+    queue.addAll(numbers(0, 5));
+    assertThat(spliterator.hasCharacteristics(Spliterator.SIZED)).isFalse();
+    assertThat(spliterator.tryAdvance(first -> queue.remove(4))).isTrue();
+    List<Integer> rest = new ArrayList<>();
+    spliterator.forEachRemaining(rest::add);
+    boolean concurrent = spliterator.hasCharacteristics(Spliterator.CONCURRENT);
+    assertThat(rest).isEqualTo(numbers(1, concurrent ? 4 : 5));
   }
 
   @Test

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** What both of LockFreeChannels promise beyond the other channels. */
 public interface LockFreeContract extends Subject {
   @Test
-  default void anIteratorSkipsWhatHasBeenRemovedAndFollowsWhatHasMoved() {
+  default void anIteratorSkipsWhatHasBeenRemoved() {
     BlockingQueue<Integer> queue = holding(200, 200).asQueue();
     Iterator<Integer> iterator = queue.iterator();
     assertThat(List.of(iterator.next(), iterator.next())).containsExactly(0, 1);
@@ -46,18 +46,25 @@ public interface LockFreeContract extends Subject {
     Random random = new Random(capacity);
     BlockingQueue<Integer> queue = queueOf(capacity);
     List<Integer> list = new ArrayList<>();
-    for (int step = 0; step < 5000; step++) {
+    for (int step = 0, refused = 0; step < 5000; step++) {
       Integer value = random.nextInt(20);
-      switch (random.nextInt(6)) {
+      Integer oldest = list.isEmpty() ? null : list.get(0);
+      int call = random.nextInt(6);
+      switch (call) {
         case 0 -> assertThat(queue.poll()).isEqualTo(list.isEmpty() ? null : list.remove(0));
         case 1 -> assertThat(queue.remove(value)).isEqualTo(list.remove(value));
         case 2 -> assertThat(queue.removeIf(value::equals)).isEqualTo(list.removeIf(value::equals));
         case 3 -> drainUntil(value % 3, queue, list);
         default -> {
           for (int i = value; i < 20; i++) {
-            assertThat(queue.offer(i)).isEqualTo(list.size() < capacity && list.add(i));
+            assertThat(queue.offer(i)).isEqualTo(list.size() - refused < capacity && list.add(i));
           }
         }
+      }
+      if (call == 3) { // What a sink refuses is the oldest, and takes no room.
+        refused = Math.min(list.size(), 1);
+      } else if (call == 0 || (call < 3 && value.equals(oldest))) {
+        refused = 0;
       }
       assertThat(List.of(queue.toArray())).as("step %d of seed %d", step, capacity).isEqualTo(list);
       assertThat(queue.size()).isEqualTo(list.size());
@@ -85,7 +92,7 @@ public interface LockFreeContract extends Subject {
   }
 
   @Test
-  default void aDrainFindsTheMessagesThatARemovalHasMovedUp() {
+  default void aDrainPassesOverWhatItsSinkRemoves() {
     BlockingQueue<Integer> queue = holding(4, 2).asQueue();
     Sink<Integer> sink =
         new Sink<>(message -> assertThat(queue.add(7) && queue.remove(7)).isTrue());

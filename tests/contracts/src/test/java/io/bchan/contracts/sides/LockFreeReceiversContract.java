@@ -26,25 +26,38 @@ import org.junit.jupiter.params.provider.ValueSource;
 public interface LockFreeReceiversContract extends Subject {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
-  default void aStuckSinkKeepsOnlyTheRoomOfItsOwnMessage(boolean throwing) {
+  default void aStuckSinkKeepsNoRoom(boolean throwing) {
     Channel<Integer> channel = holding(3, 1);
     Semaphore goOn = new Semaphore(0);
     Call<Integer> drainer = stuckDrain(channel, goOn, throwing);
-    for (int i = 1; i < 400; i += 2) {
-      assertThat(channel.trySendSome(new Integer[] {i, i + 1, -1}, 0, 3)).isEqualTo(2);
+    for (int i = 1; i < 400; i += 3) {
+      assertThat(channel.trySendSome(new Integer[] {i, i + 1, i + 2, -1}, 0, 4)).isEqualTo(3);
       assertThat(channel.tryReceive()).isEqualTo(i);
-      assertThat(drain(channel)).containsExactly(i + 1);
+      assertThat(drain(channel)).containsExactly(i + 1, i + 2);
     }
-    channel.trySendSome(new Integer[] {7, 8}, 0, 2);
-    Call<Void> sender = Call.run(() -> channel.send(9)).parked();
+    channel.trySendSome(new Integer[] {7, 8, 9}, 0, 3);
     goOn.release();
     if (throwing) {
       assertThat(drainer.failure()).isInstanceOf(ArithmeticException.class);
-      assertThat(channel.trySend(-1)).isFalse();
       assertThat(channel.tryReceive()).isZero();
+    } else {
+      assertThat(drainer.result()).isOne();
     }
-    sender.result();
+    assertThat(channel.trySend(-1)).isFalse();
     assertThat(drain(channel)).containsExactly(7, 8, 9);
+  }
+
+  @Test
+  default void messagesThatTwoSinksRefuseComeBackInTheirOrder() {
+    Channel<Integer> channel = holding(3, 3);
+    List<Semaphore> gates = List.of(new Semaphore(0), new Semaphore(0));
+    var drainers = gates.stream().map(gate -> stuckDrain(channel, gate, true)).toList();
+    for (int i = 0; i < 2; i++) {
+      gates.get(i).release();
+      drainers.get(i).failure();
+    }
+    assertThat(channel.asQueue()).containsExactly(0, 1, 2);
+    assertThat(channel.tryReceive()).isZero();
   }
 
   @Test

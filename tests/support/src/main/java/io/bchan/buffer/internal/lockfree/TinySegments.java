@@ -11,6 +11,11 @@ public final class TinySegments {
 
   /** Returns a lock-free channel with segments of this length. */
   public static <T> Channel<T> lockFree(int n, int length, WaitStrategy strategy) {
-    return new MpmcChannel<>(n, strategy, length);
+    return new MpmcChannel<>(n, strategy, false, length);
+  }
+
+  /** The same for one receiver, which nothing checks. */
+  public static <T> Channel<T> lockFreeForOneReceiver(int n, int length, WaitStrategy strategy) {
+    return new MpmcChannel<>(n, strategy, true, length);
   }
 }

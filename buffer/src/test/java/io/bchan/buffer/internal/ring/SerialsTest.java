@@ -1,4 +1,4 @@
-package io.bchan.channel.internal.view;
+package io.bchan.buffer.internal.ring;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -27,7 +27,13 @@ class SerialsTest {
       }
       BitSet distances = BitSet.valueOf(new long[] {choice});
       if (distances.cardinality() < distances.length()) { // Else a plain receive.
-        table = table.without(head, distances);
+        long[] chosen = distances.stream().mapToLong(held::get).toArray();
+        Serials copy = table.copy(head);
+        table = table.withRoom(head, chosen.length);
+        table.add(chosen, chosen.length);
+        for (int d = 0; d < 6; d++) {
+          assertThat(copy.serialAt(head + d)).as("in an earlier copy").isEqualTo(held.get(d));
+        }
       }
       head += distances.cardinality();
       for (int d = 5; d >= 0; d--) {
@@ -52,9 +58,10 @@ class SerialsTest {
   void endlessRemovalsBehindOneMessageDoNotGrowIt() {
     Serials table = Serials.UNMOVED;
     for (int head = 0; head < 100; head++) {
-      table = table.without(head, BitSet.valueOf(new long[] {0b10}));
+      table = table.withRoom(head, 1);
+      table.add(new long[] {head + 1}, 1);
     }
     assertThat(table.sequenceOf(0)).isEqualTo(100);
-    assertThat(table).extracting("sequences", InstanceOfAssertFactories.LONG_ARRAY).hasSize(2);
+    assertThat(table).extracting("ends", InstanceOfAssertFactories.LONG_ARRAY).hasSizeLessThan(5);
   }
 }
