@@ -179,13 +179,13 @@ final class SegmentList {
       if (!previous.replace(previous.end(), dead, next)) {
         return false;
       }
-      // A thread that moves the front reads the link only once the head has reached it. If the head
-      // has not, even now, then nobody is about to make the dead segment the front.
-      Segment first = front;
-      long head = headIn(first);
-      if (head != LEFT && head < previous.end()) {
-        dead.cut();
-      }
+      // A thread that moves the front reads the link only once the head has reached it. So once the
+      // head is found, before the dead segment or after it, nobody can make that segment the front.
+      long head;
+      do {
+        head = headIn(front);
+      } while (head == LEFT);
+      dead.cut(); // Else a cursor in it could unlink the next one, to which the list still leads.
       return true;
     } finally {
       unlinking = false;

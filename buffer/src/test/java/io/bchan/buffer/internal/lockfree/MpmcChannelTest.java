@@ -96,6 +96,22 @@ class MpmcChannelTest {
   }
 
   @Test
+  void anIteratorInAnUnlinkedSegmentDoesNotBreakTheList() {
+    MpmcChannel<Integer> channel = holding(5, 1, 5);
+    Iterator<Integer> first = channel.asQueue().iterator();
+    Iterator<Integer> second = channel.asQueue().iterator();
+    IntStream.range(0, 2).forEach(i -> first.next());
+    IntStream.range(0, 3).forEach(i -> second.next());
+    second.remove();
+    assertThat(channel.tryReceive()).isZero(); // The front is now behind the head.
+    assertThat(first.next()).isEqualTo(3);
+    first.remove();
+    assertThat(second.next()).isEqualTo(4);
+    assertThat(bases(channel)).startsWith(1L).endsWith(4L);
+    assertThat(channel.asQueue()).containsExactly(1, 4);
+  }
+
+  @Test
   void aBatchThatBeginsAtALinkIsOneSegment() {
     MpmcChannel<Integer> channel = holding(20, 2, 1);
     assertThat(channel.trySendSome(new Integer[] {1, 2, 3, 4, 5, 6}, 0, 6)).isEqualTo(6);
