@@ -31,8 +31,11 @@ final class Segment {
    */
   private volatile @Nullable Object link;
 
-  /** How many tombstones come before the base. It is set before the segment becomes the front. */
-  long earlierTombstones;
+  /**
+   * How many tombstones come before the base. It is set before the segment becomes the front.
+   * Volatile, as a slow thread may store the same number again while others read it.
+   */
+  volatile long earlierTombstones;
 
   // The next two save scanning. Each packs two shorts that state a fact which stays true, so any
   // value will do, however old. Volatile, so that whoever skips slots by one sees them as gone.
