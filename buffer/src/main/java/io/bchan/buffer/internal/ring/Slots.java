@@ -43,9 +43,11 @@ final class Slots {
       System.arraycopy(
           source, offset + done, segments.arrayOf(sequence), segments.indexOf(sequence), run);
     }
-    // As storeRelease, but by a call that is known to fit in the stack: it is too late to fail.
-    VarHandle.releaseFence();
-    array[index] = source[offset];
+    try {
+      storeRelease(array, index, source[offset]);
+    } catch (VirtualMachineError e) {
+      array[index] = source[offset]; // The rest are in their slots, so it is too late to fail.
+    }
   }
 
   /** Copies messages out, and leaves them in. */
