@@ -82,10 +82,11 @@ record MpmcContents<T>(MpmcChannel<T> channel) implements Contents<T> {
     return new MpmcCursor<>(channel) {
       @Override
       public @Nullable T next() {
-        if (end == Long.MAX_VALUE) {
+        T message = super.next();
+        if (end == Long.MAX_VALUE) { // Only now, else it could find nothing in a busy channel.
           end = channel.list.tail();
         }
-        return super.next();
+        return message;
       }
     };
   }
