@@ -52,6 +52,9 @@ public abstract class AbstractChannel<T> implements Selectable<T> {
   @Override
   public abstract boolean isClosed();
 
+  /** Returns how many messages were in the slots at some moment of this call. */
+  public abstract int sizeInSlots();
+
   /** Returns how to look at the messages. */
   public abstract Contents<T> contents();
 
@@ -130,6 +133,16 @@ public abstract class AbstractChannel<T> implements Selectable<T> {
   public final int receiveSome(T[] target, int offset, int length, Duration timeout)
       throws InterruptedException {
     return receiveSomeWithin(target, offset, length, 1, Timeouts.nanos(timeout));
+  }
+
+  /**
+   * A refused message counts only if it has stayed, since it may be in the slots before or after.
+   */
+  @Override
+  public final int size() {
+    int refused = refused().size();
+    int inSlots = sizeInSlots();
+    return refused == 0 ? inSlots : inSlots + Math.min(refused, refused().size());
   }
 
   @Override

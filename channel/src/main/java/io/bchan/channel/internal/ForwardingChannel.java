@@ -22,8 +22,8 @@ public abstract class ForwardingChannel<T> extends AbstractChannel<T> {
   }
 
   @Override
-  public final int size() {
-    return inner.size();
+  public final int sizeInSlots() {
+    return inner.sizeInSlots();
   }
 
   @Override

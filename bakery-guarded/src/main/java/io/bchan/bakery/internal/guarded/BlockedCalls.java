@@ -52,9 +52,8 @@ final class BlockedCalls<T> extends WaitQueue {
 
   /** Returns whether the ring buffer has so many messages, or so much room; or has ended. */
   boolean ringHas(int count) {
-    int size = ring.size();
-    return ring.isClosed()
-        || (direction == Direction.SEND ? ring.capacity() - size : size) >= count;
+    int has = direction == Direction.SEND ? ring.capacity() - ring.sizeInSlots() : ring.size();
+    return has >= count || ring.isClosed();
   }
 
   /** Adds a call, in a turn at the lock. Its thread must {@link #release} it. */

@@ -448,8 +448,8 @@ public final class MpmcChannel<T> extends AbstractChannel<T> {
   }
 
   @Override
-  public int size() {
-    return MpmcContents.size(this) + refused.size();
+  public int sizeInSlots() {
+    return MpmcContents.size(this);
   }
 
   @Override

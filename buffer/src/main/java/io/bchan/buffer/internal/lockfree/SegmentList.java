@@ -3,6 +3,7 @@ package io.bchan.buffer.internal.lockfree;
 import static io.bchan.buffer.internal.lockfree.Segment.LEFT;
 
 import io.bchan.channel.internal.Handles;
+import io.bchan.channel.internal.StackProbe;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
@@ -167,6 +168,7 @@ final class SegmentList {
    * One thread unlinks at a time. The others do not wait for it, but leave theirs to a later pass.
    */
   boolean unlink(Segment previous, Segment dead) {
+    StackProbe.check(); // The cut must follow the bypass.
     if (!UNLINKING.compareAndSet(this, false, true)) {
       return false;
     }

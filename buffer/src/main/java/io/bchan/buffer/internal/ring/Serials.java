@@ -55,13 +55,14 @@ final class Serials {
     return this == UNMOVED ? this : copy(gapBeforeSequence(head), 0);
   }
 
-  /** Returns this table, or one to use in its place, that has room for so many more removals. */
+  /**
+   * Returns this table, or one to use in its place, with room for so many more removals and not far
+   * more.
+   */
   Serials withRoom(long head, int removals) {
-    if (ends.length - size >= removals) {
-      return this;
-    }
     int first = gapBeforeSequence(head);
-    return copy(first, Math.max(removals, size - first));
+    int room = Math.max(removals, size - first);
+    return ends.length - size >= removals && ends.length / 4 <= room ? this : copy(first, room);
   }
 
   private Serials copy(int first, int room) {

@@ -46,7 +46,9 @@ final class Slots {
     try {
       storeRelease(array, index, source[offset]);
     } catch (VirtualMachineError e) {
-      array[index] = source[offset]; // The rest are in their slots, so it is too late to fail.
+      // The rest are in their slots, so it is too late to fail. This call has fitted once already.
+      VarHandle.releaseFence();
+      array[index] = source[offset];
     }
   }
 

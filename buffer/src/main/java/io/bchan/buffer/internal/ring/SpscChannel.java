@@ -105,8 +105,8 @@ public final class SpscChannel<T> extends SpscPadding.AfterReceiver<T> {
   }
 
   @Override
-  public int size() {
-    return SpscContents.size(this) + refused.size();
+  public int sizeInSlots() {
+    return SpscContents.size(this);
   }
 
   @Override

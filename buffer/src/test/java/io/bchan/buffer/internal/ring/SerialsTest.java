@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -52,6 +53,15 @@ class SerialsTest {
       }
       assertThat(table.serialAt(head + held.size())).as("the next to be sent").isEqualTo(sent);
     }
+  }
+
+  @Test
+  void aLaterRemovalDropsTheGapsThatTheHeadHasPassed() {
+    long[] odd = LongStream.range(0, 100).map(i -> 2 * i + 1).toArray();
+    Serials table = Serials.UNMOVED.withRoom(0, 2 * odd.length);
+    table.add(odd, odd.length);
+    table = table.withRoom(200, 1);
+    assertThat(table).extracting("ends", InstanceOfAssertFactories.LONG_ARRAY).hasSizeLessThan(5);
   }
 
   @Test

@@ -130,8 +130,8 @@ public final class QueueView<T> extends AbstractQueue<T> implements BlockingQueu
 
   @Override
   public @Nullable T peek() {
-    List<Held<T>> refused = channel.refused().list();
-    return refused.isEmpty() ? channel.contents().peek() : refused.get(0).message();
+    T refused = channel.refused().peek();
+    return refused != null ? refused : channel.contents().peek();
   }
 
   @Override
@@ -173,7 +173,13 @@ public final class QueueView<T> extends AbstractQueue<T> implements BlockingQueu
 
   @Override
   public void clear() {
-    drain(message -> {}, Integer.MAX_VALUE);
+    try {
+      drain(message -> {}, Integer.MAX_VALUE);
+    } catch (OutOfMemoryError e) { // The caller may be trying to empty a full heap.
+      for (int left = size(); left > 0 && poll() != null; ) {
+        left--;
+      }
+    }
   }
 
   /** It takes no more than are held at the start, so that it ends though senders keep up. */

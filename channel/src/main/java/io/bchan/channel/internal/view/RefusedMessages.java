@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** Drains a channel into a sink, and holds the messages that sinks have refused by throwing. */
 public final class RefusedMessages<T> {
   /*
-   * A drain receives a message, which frees its room, and then calls the sink. So nobody waits for
-   * a sink, and a sink may use the channel as any other caller does. If the sink throws, the message
+   * A drain receives a message, which frees its room, and then calls the sink. So a sink takes up
+   * no room, and it may use the channel as any other caller does. If the sink throws, the message
    * is kept here, beside the N in the slots, and receivers look here first. So do drains, which is
    * why there are never more refused messages than there have been drains at one time.
    *
@@ -81,8 +81,8 @@ public final class RefusedMessages<T> {
 
   /** Checks the types of the oldest messages, up to {@code most}, and returns how many it found. */
   public int requireTypes(Class<?> type, int most) {
-    if (oldest() == null) {
-      return 0;
+    if (oldest() == null || type == Object.class) {
+      return Math.min(size(), most);
     }
     List<Held<T>> held = list();
     int count = Math.min(held.size(), most);
@@ -90,6 +90,17 @@ public final class RefusedMessages<T> {
       Batch.requireType(held.get(i).message, type);
     }
     return count;
+  }
+
+  /** Returns the oldest message, if there is one. */
+  @Nullable T peek() {
+    for (Entry<T> entry; (entry = oldest()) != null; ) {
+      T message = entry.message;
+      if (message != null) {
+        return message;
+      }
+    }
+    return null;
   }
 
   /** Returns the messages, oldest first. */
@@ -152,6 +163,7 @@ public final class RefusedMessages<T> {
   }
 
   private void push(Entry<T> entry, T message) {
+    oldest(); // Pops the entry that this message may have had before.
     entry.message = message;
     do {
       entry.below = top;

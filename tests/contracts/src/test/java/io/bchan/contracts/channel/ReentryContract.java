@@ -8,7 +8,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bchan.channel.Channel;
 import io.bchan.channel.ChannelClosedException;
+import io.bchan.contracts.fixtures.Call;
 import io.bchan.contracts.fixtures.EqualIf;
+import io.bchan.contracts.fixtures.SendForm;
 import io.bchan.contracts.fixtures.Sink;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -19,6 +21,7 @@ import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.FieldSource;
 
 /**
  * A sink, an equals or a predicate may take from the channel that calls it. While a sink handles a
@@ -175,6 +178,17 @@ interface ReentryContract extends Subject {
       }
       assertHolds(channel, List.of(1, 2));
     }
+  }
+
+  @ParameterizedTest
+  @FieldSource("io.bchan.contracts.fixtures.SendForm#WAITING")
+  default void aWaitingSenderGetsTheRoomOfARefusedMessage(SendForm form) {
+    Channel<Integer> channel = holding(1, 1);
+    Call<Boolean> sender = Call.start(() -> form.send(channel, 1)).parked();
+    assertThatThrownBy(() -> channel.asQueue().drainTo(List.of()))
+        .isInstanceOf(UnsupportedOperationException.class);
+    assertThat(sender.result()).isTrue();
+    assertThat(drain(channel)).containsExactly(0, 1);
   }
 
   @Test

@@ -5,6 +5,7 @@ import static io.bchan.contracts.fixtures.Checks.eventually;
 import static io.bchan.contracts.fixtures.Checks.fill;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bchan.channel.Channel;
 import io.bchan.contracts.fixtures.Call;
@@ -38,6 +39,55 @@ class FullHeapTest {
   @Test
   void sendersThatGiveUpWhileTheHeapIsFullDoNotHarmThoseBehindThem() throws Exception {
     assertThat(OwnJvm.run(OPTIONS, GivingUp.class)).isEqualTo("finished");
+  }
+
+  @Test
+  void receiversCanEmptyAFullHeap() throws Exception {
+    assertThat(OwnJvm.run(OPTIONS, Emptying.class)).isEqualTo("finished");
+  }
+
+  /**
+   * Each channel holds a refused message and three more. Two go as a batch, and the rest are
+   * cleared.
+   */
+  static final class Emptying {
+    private Emptying() {}
+
+    public static void main(String[] arguments) throws Exception {
+      for (boolean full : new boolean[] {false, true}) { // The first run links everything.
+        Channel<?>[] channels =
+            Stream.of(Kind.values()).map(Emptying::afterARefusal).toArray(Channel<?>[]::new);
+        Object[] batch = new Object[2];
+        Call.Action emptying =
+            () -> {
+              for (Channel<?> channel : channels) {
+                empty(channel, batch);
+              }
+            };
+        if (full) {
+          Heap.whileFull(emptying);
+        } else {
+          emptying.run();
+        }
+        assertThat(batch).containsExactly(0, 1);
+        assertThat(channels).allMatch(channel -> channel.size() == 0);
+      }
+      System.out.print("finished");
+    }
+
+    private static Channel<Integer> afterARefusal(Kind kind) {
+      Channel<Integer> channel = fill(kind.create(4), 4);
+      assertThatThrownBy(() -> channel.asQueue().drainTo(List.of()))
+          .isInstanceOf(UnsupportedOperationException.class);
+      return channel;
+    }
+
+    @SuppressWarnings("unchecked") // The channels take any array.
+    private static <T> void empty(Channel<T> channel, Object[] batch) {
+      batch[0] = channel.asQueue().peek();
+      channel.tryReceiveSome((T[]) batch, 0, 2);
+      channel.asQueue().clear();
+    }
   }
 
   static final class EveryForm {
