@@ -136,7 +136,7 @@ public final class GuardedChannel<T> extends ForwardingChannel<T> {
   public int asReceiver(IntSupplier removal) {
     StackProbe.check();
     try {
-      return receivers.run(mayMove -> mayMove ? removal.getAsInt() : 0);
+      return receivers.run(mayMove -> mayMove ? inner.asReceiver(removal) : 0);
     } finally {
       if (blockedReceivers != null && refused().any()) { // A select may have found it empty.
         blockedReceivers.nudge();
