@@ -140,6 +140,24 @@ public final class Catalog {
               LockFreeLineSpec::define,
               "FairSpec => NoLostWakeUp"),
           new SpecModule(
+              "LockFreeRemoval",
+              "A model of their removals",
+              "Senders=1 Receivers=1 Removers=1 N=2 L=3",
+              LockFreeRemovalSpec::define,
+              "Spec => RefinesBChanRemove, Spec => Counted, Spec => OneWinner, Spec => Truthful, OneSenderSpec => SenderEnds, OneRemoverSpec => RemoverEnds"),
+          new SpecModule(
+              "LockFreeUnlink",
+              "A model of their segments' links",
+              "Receivers=1 Held=2 L=4",
+              LockFreeUnlinkSpec::define,
+              "Spec => Reachable, Spec => BackLeadsOn, Spec => Counted, OneReceiverSpec => ReceiverEnds"),
+          new SpecModule(
+              "BChanRemove",
+              "BChan with removal of any message",
+              "N=3 L=5",
+              BChanRemoveSpec::define,
+              "invariant Inv, NoRemoveSpec => RefinesBChan"),
+          new SpecModule(
               "Select",
               "A model of Select, on two channels",
               "Selects=1 Plain=1 L=1 Stops=TRUE",

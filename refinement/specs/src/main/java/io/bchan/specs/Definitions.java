@@ -61,6 +61,11 @@ final class Definitions<S> {
     return all(name, () -> List.of(Claim.leadsTo(name, premise, goal)));
   }
 
+  /** Defines an invariant as a property, so that it can be claimed of any spec formula. */
+  Definitions<S> always(String name, Predicate<S> predicate) {
+    return all(name, () -> List.of(Claim.invariant(name, predicate)));
+  }
+
   Definitions<S> everyStep(String name, BiPredicate<S, S> predicate) {
     return all(name, () -> List.of(Claim.everyStep(name, predicate)));
   }

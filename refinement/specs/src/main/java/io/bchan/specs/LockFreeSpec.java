@@ -313,12 +313,12 @@ final class LockFreeSpec {
   }
 
   /** Only this process need go on with its call: any of the others may stop for ever, anywhere. */
-  private static Spec<State> onlyFairTo(int i, Spec<State> spec) {
+  static Spec<State> onlyFairTo(int i, Spec<State> spec) {
     return spec.weaklyFair(
         spec.actions().stream()
-            .filter(action -> action.process().orElseThrow() == i)
+            .filter(action -> action.process().orElse(0) == i)
             .map(Action::name)
-            .filter(name -> !name.matches("(send|close|receive)\\(.*"))
+            .filter(name -> !name.matches("(send|close|receive|remove|unlink)\\(.*"))
             .toArray(String[]::new));
   }
 

@@ -16,7 +16,14 @@ import org.junit.jupiter.api.TestFactory;
 
 class CatalogTest {
   private static final Set<String> LARGE =
-      Set.of("ShippedRing", "ShippedChannel", "LockFree", "LockFreeLine", "Select");
+      Set.of(
+          "ShippedRing",
+          "ShippedChannel",
+          "LockFree",
+          "LockFreeLine",
+          "LockFreeRemoval",
+          "LockFreeUnlink",
+          "Select");
 
   @TestFactory
   Stream<DynamicTest> theMainChecksHoldExceptWithoutFlags() {

@@ -39,6 +39,16 @@ class ShippedSpecsTest {
           OneReceiverSpec => ReceiverEnds""",
           "LockFreeLine",
           "invariant TypeOK, invariant NobodyIsForgotten, FairSpec => NoLostWakeUp",
+          "LockFreeRemoval",
+          """
+          invariant TypeOK, Spec => RefinesBChanRemove, Spec => Bounded, Spec => Counted,
+          Spec => OneWinner, Spec => Truthful, OneSenderSpec => SenderEnds,
+          OneReceiverSpec => ReceiverEnds, OneRemoverSpec => RemoverEnds""",
+          "LockFreeUnlink",
+          """
+          invariant TypeOK, Spec => Reachable, Spec => BackLeadsOn, Spec => Counted,
+          OneSenderSpec => SenderEnds, OneUnlinkerSpec => UnlinkerEnds,
+          OneReceiverSpec => ReceiverEnds""",
           "Select",
           """
           invariant TypeOK, invariant AtMostOne, invariant NothingRegistered,
@@ -53,6 +63,8 @@ class ShippedSpecsTest {
     "ShippedChannel, Senders=2 Receivers=1 N=1 L=2 SingleLock=TRUE",
     "LockFree, Senders=1 Receivers=1 N=1 L=2 Stride=1",
     "LockFreeLine, Waiters=1 Ringers=1 L=2",
+    "LockFreeRemoval, Removers=1 N=1 L=2",
+    "LockFreeUnlink, Held=1 L=3",
     "Select, Selects=1 Plain=0 L=1"
   })
   void holds(String module, String parameters) {
@@ -77,6 +89,8 @@ class ShippedSpecsTest {
     "LockFree, Senders=2 Receivers=1 N=1 L=2 Stride=1",
     "LockFree, Senders=1 Receivers=2 N=2 L=3 Stride=2",
     "LockFreeLine, Waiters=2 Ringers=1 L=2",
+    "LockFreeRemoval, Removers=2 N=1 L=2",
+    "LockFreeRemoval, Removers=1 N=2 L=3",
     "Select, Selects=2 Plain=0 L=1"
   })
   void holdsAtMiddlingSizes(String module, String parameters) {
@@ -95,6 +109,10 @@ class ShippedSpecsTest {
     "ShippedChannel, Senders=1 Receivers=3 N=1 L=2",
     "LockFree, Senders=2 Receivers=1 N=1 L=3 Stride=2",
     "LockFreeLine, Waiters=2 Ringers=1 L=4",
+    "LockFreeRemoval, Removers=2 N=2 L=3",
+    "LockFreeRemoval, Senders=2 Receivers=2 Removers=1 N=1 L=2",
+    "LockFreeUnlink, Held=4 L=5",
+    "LockFreeUnlink, Receivers=2 Held=4 L=4",
     "Select, Selects=1 Plain=1 L=3"
   })
   void holdsAtLargerSizes(String module, String parameters) {
@@ -122,6 +140,16 @@ class ShippedSpecsTest {
     "LockFreeLine, Waiters=1, BlindClearingSpec => NoLostWakeUp",
     "LockFreeLine, Waiters=1 Ringers=2 L=1, NoHelpingSpec => RingServes",
     "LockFreeLine, Waiters=1 Ringers=2 L=1, EarlyUnlinkSpec => RingServes",
+    "LockFreeRemoval, N=1 L=2, LateCountSpec => Truthful",
+    "LockFreeRemoval, N=1 L=3, EarlyCountSpec => Bounded",
+    "LockFreeRemoval, N=1 L=2, EarlyCountSpec => RefinesBChanRemove",
+    "LockFreeRemoval, N=1 L=1, AssumingSpec => OneWinner",
+    "LockFreeRemoval, Removers=2 L=2, NoHelpingSpec => Counted",
+    "LockFreeRemoval, Removers=2 L=1, WaitingSpec => RemoverEnds",
+    "LockFreeUnlink, Held=3 L=3, NoLookSpec => Reachable",
+    "LockFreeUnlink, Held=4 L=4, OneLookSpec => Reachable",
+    "LockFreeUnlink, Held=2 L=3, StaleBackSpec => BackLeadsOn",
+    "LockFreeUnlink, Held=3 L=3, NoGapSpec => Counted",
     "Select, Plain=0 L=1, NoSecondLookSpec => NoLostWakeUp",
     "Select, Plain=0 Stops=FALSE, invariant AtMostOne"
   })
@@ -136,6 +164,7 @@ class ShippedSpecsTest {
     "ShippedChannel, Senders=1 Receivers=3 N=1 L=1, OldestFirstSpec => NoLostWakeUp",
     "ShippedChannel, Senders=1 Receivers=2 N=2 L=2, OvertakingDrainSpec => FCFS",
     "LockFree, L=2, EarlyCutSpec => SenderEnds",
+    "LockFreeUnlink, Held=5 L=5, UncutSpec => Reachable",
     "Select, Selects=2 Plain=0 L=1, NoPassingOnSpec => NoLostWakeUp"
   })
   void failsAfterALongerSearch(String module, String parameters, String check) {
@@ -153,6 +182,17 @@ class ShippedSpecsTest {
         .model("Senders=1 N=2 L=3")
         .check(new Checker(), checks)
         .forEach(result -> result.assertHolds());
+  }
+
+  /** Five segments are the fewest with which an uncut link loses a message. */
+  @Test
+  @Tag("thorough")
+  void unlinkingTwoSegmentsInARowLosesNoMessage() {
+    Catalog.module("LockFreeUnlink")
+        .model("Held=5 L=5")
+        .check("Spec => Reachable")
+        // There is nothing left to send.
+        .assertHolds("send(1)", "readBack(1)", "append(1)", "advance(1)");
   }
 
   @Test
@@ -183,6 +223,8 @@ class ShippedSpecsTest {
   @Tag("thorough")
   void everyActionIsTaken() {
     Catalog.module("LockFree").model("Senders=1 L=3").check("invariant Hints").assertHolds();
+    Catalog.module("LockFreeRemoval").model().check("Spec => Counted").assertHolds();
+    Catalog.module("LockFreeUnlink").model().check("Spec => Counted").assertHolds();
     Catalog.module("ShippedRing").model().check("CancelSpec => NothingLost").assertHolds();
     Catalog.module("ShippedChannel").model("L=3").check("invariant TypeOK").assertHolds();
     Catalog.module("ShippedLock").model().check("nodeadlock under BelowMax").assertHolds();
