@@ -70,6 +70,11 @@ public abstract class AbstractChannel<T> implements Selectable<T> {
   }
 
   @Override
+  public final boolean mayRegainMessage() {
+    return refused().anyToCome();
+  }
+
+  @Override
   public Notices notices() {
     if (notices == null) {
       NOTICES.compareAndSet(this, null, new Notices()); // Atomic, so that all selects have one.
@@ -135,14 +140,9 @@ public abstract class AbstractChannel<T> implements Selectable<T> {
     return receiveSomeWithin(target, offset, length, 1, Timeouts.nanos(timeout));
   }
 
-  /**
-   * A refused message counts only if it has stayed, since it may be in the slots before or after.
-   */
   @Override
   public final int size() {
-    int refused = refused().size();
-    int inSlots = sizeInSlots();
-    return refused == 0 ? inSlots : inSlots + Math.min(refused, refused().size());
+    return refused().sizeWithSlots(this);
   }
 
   @Override

@@ -37,11 +37,6 @@ public abstract class ForwardingChannel<T> extends AbstractChannel<T> {
   }
 
   @Override
-  public final boolean mayRegainMessage() {
-    return inner.mayRegainMessage();
-  }
-
-  @Override
   public final Notices notices() {
     return inner.notices();
   }

@@ -42,7 +42,7 @@ public final class ChainTests {
     }
   }
 
-  /** Two detours both take effect, and free their room at once. */
+  /** Two removals both take effect, and free their room at once. */
   @JCStressTest
   @Outcome(id = "true, true, 1455", expect = ACCEPTABLE)
   @State

@@ -131,7 +131,7 @@ final class MpmcBatches {
           int taken = // c2
               channel.oneReceiver
                   ? takeAlone(segment.slots, first, target, offset + done, most)
-                  : takeEach(segment.slots, first, target, offset + done, most);
+                  : takeEach(channel, segment.slots, first, target, offset + done, most);
           if (taken > 0) {
             done += taken;
             Hints.setC(list.hints, at + taken); // c3
@@ -171,15 +171,24 @@ final class MpmcBatches {
     return count;
   }
 
-  /** The same for one of many receivers. It stops at a message that the target cannot hold. */
+  /**
+   * The same for one of many receivers. It stops at a message that the target cannot hold, or that
+   * may have followed a refusal.
+   */
   private static int takeEach(
-      @Nullable Object[] slots, int head, Object[] target, int offset, int most) {
+      MpmcChannel<?> channel,
+      @Nullable Object[] slots,
+      int head,
+      Object[] target,
+      int offset,
+      int most) {
     Class<?> type = target.getClass().getComponentType();
     for (int count = 0; count < most; count++) {
       Object item = Segment.load(slots, head + count);
       if (item == null
           || !Mark.isMessage(item)
           || !type.isInstance(item)
+          || channel.refused().any()
           || !Segment.cas(slots, head + count, item, Mark.TAKEN)) {
         return count;
       }

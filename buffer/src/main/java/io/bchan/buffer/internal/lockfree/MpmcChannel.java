@@ -229,12 +229,14 @@ public final class MpmcChannel<T> extends AbstractChannel<T> {
       keepBehind(at);
     }
     Object item = Segment.load(slots, (int) index); // c1
-    if (item == null && !refused.any()) {
-      Hints.foundEmpty(hints, at);
-      return null;
-    }
-    if (item != null && Mark.isMessage(item) && take(slots, (int) index, at, item, hints)) {
-      return (T) item;
+    if (!refused.any()) { // Again: see receiveSlow.
+      if (item == null) {
+        Hints.foundEmpty(hints, at);
+        return null;
+      }
+      if (Mark.isMessage(item) && take(slots, (int) index, at, item, hints)) {
+        return (T) item;
+      }
     }
     return (T) SlowPath.call(RECEIVE, this, null, item == Mark.REMOVED ? 0 : 1);
   }
@@ -267,16 +269,16 @@ public final class MpmcChannel<T> extends AbstractChannel<T> {
       Segment segment = list.front;
       long at = list.headIn(segment); // c1
       Object item = segment.item(at);
-      if (item == null || item == Mark.END) {
-        if (item != null && !ended) {
-          ended = true; // A sink that gives a message back after the next line must see the close.
-        }
-        if (refused.size() > 0) {
-          continue;
-        }
-        if (item != null) {
-          throw refusal();
-        }
+      if (item == Mark.END && !ended) {
+        ended = true; // A sink that gives a message back after the next line must see the close.
+      }
+      if (refused.size() > 0) { // Again, since what is at the head may have followed a refusal.
+        continue;
+      }
+      if (item == Mark.END) {
+        throw refusal();
+      }
+      if (item == null) {
         senders.signal(); // In case a wake-up is owed.
         Hints.foundEmpty(list.hints, at);
         return null;
@@ -476,10 +478,5 @@ public final class MpmcChannel<T> extends AbstractChannel<T> {
   @Override
   public boolean hasParkedSender() {
     return senders.needsSignal();
-  }
-
-  @Override
-  public boolean mayRegainMessage() {
-    return refused.anyToCome();
   }
 }

@@ -11,18 +11,20 @@ import org.jspecify.annotations.Nullable;
 record MpmcRemovals<T>(MpmcChannel<T> channel) implements Removals<T> {
   @Override
   @SuppressWarnings("unchecked") // What is not a mark is a message.
-  public @Nullable T takeOldest(RefusedMessages.Entry<T> entry) {
+  public @Nullable T takeOldest(RefusedMessages.Cell<T> cell) {
     channel.senders.prepareToSignal();
     while (true) {
       Segment segment = channel.list.front;
       long at = channel.list.headIn(segment);
       Object item = segment.item(at);
-      if (item == null || item == Mark.END) {
-        return null;
+      // After the look at the head, as in a receive.
+      T refused = channel.refused().take(Object.class, cell);
+      if (refused != null || item == null || item == Mark.END) {
+        return refused;
       }
       if (Mark.isMessage(item)
           && channel.take(segment.slots, (int) (at - segment.base), at, item, channel.list.hints)) {
-        entry.serial = at;
+        cell.serial = at;
         return (T) item;
       }
     }

@@ -17,6 +17,9 @@ final class Snapshot<T> implements Cursor<T> {
   private final SpscRemovals<T> removals;
   private int shown;
 
+  /** Is reused, so that a removal allocates no array. */
+  private final long[] chosen = new long[1];
+
   Snapshot(List<T> messages, long first, SpscRemovals<T> removals) {
     this.messages = messages;
     this.first = first;
@@ -36,6 +39,7 @@ final class Snapshot<T> implements Cursor<T> {
 
   @Override
   public boolean remove(long serial) {
-    return removals.removeSerials(serial);
+    chosen[0] = serial;
+    return removals.removeSerials(chosen);
   }
 }

@@ -29,10 +29,10 @@ final class SpscRemovals<T> implements Removals<T> {
   }
 
   @Override
-  public @Nullable T takeOldest(RefusedMessages.Entry<T> entry) {
+  public @Nullable T takeOldest(RefusedMessages.Cell<T> cell) {
     T message = ring.next();
     if (message != null) {
-      entry.serial = serials.serialAt(ring.cAcquire());
+      cell.serial = serials.serialAt(ring.cAcquire());
       ring.room.prepareToSignal();
       ring.discard(1);
     }
@@ -42,6 +42,9 @@ final class SpscRemovals<T> implements Removals<T> {
   @Override
   public void afterRefusal() {
     ring.closeFastPath();
+    if (ring.isClosed()) { // A select in the sink may have given this side up.
+      ring.notifySelects();
+    }
   }
 
   /** The equals method may itself take messages; the search then finds its way by serials. */

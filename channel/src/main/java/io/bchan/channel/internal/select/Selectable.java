@@ -16,9 +16,7 @@ public interface Selectable<T> extends Channel<T> {
   @Nullable Throwable cancellation();
 
   /** Returns whether a receive that has reported the close may yet be followed by a message. */
-  default boolean mayRegainMessage() {
-    return false;
-  }
+  boolean mayRegainMessage();
 
   /** Returns where the channel reports a cancel, or a message that a sink has given back. */
   Notices notices();

@@ -1,5 +1,6 @@
 package io.bchan.channel.internal.view;
 
+import io.bchan.channel.internal.AbstractChannel;
 import io.bchan.channel.internal.Batch;
 import io.bchan.channel.internal.Handles;
 import io.bchan.channel.internal.StackProbe;
@@ -19,25 +20,30 @@ public final class RefusedMessages<T> {
    * is kept here, beside the N in the slots, and receivers look here first. So do drains, which is
    * why there are never more refused messages than there have been drains at one time.
    *
-   * This is a Treiber stack whose entries are emptied in place, and popped once they are on top.
-   * The sink may have run out of heap or stack, so the drain makes its entry and probes beforehand.
+   * This is a Treiber stack whose cells are emptied in place, and popped once they are on top.
+   * The sink may have run out of heap or stack, so the drain makes its cell and probes beforehand.
    */
 
-  private static final VarHandle TOP = Handles.field(MethodHandles.lookup(), "top", Entry.class);
-  private static final VarHandle DRAINS =
-      Handles.field(MethodHandles.lookup(), "drains", int.class);
+  private static final VarHandle TOP = Handles.field(MethodHandles.lookup(), "top", Cell.class);
+  private static final VarHandle PENDING =
+      Handles.field(MethodHandles.lookup(), "pending", int.class);
 
   static {
     // See StackProbe.
-    new RefusedMessages<>().push(new Entry<>(), "");
-    new Entry<>().take("");
+    RefusedMessages<String> refused = new RefusedMessages<>();
+    refused.push(new Cell<>(), "");
+    refused.take(String.class);
+    refused.anyToCome();
   }
 
-  /** Volatile: publishes the entries, and is a signaller's store in the handshake of Waiter. */
-  private volatile @Nullable Entry<T> top;
+  /** Volatile: publishes the cells, and is a signaller's store in the handshake of Waiter. */
+  private volatile @Nullable Cell<T> top;
 
-  /** How many drains are under way. Volatile: whoever sees one end sees its refusal. */
-  private volatile int drains;
+  /**
+   * The drains under way plus the cells in the stack. A drain that ends in a refusal leaves its
+   * count to its cell, so one volatile read finds a message that is moving between the two.
+   */
+  private volatile int pending;
 
   /** Starts with none. */
   public RefusedMessages() {}
@@ -49,16 +55,30 @@ public final class RefusedMessages<T> {
 
   /** Returns whether there is a message, or a sink has one that it may yet refuse. */
   public boolean anyToCome() {
-    return drains > 0 || oldest() != null;
+    oldest(); // Pops the empty cells.
+    return pending > 0;
   }
 
   /** Returns how many messages there are. */
   public int size() {
-    int size = 0;
-    for (Entry<T> entry = top; entry != null; entry = entry.below) {
-      size += entry.message == null ? 0 : 1;
+    return messagesFrom(top);
+  }
+
+  /**
+   * Adds the messages in a channel's slots. One that is refused counts only if it has stayed here,
+   * since it may be in the slots before or after.
+   */
+  public int sizeWithSlots(AbstractChannel<?> channel) {
+    Cell<T> before = top;
+    return channel.sizeInSlots() + messagesFrom(before);
+  }
+
+  private static int messagesFrom(@Nullable Cell<?> first) {
+    int count = 0;
+    for (Cell<?> cell = first; cell != null; cell = cell.below) {
+      count += cell.message == null ? 0 : 1;
     }
-    return size;
+    return count;
   }
 
   /** Takes the oldest message, if there is one. It throws instead if that is not of this type. */
@@ -66,12 +86,13 @@ public final class RefusedMessages<T> {
     return take(type, null);
   }
 
-  private @Nullable T take(Class<?> type, @Nullable Entry<T> successor) {
-    for (Entry<T> entry; (entry = oldest()) != null; ) {
-      T message = entry.message;
-      if (message != null && entry.take(Batch.requireType(message, type))) {
+  /** The same for a drain, which gives the cell in which the message may be refused again. */
+  public @Nullable T take(Class<?> type, @Nullable Cell<T> successor) {
+    for (Cell<T> cell; (cell = oldest()) != null; ) {
+      T message = cell.message;
+      if (message != null && cell.take(Batch.requireType(message, type))) {
         if (successor != null) {
-          successor.serial = entry.serial;
+          successor.serial = cell.serial;
         }
         return message;
       }
@@ -94,8 +115,8 @@ public final class RefusedMessages<T> {
 
   /** Returns the oldest message, if there is one. */
   @Nullable T peek() {
-    for (Entry<T> entry; (entry = oldest()) != null; ) {
-      T message = entry.message;
+    for (Cell<T> cell; (cell = oldest()) != null; ) {
+      T message = cell.message;
       if (message != null) {
         return message;
       }
@@ -109,10 +130,10 @@ public final class RefusedMessages<T> {
       return List.of();
     }
     List<Held<T>> held = new ArrayList<>();
-    for (Entry<T> entry = top; entry != null; entry = entry.below) {
-      T message = entry.message;
+    for (Cell<T> cell = top; cell != null; cell = cell.below) {
+      T message = cell.message;
       if (message != null) {
-        held.add(new Held<>(entry, message));
+        held.add(new Held<>(cell, message));
       }
     }
     held.sort(Comparator.naturalOrder());
@@ -121,9 +142,9 @@ public final class RefusedMessages<T> {
 
   /** Removes the message with this serial, if it is here. */
   boolean remove(long serial) {
-    for (Entry<T> entry = top; entry != null; entry = entry.below) {
-      T message = entry.message;
-      if (entry.serial == serial && message != null && entry.take(message)) {
+    for (Cell<T> cell = top; cell != null; cell = cell.below) {
+      T message = cell.message;
+      if (cell.serial == serial && message != null && cell.take(message)) {
         return true;
       }
     }
@@ -132,15 +153,15 @@ public final class RefusedMessages<T> {
 
   /** Moves up to {@code most} messages to a sink, from here and then from the slots. */
   int drain(Removals<T> slots, Consumer<? super T> sink, int most) {
-    Entry<T> entry = new Entry<>();
+    Cell<T> cell = new Cell<>();
     StackProbe.check();
-    countDrains(1);
+    addPending(1);
     T message = null;
     try {
       int moved = 0;
       for (; moved < most; moved++) {
-        message = any() ? take(Object.class, entry) : null;
-        if (message == null && (message = slots.takeOldest(entry)) == null) {
+        message = any() ? take(Object.class, cell) : null;
+        if (message == null && (message = slots.takeOldest(cell)) == null) {
           break;
         }
         sink.accept(message);
@@ -148,59 +169,60 @@ public final class RefusedMessages<T> {
       }
       return moved;
     } finally {
-      if (message != null) {
-        push(entry, message);
-      }
-      countDrains(-1);
-      if (message != null) {
+      if (message == null) {
+        addPending(-1);
+      } else {
+        push(cell, message);
         slots.afterRefusal();
       }
     }
   }
 
-  private void countDrains(int change) {
-    int unused = (int) DRAINS.getAndAdd(this, change); // Atomic, as drains may overlap.
+  private void addPending(int change) {
+    int unused = (int) PENDING.getAndAdd(this, change); // Atomic, as drains may overlap.
   }
 
-  private void push(Entry<T> entry, T message) {
-    oldest(); // Pops the entry that this message may have had before.
-    entry.message = message;
+  private void push(Cell<T> cell, T message) {
+    oldest(); // Pops the cell that this message may have had before.
+    cell.message = message;
     do {
-      entry.below = top;
-    } while (!replaceTop(entry.below, entry));
+      cell.below = top;
+    } while (!replaceTop(cell.below, cell));
   }
 
-  private @Nullable Entry<T> oldest() {
-    Entry<T> oldest = null;
-    for (Entry<T> entry = top; entry != null; entry = entry.below) {
-      if (entry.message == null) {
-        replaceTop(entry, entry.below);
-      } else if (oldest == null || entry.serial < oldest.serial) {
-        oldest = entry;
+  private @Nullable Cell<T> oldest() {
+    Cell<T> oldest = null;
+    for (Cell<T> cell = top; cell != null; cell = cell.below) {
+      if (cell.message == null) {
+        if (replaceTop(cell, cell.below)) {
+          addPending(-1);
+        }
+      } else if (oldest == null || cell.serial < oldest.serial) {
+        oldest = cell;
       }
     }
     return oldest;
   }
 
-  /** Atomic, so that no entry with a message drops out. An entry is pushed only once. */
-  private boolean replaceTop(@Nullable Entry<T> from, @Nullable Entry<T> to) {
+  /** Atomic, so that no cell with a message drops out. A cell is pushed only once. */
+  private boolean replaceTop(@Nullable Cell<T> from, @Nullable Cell<T> to) {
     return TOP.compareAndSet(this, from, to);
   }
 
   /** The place for one refused message. */
-  public static final class Entry<T> {
+  public static final class Cell<T> {
     private static final VarHandle MESSAGE =
         Handles.field(MethodHandles.lookup(), "message", Object.class);
 
-    /** The message's serial. It is not written once the entry has been pushed. */
+    /** The message's serial. It is not written once the cell has been pushed. */
     public long serial;
 
-    private @Nullable Entry<T> below;
+    private @Nullable Cell<T> below;
 
     /** Null once it has been taken. Volatile: a thread that looks here next must see that. */
     private volatile @Nullable T message;
 
-    private Entry() {}
+    private Cell() {}
 
     /** Atomic, so that the message leaves once. */
     private boolean take(Object expected) {
@@ -209,13 +231,13 @@ public final class RefusedMessages<T> {
   }
 
   /** A refused message, as it was found. */
-  record Held<T>(Entry<T> entry, T message) implements Comparable<Held<T>> {
+  record Held<T>(Cell<T> cell, T message) implements Comparable<Held<T>> {
     long serial() {
-      return entry.serial;
+      return cell.serial;
     }
 
     boolean hasLeft() {
-      return entry.message == null;
+      return cell.message == null;
     }
 
     @Override

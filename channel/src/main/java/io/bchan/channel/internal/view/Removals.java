@@ -7,8 +7,8 @@ import org.jspecify.annotations.Nullable;
  * receiving-side calls, and they work even after a cancel.
  */
 public interface Removals<T> {
-  /** Takes the oldest message, if there is one, and tells {@code entry} its serial. */
-  @Nullable T takeOldest(RefusedMessages.Entry<T> entry);
+  /** Takes the oldest message, if there is one, and tells {@code cell} its serial. */
+  @Nullable T takeOldest(RefusedMessages.Cell<T> cell);
 
   /** Is called when a sink has refused a message, which a receive must now find. */
   void afterRefusal();

@@ -12,8 +12,8 @@ class RefusedMessagesTest {
     private long sent;
 
     @Override
-    public Long takeOldest(RefusedMessages.Entry<Long> entry) {
-      entry.serial = sent;
+    public Long takeOldest(RefusedMessages.Cell<Long> cell) {
+      cell.serial = sent;
       return sent++;
     }
 
@@ -32,7 +32,7 @@ class RefusedMessagesTest {
   }
 
   @Test
-  void aMessageThatIsRefusedAgainAndAgainKeepsOneEntry() {
+  void aMessageThatIsRefusedAgainAndAgainKeepsOneCell() {
     RefusedMessages<Long> refused = new RefusedMessages<>();
     Endless slots = new Endless();
     for (int i = 0; i < 5; i++) {

@@ -11,6 +11,7 @@ import static io.bchan.explorer.Call.Kind.TAKE_SOME;
 import static io.bchan.explorer.Call.Kind.TIMED_POLL;
 import static io.bchan.explorer.shipped.Shipped.ALL;
 import static io.bchan.explorer.shipped.Shipped.add;
+import static io.bchan.explorer.shipped.Shipped.addRacy;
 
 import io.bchan.buffer.LockFreeChannels;
 import io.bchan.buffer.internal.lockfree.TinySegments;
@@ -27,6 +28,10 @@ final class MpmcChecks {
     waiting();
     ends();
     removals();
+    unlinking();
+    sinks();
+    batches();
+    soleReceiver();
   }
 
   static QueueScenario mapped(int capacity, int segmentLength) {
@@ -107,11 +112,72 @@ final class MpmcChecks {
     add("lock-free removal against receiver", ALL, removals.againstReceiver());
     add("lock-free removal against sender", ALL, removals.againstSender());
     add("lock-free two removals", ALL, removals.againstRemoval());
+    add("lock-free one message removed twice", ALL, removals.ofOneMessageTwice());
+    add("lock-free removal against poll and offer", ALL, removals.againstPollAndOffer());
+    add("lock-free removal against size", ALL, removals.againstSize());
+    add("lock-free removal against toArray", ALL, removals.againstToArray());
     add(
-        "lock-free detours in one segment",
+        "lock-free tombstones counted twice",
         ALL,
-        new RemovalScenarios(scenarios(6)).twiceBesideAnObserver());
-    add("lock-free refusing sink against receiver", ALL, removals.refusalAgainstReceiver());
-    add("lock-free refusing sink against sender", ALL, removals.refusalAgainstSender());
+        new RemovalScenarios(scenarios(5)).tombstonesCountedTwice());
+  }
+
+  private static void unlinking() {
+    RemovalScenarios removals = new RemovalScenarios(scenarios(1));
+    add("lock-free unlink against the front", ALL, removals.unlinkAgainstTheFront());
+    add("lock-free unlink against the back", ALL, removals.unlinkAgainstTheBack());
+    add("lock-free unlink against an iterator", ALL, removals.unlinkAgainstAnIterator());
+    add("lock-free two unlinkers", ALL, removals.twoUnlinkers());
+  }
+
+  private static void sinks() {
+    SinkScenarios sinks = new SinkScenarios(scenarios(2));
+    add("lock-free refusing sink against receiver", ALL, sinks.againstWaitingReceiver());
+    add("lock-free refusing sink against sender", ALL, sinks.againstWaitingSender());
+    add("lock-free refusing sink against poll", ALL, sinks.againstPoll());
+    add("lock-free refusing sink against close", ALL, sinks.againstClose());
+    add("lock-free refusing sink against removal", ALL, sinks.removalAgainstPoll());
+    add("lock-free refusing sink against size", ALL, sinks.againstSize());
+    add("lock-free two refusals against size", ALL, sinks.twiceAgainstSize());
+    add("lock-free two refusing sinks", ALL, sinks.twoAtOnce());
+    SinkScenarios inOneSegment = new SinkScenarios(scenarios(4));
+    add("lock-free refusal, send and poll", ALL, inOneSegment.sendAfterRefusal(run -> run.poll(1)));
+    add(
+        "lock-free refusal, send and batch",
+        ALL,
+        inOneSegment.sendAfterRefusal(run -> run.pollBatch(2)));
+    add(
+        "lock-free refusal, send and drain",
+        ALL,
+        inOneSegment.sendAfterRefusal(SinkScenarios::drainTheFirst));
+  }
+
+  private static void batches() {
+    BatchScenarios atALink = new BatchScenarios(scenarios(1));
+    add("lock-free two batches at a link", ALL, atALink.twoSendersAtALink());
+    add("lock-free batch against close", ALL, atALink.senderAgainstClose());
+    add(
+        "lock-free batch against poll",
+        ALL,
+        new BatchScenarios(scenarios(4)).receiverAgainstPoll());
+  }
+
+  /** Its batch marks the slots with plain stores, which other threads may read meanwhile. */
+  private static void soleReceiver() {
+    BatchScenarios batches = new BatchScenarios(forOneReceiver(4));
+    addRacy("sole batch against sender", "slots", batches.receiverAgainstWaitingSender());
+    addRacy("sole batch against refusal", "slots", batches.receiverAgainstRefusal());
+    for (BatchScenarios.Look look : BatchScenarios.Look.values()) {
+      addRacy("sole batch against " + look, "slots", batches.receiverAgainst(look));
+    }
+    addRacy(
+        "sole batch against unlink",
+        "slots",
+        new RemovalScenarios(forOneReceiver(2)).unlinkAgainstABatch());
+  }
+
+  private static ChannelScenarios forOneReceiver(int segmentLength) {
+    return new ChannelScenarios(
+        n -> TinySegments.lockFreeForOneReceiver(n, segmentLength, WaitStrategy.PARK));
   }
 }

@@ -25,6 +25,60 @@ record ObserverScenarios(ChannelScenarios channels) {
     return channels.from(2, 1, 0).thread("traffic", traffic).thread("observer", observer);
   }
 
+  /** The same, while one batch fills two slots and another clears two. */
+  Scenario neverEmptyInBatches() {
+    Action<Run> traffic =
+        run -> {
+          run.offerBatch(2);
+          run.pollBatch(2);
+        };
+    Action<Run> observer =
+        run -> {
+          Box head = run.ring.asQueue().peek();
+          assert head != null && head.number > 0 : "peek found it empty";
+          assert run.ring.size() > 0 : "size found it empty";
+        };
+    return channels.from(3, 1, 0).thread("traffic", traffic).thread("observer", observer);
+  }
+
+  /** The head stays the same, while one removal takes out 2 and 4 and moves the others up. */
+  Scenario peekAgainstMoves() {
+    return againstMoves(
+        run -> {
+          assert run.ring.asQueue().peek().number == 1 : "that was never the head";
+        });
+  }
+
+  /** A search finds a message that this removal moves by one, and then overwrites. */
+  Scenario searchAgainstMoves() {
+    return againstMoves(
+        run -> {
+          Object third = new Numbered(3);
+          assert run.ring.asQueue().contains(third) : "it missed a message that stayed";
+        });
+  }
+
+  private Scenario againstMoves(Action<Run> observer) {
+    return channels
+        .unordered(4, 4)
+        .thread("observer", observer)
+        .thread("receiver", run -> run.ring.asQueue().removeIf(box -> box.number % 2 == 0))
+        .expect("the rest is there", run -> RemovalScenarios.leaves(run, 13));
+  }
+
+  /** As the argument of a search, it stands for the box with this number. */
+  private record Numbered(int number) {
+    @Override
+    public boolean equals(Object other) {
+      return other instanceof Box box && box.number == number;
+    }
+
+    @Override
+    public int hashCode() {
+      return number;
+    }
+  }
+
   /** A search must find the oldest message while a removal from the middle moves it up. */
   Scenario searchAgainstRemoval() {
     Action<Run> observer =

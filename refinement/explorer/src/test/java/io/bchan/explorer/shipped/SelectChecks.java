@@ -28,6 +28,7 @@ final class SelectChecks {
     SelectScenarios selects = new SelectScenarios(lockFree);
     add("lock-free select added during a cancel", ALL, selects.addedDuringACancel());
     add("lock-free select against a refusing sink", ALL, selects.againstARefusingSink());
+    add("lock-free select against two refusals", ALL, selects.againstTwoRefusalsInARow());
     add(
         "lock-free select against a refusing sink and a close",
         3,

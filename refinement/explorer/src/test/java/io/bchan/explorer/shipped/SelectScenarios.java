@@ -182,6 +182,25 @@ record SelectScenarios(SizedFactory<Channel<Box>> factory) {
         .thread("select", pair -> pair.receiving.await());
   }
 
+  /** The same, while the message goes from one sink to the refused ones and on to another sink. */
+  Scenario againstTwoRefusalsInARow() {
+    SizedFactory<Channel<Box>> make = factory;
+    Action<Pair> drainer =
+        pair -> {
+          SinkScenarios.refuse(pair.a);
+          SinkScenarios.refuse(pair.a);
+        };
+    return Scenario.of(
+            () -> {
+              Pair pair = new Pair(make.create(1), make.create(1));
+              pair.a.trySend(new Box(1));
+              pair.a.close();
+              return pair;
+            })
+        .thread("drainer", drainer)
+        .thread("select", pair -> pair.receiving.await());
+  }
+
   private ThreadScenario<Pair> withARefusingSink() {
     SizedFactory<Channel<Box>> make = factory;
     return Scenario.of(
@@ -190,7 +209,7 @@ record SelectScenarios(SizedFactory<Channel<Box>> factory) {
               pair.a.trySend(new Box(1));
               return pair;
             })
-        .thread("drainer", pair -> RemovalScenarios.refuse(pair.a));
+        .thread("drainer", pair -> SinkScenarios.refuse(pair.a));
   }
 
   /** A message that comes as the time ends is received or stays, and then wakes a receiver. */

@@ -107,6 +107,11 @@ final class Shipped {
     CHECKS.put(name, new Check(scenario, bound, Explorer.create()));
   }
 
+  /** Adds a search to the end that accepts races on the elements of the arrays in a field. */
+  static void addRacy(String name, String field, Scenario scenario) {
+    CHECKS.put(name, new Check(scenario, ALL, Explorer.create().acceptingRacesOn(field)));
+  }
+
   private static String nameOf(Kind kind) {
     return kind.name().toLowerCase(Locale.ROOT).replace('_', ' ');
   }
@@ -128,10 +133,14 @@ final class Shipped {
     add(name + " polling sink", ALL, kind.scenarios().pollingSink());
     add(name + " search", ALL, kind.observers().searchAgainstRemoval());
     add(name + " observer", ALL, kind.observers().observer(false));
-    CHECKS.put(
-        name + " observer of batches",
-        new Check(
-            kind.observers().observer(true), ALL, Explorer.create().acceptingRacesOn("directory")));
+    addRacy(name + " observer of batches", "directory", kind.observers().observer(true));
+    addRacy(name + " never empty in batches", "directory", kind.observers().neverEmptyInBatches());
+    addRacy(name + " peek against moves", "directory", kind.observers().peekAgainstMoves());
+    addRacy(name + " search against moves", "directory", kind.observers().searchAgainstMoves());
+    SinkScenarios sinks = new SinkScenarios(kind.scenarios());
+    add(name + " refusing sink", ALL, sinks.againstWaitingSender());
+    add(name + " refusing sink against size", ALL, sinks.againstSize());
+    add(name + " two refusals against size", ALL, sinks.twiceAgainstSize());
   }
 
   /** The fences go at the second change, at the first, or have gone already. */
@@ -349,6 +358,7 @@ final class Shipped {
     add("mpsc 2 served together", 1, Kind.MPSC.scenarios().sendersServedTogether(2));
     add("mpsc 3 served together", 1, Kind.MPSC.scenarios().sendersServedTogether(3));
     add("spmc 2 served together", 1, Kind.SPMC.scenarios().receiversServedTogether());
+    add("spmc refusing sink", 2, new SinkScenarios(Kind.SPMC.scenarios()).againstWaitingReceiver());
     add("mpmc polling sink", 3, Kind.MPMC.scenarios().pollingSink());
     add("single lock polling sink", 2, Kind.SINGLE_LOCK.scenarios().pollingSink());
     add("mpsc one waits", ALL, Kind.MPSC.scenarios().oneWaitingSender(0));

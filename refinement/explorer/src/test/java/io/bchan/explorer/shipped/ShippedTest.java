@@ -50,8 +50,7 @@ class ShippedTest {
           "lock interrupt",
           "lock overflow 2",
           "participants 2",
-          "ring observer of batches",
-          "stream observer of batches",
+          "lock-free batch against poll",
           "lock-free 1 2:1",
           "lock-free 1 1:2",
           "lock-free 2 1:2",
@@ -138,6 +137,12 @@ class ShippedTest {
   @Test
   void theUsualLimitsGiveAVerdictOnThreeThreadsAtTheLock() {
     Explorer.create().explore(Scenario.lock(BakeryLock::new).threads(3)).assertHolds();
+  }
+
+  @Tag("thorough")
+  @Test
+  void aStoppedRemoverStopsNobodyElse() {
+    Explorer.create().bounded(3).explore(Stopping.remover()).assertHolds();
   }
 
   /** The book's Question 8.5: the ring does not refine BChan under the mapping that suits BBuf. */

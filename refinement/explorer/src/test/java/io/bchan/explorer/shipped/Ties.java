@@ -123,7 +123,10 @@ final class Ties {
           ALL,
           channel.consumers(2).messages(2));
     }
-    lockFree("lock-free batches", pair + "N=2 L=3", 1, ALL, batches(mapped(2, 1), 3));
+    // Within a segment, as the spec appends only empty ones. A run stores one hint for all its
+    // messages, and the spec leaves out such a store only on a side that has two threads.
+    lockFree(
+        "lock-free batches", "Senders=2 Receivers=2 N=2 L=3", 3, ALL, batches(mapped(2, 3), 3));
     lockFree("lock-free waiting", pair + "N=1 L=2", 1, 3, mapped(1, 1).blocking().messages(2));
     under("LookingSpec", "lock-free batches");
     under("LookingSpec", "lock-free waiting");

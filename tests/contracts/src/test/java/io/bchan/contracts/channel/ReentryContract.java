@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.bchan.channel.Channel;
 import io.bchan.channel.ChannelClosedException;
 import io.bchan.contracts.fixtures.Call;
+import io.bchan.contracts.fixtures.Checks;
 import io.bchan.contracts.fixtures.EqualIf;
 import io.bchan.contracts.fixtures.SendForm;
 import io.bchan.contracts.fixtures.Sink;
@@ -199,6 +200,22 @@ interface ReentryContract extends Subject {
         .isInstanceOf(UnsupportedOperationException.class);
     assertThat(channel.asQueue().poll()).isZero();
     assertThatThrownBy(channel::tryReceive).isInstanceOf(ChannelClosedException.class);
+  }
+
+  @Test
+  default void aSelectThatASinkHasUsedFindsWhatThatSinkRefuses() throws Exception {
+    Channel<Integer> channel = holding(1, 1);
+    channel.close();
+    var select = SelectContract.fanIn(List.of(channel));
+    Sink<Integer> sink =
+        new Sink<>(
+            own -> {
+              Checks.assertClosed(select::await);
+              throw new ArithmeticException();
+            });
+    assertThatThrownBy(() -> channel.asQueue().drainTo(sink))
+        .isInstanceOf(ArithmeticException.class);
+    assertThat(select.await()).isZero();
   }
 
   @Test
