@@ -23,7 +23,7 @@ record SpscContents<T>(SpscChannel<T> ring) implements Contents<T> {
   /** A search that is overtaken this often is slower than the receiver, and takes a copy. */
   private static final int MOST_MISSES = 8;
 
-  /** Attempts, or slots read beyond 2N, before an observer settles: some milliseconds' worth. */
+  /** Attempts, or slots read beyond two copies, before an observer settles: some milliseconds. */
   private static final int MOST_EFFORT = 1 << 17;
 
   static int size(SpscChannel<?> ring) {
@@ -129,6 +129,7 @@ record SpscContents<T>(SpscChannel<T> ring) implements Contents<T> {
     long first;
     long attempts;
     long slotsRead;
+    long mostHeld;
 
     /** How many of the newest sequences an attempt reads. */
     long window;
@@ -145,6 +146,7 @@ record SpscContents<T>(SpscChannel<T> ring) implements Contents<T> {
       long p = ring.pAcquire();
       boolean oneMoment = c == ring.cAcquire();
       long end = Math.min(end(ring, c, p), c + ring.n);
+      mostHeld = Math.max(mostHeld, end - c);
       dropBefore(Math.max(c, end - window));
       long unread = first + messages.size();
       if (unread < end) {
@@ -163,10 +165,10 @@ record SpscContents<T>(SpscChannel<T> ring) implements Contents<T> {
      * read had been received by then, the next attempt reads less.
      */
     boolean settles() {
-      if (attempts <= MOST_EFFORT && slotsRead <= 2L * ring.n + MOST_EFFORT) {
+      if (attempts <= MOST_EFFORT && slotsRead <= 2 * mostHeld + MOST_EFFORT) {
         return false;
       }
-      window = Math.max(window / 8, 1);
+      window = Math.max(Math.min(window, mostHeld) / 8, 1);
       return !messages.isEmpty();
     }
 

@@ -73,9 +73,11 @@ final class SelectChecks {
     SelectScenarios selects = new SelectScenarios(factory);
     add(name + " select against a rival", 1, selects.againstARivalSelect());
     add(name + " select against a receiver", 1, selects.againstAPlainReceiver());
-    add(
+    // A guarded waiter asks for the size, and so observes a ring in which a batch clears slots.
+    Shipped.addRacy(
         name + " linger beside a receiver",
         1,
+        "directory",
         new LingerScenarios(new ChannelScenarios(factory)).besideAPlainReceiver());
   }
 }

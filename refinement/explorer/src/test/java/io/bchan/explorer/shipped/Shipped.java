@@ -109,7 +109,11 @@ final class Shipped {
 
   /** Adds a search to the end that accepts races on the elements of the arrays in a field. */
   static void addRacy(String name, String field, Scenario scenario) {
-    CHECKS.put(name, new Check(scenario, ALL, Explorer.create().acceptingRacesOn(field)));
+    addRacy(name, ALL, field, scenario);
+  }
+
+  static void addRacy(String name, int bound, String field, Scenario scenario) {
+    CHECKS.put(name, new Check(scenario, bound, Explorer.create().acceptingRacesOn(field)));
   }
 
   private static String nameOf(Kind kind) {

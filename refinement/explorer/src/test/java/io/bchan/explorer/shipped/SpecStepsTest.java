@@ -127,9 +127,9 @@ class SpecStepsTest {
   /** Each still passes as a channel in this scenario, so only the spec can tell. */
   @ParameterizedTest
   @CsvSource({
-    "stream 3, FGBBuf.create, 3, ring/SpscReceiver, tryReceive, clearRelease, now make c = 1",
-    "'lock-free 1:1, N=1', internal.lockfree.MpmcHolder.bare, 1, lockfree/MpmcChannel, sendSlow, setLimit, now make link[0]",
-    "'lock-free 1:1, N=1', internal.lockfree.MpmcHolder.bare, 1, lockfree/SegmentList, headIn, moveBack, now make front = 1"
+    "stream 3, FGBBuf.create, 3, ring/SpscReceiver, tryReceive, clearRelease, now make c = 2",
+    "'lock-free 1:1, N=1', internal.lockfree.MpmcHolder.bare, 1, lockfree/MpmcChannel, limit, setLimit, now make link[0]",
+    "'lock-free 1:1, N=1', internal.lockfree.MpmcHolder.bare, 1, lockfree/SegmentList, moveFront, moveBack, now make front = 1"
   })
   void aClassThatOmitsAWriteFails(
       String name,

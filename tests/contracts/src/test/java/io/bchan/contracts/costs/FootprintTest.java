@@ -63,6 +63,15 @@ class FootprintTest {
     assertThat(bytes(kind + ".growth")).isLessThan(Measure.REMOVALS);
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void offersThatAreTakenBackBehindAMessageThatStaysKeepNothing(Kind kind) {
+    assertThat(bytes(kind + ".churn")).as("with no iterator").isLessThan(Measure.REMOVALS);
+    assertThat(bytes(kind + ".stranded"))
+        .as("with an iterator that stands among the removed")
+        .isLessThan(Measure.REMOVALS);
+  }
+
   @Test
   void theMeasureIsRightForTheJdksQueue() {
     assertThat(bytes("control.new")).isBetween(180L, 280L);
@@ -87,6 +96,8 @@ class FootprintTest {
         print(kind + ".waited", each(() -> waitedOn(kind.create(16))));
         print(kind + ".used", each(() -> waitedOn(advanced(kind.create(16), 30))));
         print(kind + ".growth", growthBehindAnIterator(kind.<Integer>create(16).asQueue()));
+        print(kind + ".churn", growthBehindTheHead(kind.<Integer>create(1000).asQueue(), false));
+        print(kind + ".stranded", growthBehindTheHead(kind.<Integer>create(1000).asQueue(), true));
       }
       for (LockForm form : LockForm.values()) {
         print(form + ".new", each(() -> kept(form, form.views(2))));
@@ -161,6 +172,19 @@ class FootprintTest {
       Iterator<Integer> iterator = queue.iterator();
       iterator.next();
       removeBehindTheHead(queue, 100);
+      long before = used();
+      removeBehindTheHead(queue, REMOVALS);
+      return usedWhileKeeping(List.of(queue, iterator)) - before;
+    }
+
+    private static long growthBehindTheHead(BlockingQueue<Integer> queue, boolean keepsIterator) {
+      queue.add(0);
+      removeBehindTheHead(queue, 2500); // The iterator will stop some segments from the head.
+      queue.add(2);
+      Iterator<Integer> iterator = keepsIterator ? queue.iterator() : List.of(0, 2).iterator();
+      iterator.next();
+      iterator.next();
+      queue.remove(2);
       long before = used();
       removeBehindTheHead(queue, REMOVALS);
       return usedWhileKeeping(List.of(queue, iterator)) - before;
