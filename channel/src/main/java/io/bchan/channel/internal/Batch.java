@@ -25,9 +25,15 @@ public final class Batch {
     }
   }
 
+  /** Returns whether an array of this type can hold the message. */
+  public static boolean fits(Object message, Class<?> type) {
+    // The first two spare the usual cases a call that is slow until it has been optimised.
+    return type == Object.class || type == message.getClass() || type.isInstance(message);
+  }
+
   /** Returns the message, or throws if an array of this type cannot hold it. */
   public static Object requireType(Object message, Class<?> type) {
-    if (type != Object.class && !type.isInstance(message)) {
+    if (!fits(message, type)) {
       throw new ArrayStoreException(
           "the target cannot hold a message of " + message.getClass().getName());
     }

@@ -187,7 +187,7 @@ final class MpmcBatches {
       Object item = Segment.load(slots, head + count);
       if (item == null
           || !Mark.isMessage(item)
-          || !type.isInstance(item)
+          || !Batch.fits(item, type)
           || channel.refused().any()
           || !Segment.cas(slots, head + count, item, Mark.TAKEN)) {
         return count;
