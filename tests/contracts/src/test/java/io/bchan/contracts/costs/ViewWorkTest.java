@@ -72,7 +72,7 @@ class ViewWorkTest {
 
   @Tag("thorough")
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"FGBBUF", "MPMC", "FREE_MPMC"})
   void everyCallGrowsAsTheJdksDoesUnderAnyLoadAndCapacity(Kind kind) {
     SoftAssertions softly = new SoftAssertions();
     for (ViewCall call : ViewCall.all()) {
@@ -82,6 +82,14 @@ class ViewWorkTest {
       ViewCall.firstSteps().forEach(call -> compareEverywhere(softly, kind, call));
     }
     softly.assertAll();
+  }
+
+  /** These differ from the guarded mpmc, or from the lock-free one, only in whom they let in. */
+  @Tag("long")
+  @ParameterizedTest
+  @EnumSource(names = {"MPSC", "SPMC", "SINGLE_LOCK", "FREE_MPSC"})
+  void soDoTheOtherKinds(Kind kind) {
+    everyCallGrowsAsTheJdksDoesUnderAnyLoadAndCapacity(kind);
   }
 
   @ParameterizedTest

@@ -2,6 +2,7 @@ package io.bchan.contracts.generated;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.bchan.buffer.internal.lockfree.TinySegments;
 import io.bchan.channel.BChan;
 import io.bchan.channel.Channel;
 import io.bchan.channel.ChannelClosedException;
@@ -180,10 +181,13 @@ public class LinearizabilityTest {
     }
   }
 
-  /** Starts two slots before the end of a segment. */
-  private static Channel<Integer> nearAnEnd(Kind kind) {
-    Channel<Integer> channel = kind.create(CAPACITY);
-    for (int i = 0; i < 34; i++) {
+  /**
+   * Starts two slots before the end of a segment. The segment is short, since Lincheck takes a scan
+   * of more than ten slots for a spin.
+   */
+  private static Channel<Integer> nearAnEnd() {
+    Channel<Integer> channel = TinySegments.lockFree(CAPACITY, 4, WaitStrategy.PARK);
+    for (int i = 0; i < 2; i++) {
       channel.trySend(0);
       channel.tryReceive();
     }
@@ -200,7 +204,7 @@ public class LinearizabilityTest {
   @Param(name = "message", gen = IntGen.class, conf = "1:100")
   public static class FreeMpmc extends Mpmc {
     public FreeMpmc() {
-      super(nearAnEnd(Kind.FREE_MPMC));
+      super(nearAnEnd());
     }
 
     @Operation
