@@ -15,12 +15,14 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
 
 /**
  * Holds the reduced search to two naive models, on generated programs over two locations. Volatile
  * programs must have exactly the outcomes of their interleavings; release/acquire programs exactly
  * those of a model with a history for each location and a view for each thread.
  */
+@Tag("thorough")
 class ReductionTest {
   /** A read, or the write of a value that no other write has. */
   record Op(boolean writes, int cell) {}
