@@ -37,9 +37,10 @@ final class SelectChecks {
         "lock-free linger ahead of a receiver",
         2,
         new LingerScenarios(new ChannelScenarios(lockFree)).aheadOfAPlainReceiver());
-    add(
+    Shipped.addRacy( // As in twoWaiters.
         "spmc linger behind a timeout",
         1,
+        "directory",
         new LingerScenarios(Kind.SPMC.scenarios()).behindOneThatTimesOut());
     for (int before = 1; before <= 3; before++) {
       add(
