@@ -19,9 +19,10 @@ import io.bchan.channel.WaitStrategy;
  * may overtake them, but the other waiters sleep until the woken one has run. A call that meets
  * another in mid-stream may pause for up to about 5 microseconds each time.
  *
- * <p>Slots are made as they are needed and used once, which allocates up to 6 bytes for each
- * message where references take 4. Each wait beyond 256 at once on a side allocates 40 more. A send
- * for which the heap has no room throws {@link OutOfMemoryError}, and has sent nothing.
+ * <p>The capacity may be as large as {@link Integer#MAX_VALUE}, since memory follows the contents.
+ * Slots are made as they are needed and used once, which allocates up to 6 bytes for each message
+ * where references take 4. Each wait beyond 256 at once on a side allocates 40 more. A send for
+ * which the heap has no room throws {@link OutOfMemoryError}, and has sent nothing.
  *
  * <p>The iterators of {@code asQueue()} are weakly consistent: they show each message at most once,
  * in order, and skip those that have left. Removal through an iterator takes constant time, and no
@@ -35,7 +36,7 @@ public final class LockFreeChannels {
    * Returns a channel for many senders and one receiver, whose waiters spin briefly and then park.
    * It differs from {@link #mpmc} only in that it receives batches faster.
    *
-   * @throws IllegalArgumentException unless {@code capacity} is from 1 to 2^30
+   * @throws IllegalArgumentException if {@code capacity} is less than 1
    */
   public static <T> Channel<T> mpsc(int capacity) {
     return mpsc(capacity, WaitStrategy.SPIN_THEN_PARK);
@@ -44,10 +45,10 @@ public final class LockFreeChannels {
   /**
    * Returns a channel for many senders and one receiver, which wait in the given way.
    *
-   * @throws IllegalArgumentException unless {@code capacity} is from 1 to 2^30
+   * @throws IllegalArgumentException if {@code capacity} is less than 1
    */
   public static <T> Channel<T> mpsc(int capacity, WaitStrategy strategy) {
-    MpmcChannel<T> channel = new MpmcChannel<>(Capacity.checked(capacity), strategy, true);
+    MpmcChannel<T> channel = new MpmcChannel<>(Capacity.positive(capacity), strategy, true);
     return LockFreeChannels.class.desiredAssertionStatus() ? new ReceiverCheck<>(channel) : channel;
   }
 
@@ -55,7 +56,7 @@ public final class LockFreeChannels {
    * Returns a channel for many senders and many receivers, whose waiters spin briefly and then
    * park.
    *
-   * @throws IllegalArgumentException unless {@code capacity} is from 1 to 2^30
+   * @throws IllegalArgumentException if {@code capacity} is less than 1
    */
   public static <T> Channel<T> mpmc(int capacity) {
     return mpmc(capacity, WaitStrategy.SPIN_THEN_PARK);
@@ -64,9 +65,9 @@ public final class LockFreeChannels {
   /**
    * Returns a channel for many senders and many receivers, which wait in the given way.
    *
-   * @throws IllegalArgumentException unless {@code capacity} is from 1 to 2^30
+   * @throws IllegalArgumentException if {@code capacity} is less than 1
    */
   public static <T> Channel<T> mpmc(int capacity, WaitStrategy strategy) {
-    return new MpmcChannel<>(Capacity.checked(capacity), strategy, false);
+    return new MpmcChannel<>(Capacity.positive(capacity), strategy, false);
   }
 }

@@ -1,5 +1,8 @@
 package io.bchan.channel;
 
+import io.bchan.channel.internal.SenderHandle;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 
 /**
@@ -11,7 +14,7 @@ import java.util.concurrent.BlockingQueue;
  * <p>The factory says whether each side is for one thread or for many. A side for one thread may
  * pass to another thread, given a happens-before edge between them. With assertions on, two threads
  * that use such a side at once get an {@link IllegalStateException}. The methods declared here, and
- * {@code toString}, may be called from any thread.
+ * {@code toString}, may be called from any thread, except for {@link #closeExceptionally}.
  *
  * @param <T> the type of the messages
  */
@@ -27,10 +30,36 @@ public interface Channel<T> extends Sender<T>, Receiver<T> {
   int size();
 
   /**
+   * Ends the stream with a failure. As after {@link #close}, later sends throw, and receivers get
+   * every accepted message. But each {@link ChannelClosedException} has this cause, so nobody takes
+   * the end for a clean one. It does nothing if the channel has ended already. Like {@code close},
+   * it is a sending-side call.
+   *
+   * <p>The default, for your own implementation, {@linkplain #cancel cancels} the channel.
+   */
+  default void closeExceptionally(Throwable cause) {
+    cancel(Objects.requireNonNull(cause, "cause"));
+  }
+
+  /**
+   * Returns {@code count} handles on the sending side, one for each producer. A handle that has
+   * been closed refuses sends, and when the last is closed, so is the channel.
+   *
+   * <p>Until then, closing a handle does not stop a send or a select that is already waiting on it.
+   * The handles share this channel's sending side, so if that is for one thread, they must take
+   * turns. Each call returns a group of its own.
+   *
+   * @throws IllegalArgumentException if {@code count} is less than 1
+   */
+  default List<Sender<T>> senders(int count) {
+    return SenderHandle.of(this, count);
+  }
+
+  /**
    * Stops both sides at once: waiting and later sends and receives throw {@link
    * ChannelClosedException} with this cause. Messages that were accepted and not received stay for
-   * {@code asQueue().drainTo}. The first cause is kept, and a closed channel can still be
-   * cancelled.
+   * {@code asQueue().drainTo}. The cause of the first cancel is kept. A closed channel can still be
+   * cancelled, and this cause then replaces any that it was closed with.
    *
    * <p>A send or receive that overlaps this call may still succeed.
    */

@@ -4,8 +4,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Thrown by a send on a closed channel, a receive on a closed and empty one, and either on a
- * cancelled one. {@link #getCause} is null after a close, and the cause given to {@link
- * Channel#cancel} after a cancel.
+ * cancelled one. {@link #getCause} is null after a plain close. Otherwise it is the cause given to
+ * {@link Channel#closeExceptionally} or {@link Channel#cancel}.
  */
 public class ChannelClosedException extends IllegalStateException {
   private static final long serialVersionUID = 1;
@@ -15,8 +15,12 @@ public class ChannelClosedException extends IllegalStateException {
     this(null);
   }
 
-  /** Reports a channel cancelled for {@code cause}, or a closed one if that is null. */
+  /** Reports a channel that has ended for {@code cause}, or a plain close if that is null. */
   public ChannelClosedException(@Nullable Throwable cause) {
-    super(cause == null ? "the channel is closed" : "the channel was cancelled", cause);
+    super(
+        cause == null
+            ? "the channel is closed"
+            : "the channel was cancelled, or closed exceptionally",
+        cause);
   }
 }

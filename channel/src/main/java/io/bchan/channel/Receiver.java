@@ -2,10 +2,14 @@ package io.bchan.channel;
 
 import io.bchan.channel.internal.Batch;
 import io.bchan.channel.internal.Defaults;
+import io.bchan.channel.internal.UntilClosed;
 import io.bchan.channel.internal.waiting.Timeouts;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -94,24 +98,54 @@ public interface Receiver<T> {
   }
 
   /**
+   * Takes the oldest message, waiting for one, or returns null once the channel is closed and
+   * empty.
+   *
+   * @throws ChannelClosedException if the channel is cancelled, or is empty and was closed
+   *     exceptionally
+   * @throws InterruptedException as {@link #receive()} does
+   */
+  default @Nullable T receiveOrNull() throws InterruptedException {
+    try {
+      return receive();
+    } catch (ChannelClosedException e) {
+      if (e.getCause() == null) {
+        return null;
+      }
+      throw e;
+    }
+  }
+
+  /**
    * Passes each message to {@code action}, and returns once the channel is closed and empty.
    *
-   * @throws ChannelClosedException if the channel is cancelled
+   * @throws ChannelClosedException as {@link #receiveOrNull} does
    * @throws InterruptedException as {@link #receive()} does
    */
   default void receiveEach(Consumer<? super T> action) throws InterruptedException {
     Objects.requireNonNull(action, "action");
-    while (true) {
-      T message;
-      try {
-        message = receive();
-      } catch (ChannelClosedException e) {
-        if (e.getCause() == null) {
-          return;
-        }
-        throw e;
-      }
+    for (T message; (message = receiveOrNull()) != null; ) {
       action.accept(message);
     }
+  }
+
+  /**
+   * Returns the messages for a {@code for} loop, which ends once the channel is closed and empty.
+   *
+   * <p>An iterator's {@code hasNext} receives one message, as {@link #receiveOrNull} does, and
+   * keeps it for {@code next}. So a loop that is left early loses nothing. If the thread is
+   * interrupted, it keeps the interrupt flag and throws {@link CancellationException}.
+   */
+  default Iterable<T> untilClosed() {
+    return new UntilClosed<>(this);
+  }
+
+  /**
+   * Returns the messages as a stream, which ends and throws as {@link #untilClosed} does. It takes
+   * a message only when its operations ask for one, so a {@code limit} loses nothing. Closing the
+   * stream leaves the channel open.
+   */
+  default Stream<T> asStream() {
+    return StreamSupport.stream(new UntilClosed<>(this), false);
   }
 }

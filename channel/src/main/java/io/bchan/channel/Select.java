@@ -4,6 +4,7 @@ import io.bchan.channel.internal.select.Selection;
 import io.bchan.channel.internal.waiting.Timeouts;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A clause is skipped once a close has made it impossible: a send at once, and a receive after
  * the last message. When no clause is left, or when one's channel is cancelled, {@code await}
- * throws {@link ChannelClosedException}, in the second case with the cause.
+ * throws {@link ChannelClosedException}, in the second case with the cause. A clause that meets an
+ * {@linkplain Channel#closeExceptionally exceptional close} is not skipped: it throws with the
+ * cause too.
  *
  * <p>A select is for one thread at a time, and may be used again and again. With a clause ready
  * that allocates nothing. It counts as a call on each clause's side, so where that side is for one
@@ -79,10 +82,54 @@ public final class Select<R extends @Nullable Object> {
   }
 
   /**
+   * Adds a clause that calls {@code then} when the channel is closed and empty. It is chosen once,
+   * and receives nothing. If the channel has ended with a cause, {@code await} throws instead.
+   *
+   * <p>On this library's channels it is not a receiving-side call. Where other threads take the
+   * last messages, it may notice that up to 10 ms later. Your own implementation is polled with an
+   * empty batch, which must throw as any receive does.
+   *
+   * @return this select
+   */
+  public Select<R> onClose(Receiver<?> channel, Supplier<? extends R> then) {
+    Objects.requireNonNull(channel, "channel");
+    Objects.requireNonNull(then, "then");
+    selection.onClose(channel, then);
+    return this;
+  }
+
+  /**
+   * Puts a condition on the clause that was added last. Each {@code await} asks it once, at its
+   * start, and if it is false leaves the clause out. A clause with several conditions needs them
+   * all.
+   *
+   * @return this select
+   * @throws IllegalStateException if no clause has been added
+   */
+  public Select<R> onlyIf(BooleanSupplier enabled) {
+    selection.onlyIf(Objects.requireNonNull(enabled, "enabled"));
+    return this;
+  }
+
+  /**
+   * Makes the first ready clause win, in the order in which they were added, in place of turns. A
+   * clause that is always ready then starves the later ones. They also wait while an earlier one
+   * waits for its side's lock.
+   *
+   * @return this select
+   */
+  public Select<R> inOrder() {
+    selection.inOrder();
+    return this;
+  }
+
+  /**
    * Waits until a clause can be carried out, and does so.
    *
    * @return the result of its action, which may be null
-   * @throws IllegalStateException if no clause has been added
+   * @throws IllegalStateException if no clause has been added, or if {@link #onlyIf} leaves them
+   *     all out, so that it would wait for ever. If a close has removed any, this is a {@link
+   *     ChannelClosedException}
    * @throws InterruptedException if the interrupt flag, which this clears, is set on entry or while
    *     waiting. No clause has then been carried out
    */

@@ -8,7 +8,7 @@ import java.time.Duration;
  *
  * <p>Every send throws {@link NullPointerException} for a null message, and {@link
  * ChannelClosedException} once the channel is closed or cancelled. A send that throws has sent
- * nothing.
+ * nothing, unless the exception comes from the callback of a channel that drops messages.
  *
  * @param <T> the type of the messages
  */

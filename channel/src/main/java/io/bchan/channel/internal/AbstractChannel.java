@@ -52,6 +52,9 @@ public abstract class AbstractChannel<T> implements Selectable<T> {
   @Override
   public abstract boolean isClosed();
 
+  @Override
+  public abstract void closeExceptionally(Throwable cause);
+
   /** Returns how many messages were in the slots at some moment of this call. */
   public abstract int sizeInSlots();
 
@@ -84,6 +87,14 @@ public abstract class AbstractChannel<T> implements Selectable<T> {
       notifySelects();
     }
     return made;
+  }
+
+  /** Called after a close. Only a select that waits for it need look again. */
+  final void wakeSelects() {
+    Notices made = notices;
+    if (made != null) {
+      made.signalAll();
+    }
   }
 
   /** Called after a cancel, and after a sink has given a message back to a closed channel. */

@@ -69,7 +69,7 @@ public final class Batch {
       Receiver<T> from, T[] target, int offset, int length, int wanted, long nanos)
       throws InterruptedException {
     if (from instanceof AbstractChannel<T> channel) {
-      int least = Math.min(wanted, (channel.capacity() + 1) / 2);
+      int least = Math.min(wanted, (channel.capacity() - 1) / 2 + 1);
       return channel.receiveSomeWithin(target, offset, length, least, nanos);
     }
     return from.receiveSome(target, offset, length, Duration.ofNanos(nanos));

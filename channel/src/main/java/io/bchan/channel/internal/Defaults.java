@@ -12,15 +12,28 @@ import java.util.Objects;
 
 /** The default methods of a user's own {@link Sender} or {@link Receiver}, from its other ones. */
 public final class Defaults {
-  /** The narrowest array that a class's trySendSome declares. */
+  /** The narrowest array that a class's try form for batches declares. */
   private static final class BatchType extends ClassValue<Class<?>> {
-    static final BatchType OF = new BatchType();
+    static final BatchType SENT = new BatchType("trySendSome");
+    static final BatchType RECEIVED = new BatchType("tryReceiveSome");
+
+    private final String tryForm;
+
+    BatchType(String tryForm) {
+      this.tryForm = tryForm;
+    }
+
+    /** A class that implements {@code Sender<String>} casts the array to {@code String[]}. */
+    @SuppressWarnings("unchecked") // It is of the narrowest type that the class declares.
+    <T> T[] emptyBatchFor(Object side) {
+      return (T[]) Array.newInstance(get(side.getClass()).getComponentType(), 0);
+    }
 
     @Override
-    protected Class<?> computeValue(Class<?> sender) {
+    protected Class<?> computeValue(Class<?> side) {
       Class<?> narrowest = Object[].class;
-      for (Method method : sender.getMethods()) {
-        if (method.getName().equals("trySendSome") && method.getParameterCount() == 3) {
+      for (Method method : side.getMethods()) {
+        if (method.getName().equals(tryForm) && method.getParameterCount() == 3) {
           Class<?> type = method.getParameterTypes()[0];
           narrowest = narrowest.isAssignableFrom(type) ? type : narrowest;
         }
@@ -34,7 +47,7 @@ public final class Defaults {
   /** Sends an empty batch, which throws just if the channel has ended. */
   public static <T> boolean isClosed(Sender<T> sender) {
     try {
-      sender.trySendSome(emptyBatchFor(sender), 0, 0);
+      sender.trySendSome(BatchType.SENT.emptyBatchFor(sender), 0, 0);
       return false;
     } catch (ChannelClosedException e) {
       return true;
@@ -46,10 +59,16 @@ public final class Defaults {
     }
   }
 
-  /** A class that implements {@code Sender<String>} casts the array to {@code String[]}. */
-  @SuppressWarnings("unchecked") // It is of the narrowest type that the class declares.
-  private static <T> T[] emptyBatchFor(Sender<T> sender) {
-    return (T[]) Array.newInstance(BatchType.OF.get(sender.getClass()).getComponentType(), 0);
+  /** Receives an empty batch, which throws just if the channel has nothing more to give. */
+  public static <T> void checkNotSpent(Receiver<T> receiver) {
+    try {
+      receiver.tryReceiveSome(BatchType.RECEIVED.emptyBatchFor(receiver), 0, 0);
+    } catch (ClassCastException e) {
+      throw new UnsupportedOperationException(
+          receiver.getClass().getName()
+              + " cannot be used in onClose: it passes batches on to a receiver of a narrower type",
+          e);
+    }
   }
 
   /** Waits by sending the first message alone. */

@@ -1,5 +1,6 @@
 package io.bchan.channel.internal;
 
+import io.bchan.channel.ChannelClosedException;
 import io.bchan.channel.internal.select.Notices;
 import io.bchan.channel.internal.view.Contents;
 import io.bchan.channel.internal.view.RefusedMessages;
@@ -34,6 +35,31 @@ public abstract class ForwardingChannel<T> extends AbstractChannel<T> {
   @Override
   public final @Nullable Throwable cancellation() {
     return inner.cancellation();
+  }
+
+  @Override
+  public final ChannelClosedException closedException() {
+    return inner.closedException();
+  }
+
+  @Override
+  public void close() {
+    inner.close();
+  }
+
+  @Override
+  public void closeExceptionally(Throwable cause) {
+    inner.closeExceptionally(cause);
+  }
+
+  @Override
+  public void cancel(Throwable cause) {
+    inner.cancel(cause);
+  }
+
+  @Override
+  public boolean hasParkedSender() {
+    return inner.hasParkedSender();
   }
 
   @Override

@@ -105,11 +105,21 @@ public final class GuardedChannel<T> extends ForwardingChannel<T> {
 
   @Override
   public void close() {
+    closeInTurn(inner::close);
+  }
+
+  @Override
+  public void closeExceptionally(Throwable cause) {
+    Objects.requireNonNull(cause, "cause");
+    closeInTurn(() -> inner.closeExceptionally(cause));
+  }
+
+  private void closeInTurn(Runnable close) {
     StackProbe.checkDeeper();
     // Blocked senders get what room there is. The rest then find the end.
     senders.run(
         mayMove -> {
-          inner.close();
+          close.run();
           if (blockedSenders != null) {
             blockedSenders.nudge();
           }

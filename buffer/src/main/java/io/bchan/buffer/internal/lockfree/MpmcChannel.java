@@ -6,12 +6,10 @@ import io.bchan.buffer.LockFreeChannels;
 import io.bchan.buffer.internal.Backoff;
 import io.bchan.channel.ChannelClosedException;
 import io.bchan.channel.WaitStrategy;
-import io.bchan.channel.internal.AbstractChannel;
 import io.bchan.channel.internal.Batch;
+import io.bchan.channel.internal.CloseableChannel;
 import io.bchan.channel.internal.Direction;
-import io.bchan.channel.internal.Handles;
 import io.bchan.channel.internal.SlowPath;
-import io.bchan.channel.internal.StackProbe;
 import io.bchan.channel.internal.select.Operation;
 import io.bchan.channel.internal.view.Contents;
 import io.bchan.channel.internal.view.RefusedMessages;
@@ -22,13 +20,11 @@ import io.bchan.channel.internal.waiting.Timeouts;
 import io.bchan.channel.internal.waiting.WaitPolicy;
 import io.bchan.channel.internal.waiting.WaitQueue;
 import io.bchan.channel.internal.waiting.Waiter;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The channel that {@link LockFreeChannels} makes, for any number of senders and receivers. */
-public final class MpmcChannel<T> extends AbstractChannel<T> {
+public final class MpmcChannel<T> extends CloseableChannel<T> {
   /*
    * This is Lamport's bounded buffer on an array without end, whose slots are each used once. That
    * is the queue of Herlihy and Wing (1990). As in Ramalhete and Correia's LazyIndexArrayQueue, the
@@ -75,9 +71,6 @@ public final class MpmcChannel<T> extends AbstractChannel<T> {
    * compare-and-set, since a plain store would need a fence before the signal, which costs as much.
    */
 
-  private static final VarHandle CAUSE =
-      Handles.field(MethodHandles.lookup(), "cause", Throwable.class);
-
   private static final SlowPath<MpmcChannel<?>, Boolean, RuntimeException> SEND =
       (channel, message, losses) -> channel.sendSlow(Objects.requireNonNull(message), (int) losses);
 
@@ -116,9 +109,6 @@ public final class MpmcChannel<T> extends AbstractChannel<T> {
 
   /** Set once END is in its slot, and before anyone is told. Volatile: see Waiter. */
   private volatile boolean ended;
-
-  /** Counts only once ended is set. Volatile: a call that follows a cancel must see it. */
-  private volatile @Nullable Throwable cause;
 
   /** Makes a channel of capacity {@code n}. */
   public MpmcChannel(int n, WaitStrategy strategy, boolean oneReceiver) {
@@ -396,22 +386,7 @@ public final class MpmcChannel<T> extends AbstractChannel<T> {
   }
 
   @Override
-  public void close() {
-    StackProbe.check();
-    end();
-  }
-
-  @Override
-  public void cancel(Throwable cause) {
-    Objects.requireNonNull(cause, "cause");
-    StackProbe.check();
-    // A compare-and-set, so that the first cause stays.
-    CAUSE.compareAndSet(this, null, cause);
-    end();
-    notifySelects();
-  }
-
-  private void end() {
+  protected void announceEnd() {
     list.seal();
     ended = true;
     senders.signalAll();
@@ -431,17 +406,12 @@ public final class MpmcChannel<T> extends AbstractChannel<T> {
     }
     senders.signal();
     receivers.signal();
-    return new ChannelClosedException(cause);
+    return closedException();
   }
 
   @Override
   public boolean isClosed() {
     return ended;
-  }
-
-  @Override
-  public @Nullable Throwable cancellation() {
-    return ended ? cause : null;
   }
 
   @Override

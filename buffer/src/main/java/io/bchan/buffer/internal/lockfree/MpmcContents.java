@@ -105,7 +105,7 @@ record MpmcContents<T>(MpmcChannel<T> channel) implements Contents<T> {
     List<T> best = List.of();
     long leastMissed = Long.MAX_VALUE;
     for (long effort = 0; leastMissed > 0 && (effort < MOST_EFFORT || best.isEmpty()); effort++) {
-      List<T> copy = new ArrayList<>(size(channel) + 1);
+      List<T> copy = new ArrayList<>(size(channel));
       MpmcCursor<T> cursor = new MpmcCursor<>(channel);
       long departed = channel.list.departed();
       cursor.end = channel.list.tail();

@@ -8,7 +8,10 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
-/** Wraps the ring when assertions are on, and throws if two threads use either side at once. */
+/**
+ * Wraps the ring when assertions are on, and throws if two threads use either side at once. A close
+ * is not checked, so that it can release a blocked sender with assertions on as with them off.
+ */
 public final class MisuseCheck<T> extends ReceiverCheck<T> {
   private static final VarHandle SENDER =
       Handles.field(MethodHandles.lookup(), "sender", Thread.class);

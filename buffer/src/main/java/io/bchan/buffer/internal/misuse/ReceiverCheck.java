@@ -91,11 +91,6 @@ public class ReceiverCheck<T> extends ForwardingChannel<T> {
   }
 
   @Override
-  public boolean hasParkedSender() {
-    return inner.hasParkedSender();
-  }
-
-  @Override
   public final Operation operation(Direction direction, @Nullable T message) {
     Waiter waiter = checked(direction, inner.operation(direction, message).waiter());
     return Operation.of(waiter, () -> direction.tryOne(this, message));
@@ -127,17 +122,6 @@ public class ReceiverCheck<T> extends ForwardingChannel<T> {
     } finally {
       receiver = outer;
     }
-  }
-
-  /** Not checked, so that it can release a blocked sender with assertions on as with them off. */
-  @Override
-  public void close() {
-    inner.close();
-  }
-
-  @Override
-  public void cancel(Throwable cause) {
-    inner.cancel(cause);
   }
 
   /** Returns the factories to name to a second receiver. */

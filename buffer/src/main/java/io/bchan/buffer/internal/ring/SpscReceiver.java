@@ -111,7 +111,7 @@ abstract class SpscReceiver<T> extends SpscPadding.BeforeReceiver<T> {
     // The end first: a slot seen empty before it may since have had the last message.
     Object why = end;
     if (why instanceof Throwable) {
-      throw ended(why);
+      throw exceptionFor(why);
     }
     T message = refused.take(Object.class);
     if (message != null) {
@@ -123,7 +123,7 @@ abstract class SpscReceiver<T> extends SpscPadding.BeforeReceiver<T> {
     }
     message = next(); // c1
     if (why != null && message == null) {
-      throw ended(why);
+      throw exceptionFor(why);
     }
     if (message == null) {
       foundEmpty(at);
@@ -146,14 +146,14 @@ abstract class SpscReceiver<T> extends SpscPadding.BeforeReceiver<T> {
     Objects.checkFromIndexSize(offset, length, target.length);
     Object why = end;
     if (why instanceof Throwable) {
-      throw ended(why);
+      throw exceptionFor(why);
     }
     if (refused.size() > 0) {
       return receiveAfterRefusal(target, offset, length);
     }
     int count = available(Math.max(length, 1)); // c1
     if (count == 0 && why != null) {
-      throw ended(why);
+      throw exceptionFor(why);
     }
     if (count == 0) {
       cWhenEmpty = cPlain(); // So that lone messages do not add up to a chase.

@@ -90,7 +90,7 @@ abstract class SpscSender<T> extends SpscPadding.BeforeSender<T> {
   private int sendSlow(@Nullable T message, T @Nullable [] source, int offset, int length) {
     Object why = end;
     if (why != null) {
-      throw ended(why);
+      throw exceptionFor(why);
     }
     if (length == 0) {
       return 0;

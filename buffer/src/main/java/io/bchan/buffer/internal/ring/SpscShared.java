@@ -1,37 +1,22 @@
 package io.bchan.buffer.internal.ring;
 
-import io.bchan.channel.ChannelClosedException;
 import io.bchan.channel.WaitStrategy;
-import io.bchan.channel.internal.AbstractChannel;
+import io.bchan.channel.internal.CloseableChannel;
 import io.bchan.channel.internal.Direction;
-import io.bchan.channel.internal.Handles;
-import io.bchan.channel.internal.StackProbe;
 import io.bchan.channel.internal.select.Operation;
 import io.bchan.channel.internal.view.RefusedMessages;
 import io.bchan.channel.internal.waiting.WaitPolicy;
 import io.bchan.channel.internal.waiting.Waiter;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What both sides of an {@link SpscChannel} share: the segments, the signals and the end. */
-abstract class SpscShared<T> extends AbstractChannel<T> {
-  private static final Object CLOSED = new Object();
-  private static final VarHandle END = Handles.field(MethodHandles.lookup(), "end", Object.class);
-
+/** What both sides of an {@link SpscChannel} share: the segments and the signals. */
+abstract class SpscShared<T> extends CloseableChannel<T> {
   final int n;
   final Segments segments;
   final WaitPolicy policy;
   final Signal room;
   final Signal arrival;
   final RefusedMessages<T> refused = new RefusedMessages<>();
-
-  /**
-   * Null, CLOSED or the cause of a cancel. Volatile: a receiver that sees CLOSED must see every
-   * message sent before it.
-   */
-  volatile @Nullable Object end;
 
   /**
    * Whether the sender's fast path must look at the end and signal: one load of this object's, in
@@ -52,7 +37,7 @@ abstract class SpscShared<T> extends AbstractChannel<T> {
         new Signal(policy.parks()) {
           @Override
           boolean canGoOn() {
-            return end != null || hasRoom();
+            return hasEnded() || hasRoom();
           }
 
           @Override
@@ -63,7 +48,7 @@ abstract class SpscShared<T> extends AbstractChannel<T> {
           @Override
           void alertSignaller(boolean wanted) {
             receiverAlert = wanted;
-            if (end != null) { // After the store, which may have erased that of an end.
+            if (hasEnded()) { // After the store, which may have erased that of an end.
               receiverAlert = true;
             }
           }
@@ -73,7 +58,7 @@ abstract class SpscShared<T> extends AbstractChannel<T> {
           @Override
           boolean canGoOn() {
             int count = need;
-            return end != null || (count == 1 ? next() != null : available(count) == count);
+            return hasEnded() || (count == 1 ? next() != null : available(count) == count);
           }
 
           @Override
@@ -90,7 +75,7 @@ abstract class SpscShared<T> extends AbstractChannel<T> {
           @Override
           void alertSignaller(boolean wanted) {
             senderAlert = wanted;
-            if (end != null) { // As above.
+            if (hasEnded()) { // As above.
               senderAlert = true;
             }
           }
@@ -116,35 +101,16 @@ abstract class SpscShared<T> extends AbstractChannel<T> {
     return array == null ? null : Slots.loadAcquire(array, segments.indexOf(sequence));
   }
 
-  @Override
-  public final void close() {
-    StackProbe.check();
-    // A compare-and-set, so that a close cannot overwrite the cause of a cancel.
-    END.compareAndSet(this, null, CLOSED);
-    announceEnd();
+  private boolean hasEnded() {
+    return end != null;
   }
 
   @Override
-  public final void cancel(Throwable cause) {
-    Objects.requireNonNull(cause, "cause");
-    StackProbe.check();
-    // Compare-and-sets, so that the first cause stays. The field never goes back.
-    if (!END.compareAndSet(this, null, cause)) {
-      END.compareAndSet(this, CLOSED, cause);
-    }
-    announceEnd();
-    notifySelects();
-  }
-
-  private void announceEnd() {
+  protected final void announceEnd() {
     senderAlert = true;
     receiverAlert = true;
     room.signal();
     arrival.signal();
-  }
-
-  static ChannelClosedException ended(Object end) {
-    return new ChannelClosedException(end instanceof Throwable cause ? cause : null);
   }
 
   @Override
@@ -167,11 +133,6 @@ abstract class SpscShared<T> extends AbstractChannel<T> {
     senderAlert = true;
     receiverAlert = true;
     return true;
-  }
-
-  @Override
-  public final @Nullable Throwable cancellation() {
-    return end instanceof Throwable cause ? cause : null;
   }
 
   @Override

@@ -1,10 +1,11 @@
 package io.bchan.channel.internal.select;
 
 import io.bchan.channel.internal.Direction;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** One receive or send of a {@link Selection}, and the action that follows it. */
+/** One receive, send or wait for a close in a {@link Selection}, and the action that follows it. */
 final class Clause<R extends @Nullable Object> {
   /** Enough that a wake-up adds little to the cost of a message. */
   private static final int MOST_SPARE_TURNS = 256;
@@ -12,20 +13,33 @@ final class Clause<R extends @Nullable Object> {
   /** Null for a user's own implementation, which is polled. */
   final @Nullable Selectable<?> channel;
 
-  final Direction direction;
+  /** Null for a clause that waits for a close. */
+  final @Nullable Direction direction;
+
   final Operation operation;
 
   /** Is given the message that has moved. */
   final Function<Object, ? extends R> action;
+
+  /** How many clauses were added before this one. */
+  final long rank;
+
+  /** What onlyIf has given. */
+  @Nullable BooleanSupplier condition;
+
+  /** What the condition has said for the current await. */
+  boolean enabled = true;
 
   /** Its last try succeeded. A check before the next would only fetch a busy cache line twice. */
   private boolean lucky;
 
   Clause(
       @Nullable Selectable<?> channel,
-      Direction direction,
+      @Nullable Direction direction,
       Operation operation,
-      Function<Object, ? extends R> action) {
+      Function<Object, ? extends R> action,
+      long rank) {
+    this.rank = rank;
     this.channel = channel;
     this.direction = direction;
     this.operation = operation;
@@ -34,7 +48,7 @@ final class Clause<R extends @Nullable Object> {
 
   /** Makes a try if that is worth while, and returns the message that has moved, or null. */
   @Nullable Object attempt(boolean polls, int clauses) {
-    boolean worthWhile = channel == null ? polls : lucky || operation.waiter().isReady();
+    boolean worthWhile = enabled && (channel == null ? polls : lucky || operation.isReady());
     Object moved = worthWhile ? operation.attempt(!polls, clauses) : null;
     lucky = moved != null;
     return moved;
@@ -49,6 +63,6 @@ final class Clause<R extends @Nullable Object> {
 
   /** Returns the cause of a cancel, where that can be known without a try. */
   @Nullable Throwable cancellation() {
-    return channel == null ? null : channel.cancellation();
+    return channel == null || !enabled ? null : channel.cancellation();
   }
 }

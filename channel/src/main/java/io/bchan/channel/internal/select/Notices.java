@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a channel tells the selects that are not looking at it: that it has been cancelled, or has
  * got a message back after its close. This object does not refer to its channel, so a select can
- * keep it and let the channel go. Such a select waits in this queue.
+ * keep it and let the channel go. Such a select waits in this queue, and so does one that waits for
+ * the close itself.
  */
 public final class Notices extends WaitQueue {
   /**

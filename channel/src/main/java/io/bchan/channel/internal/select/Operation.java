@@ -21,8 +21,13 @@ public interface Operation {
     };
   }
 
-  /** Returns a waiter that is ready when an attempt is worth making. */
+  /** Returns a waiter that is signalled when the operation may have become ready. */
   Waiter waiter();
+
+  /** Returns whether an attempt is worth making. */
+  default boolean isReady() {
+    return waiter().isReady();
+  }
 
   /**
    * Tries the operation without waiting long, and returns the message that has moved, or null.

@@ -1,6 +1,7 @@
 package io.bchan.channel.internal.select;
 
 import io.bchan.channel.Channel;
+import io.bchan.channel.ChannelClosedException;
 import io.bchan.channel.internal.Direction;
 import org.jspecify.annotations.Nullable;
 
@@ -15,9 +16,12 @@ public interface Selectable<T> extends Channel<T> {
   /** Returns the cause of a cancel, or null if there has been none. From any thread. */
   @Nullable Throwable cancellation();
 
+  /** Returns what a receive throws at the end, given that the channel has ended. */
+  ChannelClosedException closedException();
+
   /** Returns whether a receive that has reported the close may yet be followed by a message. */
   boolean mayRegainMessage();
 
-  /** Returns where the channel reports a cancel, or a message that a sink has given back. */
+  /** Returns where the channel reports its end, or a message that a sink has given back. */
   Notices notices();
 }

@@ -4,16 +4,20 @@ import io.bchan.channel.ChannelClosedException;
 import io.bchan.channel.Receiver;
 import io.bchan.channel.Sender;
 import io.bchan.channel.WaitStrategy;
+import io.bchan.channel.internal.Defaults;
 import io.bchan.channel.internal.Direction;
+import io.bchan.channel.internal.SenderHandle;
 import io.bchan.channel.internal.StackProbe;
 import io.bchan.channel.internal.waiting.Polling;
 import io.bchan.channel.internal.waiting.Timeouts;
 import io.bchan.channel.internal.waiting.WaitPolicy;
 import io.bchan.channel.internal.waiting.Waiter;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -46,8 +50,12 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
   private final List<@Nullable Clause<R>> clauses = new ArrayList<>();
 
   private final Turns turns = new Turns();
+  private final Conditions conditions = new Conditions();
   private int open;
-  private boolean anyAdded;
+  private long added;
+
+  /** The clause that was added last, unless it has been closed. */
+  private @Nullable Clause<R> newest;
 
   /** Both are made on first need. */
   private @Nullable ClosedClauses<R> closed;
@@ -60,6 +68,9 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
   /** Whether the last pass left an operation pending. */
   private boolean pending;
 
+  /** In order, the index of the clause that is pending. No later one is waited for. */
+  private int lastAwaited = Integer.MAX_VALUE;
+
   /** The index of the clause whose message moved last. */
   private int chosen;
 
@@ -71,9 +82,9 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
   public <T> void onReceive(Receiver<T> from, Function<? super T, ? extends R> then) {
     Function<Object, ? extends R> action = (Function<Object, ? extends R>) then;
     if (from instanceof Selectable<T> channel) {
-      add(channel, Direction.RECEIVE, null, action);
+      add(channel, Direction.RECEIVE, channel.operation(Direction.RECEIVE, null), action);
     } else {
-      addPolled(Direction.RECEIVE, from::tryReceive, action);
+      add(null, Direction.RECEIVE, Operation.of(polling(), from::tryReceive), action);
     }
   }
 
@@ -81,39 +92,77 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
   public <T> void onSend(Sender<T> to, T message, Supplier<? extends R> then) {
     Function<Object, R> action = sent -> then.get();
     if (to instanceof Selectable<T> channel) {
-      add(channel, Direction.SEND, message, action);
+      add(channel, Direction.SEND, channel.operation(Direction.SEND, message), action);
+    } else if (to instanceof SenderHandle<T> handle
+        && handle.channel instanceof Selectable<T> channel) {
+      Operation send = handle.restrict(channel.operation(Direction.SEND, message));
+      add(channel, Direction.SEND, send, action);
     } else {
-      addPolled(Direction.SEND, () -> to.trySend(message) ? message : null, action);
+      Operation send = Operation.of(polling(), () -> to.trySend(message) ? message : null);
+      add(null, Direction.SEND, send, action);
     }
   }
 
-  private <T> void add(
-      Selectable<T> channel,
-      Direction direction,
-      @Nullable T message,
-      Function<Object, ? extends R> action) {
-    // From here on a cancel is counted as a notice. An earlier one was not.
-    if (channel.notices().cause() != null) {
-      noticesSeen = -1;
+  /** Adds a clause that waits until a channel is closed and empty. */
+  public void onClose(Receiver<?> from, Supplier<? extends R> then) {
+    Function<Object, R> action = none -> then.get();
+    if (from instanceof Selectable<?> channel) {
+      CloseWaiter waiter = new CloseWaiter(channel);
+      add(channel, null, new CloseOperation(waiter, waiter::check), action);
+    } else {
+      add(null, null, new CloseOperation(polling(), () -> Defaults.checkNotSpent(from)), action);
     }
-    add(new Clause<R>(channel, direction, channel.operation(direction, message), action));
   }
 
-  private void addPolled(
-      Direction direction,
-      Supplier<@Nullable Object> tryForm,
-      Function<Object, ? extends R> action) {
+  /** Puts a condition on the clause that was added last. */
+  public void onlyIf(BooleanSupplier condition) {
+    if (added == 0) {
+      throw new IllegalStateException("onlyIf must follow the clause that it is for");
+    }
+    if (newest != null) {
+      conditions.add(newest, condition);
+    }
+  }
+
+  /** Makes every pass begin with the clause that was added first. */
+  public void inOrder() {
+    turns.inOrder();
+    turns.compact(clauses);
+    clauses.sort(Comparator.comparingLong(clause -> Objects.requireNonNull(clause).rank));
+  }
+
+  private Polling polling() {
     if (polling == null) {
       polling = new Polling();
     }
-    add(new Clause<R>(null, direction, Operation.of(polling, tryForm), action));
+    return polling;
   }
 
-  private void add(Clause<R> clause) {
+  private void add(
+      @Nullable Selectable<?> channel,
+      @Nullable Direction direction,
+      Operation operation,
+      Function<Object, ? extends R> action) {
+    // From here on a cancel is counted as a notice. An earlier one was not.
+    if (channel != null && channel.notices().cause() != null) {
+      noticesSeen = -1;
+    }
+    newest = new Clause<R>(channel, direction, operation, action, added++);
+    append(newest);
+  }
+
+  private void append(Clause<R> clause) {
     clauses.add(clause);
     open++;
-    anyAdded = true;
     turns.clauseAdded();
+  }
+
+  private void revive(Clause<R> clause) {
+    append(clause);
+    if (turns.isInOrder()) {
+      inOrder();
+    }
+    conditions.revived(clause);
   }
 
   /**
@@ -121,11 +170,14 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
    * first. The message is kept in no field: under G1 that store would cost a fence.
    */
   public @Nullable Object moveOne(long nanos) throws InterruptedException {
-    if (!anyAdded) {
+    if (added == 0) {
       throw new IllegalStateException("this select has no clause: call onReceive or onSend first");
     }
     Timeouts.checkInterrupt();
-    Object moved = attempt(true);
+    if (conditions.ask()) {
+      noticesSeen = -1;
+    }
+    Object moved = attempt(true, nanos);
     return moved != null || (nanos <= 0 && !pending) ? moved : awaitOne(nanos);
   }
 
@@ -145,11 +197,12 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
         Timeouts.checkInterrupt();
         long left = pending ? Timeouts.FOREVER : Timeouts.left(nanos, start);
         boolean timeIsUp = left <= 0 || !await(left);
-        boolean polls = polling != null && (timeIsUp || polling.isReady());
+        boolean polls =
+            polling != null && (timeIsUp || polling.isReady() || (turns.isInOrder() && !pending));
         if (polls && pending) {
           withdraw();
         }
-        Object moved = attempt(polls);
+        Object moved = attempt(polls, nanos);
         if (moved != null || (timeIsUp && !pending)) {
           return moved;
         }
@@ -163,7 +216,7 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
   }
 
   /** Tries the clauses in turn, and returns the first message that moves, or null. */
-  private @Nullable Object attempt(boolean polls) {
+  private @Nullable Object attempt(boolean polls, long nanos) {
     for (int passedOver = -1; passedOver != 0; ) {
       prepareToPass();
       passedOver = 0;
@@ -185,10 +238,17 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
           return moved;
         }
         turns.failed(index);
+        if (pending && turns.isInOrder()) {
+          lastAwaited = index;
+          withdrawFrom(index + 1);
+          return null;
+        }
       }
     }
-    if (open == 0) {
-      throw new ChannelClosedException();
+    if (open == 0 || (open == conditions.disabled && nanos == Timeouts.FOREVER)) {
+      throw open < added
+          ? new ChannelClosedException()
+          : new IllegalStateException("onlyIf has left out every clause of this select");
     }
     return null;
   }
@@ -196,7 +256,7 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
   private @Nullable Object attempt(Clause<R> clause, int index, boolean polls) {
     try {
       Object moved = clause.attempt(polls, open);
-      pending |= moved == null && clause.operation.isPending();
+      pending |= moved == null && clause.enabled && clause.operation.isPending();
       return moved;
     } catch (ChannelClosedException e) {
       if (e.getCause() != null) {
@@ -215,6 +275,8 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
       }
       closed.add(clause, clause.channel);
     }
+    conditions.closed(clause);
+    newest = clause == newest ? null : newest;
     clauses.set(index, null);
     open--;
   }
@@ -222,6 +284,7 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
   /** Throws if any channel has been cancelled, though another clause may be ready. */
   private void prepareToPass() {
     pending = false;
+    lastAwaited = Integer.MAX_VALUE;
     if (clauses.size() > 2 * open) {
       turns.compact(clauses);
     }
@@ -237,16 +300,21 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
       }
     }
     if (closed != null) {
-      closed.check(this::add);
+      closed.check(this::revive);
     }
     noticesSeen = notices;
+  }
+
+  private @Nullable Clause<R> awaited(int index) {
+    Clause<R> clause = clauses.get(index);
+    return clause != null && clause.enabled && index <= lastAwaited ? clause : null;
   }
 
   @Override
   public boolean isReady() {
     for (int i = 0; i < clauses.size(); i++) {
-      Clause<R> clause = clauses.get(i);
-      if (clause != null && clause.operation.waiter().isReady()) {
+      Clause<R> clause = awaited(i);
+      if (clause != null && clause.operation.isReady()) {
         return true;
       }
     }
@@ -257,7 +325,7 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
   public long register(Runnable target) {
     long least = Timeouts.FOREVER;
     for (int i = 0; i < clauses.size(); i++) {
-      Clause<R> clause = clauses.get(i);
+      Clause<R> clause = awaited(i);
       if (clause != null) {
         least = Math.min(least, clause.operation.waiter().register(target));
       }
@@ -273,9 +341,13 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
   public void unregister() {}
 
   private void withdraw() {
-    for (int i = 0; i < clauses.size(); i++) {
+    withdrawFrom(0);
+  }
+
+  private void withdrawFrom(int first) {
+    for (int i = first; i < clauses.size(); i++) {
       Clause<R> clause = clauses.get(i);
-      if (clause != null) {
+      if (clause != null && clause.enabled) {
         clause.operation.waiter().unregister();
       }
     }
@@ -289,8 +361,11 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
   public WaitPolicy policy() {
     WaitPolicy parking = USUAL;
     for (int i = clauses.size() - 1; i >= 0; i--) {
-      Clause<R> clause = clauses.get(i);
-      WaitPolicy policy = clause == null ? parking : clause.operation.waiter().policy();
+      Clause<R> clause = awaited(i);
+      if (clause == null || clause.direction == null) {
+        continue;
+      }
+      WaitPolicy policy = clause.operation.waiter().policy();
       if (policy.strategy() == WaitStrategy.PARK) {
         return policy;
       }

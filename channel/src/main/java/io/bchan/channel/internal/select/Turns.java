@@ -32,6 +32,19 @@ final class Turns {
   /** The leader's last pass passed over all the others, so it need not go round again. */
   private boolean leadsAlone;
 
+  private boolean inOrder;
+
+  /** From now on, every pass begins with the first clause, and none is passed over. */
+  void inOrder() {
+    inOrder = true;
+    next = 0;
+    leadersTurns = 0;
+  }
+
+  boolean isInOrder() {
+    return inOrder;
+  }
+
   /** Returns the start of a pass, for {@link #index}. */
   int start() {
     return next;
@@ -65,6 +78,9 @@ final class Turns {
   }
 
   void succeeded(int index, int spareTurns, boolean passedOverAllOthers) {
+    if (inOrder) {
+      return;
+    }
     if (leadersTurns == 0) {
       leader = index;
       leadersTurns = spareTurns;

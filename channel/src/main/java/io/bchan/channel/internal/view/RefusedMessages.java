@@ -70,7 +70,7 @@ public final class RefusedMessages<T> {
    */
   public int sizeWithSlots(AbstractChannel<?> channel) {
     Cell<T> before = top;
-    return channel.sizeInSlots() + messagesFrom(before);
+    return (int) Math.min((long) channel.sizeInSlots() + messagesFrom(before), Integer.MAX_VALUE);
   }
 
   private static int messagesFrom(@Nullable Cell<?> first) {

@@ -66,8 +66,8 @@ record RingView(RingInternals ring, Object end) {
         : Integer.parseInt("0" + at(ring, sequence));
   }
 
-  /** The field holds a plain object for a close, and the cause for a cancel. */
+  /** The field holds a record for a close, and the cause for a cancel. */
   private int ending() {
-    return end == null ? 0 : end.toString().equals("Object") ? 1 : 2;
+    return end == null ? 0 : end.toString().endsWith("Closed") ? 1 : 2;
   }
 }

@@ -1,0 +1,169 @@
+package io.bchan.buffer.internal.linked;
+
+import io.bchan.channel.internal.view.Contents;
+import io.bchan.channel.internal.view.Cursor;
+import io.bchan.channel.internal.view.RefusedMessages;
+import io.bchan.channel.internal.view.Removals;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What the queue view needs of a {@link LinkedChannel}. Each call is one turn at its lock. */
+final class LinkedView<T> implements Contents<T>, Removals<T> {
+  private final LinkedChannel<T> channel;
+  private final EntryList<T> list;
+
+  LinkedView(LinkedChannel<T> channel) {
+    this.channel = channel;
+    list = channel.list;
+  }
+
+  private <R extends @Nullable Object> R locked(Supplier<R> work) {
+    channel.lock();
+    try {
+      return work.get();
+    } finally {
+      channel.unlock();
+    }
+  }
+
+  @Override
+  public @Nullable T peek() {
+    return cursor().next();
+  }
+
+  @Override
+  public boolean contains(Object message) {
+    return locked(() -> find(message, list.first) != null);
+  }
+
+  /** A user's equals may use the channel, so the entry that this returns may have left. */
+  private @Nullable Entry<T> find(Object message, @Nullable Entry<T> from) {
+    long end = list.added;
+    for (Entry<T> entry = from; entry != null && entry.serial < end; entry = list.after(entry)) {
+      if (message.equals(entry.message)) {
+        return entry;
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public List<T> copy() {
+    return locked(
+        () -> {
+          List<T> copy = new ArrayList<>(list.count);
+          for (Entry<T> entry = list.first; entry != null; entry = entry.next) {
+            copy.add(Objects.requireNonNull(entry.message));
+          }
+          return copy;
+        });
+  }
+
+  @Override
+  public boolean isLive() {
+    return true;
+  }
+
+  @Override
+  public @Nullable T takeOldest(RefusedMessages.Cell<T> cell) {
+    channel.lock();
+    try {
+      T refused = channel.refused().take(Object.class, cell);
+      Entry<T> first = list.first;
+      if (refused != null || first == null) {
+        return refused;
+      }
+      cell.serial = first.serial;
+      return list.remove(first);
+    } finally {
+      channel.unlock();
+    }
+  }
+
+  @Override
+  public void afterRefusal() {
+    channel.receivers.signal();
+    if (channel.isClosed()) { // A select may have given this side up.
+      channel.notifySelects();
+    }
+  }
+
+  @Override
+  public boolean removeEqual(Object message) {
+    return locked(
+        () -> {
+          Entry<T> found = find(message, list.first);
+          while (found != null && !removeIfHeld(found)) {
+            found = find(message, list.after(found));
+          }
+          return found != null;
+        });
+  }
+
+  private boolean removeIfHeld(Entry<T> entry) {
+    boolean held = entry.message != null;
+    if (held) {
+      list.remove(entry);
+    }
+    return held;
+  }
+
+  @Override
+  public boolean removeSerials(long... serials) {
+    return locked(
+        () -> {
+          boolean any = false;
+          Entry<T> entry = list.first;
+          for (long serial : serials) {
+            while (entry != null && entry.serial < serial) {
+              entry = list.after(entry);
+            }
+            any |= entry != null && entry.serial == serial && removeIfHeld(entry);
+          }
+          return any;
+        });
+  }
+
+  @Override
+  public Cursor<T> cursor() {
+    return new LinkedCursor();
+  }
+
+  /** It ends with the newest message of the time of its first step. */
+  private final class LinkedCursor implements Cursor<T> {
+    private @Nullable Entry<T> shown;
+    private @Nullable Entry<T> shownBefore;
+    private long end;
+
+    @Override
+    public @Nullable T next() {
+      channel.lock();
+      try {
+        end = shown == null ? list.added : end;
+        Entry<T> next = shown == null ? list.first : list.after(shown);
+        if (next == null || next.serial >= end) {
+          return null;
+        }
+        shownBefore = shown;
+        shown = next;
+        return next.message;
+      } finally {
+        channel.unlock();
+      }
+    }
+
+    @Override
+    public long serial() {
+      return Objects.requireNonNull(shown).serial;
+    }
+
+    @Override
+    public boolean remove(long serial) {
+      Entry<T> entry = Objects.requireNonNull(serial == serial() ? shown : shownBefore);
+      return locked(() -> removeIfHeld(entry));
+    }
+  }
+}
