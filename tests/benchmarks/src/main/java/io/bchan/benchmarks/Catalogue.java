@@ -23,6 +23,7 @@ final class Catalogue {
     new ColdRows(catalogue).add();
     new NeighbourRows(catalogue).add();
     new SelectRows(catalogue).add();
+    new StreamRows(catalogue).add();
     new RingRows(catalogue, quick).add();
     new GuardedRows(catalogue).add();
     new ControlRows(catalogue).add();

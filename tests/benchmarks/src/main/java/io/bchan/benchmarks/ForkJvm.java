@@ -2,7 +2,6 @@ package io.bchan.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.bchan.benchmarks.race.VirtualThreads;
 import io.bchan.support.Jvm;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -68,13 +67,23 @@ record ForkJvm(Path java, List<String> heap, List<String> chosen) {
     return process;
   }
 
-  boolean hasVirtualThreads() {
+  /** Returns this java's release, such as 25, or the oldest if it does not answer. */
+  int release() {
     try {
-      Process process = start(VirtualThreads.class, List.of());
+      Process process = start(Release.class, List.of());
       process.getInputStream().readAllBytes();
-      return process.onExit().join().exitValue() == 0;
+      return Math.max(Row.OLDEST_JAVA, process.onExit().join().exitValue());
     } catch (IOException e) {
-      return false;
+      return Row.OLDEST_JAVA;
+    }
+  }
+
+  /** Answers by its exit status, since a JVM's options can make it print anything. */
+  static final class Release {
+    private Release() {}
+
+    public static void main(String[] arguments) {
+      System.exit(Runtime.version().feature());
     }
   }
 

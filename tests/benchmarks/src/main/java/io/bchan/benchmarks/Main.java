@@ -168,11 +168,19 @@ public final class Main implements Callable<Integer> {
   }
 
   private List<Row> runnable(List<Row> chosen, ForkJvm java) {
-    List<Row> plain = chosen.stream().filter(row -> !row.needsVirtualThreads()).toList();
-    if (plain.size() == chosen.size() || java.hasVirtualThreads()) {
+    if (chosen.stream().allMatch(row -> row.leastJava() == Row.OLDEST_JAVA)) {
       return chosen;
     }
-    String reason = "the rows of virtual threads need Java 21 or later; give one with --jvm";
+    int release = java.release();
+    List<Row> plain = chosen.stream().filter(row -> row.leastJava() <= release).toList();
+    if (plain.size() == chosen.size()) {
+      return chosen;
+    }
+    String reason =
+        chosen.stream()
+            .filter(row -> row.leastJava() > release)
+            .map(row -> row.name() + " needs Java " + row.leastJava())
+            .collect(Collectors.joining(", ", "", "; give a later JDK with --jvm"));
     if (plain.isEmpty()) {
       throw new UsageException(reason);
     }
@@ -196,6 +204,8 @@ public final class Main implements Callable<Integer> {
     out.print(table.text());
     out.println(
         "\nSettings, where a subject retries: bare, spin, yield; for JCTools also relaxed-spin etc.");
+    out.println(
+        "In pipeline-* they are windows, as in 256, or split-256 with a collecting thread.");
     out.println("JVMs to fork: " + schedule.forkCount());
     return 0;
   }

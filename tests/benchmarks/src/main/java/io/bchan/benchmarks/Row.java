@@ -1,6 +1,7 @@
 package io.bchan.benchmarks;
 
 import io.bchan.benchmarks.race.ColdStart;
+import io.bchan.benchmarks.race.Mapper;
 import io.bchan.benchmarks.race.Metric;
 import io.bchan.benchmarks.race.Swarm;
 import io.bchan.benchmarks.race.Trial;
@@ -21,6 +22,8 @@ record Row(
     @Nullable Subject ours,
     List<Subject> peers,
     @Nullable Target target) {
+
+  static final int OLDEST_JAVA = 17;
 
   List<Subject> subjects() {
     return Stream.concat(Stream.ofNullable(ours), peers.stream()).toList();
@@ -49,8 +52,12 @@ record Row(
     return trials().stream().anyMatch(trial -> trial.benchmark() == ColdStart.class);
   }
 
-  boolean needsVirtualThreads() {
-    return trials().stream().anyMatch(trial -> trial.benchmark() == Swarm.class);
+  /** Returns the first release of Java that can run all the trials. */
+  int leastJava() {
+    if (trials().stream().anyMatch(trial -> trial.has("mapper", Mapper.GATHERER))) {
+      return 24;
+    }
+    return trials().stream().anyMatch(trial -> trial.benchmark() == Swarm.class) ? 21 : OLDEST_JAVA;
   }
 
   Row with(@Nullable Subject otherOurs, List<Subject> otherPeers) {

@@ -11,12 +11,15 @@ import io.bchan.benchmarks.queues.Form;
 import io.bchan.benchmarks.queues.Kind;
 import io.bchan.benchmarks.race.ArrayLimit;
 import io.bchan.benchmarks.race.Batches;
+import io.bchan.benchmarks.race.Dropping;
 import io.bchan.benchmarks.race.FanIn;
 import io.bchan.benchmarks.race.Flow;
 import io.bchan.benchmarks.race.KotlinFanIn;
 import io.bchan.benchmarks.race.LineLimit;
 import io.bchan.benchmarks.race.Lingering;
 import io.bchan.benchmarks.race.Locking;
+import io.bchan.benchmarks.race.Mapper;
+import io.bchan.benchmarks.race.Mapping;
 import io.bchan.benchmarks.race.Pace;
 import io.bchan.benchmarks.race.PingPong;
 import io.bchan.benchmarks.race.Polling;
@@ -57,6 +60,39 @@ final class Subjects {
   static Subject sending(Kind kind, int capacity, Traffic traffic, int senders, int receivers) {
     Trial trial = flow(kind, capacity, traffic, senders, receivers);
     return Subject.of(kind.label(), trial.with("form", Form.SEND));
+  }
+
+  /** One sender, and a receiver that iterates over untilClosed. */
+  static Subject iterating(Kind kind, int capacity) {
+    Trial trial = flow(kind, capacity, Traffic.FRESH, 1, 1).with("form", Form.SEND);
+    return Subject.of("untilClosed", trial.with("iterating", true));
+  }
+
+  static Subject droppingOldest() {
+    Trial trial = Trial.of(Dropping.class).with("capacity", 1000).with("traffic", Traffic.FRESH);
+    return Subject.of("dropOldest", trial.with("builtIn", true));
+  }
+
+  static Subject offeringAndPolling() {
+    Trial trial = queue(Dropping.class, Kind.ABQ, 1000).with("traffic", Traffic.FRESH);
+    return Subject.of(Kind.ABQ.label(), trial);
+  }
+
+  /** A setting is named for its window. A gatherer's window is always its four workers. */
+  static Subject mapping(Mapper mapper) {
+    Trial trial = Trial.of(Mapping.class).with("mapper", mapper).with("traffic", Traffic.FRESH);
+    if (mapper == Mapper.GATHERER) {
+      return Subject.of(mapper.label, trial.with("window", 4));
+    }
+    List<Setting> settings = new ArrayList<>();
+    for (int window : List.of(32, 256, 4096)) {
+      Trial sized = trial.with("window", window);
+      settings.add(new Setting(Integer.toString(window), sized));
+      if (mapper != Mapper.PIPELINE) {
+        settings.add(new Setting("split-" + window, sized.with("split", true)));
+      }
+    }
+    return new Subject(mapper.label, settings);
   }
 
   static Subject pooling(Kind kind, int submitters) {

@@ -9,7 +9,6 @@ import io.bchan.benchmarks.race.Metric;
 import io.bchan.benchmarks.race.Reaction;
 import io.bchan.benchmarks.race.Totals;
 import io.bchan.benchmarks.race.Trial;
-import io.bchan.benchmarks.race.VirtualThreads;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +24,7 @@ class CatalogueTest {
   void everyContestantRunsAndYieldsItsRowsMetric() throws InterruptedException {
     Map<Trial, Set<Metric>> needed = new LinkedHashMap<>();
     for (Row row : full.rows()) {
-      boolean runsHere = row.isRace() && (VirtualThreads.exist() || !row.needsVirtualThreads());
+      boolean runsHere = row.isRace() && row.leastJava() <= Runtime.version().feature();
       for (Trial trial : runsHere ? row.trials() : List.<Trial>of()) {
         needed
             .computeIfAbsent(trial.with("reaction", Reaction.YIELD), t -> new HashSet<>())

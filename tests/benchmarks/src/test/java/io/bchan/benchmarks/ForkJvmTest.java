@@ -14,6 +14,11 @@ class ForkJvmTest {
         .containsExactly("-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch", "-XX:-AlwaysPreTouch");
   }
 
+  @Test
+  void aJvmReportsItsRelease() {
+    assertThat(ForkJvm.choose(null, List.of()).release()).isEqualTo(Runtime.version().feature());
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"-Xmx64m", "-Xms16m", "-XX:MaxRAMPercentage=10"})
   void aHeapOfTheUsersOwnIsLeftAlone(String option) {

@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -85,6 +87,24 @@ class MainTest {
         .content()
         .containsPattern("kind=LBQ.*\trate\t.*\tmixed-put\t[0-9.]+ [0-9.]+\n");
     assertThat(folder.resolve("jmh.log")).content().contains("[gc]");
+  }
+
+  @Test
+  @EnabledForJreRange(max = JRE.JAVA_21)
+  void aRowThatNeedsALaterJavaIsLeftOutByName(@TempDir Path folder) {
+    String reason = "pipeline-gatherer needs Java 24";
+    assertThat(bench("--rows=pipeline-gatherer")).isEqualTo(2);
+    assertThat(err.toString()).hasLineCount(1).contains(reason);
+    assertThat(
+            bench(
+                "--rows=pipeline-gatherer,iterate-FGBBuf",
+                "--rounds=1",
+                "--time=10",
+                "--warmup=10",
+                "--jvm-arg=-Xmx64m",
+                "--out=" + folder))
+        .isZero();
+    assertThat(out.toString()).contains("Left out: " + reason, "untilClosed");
   }
 
   @Test

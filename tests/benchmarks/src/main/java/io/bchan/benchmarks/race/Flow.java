@@ -2,7 +2,9 @@ package io.bchan.benchmarks.race;
 
 import io.bchan.benchmarks.queues.Message;
 import io.bchan.benchmarks.queues.Port;
+import io.bchan.channel.Channel;
 import java.lang.invoke.MethodHandles;
+import java.util.Iterator;
 import java.util.Map;
 import java.util.function.Supplier;
 
@@ -15,6 +17,7 @@ public final class Flow implements Lane {
   private static final Pace PACE = CONTESTANT.trial().choice("pace", Pace.class);
   private static final int SENDERS = CONTESTANT.trial().number("senders");
   private static final int RECEIVERS = CONTESTANT.trial().number("receivers");
+  private static final boolean ITERATING = CONTESTANT.trial().has("iterating", true);
 
   /** Every sender finishes its stretch after the slice is over, so slow work has short ones. */
   private static final int STRETCH =
@@ -25,8 +28,15 @@ public final class Flow implements Lane {
 
   private final Object subject;
 
+  /**
+   * The subject, or one iterator for all slices. A consumer's for loop is entered once, so its
+   * iterator stays on the heap and is promoted. A new one for each stretch would be optimized away.
+   */
+  private final Object source;
+
   Flow(Supplier<Object> queues) {
     subject = queues.get();
+    source = ITERATING ? ((Channel<?>) subject).untilClosed().iterator() : subject;
   }
 
   @Override
@@ -50,7 +60,7 @@ public final class Flow implements Lane {
     }
     boolean more = true;
     while (more) {
-      more = receiveStretch(subject, tally);
+      more = receiveStretch(source, tally);
     }
   }
 
@@ -130,6 +140,10 @@ public final class Flow implements Lane {
   }
 
   private static Message take(Object queue) throws InterruptedException {
+    if (ITERATING) {
+      var messages = (Iterator<?>) queue;
+      return messages.hasNext() ? (Message) messages.next() : Messages.END;
+    }
     Message message;
     while ((message = PORT.poll(queue)) == null) {
       REACTION.pause();

@@ -41,7 +41,7 @@ public record Trial(Class<?> benchmark, Map<String, String> parameters) {
   }
 
   /** Whether a parameter is there, with this value. */
-  boolean has(String name, Object value) {
+  public boolean has(String name, Object value) {
     return value.toString().equals(parameters.get(name));
   }
 

@@ -9,21 +9,12 @@ import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 
 /** Virtual threads, from code that is compiled for Java 17. */
-public final class VirtualThreads {
+final class VirtualThreads {
   private VirtualThreads() {}
 
   /** What each thread does. */
-  public interface Work {
+  interface Work {
     long of(int thread) throws InterruptedException;
-  }
-
-  /** Exits with 0 if this JVM has them. */
-  public static void main(String[] arguments) {
-    System.exit(exist() ? 0 : 1);
-  }
-
-  public static boolean exist() {
-    return Runtime.version().feature() >= 21;
   }
 
   static long sum(int threads, Work work) throws InterruptedException {

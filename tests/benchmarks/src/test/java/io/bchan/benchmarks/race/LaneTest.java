@@ -4,9 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bchan.benchmarks.queues.Message;
+import io.bchan.buffer.LockFreeChannels;
+import io.bchan.channel.Channel;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
@@ -75,6 +80,66 @@ class LaneTest {
       assertThatThrownBy(() -> slice(lane(FLOW, () -> tampering(fault))))
           .hasMessageContaining("lost, repeated or changed");
     }
+  }
+
+  @Test
+  void anIteratingFlowKeepsOneIteratorForAllSlices() throws Exception {
+    Channel<Message> channel = LockFreeChannels.mpmc(16);
+    var calls = new ConcurrentHashMap<String, Integer>();
+    InvocationHandler counting =
+        (proxy, method, arguments) -> {
+          calls.merge(method.getName(), 1, Integer::sum);
+          return method.invoke(channel, arguments);
+        };
+    Object counted =
+        Proxy.newProxyInstance(
+            Channel.class.getClassLoader(), new Class<?>[] {Channel.class}, counting);
+    Lane lane =
+        lane(FLOW + " kind=LOCK_FREE_MPMC form=SEND receivers=1 iterating=true", () -> counted);
+    assertThat(slice(lane).delivered()).isPositive();
+    assertThat(slice(lane).delivered()).isPositive();
+    assertThat(calls).containsOnlyKeys("send", "untilClosed").containsEntry("untilClosed", 1);
+  }
+
+  @Test
+  void aDroppingLaneCountsEachSendOnce() throws Exception {
+    var accepted = new AtomicInteger();
+    var queue =
+        new ArrayBlockingQueue<Message>(1) {
+          @Override
+          public boolean offer(Message message) {
+            boolean sent = super.offer(message);
+            accepted.addAndGet(sent ? 1 : 0);
+            return sent;
+          }
+        };
+    assertThat(slice(lane("Dropping", () -> queue)).delivered()).isEqualTo(accepted.get() - 1);
+    assertThat(queue).isEmpty();
+  }
+
+  @Test
+  void aDropThatIsNotReportedFails() {
+    var offers = new AtomicInteger();
+    var queue =
+        new ArrayBlockingQueue<Message>(16) {
+          @Override
+          public boolean offer(Message message) {
+            return offers.getAndIncrement() == 0 || super.offer(message);
+          }
+        };
+    assertThatThrownBy(() -> slice(lane("Dropping", () -> queue)))
+        .hasMessageContaining("lost, repeated or changed");
+  }
+
+  @Test
+  void aResultOutOfOrderFailsAndIsNotCounted() {
+    var tally = new Tally();
+    Steps.deliver(new Parcel(0, 0), tally);
+    for (int wrong : List.of(0, 2)) {
+      assertThatThrownBy(() -> Steps.deliver(new Parcel(wrong, 0), tally))
+          .hasMessageContaining("out of order");
+    }
+    assertThat(tally.received).isOne();
   }
 
   @Test
