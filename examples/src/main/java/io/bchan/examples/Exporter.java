@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
 
-import io.bchan.buffer.LockFreeChannels;
+import io.bchan.buffer.ChannelBuilder;
 import io.bchan.channel.Channel;
 import io.bchan.channel.ChannelClosedException;
 import java.io.BufferedWriter;
@@ -25,9 +25,7 @@ import java.util.concurrent.atomic.LongAdder;
  * counted.
  */
 public final class Exporter {
-  /** Not an mpsc: a logger receives too, to drop the oldest. */
   private final Channel<String> entries;
-
   private final LongAdder dropped = new LongAdder();
   private final FutureTask<Boolean> writing;
 
@@ -41,7 +39,10 @@ public final class Exporter {
       throw new IllegalArgumentException(
           "the batch size and age must be above zero, not " + batchSize + " and " + maxAge);
     }
-    entries = LockFreeChannels.mpmc(backlog);
+    entries =
+        ChannelBuilder.<String>withCapacity(backlog)
+            .dropOldest(entry -> dropped.increment())
+            .build();
     String[] batch = new String[batchSize];
     writing = new FutureTask<>(() -> write(out, batch, maxAge));
     new Thread(writing, "exporter").start();
@@ -51,16 +52,7 @@ public final class Exporter {
    * Returns false, and drops nothing more, once the exporter is shut down or a write has failed.
    */
   public boolean log(String entry) {
-    try {
-      while (!entries.trySend(entry)) {
-        if (entries.tryReceive() != null) {
-          dropped.increment();
-        }
-      }
-      return true;
-    } catch (ChannelClosedException e) {
-      return false;
-    }
+    return entries.asQueue().offer(entry);
   }
 
   /**

@@ -33,7 +33,7 @@ final class LineStream {
                 sendLines(input, lines);
                 lines.close(); // The receiver gets every line, and then its loop ends.
               } catch (Throwable failure) {
-                lines.cancel(failure); // Not close, which would pass half a file off as the whole.
+                lines.closeExceptionally(failure); // It gets those read so far, and then throws.
               }
             },
             "line-reader");

@@ -38,7 +38,9 @@ public final class WorkerPool<J> {
 
   private void work(Consumer<? super J> handler) {
     try {
-      jobs.receiveEach(handler); // Returns once the channel is closed and empty.
+      for (J job : jobs.untilClosed()) {
+        handler.accept(job);
+      }
     } catch (Throwable failure) {
       firstFailure.compareAndSet(null, failure);
       jobs.cancel(failure); // Releases the other workers, and any waiting submitters.

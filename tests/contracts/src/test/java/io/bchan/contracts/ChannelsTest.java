@@ -1,6 +1,7 @@
 package io.bchan.contracts;
 
 import io.bchan.contracts.channel.ChannelContract;
+import io.bchan.contracts.channel.NeedsBackPressure;
 import io.bchan.contracts.fixtures.Kind;
 import io.bchan.contracts.queue.WorkQueueContract;
 import io.bchan.contracts.sides.LockFreeContract;
@@ -83,6 +84,33 @@ class ChannelsTest {
           LockFreeReceiversContract {
     FreeMpmc() {
       super(Kind.FREE_MPMC);
+    }
+  }
+
+  @Nested
+  @Tag("thorough")
+  class Weighted extends ChannelContract
+      implements ManySendersContract, ManyReceiversContract, WorkQueueContract {
+    Weighted() {
+      super(Kind.WEIGHTED);
+    }
+  }
+
+  @Nested
+  @Tag("thorough")
+  @NeedsBackPressure.Absent
+  class DropOldest extends ChannelContract implements ManyReceiversContract {
+    DropOldest() {
+      super(Kind.DROP_OLDEST);
+    }
+  }
+
+  @Nested
+  @Tag("thorough")
+  @NeedsBackPressure.Absent
+  class DropNewest extends ChannelContract implements ManyReceiversContract {
+    DropNewest() {
+      super(Kind.DROP_NEWEST);
     }
   }
 }

@@ -5,12 +5,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The messages of a {@link LinkedChannel}, oldest first. It is used only under that one's lock. */
 final class EntryList<T> {
-  /*
-   * As in the JDK's LinkedBlockingDeque, an entry that has left the middle keeps its link, for any
-   * iterator that stands on it. One that has left the front links to itself instead, since an old
-   * entry would otherwise keep every later one alive.
-   */
-
   @Nullable Entry<T> first;
   private @Nullable Entry<T> last;
 
@@ -40,7 +34,6 @@ final class EntryList<T> {
     Entry<T> next = entry.next;
     if (previous == null) {
       first = next;
-      entry.next = entry;
     } else {
       previous.next = next;
     }
@@ -49,23 +42,24 @@ final class EntryList<T> {
     } else {
       next.previous = previous;
     }
+    // Else an iterator that stands on it, or an old generation, would keep later entries alive.
     entry.previous = null;
+    entry.next = null;
     entry.message = null;
     count--;
     weight -= entry.weight;
     return message;
   }
 
-  /** Returns the entry in the list that follows this one, which may have left. */
-  @Nullable Entry<T> after(Entry<T> entry) {
-    for (Entry<T> at = entry; ; ) {
-      Entry<T> next = at.next;
-      if (next == at) {
-        return first;
-      } else if (next == null || next.message != null) {
-        return next;
-      }
-      at = next;
+  /**
+   * Returns the oldest entry that is newer than a serial. The search begins at {@code from}, which
+   * is no newer than that, or at the front if it has left.
+   */
+  @Nullable Entry<T> after(long serial, @Nullable Entry<T> from) {
+    Entry<T> entry = from == null || from.message == null ? first : from;
+    while (entry != null && entry.serial <= serial) {
+      entry = entry.next;
     }
+    return entry;
   }
 }

@@ -42,7 +42,9 @@ final class LinkedView<T> implements Contents<T>, Removals<T> {
   /** A user's equals may use the channel, so the entry that this returns may have left. */
   private @Nullable Entry<T> find(Object message, @Nullable Entry<T> from) {
     long end = list.added;
-    for (Entry<T> entry = from; entry != null && entry.serial < end; entry = list.after(entry)) {
+    for (Entry<T> entry = from;
+        entry != null && entry.serial < end;
+        entry = list.after(entry.serial, entry)) {
       if (message.equals(entry.message)) {
         return entry;
       }
@@ -97,7 +99,7 @@ final class LinkedView<T> implements Contents<T>, Removals<T> {
         () -> {
           Entry<T> found = find(message, list.first);
           while (found != null && !removeIfHeld(found)) {
-            found = find(message, list.after(found));
+            found = find(message, list.after(found.serial, found));
           }
           return found != null;
         });
@@ -115,15 +117,19 @@ final class LinkedView<T> implements Contents<T>, Removals<T> {
   public boolean removeSerials(long... serials) {
     return locked(
         () -> {
-          boolean any = false;
-          Entry<T> entry = list.first;
+          int before = list.count;
+          Entry<T> kept = null;
           for (long serial : serials) {
-            while (entry != null && entry.serial < serial) {
-              entry = list.after(entry);
+            Entry<T> entry = list.after(serial - 1, kept);
+            if (entry == null) {
+              break;
             }
-            any |= entry != null && entry.serial == serial && removeIfHeld(entry);
+            kept = entry.previous;
+            if (entry.serial == serial) {
+              list.remove(entry);
+            }
           }
-          return any;
+          return list.count < before;
         });
   }
 
@@ -138,17 +144,21 @@ final class LinkedView<T> implements Contents<T>, Removals<T> {
     private @Nullable Entry<T> shownBefore;
     private long end;
 
+    /** Where the next search begins: the entry shown, or its predecessor if this has removed it. */
+    private @Nullable Entry<T> from;
+
     @Override
     public @Nullable T next() {
       channel.lock();
       try {
         end = shown == null ? list.added : end;
-        Entry<T> next = shown == null ? list.first : list.after(shown);
+        Entry<T> next = shown == null ? list.first : list.after(shown.serial, from);
         if (next == null || next.serial >= end) {
           return null;
         }
         shownBefore = shown;
         shown = next;
+        from = next;
         return next.message;
       } finally {
         channel.unlock();
@@ -163,7 +173,13 @@ final class LinkedView<T> implements Contents<T>, Removals<T> {
     @Override
     public boolean remove(long serial) {
       Entry<T> entry = Objects.requireNonNull(serial == serial() ? shown : shownBefore);
-      return locked(() -> removeIfHeld(entry));
+      channel.lock();
+      try {
+        from = entry == from ? entry.previous : from;
+        return removeIfHeld(entry);
+      } finally {
+        channel.unlock();
+      }
     }
   }
 }

@@ -31,6 +31,7 @@ interface BatchContract extends Subject {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  @NeedsBackPressure
   default void batchesMoveAsManyAsFitAcrossTheWrap(boolean waiting) throws Exception {
     Integer[] source = numbers(0, 10).toArray(Integer[]::new);
     for (int start = 0; start <= 10; start++) {
@@ -54,6 +55,7 @@ interface BatchContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void aBatchSeesAllTheRoomAndAllTheMessagesMadeSinceTheLastOne() {
     Channel<Integer> channel = holding(1000, 600);
     Integer[] batch = new Integer[2000];
@@ -122,6 +124,7 @@ interface BatchContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void aNullThatWouldNotBeSentIsIgnored() {
     Channel<Integer> channel = channel(2);
     assertThat(channel.trySendSome(new Integer[] {null, 1, 2, null}, 1, 3)).isEqualTo(2);
@@ -129,6 +132,7 @@ interface BatchContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void aTargetOfTheWrongTypeTakesNone() {
     for (int start = 0; start < 8; start++) {
       for (int odd = 0; odd < 4; odd++) {
@@ -165,6 +169,7 @@ interface BatchContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void aWaitingBatchReturnsAsSoonAsOneMoves() throws Exception {
     Channel<Integer> channel = channel(3);
     Integer[] target = new Integer[3];

@@ -60,6 +60,7 @@ interface CancelContract extends Subject {
 
   @ParameterizedTest
   @EnumSource
+  @NeedsBackPressure
   default void cancelReleasesAWaitingSender(WaitStrategy strategy) {
     for (SendForm form : SendForm.WAITING) {
       Channel<Integer> channel = fill(kind().create(1, strategy), 1);
@@ -122,6 +123,7 @@ interface CancelContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void cancelDuringTrafficLosesNoAcceptedMessage() {
     for (int round = 0; round < 20; round++) {
       Channel<Integer> channel = channel(1 + round % 5);

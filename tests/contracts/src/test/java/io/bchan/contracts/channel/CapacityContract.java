@@ -12,6 +12,7 @@ import io.bchan.channel.WaitStrategy;
 import io.bchan.contracts.fixtures.Call;
 import io.bchan.contracts.fixtures.ReceiveForm;
 import io.bchan.contracts.fixtures.SendForm;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 interface CapacityContract extends Subject {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 16, 17, 1000, 1024, 5000})
+  @NeedsBackPressure
   default void acceptsExactlyItsCapacityOnEveryLap(int capacity) {
     Channel<Integer> channel = channel(capacity);
     assertThat(channel.capacity()).isEqualTo(capacity);
@@ -46,15 +48,35 @@ interface CapacityContract extends Subject {
 
   @ParameterizedTest
   @ValueSource(ints = {0, -1, Integer.MIN_VALUE, (1 << 30) + 1, Integer.MAX_VALUE})
-  default void rejectsACapacityOutOfRangeAndStatesTheRange(int capacity) {
+  default void rejectsJustACapacityOutOfRangeAndStatesTheRange(int capacity) throws Exception {
+    if (capacity > 0 && !kind().isRing()) {
+      assertWorksAt(capacity);
+      return;
+    }
+    String most = kind().isRing() ? "1073741824" : "2147483647";
     for (Call.Action create :
         List.<Call.Action>of(
             () -> channel(capacity), () -> kind().create(capacity, WaitStrategy.PARK))) {
       assertThatIllegalArgumentException()
           .isThrownBy(create::run)
           .withMessageContaining(Integer.toString(capacity))
-          .withMessageMatching(".*\\b1\\b.*(2\\^30|1073741824).*");
+          .withMessageMatching(".*\\b1\\b.*" + most + ".*");
     }
+  }
+
+  private void assertWorksAt(int capacity) throws Exception {
+    Channel<Integer> channel = holding(capacity, 3000);
+    assertThat(channel.capacity()).isEqualTo(capacity);
+    assertThat(channel.asQueue().remainingCapacity()).isEqualTo(capacity - 3000);
+    assertThat(channel.trySendSome(new Integer[] {3000, 3001}, 0, 2)).isEqualTo(2);
+    assertThat(drain(channel)).isEqualTo(numbers(0, 3002));
+
+    Integer[] batch = new Integer[2];
+    channel.send(0);
+    Call<Integer> lingering =
+        Call.start(() -> channel.receiveBatch(batch, 0, 2, Duration.ofHours(1))).parked();
+    channel.send(1);
+    assertThat(lingering.result()).isEqualTo(2);
   }
 
   @Test
@@ -64,6 +86,7 @@ interface CapacityContract extends Subject {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 3, 64, 1000})
+  @NeedsBackPressure
   default void oneReceiveFromAFullChannelMakesRoomForExactlyOne(int capacity) {
     Channel<Integer> channel = holding(capacity, capacity);
     for (int i = 0; i < 2 * capacity + 2; i++) {
@@ -87,6 +110,7 @@ interface CapacityContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void tryFormsReportFullAndEmpty() throws Exception {
     for (SendForm form : SendForm.TRYING) {
       assertThat(form.send(holding(2, 2), 9)).as("%s", form).isFalse();

@@ -20,6 +20,10 @@ public abstract class ChannelContract
         InterruptContract,
         CloseContract,
         CancelContract,
+        FailureContract,
+        StreamContract,
+        HandlesContract,
+        SelectOptionsContract,
         InspectionContract,
         MemoryContract,
         TrafficContract,
@@ -45,7 +49,7 @@ public abstract class ChannelContract
   @Override
   public List<Listing> listings() {
     return Stream.of(Listing.values())
-        .filter(listing -> listing != Listing.ITERATOR || !kind.isLockFree())
+        .filter(listing -> listing != Listing.ITERATOR || kind.isRing())
         .toList();
   }
 

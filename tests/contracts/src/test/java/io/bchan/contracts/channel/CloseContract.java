@@ -96,6 +96,7 @@ interface CloseContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void theLastMessageIsNotOvertakenByTheClose() throws Exception {
     for (int round = 0; round < 100; round++) {
       Channel<Integer> channel = channel(2);

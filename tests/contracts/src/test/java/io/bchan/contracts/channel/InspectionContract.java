@@ -36,6 +36,7 @@ interface InspectionContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void inspectionWorksWhileASideWaitsAndAfterTheEnd() {
     Channel<Integer> channel = holding(2, 2);
     Runnable inspect =
@@ -68,11 +69,12 @@ interface InspectionContract extends Subject {
     channel.trySend(3);
     assertThat(iterator)
         .toIterable()
-        .containsExactlyElementsOf(kind().isLockFree() ? List.of(1, 2, 3) : List.of(0, 1, 2));
+        .containsExactlyElementsOf(kind().isRing() ? List.of(0, 1, 2) : List.of(1, 2, 3));
   }
 
   @ParameterizedTest
   @ValueSource(ints = {1, 3, 64})
+  @NeedsBackPressure
   default void aThirdThreadSeesSaneSizesAndContentsDuringTraffic(int capacity) {
     Channel<Integer> channel = channel(capacity);
     Traffic traffic = Traffic.start(kind(), channel, 1, 1, 3000 * (1 + capacity / 4));

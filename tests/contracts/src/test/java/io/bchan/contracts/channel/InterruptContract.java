@@ -41,6 +41,7 @@ interface InterruptContract extends Subject {
 
   @ParameterizedTest
   @EnumSource
+  @NeedsBackPressure
   default void anInterruptedSenderHasSentNothing(WaitStrategy strategy) {
     Channel<Integer> channel = kind().create(1, strategy);
     for (SendForm form : SendForm.WAITING) {
@@ -68,6 +69,7 @@ interface InterruptContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void callsThatDoNotWaitIgnoreAndKeepTheFlag() throws Exception {
     Channel<Integer> channel = channel(3);
     Thread.currentThread().interrupt();

@@ -40,6 +40,7 @@ public interface LingerContract extends Subject {
 
   @ParameterizedTest
   @CsvSource({"1,5", "2,7", "3,3", "7,50", "100,2", "100,50", "100,51", "100,700"})
+  @NeedsBackPressure
   default void aBatchReturnsOnceItIsCompleteWhateverTheCapacity(int capacity, int length)
       throws Exception {
     Channel<Integer> channel = channel(capacity);
@@ -74,6 +75,7 @@ public interface LingerContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void theLingerRunsFromTheCallThoughMessagesKeepComing() throws Exception {
     Channel<Integer> channel = channel(1);
     Call<List<Integer>> receiver = Call.start(() -> batch(channel, 1 << 20, Duration.ofMillis(20)));

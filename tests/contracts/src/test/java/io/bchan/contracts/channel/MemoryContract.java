@@ -62,6 +62,7 @@ interface MemoryContract extends Subject {
 
   @ParameterizedTest
   @EnumSource(names = {"SPIN_THEN_PARK", "PARK"})
+  @NeedsBackPressure
   default void waitingDoesNotAllocate(WaitStrategy strategy) {
     Channel<String> channel = kind().create(1, strategy);
     Call.awaitAll(
@@ -124,6 +125,7 @@ interface MemoryContract extends Subject {
 
   /** This thread does the waiting and lives on, so what it keeps for itself counts too. */
   @Test
+  @NeedsBackPressure
   default void aMessageThatWasWaitedForOrRefusedIsNotKeptReachable() throws Exception {
     Map<String, Reference<?>> gone = new HashMap<>();
     Channel<Object> channel = kind().create(1);

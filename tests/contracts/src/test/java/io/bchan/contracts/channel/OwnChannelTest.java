@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bchan.channel.Channel;
+import io.bchan.channel.Select;
 import io.bchan.contracts.fixtures.Call;
+import io.bchan.contracts.fixtures.Checks;
 import io.bchan.contracts.fixtures.Kind;
 import java.time.Duration;
 import java.util.List;
@@ -14,7 +16,13 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
 /** The default methods, and selects, on a user's own implementation. */
-class OwnChannelTest implements TimedBatchContract, LingerContract, SelectContract {
+class OwnChannelTest
+    implements TimedBatchContract,
+        LingerContract,
+        SelectContract,
+        StreamContract,
+        HandlesContract,
+        SelectOptionsContract {
   @Override
   public Kind kind() {
     return Kind.FREE_MPMC;
@@ -23,6 +31,31 @@ class OwnChannelTest implements TimedBatchContract, LingerContract, SelectContra
   @Override
   public Channel<Integer> channel(int capacity) {
     return new OwnChannel<>(kind().create(capacity));
+  }
+
+  @Test
+  void anExceptionalCloseCancels() {
+    Channel<Integer> channel = holding(2, 1);
+    Exception cause = new Exception();
+    channel.closeExceptionally(cause);
+    Checks.assertCancelled(channel::tryReceive, cause);
+    assertThat(Checks.drain(channel)).containsExactly(0);
+  }
+
+  @Test
+  void onCloseWorksOnAClassThatNamesItsMessageType() throws Exception {
+    Channel<String> channel =
+        new OwnChannel<String>(kind().create(1)) {
+          @Override
+          public int tryReceiveSome(String[] target, int offset, int length) {
+            assertThat(target).isEmpty();
+            return super.tryReceiveSome(target, offset, length);
+          }
+        };
+    channel.close();
+    assertThat(Select.create().onClose(channel, () -> "closed").await()).isEqualTo("closed");
+    assertThatThrownBy(Select.create().onClose(new OwnChannel<>(channel), () -> "")::await)
+        .hasMessageContaining("cannot be used in onClose");
   }
 
   @Test

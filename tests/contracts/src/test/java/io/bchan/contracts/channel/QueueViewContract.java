@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 /** What asQueue promises beyond {@link BlockingQueueContract}. */
 interface QueueViewContract extends Subject {
   @Test
+  @NeedsBackPressure
   default void addTellsClosedFromFull() {
     Channel<Integer> channel = holding(1, 1);
     assertThatIllegalStateException()
@@ -84,6 +85,7 @@ interface QueueViewContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void theReceiverMayRemoveFromTheMiddleWhileTheSenderRuns() throws Exception {
     Channel<Integer> channel = channel(8);
     int count = 3000;
@@ -111,6 +113,7 @@ interface QueueViewContract extends Subject {
 
   /** Not in {@link BlockingQueueContract}, as ArrayBlockingQueue on JDK 17 leaves them blocked. */
   @Test
+  @NeedsBackPressure
   default void removalByPredicateFreesBlockedSenders() {
     for (Consumer<BlockingQueue<Integer>> removal :
         List.<Consumer<BlockingQueue<Integer>>>of(

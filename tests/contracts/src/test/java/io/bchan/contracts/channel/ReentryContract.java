@@ -38,6 +38,7 @@ interface ReentryContract extends Subject {
 
   @ParameterizedTest
   @EnumSource
+  @NeedsBackPressure
   default void aSinkTakesWhatIsBehindItsOwnMessage(Taking taking) {
     for (int slot : numbers(0, 6)) {
       for (int own : List.of(0, 2)) {
@@ -61,6 +62,7 @@ interface ReentryContract extends Subject {
 
   @ParameterizedTest
   @EnumSource
+  @NeedsBackPressure
   default void aSinkThatTakesAndThenThrowsLeavesItsOwnMessageAtTheHead(Taking taking) {
     for (int slot : numbers(0, 6)) {
       Channel<Integer> channel = sixFrom(slot);
@@ -101,6 +103,7 @@ interface ReentryContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void aSinkSeesTheChannelWithoutItsOwnMessage() {
     Channel<Integer> channel = sixFrom(3);
     BlockingQueue<Integer> queue = channel.asQueue();
@@ -123,6 +126,7 @@ interface ReentryContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void aSinkWithTheOnlyMessageFindsNoOtherButFindsItsRoom() {
     Channel<Integer> channel = holding(1, 1);
     BlockingQueue<Integer> queue = channel.asQueue();
@@ -141,6 +145,7 @@ interface ReentryContract extends Subject {
 
   @ParameterizedTest
   @EnumSource
+  @NeedsBackPressure
   default void aRefusedMessageIsHeldBesideTheCapacityAndLeavesFirst(Taking taking) {
     Channel<Integer> channel = holding(5, 5);
     BlockingQueue<Integer> queue = channel.asQueue();
@@ -161,6 +166,7 @@ interface ReentryContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void aRefusedMessageCanBeRemovedInEveryWay() {
     for (int way = 0; way < 4; way++) {
       Channel<Integer> channel = holding(3, 3);
@@ -183,6 +189,7 @@ interface ReentryContract extends Subject {
 
   @ParameterizedTest
   @FieldSource("io.bchan.contracts.fixtures.SendForm#WAITING")
+  @NeedsBackPressure
   default void aWaitingSenderGetsTheRoomOfARefusedMessage(SendForm form) {
     Channel<Integer> channel = holding(1, 1);
     Call<Boolean> sender = Call.start(() -> form.send(channel, 1)).parked();
@@ -219,6 +226,7 @@ interface ReentryContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void aSinkMayPollForEveryMessage() {
     Channel<Integer> channel = sixFrom(4);
     List<Integer> left = new ArrayList<>();
@@ -234,6 +242,7 @@ interface ReentryContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void nestedSinksThatThrowLeaveBothTheirMessages() {
     Channel<Integer> channel = sixFrom(5);
     BlockingQueue<Integer> queue = channel.asQueue();
@@ -251,12 +260,14 @@ interface ReentryContract extends Subject {
 
   @ParameterizedTest
   @EnumSource
+  @NeedsBackPressure
   default void anEqualsThatTakesMakesNothingLeaveTwice(Taking taking) {
     assertEachLeavesOnce(taking, (queue, test) -> queue.remove(EqualIf.passes(test)));
   }
 
   @ParameterizedTest
   @EnumSource
+  @NeedsBackPressure
   default void aPredicateThatTakesMakesNothingLeaveTwice(Taking taking) {
     assertEachLeavesOnce(taking, BlockingQueue::removeIf);
   }

@@ -34,6 +34,7 @@ public interface SelectContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void readyClausesTakeTurnsAndOneIsCarriedOutEachTime() throws Exception {
     Channel<Integer> from = holding(4, 4);
     Channel<Integer> to = channel(4);
@@ -92,6 +93,7 @@ public interface SelectContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void anyClauseWakesAWaitingSelect() throws Exception {
     Channel<Integer> first = channel(1);
     Channel<Integer> second = channel(1);
@@ -111,6 +113,7 @@ public interface SelectContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void aSelectThatTimesOutOrIsInterruptedHasMovedNothing() throws Exception {
     Channel<Integer> empty = channel(1);
     Channel<Integer> full = holding(1, 1);
@@ -145,6 +148,7 @@ public interface SelectContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void aCancelEndsASelectWithItsCause() {
     Exception cause = new Exception();
     for (boolean sending : List.of(false, true)) {
@@ -198,6 +202,7 @@ public interface SelectContract extends Subject {
 
   /** Two selects share two channels, and each is the other's only way to go on. */
   @Test
+  @NeedsBackPressure
   default void twoSelectsPassEveryMessageOnce() {
     int count = 1500;
     List<Channel<Integer>> channels = List.of(channel(1), channel(2));

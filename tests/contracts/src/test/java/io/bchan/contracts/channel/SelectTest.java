@@ -90,7 +90,7 @@ class SelectTest {
   @Test
   void oneSelectParksOnEveryKindAndStrategyAndEachWakesIt() throws Exception {
     List<Channel<Integer>> channels = new ArrayList<>();
-    for (Kind kind : Kind.values()) {
+    for (Kind kind : Kind.lossless()) {
       for (WaitStrategy strategy : WaitStrategy.values()) {
         channels.add(kind.create(1, strategy));
       }

@@ -20,6 +20,7 @@ public interface TimedBatchContract extends Subject {
   Duration EVER = ChronoUnit.FOREVER.getDuration();
 
   @Test
+  @NeedsBackPressure
   default void aTimedBatchMovesWhatFitsAtOnce() throws Exception {
     for (Duration timeout : List.of(Duration.ZERO, Duration.ofSeconds(Long.MIN_VALUE), EVER)) {
       Channel<Integer> channel = holding(3, 1);
@@ -33,6 +34,7 @@ public interface TimedBatchContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void aTimedBatchThatTimesOutHasMovedNothing() throws Exception {
     Channel<Integer> empty = channel(2);
     Channel<Integer> full = holding(2, 2);
@@ -51,6 +53,7 @@ public interface TimedBatchContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void aTimedBatchWaitsForOneMessageOrOnePlace() throws Exception {
     Channel<Object> channel = untyped(channel(2));
     for (Object[] target : List.of(new Object[3], new Integer[3])) {

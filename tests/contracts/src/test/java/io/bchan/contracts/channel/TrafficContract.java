@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 public interface TrafficContract extends Subject {
   @ParameterizedTest
   @CsvSource({"1,600", "3,1500", "16,3000", "21,3000", "1000,20000"})
+  @NeedsBackPressure
   default void everyMessageArrivesOnceAndInOrder(int capacity, int each) {
     Traffic.start(kind(), channel(capacity), 3, 3, each).assertAllArrivedInOrder();
   }
@@ -26,11 +27,13 @@ public interface TrafficContract extends Subject {
   /** Few messages and a large ring, as a spinning thread may hold a core for a whole time slice. */
   @ParameterizedTest
   @EnumSource
+  @NeedsBackPressure
   default void everyStrategyCarriesTraffic(WaitStrategy strategy) {
     Traffic.start(kind(), kind().create(64, strategy), 1, 1, 1000).assertAllArrivedInOrder();
   }
 
   @Test
+  @NeedsBackPressure
   default void whatPrecedesASendIsVisibleAfterTheReceipt() throws Exception {
     Channel<int[]> channel = kind().create(16);
     int count = 10_000;
@@ -49,6 +52,7 @@ public interface TrafficContract extends Subject {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 3, 256})
+  @NeedsBackPressure
   default void aSoleThreadOnASideCanRelyOnTheSize(int capacity) {
     Channel<Integer> channel = channel(capacity);
     int count = 300 * capacity;
@@ -76,6 +80,7 @@ public interface TrafficContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void eachSideMayPassFromThreadToThread() {
     Channel<Integer> channel = channel(3);
     for (int i : numbers(0, 8)) {

@@ -39,6 +39,7 @@ interface WaitingContract extends Subject {
 
   @ParameterizedTest
   @EnumSource
+  @NeedsBackPressure
   default void everyReceiveWakesEveryKindOfSender(WaitStrategy strategy) throws Exception {
     Channel<Integer> channel = fill(kind().create(2, strategy), 2);
     int oldest = 0;
@@ -54,6 +55,7 @@ interface WaitingContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void oneFreeSlotInALargeChannelReleasesTheSender() throws Exception {
     Channel<Integer> channel = holding(4096, 4096);
     Call<Void> sender = Call.run(() -> channel.send(4096)).parked();
@@ -64,6 +66,7 @@ interface WaitingContract extends Subject {
 
   @ParameterizedTest
   @EnumSource
+  @NeedsBackPressure
   default void timeoutsNeverEndEarlyEvenAfterStrayUnparks(WaitStrategy strategy) {
     Channel<Integer> empty = kind().create(1, strategy);
     Channel<Integer> full = fill(kind().create(1, strategy), 1);
@@ -102,6 +105,7 @@ interface WaitingContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void aTimeoutOfZeroOrLessTriesOnce() throws Exception {
     Channel<Integer> channel = channel(1);
     for (Duration timeout :
@@ -118,6 +122,7 @@ interface WaitingContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void aHugeTimeoutWaitsForTheMessage() throws Exception {
     Channel<Integer> channel = channel(1);
     for (Duration timeout :
@@ -149,6 +154,7 @@ interface WaitingContract extends Subject {
   /** Both sides pause and time out at random, on the scale of the spin before a park. */
   @ParameterizedTest
   @EnumSource(names = {"SPIN_THEN_PARK", "PARK"})
+  @NeedsBackPressure
   default void aMessageThatLandsAsTheWaiterParksOrTimesOutArrivesOnce(WaitStrategy strategy) {
     Channel<Integer> channel = kind().create(1, strategy);
     int count = 400;

@@ -44,6 +44,7 @@ interface WakingContract extends Subject {
 
   /** At a capacity of 8, a turn is of three messages. */
   @Test
+  @NeedsBackPressure
   default void fullChannelsWithParkedSendersTakeLongerTurns() throws Exception {
     List<Integer> picks = picksAmongFull(List.of(), 18);
     assertThat(picks)
@@ -51,6 +52,7 @@ interface WakingContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void aLongerTurnKeepsNoOtherClauseWaiting() throws Exception {
     List<Integer> picks = picksAmongFull(List.of(holding(99, 99)), 36);
     assertThat(picks).contains(0, 1, 2);
@@ -93,6 +95,7 @@ interface WakingContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void aSelectWakesParkedSendersInTurnAndMeanwhileServesTheRest() throws Exception {
     List<Channel<Integer>> channels =
         List.of(holding(8, 8), holding(99, 90), holding(8, 8), holding(8, 8));
@@ -111,6 +114,7 @@ interface WakingContract extends Subject {
   }
 
   @Test
+  @NeedsBackPressure
   default void anIdleSelectParksOnce() throws Exception {
     Select<Integer> select =
         fanIn(List.of(channel(1), channel(1))).onSend(holding(1, 1), 9, () -> 0);

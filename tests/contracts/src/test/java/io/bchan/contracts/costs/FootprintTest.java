@@ -42,7 +42,7 @@ class FootprintTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = "DROP_.*")
   void aChannelOfSixteenIsSmall(Kind kind) {
     long most = kind == Kind.FGBBUF || kind.isLockFree() ? 800 : 2000;
     assertThat(bytes(kind + ".new")).as("new").isBetween(64L, most);
@@ -58,13 +58,13 @@ class FootprintTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = "DROP_.*")
   void aKeptIteratorDoesNotKeepLaterRemovals(Kind kind) {
     assertThat(bytes(kind + ".growth")).isLessThan(Measure.REMOVALS);
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = "DROP_.*")
   void offersThatAreTakenBackBehindAMessageThatStaysKeepNothing(Kind kind) {
     assertThat(bytes(kind + ".churn")).as("with no iterator").isLessThan(Measure.REMOVALS);
     assertThat(bytes(kind + ".stranded"))
@@ -91,7 +91,7 @@ class FootprintTest {
     public static void main(String[] arguments) throws Exception {
       print("control.new", each(() -> new ArrayBlockingQueue<>(16)));
       print("control.growth", growthBehindAnIterator(new ArrayBlockingQueue<>(16)));
-      for (Kind kind : Kind.values()) {
+      for (Kind kind : Kind.lossless()) {
         print(kind + ".new", each(() -> kind.create(16)));
         print(kind + ".waited", each(() -> waitedOn(kind.create(16))));
         print(kind + ".used", each(() -> waitedOn(advanced(kind.create(16), 30))));

@@ -29,7 +29,7 @@ class IdleWaiterTest {
   @Test
   void idleWaitersUseAlmostNoProcessorTime() throws Exception {
     Map<String, Call<?>> waiters = new TreeMap<>();
-    for (Kind kind : Kind.values()) {
+    for (Kind kind : Kind.lossless()) {
       for (WaitStrategy strategy : List.of(WaitStrategy.SPIN_THEN_PARK, WaitStrategy.PARK)) {
         String name = kind + " " + strategy + " ";
         for (SendForm form : SendForm.WAITING) {

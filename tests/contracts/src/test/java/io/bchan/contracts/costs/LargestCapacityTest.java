@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 @Tag("long")
 class LargestCapacityTest {
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = "WEIGHTED|DROP_.*")
   @Timeout(900)
   void holdsExactlyTwoToTheThirtyOnEveryLap(Kind kind) throws Exception {
     List<String> options = List.of("-XX:+UseSerialGC", "-Xmx4600m", "-Xmn64m");

@@ -65,15 +65,19 @@ enum Load {
         call, limit, period, () -> IntStream.range(0, rounds).forEach(i -> round.run()));
   }
 
+  private static boolean hasOneLock(Kind kind) {
+    return kind == Kind.SINGLE_LOCK || kind.isLinked();
+  }
+
   private static boolean mayReceive(Kind kind, Side side) {
     return side == Side.NEITHER
         || kind == Kind.FREE_MPMC
-        || (side == Side.SENDING && kind != Kind.SINGLE_LOCK);
+        || (side == Side.SENDING && !hasOneLock(kind));
   }
 
   private static boolean maySend(Kind kind, Side side) {
     return side == Side.NEITHER
         || kind.isLockFree()
-        || (side == Side.RECEIVING && kind != Kind.SINGLE_LOCK);
+        || (side == Side.RECEIVING && !hasOneLock(kind));
   }
 }

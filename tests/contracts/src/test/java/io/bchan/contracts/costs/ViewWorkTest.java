@@ -84,16 +84,19 @@ class ViewWorkTest {
     softly.assertAll();
   }
 
-  /** These differ from the guarded mpmc, or from the lock-free one, only in whom they let in. */
+  /**
+   * Apart from the last, these differ from the guarded mpmc, or from the lock-free one, only in
+   * whom they let in.
+   */
   @Tag("long")
   @ParameterizedTest
-  @EnumSource(names = {"MPSC", "SPMC", "SINGLE_LOCK", "FREE_MPSC"})
+  @EnumSource(names = {"MPSC", "SPMC", "SINGLE_LOCK", "FREE_MPSC", "WEIGHTED"})
   void soDoTheOtherKinds(Kind kind) {
     everyCallGrowsAsTheJdksDoesUnderAnyLoadAndCapacity(kind);
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = "DROP_.*")
   void iteratorRemoveAtItsWorstGrowsAsTheJdksDoes(Kind kind) {
     Work jdk = worstRemovals(CountedQueues::jdk);
     Work own = worstRemovals(n -> CountedQueues.of(kind, n, n));

@@ -56,7 +56,7 @@ class FullHeapTest {
     public static void main(String[] arguments) throws Exception {
       for (boolean full : new boolean[] {false, true}) { // The first run links everything.
         Channel<?>[] channels =
-            Stream.of(Kind.values()).map(Emptying::afterARefusal).toArray(Channel<?>[]::new);
+            Kind.lossless().stream().map(Emptying::afterARefusal).toArray(Channel<?>[]::new);
         Object[] batch = new Object[2];
         Call.Action emptying =
             () -> {
@@ -95,7 +95,7 @@ class FullHeapTest {
 
     public static void main(String[] arguments) throws Exception {
       List<Trial.Plan> plans = new ArrayList<>();
-      for (Kind kind : Kind.values()) {
+      for (Kind kind : Kind.lossless()) {
         plans.addAll(new ChannelTrials(kind, 3).alone());
         plans.addAll(new ChannelTrials(kind, 3).waking());
       }
@@ -194,7 +194,7 @@ class FullHeapTest {
 
     public static void main(String[] arguments) throws Exception {
       GivingUp[] scenes =
-          Stream.of(Kind.values())
+          Kind.lossless().stream()
               .filter(kind -> kind.senders(2) == 2)
               .map(GivingUp::new)
               .toArray(GivingUp[]::new);

@@ -119,7 +119,7 @@ class StackOverflowTest {
       List<String> subjects = List.of(arguments[0].split(" ", -1));
       List<Trial.Plan> plans = new ArrayList<>();
       List<Trial.Plan> toWarm = new ArrayList<>();
-      for (Kind kind : Kind.values()) {
+      for (Kind kind : Kind.lossless()) {
         for (int slot : subjects.contains(kind.name()) ? List.of(0, 2, 3) : List.of(3)) {
           plans.addAll(new ChannelTrials(kind, slot).alone());
         }

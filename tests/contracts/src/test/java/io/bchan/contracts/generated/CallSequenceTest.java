@@ -30,6 +30,11 @@ import net.jqwik.api.statistics.Statistics;
 /** Generated call sequences on the real classes, beside BChan. */
 class CallSequenceTest {
   @Provide
+  Arbitrary<Kind> lossless() {
+    return Arbitraries.of(Kind.lossless());
+  }
+
+  @Provide
   Arbitrary<Integer> capacities() {
     return Arbitraries.oneOf(
         Arbitraries.integers().between(1, 5), Arbitraries.integers().between(1, 70));
@@ -88,7 +93,9 @@ class CallSequenceTest {
 
   @Property(tries = 500, seed = "8")
   void everyChannelLooksLikeBChanAfterEveryCall(
-      @ForAll Kind kind, @ForAll("capacities") int capacity, @ForAll("anyCalls") List<Step> steps)
+      @ForAll("lossless") Kind kind,
+      @ForAll("capacities") int capacity,
+      @ForAll("anyCalls") List<Step> steps)
       throws Exception {
     Channel<Integer> channel = kind.create(capacity);
     Model model = new Model(channel);
@@ -103,7 +110,7 @@ class CallSequenceTest {
   /** Two objects are sent over and over, so only a message's serial number tells which is meant. */
   @Property(tries = 300, seed = "8")
   void anOldIteratorRemovesItsOwnMessageOrNothing(
-      @ForAll Kind kind, @ForAll @Size(60) List<@IntRange(max = 99) Integer> choices) {
+      @ForAll("lossless") Kind kind, @ForAll @Size(60) List<@IntRange(max = 99) Integer> choices) {
     BlockingQueue<Boolean> queue = kind.<Boolean>create(6).asQueue();
     List<Integer> serials = new ArrayList<>();
     Iterator<Boolean> iterator = Collections.emptyIterator();
@@ -120,7 +127,7 @@ class CallSequenceTest {
       } else if (iterator.hasNext()) {
         iterator.next();
         Integer serial = iterated.next();
-        while (kind.isLockFree() && !serials.contains(serial)) {
+        while (!kind.isRing() && !serials.contains(serial)) {
           serial = iterated.next(); // Such an iterator skips what has left.
         }
         if (choice % 3 != 0) {
@@ -130,7 +137,7 @@ class CallSequenceTest {
       } else {
         iterator = queue.iterator();
         iterated =
-            kind.isLockFree()
+            !kind.isRing()
                 ? Stream.iterate(0, i -> i + 1).iterator()
                 : List.copyOf(serials).iterator();
       }

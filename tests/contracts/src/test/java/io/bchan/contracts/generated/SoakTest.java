@@ -108,7 +108,7 @@ class SoakTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = "DROP_.*")
   void everyMessageIsAccountedFor(Kind kind) {
     soak(random -> new Round(kind, random).run(random));
   }

@@ -74,7 +74,7 @@ class CarrierTest {
     }
 
     private void onBchan() throws Exception {
-      for (Kind kind : Kind.values()) {
+      for (Kind kind : Kind.lossless()) {
         onQueue(
             kind.name(),
             () -> kind.<Integer>create(1).asQueue(),

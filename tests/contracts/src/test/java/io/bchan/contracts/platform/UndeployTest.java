@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** A thread that has waited, and lives on, does not keep bchan's class loader. */
 class UndeployTest {
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = "DROP_.*")
   void theLoaderIsCollectedAfterWaitsOnAChannel(Kind kind) throws Exception {
     assertCollected(Map.of("the loader", deploy(OnAChannel.class, kind)), Thread.currentThread());
   }

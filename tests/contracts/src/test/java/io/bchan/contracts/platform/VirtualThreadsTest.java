@@ -1,10 +1,12 @@
 package io.bchan.contracts.platform;
 
+import static io.bchan.contracts.fixtures.Checks.numbers;
 import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bchan.bakery.BakeryLock;
 import io.bchan.buffer.LockFreeChannels;
+import io.bchan.buffer.Pipeline;
 import io.bchan.channel.Channel;
 import io.bchan.channel.WaitStrategy;
 import io.bchan.contracts.fixtures.Call;
@@ -12,15 +14,18 @@ import io.bchan.contracts.fixtures.Kind;
 import io.bchan.contracts.fixtures.OwnJvm;
 import io.bchan.contracts.lock.LockContract;
 import java.lang.reflect.Field;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CyclicBarrier;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
@@ -65,6 +70,35 @@ class VirtualThreadsTest {
   @Test
   void aCrowdIsServedOldestFirstAndLeavesFewNodes() throws Exception {
     run(2, Crowd.class);
+  }
+
+  @Test
+  void aPipelineRunsOnThem() throws Exception {
+    run(1, Piping.class);
+  }
+
+  static final class Piping {
+    private Piping() {}
+
+    public static void main(String[] arguments) throws Exception {
+      Object builder = Thread.class.getMethod("ofVirtual").invoke(null);
+      Object factory =
+          Class.forName("java.lang.Thread$Builder").getMethod("factory").invoke(builder);
+      CyclicBarrier all = new CyclicBarrier(THREADS);
+      List<Integer> results = new ArrayList<>();
+      Pipeline.of(numbers(0, 2 * THREADS))
+          .threads((ThreadFactory) factory)
+          .map(
+              THREADS,
+              n -> {
+                all.await();
+                return n;
+              })
+          .batch(100, Duration.ofMillis(1))
+          .forEach(results::addAll);
+      assertThat(results).isEqualTo(numbers(0, 2 * THREADS));
+      System.out.print("finished");
+    }
   }
 
   static final class Crowd {
@@ -129,7 +163,7 @@ class VirtualThreadsTest {
     private Channels() {}
 
     public static void main(String[] arguments) throws Exception {
-      for (Kind kind : Kind.values()) {
+      for (Kind kind : Kind.lossless()) {
         for (boolean sendersFirst : new boolean[] {true, false}) {
           exchange(kind, WaitStrategy.valueOf(arguments[0]), sendersFirst);
         }

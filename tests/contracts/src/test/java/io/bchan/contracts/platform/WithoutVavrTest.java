@@ -27,7 +27,7 @@ class WithoutVavrTest {
     private UseEverything() {}
 
     public static void main(String[] arguments) throws Exception {
-      for (Kind kind : Kind.values()) {
+      for (Kind kind : Kind.lossless()) {
         Traffic.start(kind, kind.create(2), 2, 2, 200).assertAllArrivedInOrder();
         Channel<Integer> channel = fill(kind.create(3), 3);
         assertThat(channel.toString()).contains("[0, 1, 2]");

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.bchan.contracts.channel.NeedsBackPressure;
 import io.bchan.contracts.fixtures.Call;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -32,6 +33,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The BlockingQueue contract, with one thread at a time on each side. */
 public interface BlockingQueueContract extends QueueSubject {
   @Test
+  @NeedsBackPressure
   default void aFullQueueRefusesInEachWay() throws Exception {
     BlockingQueue<Integer> queue = fullQueue(3);
     assertThat(queue.remainingCapacity()).isZero();
@@ -89,6 +91,7 @@ public interface BlockingQueueContract extends QueueSubject {
 
   @ParameterizedTest
   @EnumSource
+  @NeedsBackPressure
   default void theLongestTimeoutInAnyUnitWaits(TimeUnit unit) throws Exception {
     BlockingQueue<Integer> queue = queue(1);
     Call<Integer> receiver = Call.start(() -> queue.poll(Long.MAX_VALUE, unit)).parked();
@@ -103,6 +106,7 @@ public interface BlockingQueueContract extends QueueSubject {
   }
 
   @Test
+  @NeedsBackPressure
   default void putAndTakeAnswerInterrupts() {
     BlockingQueue<Integer> full = fullQueue(1);
     BlockingQueue<Integer> empty = queue(1);
@@ -133,6 +137,7 @@ public interface BlockingQueueContract extends QueueSubject {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4})
+  @NeedsBackPressure
   default void aSinkThatThrowsLosesNothing(int room) {
     BlockingQueue<Integer> queue = fullQueue(5);
     Call<Void> sender = Call.run(() -> queue.put(5)).parked();
@@ -144,6 +149,7 @@ public interface BlockingQueueContract extends QueueSubject {
   }
 
   @Test
+  @NeedsBackPressure
   default void removalFreesABlockedSender() {
     Map<List<Integer>, Consumer<BlockingQueue<Integer>>> removals =
         Map.of(

@@ -3,6 +3,7 @@ package io.bchan.contracts.queue;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bchan.contracts.channel.NeedsBackPressure;
 import io.bchan.contracts.fixtures.Call;
 import io.bchan.contracts.fixtures.Parks;
 import io.bchan.contracts.fixtures.Wait;
@@ -13,11 +14,13 @@ import org.junit.jupiter.api.Test;
 /** How a wait on a queue looks to the scheduler, to a thread dump and to a ForkJoinPool. */
 public interface QueueParkingContract extends QueueSubject {
   @Test
+  @NeedsBackPressure
   default void anIdleTimedCallOnANewQueueParksOnce() {
     assertTimedCallsParkOnce(queue(64), fullQueue(64), 0);
   }
 
   @Test
+  @NeedsBackPressure
   default void anIdleTimedCallSoonParksOnceAfterAStream() {
     BlockingQueue<Integer> empty = queue(64);
     BlockingQueue<Integer> full = fullQueue(64);
@@ -50,6 +53,7 @@ public interface QueueParkingContract extends QueueSubject {
   }
 
   @Test
+  @NeedsBackPressure
   default void putAndTakeShowAsWaiting() throws Exception {
     for (Wait wait : waits()) {
       wait.assertShowsAsWaiting();
@@ -57,11 +61,13 @@ public interface QueueParkingContract extends QueueSubject {
   }
 
   @Test
+  @NeedsBackPressure
   default void putAndTakeLetASmallForkJoinPoolGoOn() {
     waits().forEach(Wait::assertLetsItsPoolGoOn);
   }
 
   @Test
+  @NeedsBackPressure
   default void putAndTakeWaitInAForkJoinPoolThatMayNotGrow() throws Exception {
     for (Wait wait : waits()) {
       wait.assertWaitsInAPoolThatMayNotGrow();

@@ -1,0 +1,2 @@
+/** Pipelines: their order, their bounds, and how they stop. */
+package io.bchan.contracts.pipeline;
