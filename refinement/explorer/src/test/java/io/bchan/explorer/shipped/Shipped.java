@@ -99,6 +99,7 @@ final class Shipped {
     guarded();
     MpmcChecks.addAll();
     SelectChecks.addAll();
+    StreamChecks.addAll();
   }
 
   private Shipped() {}

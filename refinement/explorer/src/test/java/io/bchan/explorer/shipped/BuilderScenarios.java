@@ -1,0 +1,67 @@
+package io.bchan.explorer.shipped;
+
+import io.bchan.buffer.ChannelBuilder;
+import io.bchan.channel.Channel;
+import io.bchan.channel.WaitStrategy;
+import io.bchan.explorer.Scenario;
+import io.bchan.explorer.shipped.ChannelScenarios.Box;
+
+/** Races on the channels that drop or weigh their messages. A box weighs its number. */
+final class BuilderScenarios {
+  private BuilderScenarios() {}
+
+  private static ChannelBuilder<Box> builder(int capacity) {
+    return ChannelBuilder.<Box>withCapacity(capacity).waiting(WaitStrategy.PARK);
+  }
+
+  static Channel<Box> weighted(int capacity) {
+    return builder(capacity).maxWeight(capacity, box -> 1).build();
+  }
+
+  static final class Lossy {
+    final Channel<Box> channel;
+    int dropped;
+    int received;
+
+    Lossy(int capacity) {
+      channel = builder(capacity).dropOldest(box -> dropped += box.number).build();
+      for (int number = 1; number <= capacity; number++) {
+        channel.trySend(new Box(number));
+      }
+    }
+  }
+
+  /** The receive comes before the send or after it, and never finds the channel empty. */
+  static Scenario dropOldestAgainstAReceive(int capacity) {
+    return Scenario.of(() -> new Lossy(capacity))
+        .thread("sender", s -> s.channel.trySend(new Box(capacity + 1)))
+        .thread("receiver", s -> s.received = s.channel.tryReceive().number)
+        .expect(
+            "only a full channel drops, and only its oldest",
+            s -> s.received == s.dropped + 1 && s.dropped <= 1)
+        .expect("the rest stay", s -> s.channel.size() == capacity - s.dropped);
+  }
+
+  /** Only the weight holds the senders up, and the heavy one needs the channel to itself. */
+  static Scenario waitingForWeight(boolean withALightSender) {
+    var scenario =
+        Scenario.of(
+                () -> {
+                  Channel<Box> channel = builder(8).maxWeight(2, box -> box.number).build();
+                  channel.trySend(new Box(1));
+                  channel.trySend(new Box(1));
+                  return channel;
+                })
+            .thread("heavy", channel -> channel.send(new Box(2)))
+            .thread(
+                "receiver",
+                channel -> {
+                  for (int left = withALightSender ? 4 : 2; left > 0; left--) {
+                    channel.receive();
+                  }
+                });
+    return withALightSender
+        ? scenario.thread("light", channel -> channel.send(new Box(1)))
+        : scenario;
+  }
+}
