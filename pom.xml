@@ -25,6 +25,7 @@
     <module>tests/contracts</module>
     <module>tests/stress</module>
     <module>tests/fault-finding</module>
+    <module>tests/frameworks</module>
     <module>tests/packaging</module>
   </modules>
 
