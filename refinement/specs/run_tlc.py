@@ -184,6 +184,15 @@ PLAN = [
      [inv("Inv"), imp("NoRemoveSpec", "RefinesBChan"), imp("Spec", "RefinesBChan")]),
     ("Select", grid("Selects Plain L", (1, 0, 1), (1, 1, 1)),
      [inv("AtMostOne NothingRegistered NobodyIsForgotten") + imp("FairSpec", "NoLostWakeUp")]),
+
+    ("LossyBChan", grid("N L Oldest", (2, 2, T), (1, 3, T), (1, 3, F), (3, 6, T), (3, 6, F)),
+     [inv("Inv") + imp("Spec", "DropsOnlyWhenFull"), imp("Spec", "RefinesBChan")]),
+    ("Dropping",
+     grid("Senders N L Oldest", *[(*size, b) for b in (T, F) for size in ((2, 1, 3), (2, 2, 4), (3, 2, 5))]),
+     [inv("Inv ReportedOnce") + imp("Spec", "RefinesLossyBChan DropsOnlyWhenFull"),
+      imp("FairSpec", "EveryDropIsReported")]),
+    ("Dropping", grid("Senders N L Oldest", (1, 1, 3, T), (1, 2, 3, T), (2, 2, 4, T)),
+     [imp("Spec", "EveryDropIsReported"), *each(imp("OfferPollSpec", "RefinesLossyBChan DropsOnlyWhenFull"))]),
 ]
 
 

@@ -162,7 +162,19 @@ public final class Catalog {
               "A model of Select, on two channels",
               "Selects=1 Plain=1 L=1 Stops=TRUE",
               SelectSpec::define,
-              "invariant AtMostOne, invariant NothingRegistered, FairSpec => NoLostWakeUp"));
+              "invariant AtMostOne, invariant NothingRegistered, FairSpec => NoLostWakeUp"),
+          new SpecModule(
+              "LossyBChan",
+              "BChan that drops when it is full",
+              "N=2 L=5 Oldest=TRUE",
+              LossyBChanSpec::define,
+              "invariant Inv, Spec => DropsOnlyWhenFull"),
+          new SpecModule(
+              "Dropping",
+              "A model of the dropping channels",
+              "Senders=2 N=2 L=4 Oldest=TRUE",
+              DroppingSpec::define,
+              "Spec => RefinesLossyBChan, invariant ReportedOnce, FairSpec => EveryDropIsReported"));
 
   private Catalog() {}
 

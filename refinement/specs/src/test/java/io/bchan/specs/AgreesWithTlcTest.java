@@ -47,7 +47,7 @@ class AgreesWithTlcTest {
 
   @Test
   void theTableIsWhole() throws IOException {
-    assertThat(rows()).hasSize(539);
+    assertThat(rows()).hasSize(593);
   }
 
   @TestFactory
