@@ -1,6 +1,7 @@
 package io.bchan.stress;
 
 import io.bchan.bakery.BakeryChannels;
+import io.bchan.buffer.ChannelBuilder;
 import io.bchan.buffer.FGBBuf;
 import io.bchan.buffer.LockFreeChannels;
 import io.bchan.buffer.internal.lockfree.TinySegments;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +30,16 @@ final class Channels {
   /** A ring gives up its fences after this many messages that woke nobody. */
   static final int LONG_RUN = 256;
 
+  /** The cause that the tests give to closeExceptionally. */
+  static final class Failure extends Exception {
+    private static final long serialVersionUID = 1;
+  }
+
   private static final Family FAMILY = Family.valueOf(System.getProperty(FAMILY_PROPERTY, "RING"));
 
   private Channels() {}
 
-  private static int pick(int choices) {
+  static int pick(int choices) {
     return ThreadLocalRandom.current().nextInt(choices);
   }
 
@@ -66,6 +73,35 @@ final class Channels {
 
   static <T> Channel<T> anyManyReceivers(int capacity) {
     return pick(2) == 0 ? lockFree(capacity) : manyToMany(capacity);
+  }
+
+  /** Returns a channel of any family, or one that drops or weighs, with many senders allowed. */
+  static <T> Channel<T> anyManySenders(int capacity) {
+    return switch (pick(7)) {
+      case 0, 1 -> lockFree(capacity);
+      case 2 -> BakeryChannels.mpsc(capacity, strategy());
+      case 3 -> manyToMany(capacity);
+      case 4 -> dropOldest(capacity, message -> {});
+      case 5 -> Channels.<T>builder(capacity).dropNewest(message -> {}).build();
+      default -> Channels.<T>builder(capacity).maxWeight(capacity, message -> 1).build();
+    };
+  }
+
+  /** Returns one of those, or one whose sending side is for one thread. */
+  static <T> Channel<T> anyKind(int capacity) {
+    return switch (pick(6)) {
+      case 0 -> FGBBuf.create(capacity, strategy());
+      case 1 -> BakeryChannels.spmc(capacity, strategy());
+      default -> anyManySenders(capacity);
+    };
+  }
+
+  static <T> Channel<T> dropOldest(int capacity, Consumer<T> dropped) {
+    return Channels.<T>builder(capacity).dropOldest(dropped).build();
+  }
+
+  private static <T> ChannelBuilder<T> builder(int capacity) {
+    return ChannelBuilder.<T>withCapacity(capacity).waiting(strategy());
   }
 
   static <T> Channel<T> manySenders(int capacity) {
@@ -120,12 +156,16 @@ final class Channels {
         : rest.stream().map(String::valueOf).collect(Collectors.joining());
   }
 
-  /** Returns the call's result, or "closed" or "cancelled". Any other exception fails the test. */
+  /**
+   * Returns the call's result, or "closed", "failed" or "cancelled". Any other exception fails the
+   * test.
+   */
   static String outcome(Callable<? extends @Nullable Object> call) {
     try {
       return String.valueOf(call.call());
     } catch (ChannelClosedException e) {
-      return e.getCause() == null ? "closed" : "cancelled";
+      Throwable cause = e.getCause();
+      return cause == null ? "closed" : cause instanceof Failure ? "failed" : "cancelled";
     } catch (Exception e) {
       throw new AssertionError(e);
     }

@@ -130,17 +130,19 @@ public final class Main implements Callable<Integer> {
           folder.resolve("lock-free"));
       // The transfers are the ring's own work, so the short run does not repeat them under locks.
       String guarded =
-          length == Length.SHORT ? "Guarded|Lock|WakeUp" : "(?!Chain|Segment|Select|Twins)";
+          length == Length.SHORT
+              ? "Guarded|Lock|WakeUp"
+              : "(?!Chain|Drop|End|Segment|Select|Twins)";
       run(
           "Guarded channels and BakeryLock",
           among(tests, guarded),
           Family.GUARDED,
           folder.resolve("guarded"));
       run(
-          "Selects, on all of these",
-          among(tests, "Select"),
+          "Selects, ends of streams and dropping, on a mix of channels",
+          among(tests, "Drop|End|Select"),
           Family.RING,
-          folder.resolve("select"));
+          folder.resolve("mixed"));
       run("Weakened twins", among(tests, "Twins"), Family.RING, folder.resolve("twins"));
     } catch (IOException e) {
       return refuse(
