@@ -2,7 +2,9 @@ package io.bchan.buffer;
 
 import io.bchan.buffer.internal.Capacity;
 import io.bchan.buffer.internal.DroppingChannel;
-import io.bchan.buffer.internal.linked.LinkedChannel;
+import io.bchan.buffer.internal.lockfree.DropOldest;
+import io.bchan.buffer.internal.lockfree.MpmcChannel;
+import io.bchan.buffer.internal.weighted.WeightedChannel;
 import io.bchan.channel.Channel;
 import io.bchan.channel.WaitStrategy;
 import io.bchan.channel.internal.AbstractChannel;
@@ -22,9 +24,10 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>With no option it returns {@link LockFreeChannels#mpmc}. With {@link #oneReceiver} that
- * becomes {@link LockFreeChannels#mpsc}, and with {@link #oneSender} as well, {@link FGBBuf}. A
- * channel with {@link #dropOldest} or {@link #maxWeight} is a linked list under a lock, for any
- * number of threads. It allocates for each message, and its iterators are weakly consistent.
+ * becomes {@link LockFreeChannels#mpsc}, and with {@link #oneSender} as well, {@link FGBBuf}.
+ * {@link #dropNewest} keeps that choice, and {@link #dropOldest} is built on {@code mpmc}. A
+ * channel with {@link #maxWeight} is a linked list under a lock, for any number of threads. It
+ * allocates for each message, and its iterators are weakly consistent.
  *
  * <p>On a dropping channel no send waits or fails for want of room, and the try forms report every
  * message as sent. Each dropped message goes to the callback once, on the sender's thread, with no
@@ -43,7 +46,7 @@ public final class ChannelBuilder<T> {
   private WaitStrategy strategy = WaitStrategy.SPIN_THEN_PARK;
   private @Nullable Consumer<? super T> droppedOldest;
   private @Nullable Consumer<? super T> droppedNewest;
-  private long mostWeight = Long.MAX_VALUE;
+  private long mostWeight;
   private @Nullable ToLongFunction<? super T> weigher;
 
   private ChannelBuilder(int capacity) {
@@ -78,8 +81,8 @@ public final class ChannelBuilder<T> {
   }
 
   /**
-   * Makes a send to a full channel drop the oldest messages, as few as it needs. That is one step,
-   * so no receiver finds the channel emptier for it.
+   * Makes a send to a full channel drop the oldest messages, as few as it needs. No receiver finds
+   * the channel emptier for it. Of sends that overlap, one may drop and report for another.
    */
   public ChannelBuilder<T> dropOldest(Consumer<? super T> dropped) {
     droppedOldest = Objects.requireNonNull(dropped, "dropped");
@@ -97,8 +100,9 @@ public final class ChannelBuilder<T> {
    * heavier than {@code most} is accepted when the channel is empty, and is then alone in it.
    *
    * <p>A send weighs its message once, with no lock held; a select does so when the clause is
-   * added. If the weigher throws, so does the send, and if the weight is negative, it throws {@link
-   * IllegalArgumentException}. Either way that message has not been sent.
+   * added, and a batch also weighs the first message that does not fit. If the weigher throws, so
+   * does the send, and if the weight is negative, it throws {@link IllegalArgumentException}.
+   * Either way that message has not been sent.
    *
    * <p>Room is reserved for the sender that has waited longest, so light messages cannot starve a
    * heavy one. To other senders, the try forms included, that room counts as taken.
@@ -124,9 +128,10 @@ public final class ChannelBuilder<T> {
       throw new IllegalStateException("dropOldest and dropNewest cannot go together: choose one");
     }
     if (droppedOldest != null) {
-      return DroppingChannel.oldest(linked(), droppedOldest);
+      return droppingOldest(droppedOldest);
     }
-    Channel<T> channel = weigher == null ? plain() : linked();
+    Channel<T> channel =
+        weigher == null ? plain() : new WeightedChannel<>(capacity, strategy, mostWeight, weigher);
     return droppedNewest == null
         ? channel
         : DroppingChannel.newest((AbstractChannel<T>) channel, droppedNewest);
@@ -141,8 +146,13 @@ public final class ChannelBuilder<T> {
         : LockFreeChannels.mpsc(capacity, strategy);
   }
 
-  private LinkedChannel<T> linked() {
-    return new LinkedChannel<>(
-        capacity, strategy, mostWeight, weigher == null ? message -> 0 : weigher);
+  private Channel<T> droppingOldest(Consumer<? super T> dropped) {
+    if (weigher != null) {
+      WeightedChannel<T> inner = new WeightedChannel<>(capacity, strategy, mostWeight, weigher);
+      return new DroppingChannel<>(inner, inner::sendDroppingOldest, dropped);
+    }
+    // Its senders take messages too, so it is never for one receiver.
+    MpmcChannel<T> inner = new MpmcChannel<>(capacity, strategy, false);
+    return new DroppingChannel<>(inner, new DropOldest<>(inner), dropped);
   }
 }

@@ -157,7 +157,8 @@ public final class Pipeline<T> {
    *
    * @throws ExecutionException if a stage, the sink or the thread factory has failed. The first
    *     failure is its cause, and later ones are suppressed in it
-   * @throws InterruptedException if this thread is interrupted before any failure
+   * @throws InterruptedException if this thread is interrupted before any failure. If both come at
+   *     once, only the failure may be reported
    * @throws IllegalStateException if the source has been run before
    */
   public void forEach(Sink<? super T> sink) throws InterruptedException, ExecutionException {

@@ -35,10 +35,14 @@ public interface Channel<T> extends Sender<T>, Receiver<T> {
    * the end for a clean one. It does nothing if the channel has ended already. Like {@code close},
    * it is a sending-side call.
    *
-   * <p>The default, for your own implementation, {@linkplain #cancel cancels} the channel.
+   * <p>The default, for your own implementation, {@linkplain #cancel cancels} the channel unless it
+   * is closed.
    */
   default void closeExceptionally(Throwable cause) {
-    cancel(Objects.requireNonNull(cause, "cause"));
+    Objects.requireNonNull(cause, "cause");
+    if (!isClosed()) {
+      cancel(cause);
+    }
   }
 
   /**

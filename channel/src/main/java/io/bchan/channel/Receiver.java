@@ -88,7 +88,7 @@ public interface Receiver<T> {
    *
    * <p>On this library's channels it does not wake for each message. After the first, it leaves
    * them in the channel until they complete the batch or half fill the channel. Other receivers may
-   * take them meanwhile.
+   * take them meanwhile. A channel with a bound on weight does wake for each.
    *
    * @return how many were moved: zero if the channel stayed empty
    */
@@ -142,8 +142,8 @@ public interface Receiver<T> {
 
   /**
    * Returns the messages as a stream, which ends and throws as {@link #untilClosed} does. It takes
-   * a message only when its operations ask for one, so a {@code limit} loses nothing. Closing the
-   * stream leaves the channel open.
+   * a message only when its operations ask for one, so a {@code limit} loses nothing, unless you
+   * make the stream parallel. Closing the stream leaves the channel open.
    */
   default Stream<T> asStream() {
     return StreamSupport.stream(new UntilClosed<>(this), false);

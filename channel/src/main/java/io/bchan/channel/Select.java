@@ -114,7 +114,10 @@ public final class Select<R extends @Nullable Object> {
   /**
    * Makes the first ready clause win, in the order in which they were added, in place of turns. A
    * clause that is always ready then starves the later ones. They also wait while an earlier one
-   * waits for its side's lock.
+   * waits for its side's lock. Each {@code await} looks at every clause.
+   *
+   * <p>If one thread makes an earlier clause ready and then a later one, the earlier wins, unless
+   * the later is on your own implementation.
    *
    * @return this select
    */
@@ -127,9 +130,8 @@ public final class Select<R extends @Nullable Object> {
    * Waits until a clause can be carried out, and does so.
    *
    * @return the result of its action, which may be null
-   * @throws IllegalStateException if no clause has been added, or if {@link #onlyIf} leaves them
-   *     all out, so that it would wait for ever. If a close has removed any, this is a {@link
-   *     ChannelClosedException}
+   * @throws IllegalStateException if no clause has been added, or if {@link #onlyIf} leaves out all
+   *     that are not closed, so that it would wait for ever
    * @throws InterruptedException if the interrupt flag, which this clears, is set on entry or while
    *     waiting. No clause has then been carried out
    */

@@ -1,6 +1,5 @@
 package io.bchan.buffer.internal;
 
-import io.bchan.buffer.internal.linked.LinkedChannel;
 import io.bchan.channel.ChannelClosedException;
 import io.bchan.channel.internal.AbstractChannel;
 import io.bchan.channel.internal.Batch;
@@ -24,16 +23,12 @@ public final class DroppingChannel<T> extends ForwardingChannel<T> {
 
   private final Consumer<? super T> dropped;
 
-  private DroppingChannel(
+  /** Wraps a new channel, to which {@code send} sends. */
+  public DroppingChannel(
       AbstractChannel<T> inner, Function<T, List<T>> send, Consumer<? super T> dropped) {
     super(inner);
     this.send = send;
     this.dropped = dropped;
-  }
-
-  /** Returns one that drops the messages which have waited longest. */
-  public static <T> DroppingChannel<T> oldest(LinkedChannel<T> inner, Consumer<? super T> dropped) {
-    return new DroppingChannel<>(inner, inner::sendDroppingOldest, dropped);
   }
 
   /** Returns one that drops the message which finds no room. */
@@ -62,7 +57,7 @@ public final class DroppingChannel<T> extends ForwardingChannel<T> {
       for (; done < length; done++) {
         failure = report(send.apply(source[offset + done]), failure);
       }
-    } catch (RuntimeException | VirtualMachineError e) {
+    } catch (RuntimeException | Error e) {
       if (done == 0) { // Otherwise the caller must learn what was sent. Its next call throws.
         throw e;
       }

@@ -93,7 +93,7 @@ public abstract class AbstractChannel<T> implements Selectable<T> {
   final void wakeSelects() {
     Notices made = notices;
     if (made != null) {
-      made.signalAll();
+      made.postClose();
     }
   }
 

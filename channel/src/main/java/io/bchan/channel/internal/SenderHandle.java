@@ -4,6 +4,7 @@ import io.bchan.channel.Channel;
 import io.bchan.channel.ChannelClosedException;
 import io.bchan.channel.Sender;
 import io.bchan.channel.internal.select.Operation;
+import io.bchan.channel.internal.select.Selectable;
 import io.bchan.channel.internal.waiting.Timeouts;
 import io.bchan.channel.internal.waiting.Waiter;
 import java.time.Duration;
@@ -43,7 +44,9 @@ public final class SenderHandle<T> implements Sender<T> {
 
   private void checkOpen() {
     if (closed.get()) {
-      throw new ChannelClosedException();
+      throw channel instanceof Selectable<T> ours && ours.isClosed()
+          ? ours.closedException()
+          : new ChannelClosedException();
     }
   }
 
@@ -99,7 +102,10 @@ public final class SenderHandle<T> implements Sender<T> {
   @Override
   public void close() {
     StackProbe.checkDeeper();
-    if (closed.compareAndSet(false, true) && open.decrementAndGet() == 0) {
+    if (closed.compareAndSet(false, true)) {
+      open.decrementAndGet();
+    }
+    if (open.get() == 0) { // Also on a later call, in case the channel's close has failed.
       channel.close();
     }
   }

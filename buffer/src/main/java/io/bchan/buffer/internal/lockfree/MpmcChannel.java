@@ -83,7 +83,7 @@ public final class MpmcChannel<T> extends CloseableChannel<T> {
       MpmcChannel::await;
 
   static {
-    // See StackProbe. Receivers must be able to empty a full heap.
+    // See StackProbe. Receivers must be able to empty a full heap, and anyone to end the stream.
     MpmcChannel<Object> channel = new MpmcChannel<>(1, WaitStrategy.PARK, false, 1);
     for (int i = 0; i < 2; i++) {
       channel.trySend(channel);
@@ -92,6 +92,8 @@ public final class MpmcChannel<T> extends CloseableChannel<T> {
       channel.tryReceive();
     }
     channel.tryReceive();
+    channel.close();
+    channel.cancel(new Error());
   }
 
   final int n;

@@ -33,7 +33,7 @@ record MpmcContents<T>(MpmcChannel<T> channel) implements Contents<T> {
       departed = channel.list.departed();
       reached = Math.max(reached, tail - departed);
     }
-    return (int) reached;
+    return (int) Math.min(reached, channel.n); // See DropOldest.
   }
 
   @Override
@@ -119,6 +119,6 @@ record MpmcContents<T>(MpmcChannel<T> channel) implements Contents<T> {
       }
       effort += copy.size();
     }
-    return best;
+    return best.size() > channel.n ? best.subList(0, channel.n) : best; // As in size.
   }
 }

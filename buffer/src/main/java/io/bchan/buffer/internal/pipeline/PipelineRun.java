@@ -165,7 +165,8 @@ public final class PipelineRun {
   }
 
   private void stopAll(Throwable cause) {
-    for (int i = 0; i < channels.size(); i++) {
+    // Downstream first, or a batch that a cancel cuts short could still be sent on.
+    for (int i = channels.size() - 1; i >= 0; i--) {
       channels.get(i).cancel(cause);
     }
     for (int i = 0; i < threads.size(); i++) {

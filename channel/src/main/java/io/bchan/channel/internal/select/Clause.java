@@ -30,8 +30,8 @@ final class Clause<R extends @Nullable Object> {
   /** What the condition has said for the current await. */
   boolean enabled = true;
 
-  /** Its last try succeeded. A check before the next would only fetch a busy cache line twice. */
-  private boolean lucky;
+  /** It needs no check before its next try, which would only fetch a busy cache line twice. */
+  private boolean ready;
 
   Clause(
       @Nullable Selectable<?> channel,
@@ -46,11 +46,17 @@ final class Clause<R extends @Nullable Object> {
     this.action = action;
   }
 
+  /** Decides now whether the next {@link #attempt} in order is worth making. */
+  void look() {
+    ready = enabled && channel != null && operation.isReady();
+  }
+
   /** Makes a try if that is worth while, and returns the message that has moved, or null. */
-  @Nullable Object attempt(boolean polls, int clauses) {
-    boolean worthWhile = enabled && (channel == null ? polls : lucky || operation.isReady());
+  @Nullable Object attempt(boolean polls, boolean inOrder, int clauses) {
+    boolean worthWhile =
+        enabled && (channel == null ? polls : ready || (!inOrder && operation.isReady()));
     Object moved = worthWhile ? operation.attempt(!polls, clauses) : null;
-    lucky = moved != null;
+    ready = moved != null;
     return moved;
   }
 

@@ -21,7 +21,7 @@ final class CloseWaiter extends Waiter {
 
   CloseWaiter(Selectable<?> channel) {
     this.channel = channel;
-    close = new QueueWaiter(channel.notices());
+    close = new QueueWaiter(channel.notices().close);
   }
 
   @Override
@@ -38,9 +38,8 @@ final class CloseWaiter extends Waiter {
 
   @Override
   public long register(Runnable target) {
-    close.unregister(); // A notice empties its queue, so it must be joined anew.
     long nanos = close.register(target);
-    if (!channel.isClosed()) {
+    if (!channel.isClosed()) { // After that, since the close empties the queue.
       return nanos;
     }
     if (backlog == null) {

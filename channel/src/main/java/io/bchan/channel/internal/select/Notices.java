@@ -8,8 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a channel tells the selects that are not looking at it: that it has been cancelled, or has
  * got a message back after its close. This object does not refer to its channel, so a select can
- * keep it and let the channel go. Such a select waits in this queue, and so does one that waits for
- * the close itself.
+ * keep it and let the channel go. Such a select waits in this queue.
  */
 public final class Notices extends WaitQueue {
   /**
@@ -20,6 +19,15 @@ public final class Notices extends WaitQueue {
 
   /** Volatile: stored before the count is raised, and loaded after it is read. */
   private volatile @Nullable Throwable cause;
+
+  /** Where selects wait for the close itself. That is not counted, since no other need look. */
+  final WaitQueue close =
+      new WaitQueue(WaitPolicy.NO_SPIN) {
+        @Override
+        public boolean test(int count) {
+          return false; // As below.
+        }
+      };
 
   /** Starts with no notice. */
   public Notices() {
@@ -42,6 +50,12 @@ public final class Notices extends WaitQueue {
     }
     COUNT.incrementAndGet();
     signalAll();
+    postClose();
+  }
+
+  /** Wakes the selects that wait for the channel to close. */
+  public void postClose() {
+    close.signalAll();
   }
 
   /** A notice wakes everyone, so there is never a wake-up to pass on. */

@@ -219,6 +219,9 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
   private @Nullable Object attempt(boolean polls, long nanos) {
     for (int passedOver = -1; passedOver != 0; ) {
       prepareToPass();
+      if (turns.isInOrder()) {
+        lookFromLastToFirst();
+      }
       passedOver = 0;
       for (int step = 0, start = turns.start(), count = clauses.size(); step < count; step++) {
         int index = turns.index(start, step, count);
@@ -245,17 +248,27 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
         }
       }
     }
-    if (open == 0 || (open == conditions.disabled && nanos == Timeouts.FOREVER)) {
-      throw open < added
-          ? new ChannelClosedException()
-          : new IllegalStateException("onlyIf has left out every clause of this select");
+    if (open == 0) {
+      throw new ChannelClosedException();
+    } else if (open == conditions.disabled && nanos == Timeouts.FOREVER) {
+      throw new IllegalStateException("onlyIf has left out every clause that is not closed");
     }
     return null;
   }
 
+  /** So that whatever was ready before a later clause was, is found too. */
+  private void lookFromLastToFirst() {
+    for (int i = clauses.size() - 1; i >= 0; i--) {
+      Clause<R> clause = clauses.get(i);
+      if (clause != null) {
+        clause.look();
+      }
+    }
+  }
+
   private @Nullable Object attempt(Clause<R> clause, int index, boolean polls) {
     try {
-      Object moved = clause.attempt(polls, open);
+      Object moved = clause.attempt(polls, turns.isInOrder(), open);
       pending |= moved == null && clause.enabled && clause.operation.isPending();
       return moved;
     } catch (ChannelClosedException e) {

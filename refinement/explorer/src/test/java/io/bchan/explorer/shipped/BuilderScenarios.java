@@ -5,6 +5,7 @@ import io.bchan.channel.Channel;
 import io.bchan.channel.WaitStrategy;
 import io.bchan.explorer.Scenario;
 import io.bchan.explorer.shipped.ChannelScenarios.Box;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Races on the channels that drop or weigh their messages. A box weighs its number. */
 final class BuilderScenarios {
@@ -20,11 +21,11 @@ final class BuilderScenarios {
 
   static final class Lossy {
     final Channel<Box> channel;
-    int dropped;
+    final AtomicInteger dropped = new AtomicInteger();
     int received;
 
     Lossy(int capacity) {
-      channel = builder(capacity).dropOldest(box -> dropped += box.number).build();
+      channel = builder(capacity).dropOldest(box -> dropped.addAndGet(box.number)).build();
       for (int number = 1; number <= capacity; number++) {
         channel.trySend(new Box(number));
       }
@@ -38,8 +39,23 @@ final class BuilderScenarios {
         .thread("receiver", s -> s.received = s.channel.tryReceive().number)
         .expect(
             "only a full channel drops, and only its oldest",
-            s -> s.received == s.dropped + 1 && s.dropped <= 1)
-        .expect("the rest stay", s -> s.channel.size() == capacity - s.dropped);
+            s -> s.received == s.dropped.get() + 1 && s.dropped.get() <= 1)
+        .expect("the rest stay", s -> s.channel.size() == capacity - s.dropped.get());
+  }
+
+  /** The boxes are 1, 2 and 4, so a sum tells which have gone where. */
+  static Scenario twoDroppingSendersAndAReceiver() {
+    return Scenario.of(() -> new Lossy(1))
+        .thread("first", s -> s.channel.trySend(new Box(2)))
+        .thread("second", s -> s.channel.trySend(new Box(4)))
+        .thread("receiver", s -> s.received = s.channel.tryReceive().number)
+        .expect(
+            "each is received, dropped or held, and at most one is held",
+            s -> {
+              Box held = s.channel.tryReceive();
+              int sum = s.received + s.dropped.get() + (held == null ? 0 : held.number);
+              return sum == 7 && s.channel.tryReceive() == null && (held != null || s.received > 1);
+            });
   }
 
   /** Only the weight holds the senders up, and the heavy one needs the channel to itself. */

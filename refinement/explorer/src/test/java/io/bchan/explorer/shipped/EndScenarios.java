@@ -121,6 +121,47 @@ record EndScenarios(SizedFactory<Channel<Box>> factory) {
     handle.close();
   }
 
+  /** A close must not make a select deaf to the cancel that follows. */
+  Scenario cancelAfterACloseThatWakes() {
+    SizedFactory<Channel<Box>> make = factory;
+    Action<Stream> select =
+        s -> {
+          try {
+            Select.create().onReceive(s.channel, box -> 1).onClose(make.create(1), () -> 1).await();
+          } catch (ChannelClosedException e) {
+            s.seen = e.getCause();
+          }
+        };
+    Action<Stream> ender =
+        s -> {
+          s.channel.close();
+          s.channel.cancel(s.cancel);
+        };
+    return holding(0)
+        .thread("select", select)
+        .thread("ender", ender)
+        .expect("it ends with the cause", s -> s.seen == s.cancel);
+  }
+
+  /** In order, the stop signal cannot win over a message that was sent before it. */
+  Scenario inOrderAgainstASendAndAStop() {
+    SizedFactory<Channel<Box>> make = factory;
+    return Scenario.of(() -> List.of(make.create(1), make.create(1)))
+        .thread(
+            "select",
+            both -> {
+              Select<Boolean> select = Select.<Boolean>create().inOrder();
+              select.onReceive(both.get(0), box -> true).onClose(both.get(1), () -> false);
+              assert select.await() : "it stopped before the last message";
+            })
+        .thread(
+            "sender",
+            both -> {
+              both.get(0).trySend(new Box(1));
+              both.get(1).close();
+            });
+  }
+
   Scenario onCloseAgainstTheClose() {
     return holding(0)
         .thread("select", s -> Select.create().onClose(s.channel, () -> 1).await())

@@ -59,6 +59,7 @@ class ShippedTest {
           "lock-free timeout",
           "ring select timeout",
           "mpmc select cancel",
+          "mpsc last handle against a send",
           "mpmc isClosed",
           "mpmc isClosed, then a receive");
 

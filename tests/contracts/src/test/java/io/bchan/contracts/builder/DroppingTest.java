@@ -36,13 +36,19 @@ import org.junit.jupiter.params.provider.EnumSource;
 class DroppingTest {
   enum Policy {
     OLDEST,
+    OLDEST_BY_WEIGHT,
     NEWEST,
     NEWEST_ON_A_RING;
+
+    boolean dropsOldest() {
+      return this == OLDEST || this == OLDEST_BY_WEIGHT;
+    }
 
     ChannelBuilder<Integer> builder(int capacity, Consumer<Integer> dropped) {
       ChannelBuilder<Integer> builder = ChannelBuilder.withCapacity(capacity);
       return switch (this) {
         case OLDEST -> builder.dropOldest(dropped);
+        case OLDEST_BY_WEIGHT -> builder.dropOldest(dropped).maxWeight(capacity, message -> 1);
         case NEWEST -> builder.dropNewest(dropped);
         case NEWEST_ON_A_RING -> builder.dropNewest(dropped).oneSender().oneReceiver();
       };
@@ -59,8 +65,8 @@ class DroppingTest {
       Channel<Integer> channel = fill(policy.builder(2, dropped::add).build(), 2);
       assertThat(dropped).isEmpty();
       assertThat(form.send(channel, 2)).as("%s", form).isTrue();
-      assertThat(dropped).containsExactly(policy == Policy.OLDEST ? 0 : 2);
-      assertThat(drain(channel)).isEqualTo(policy == Policy.OLDEST ? numbers(1, 3) : numbers(0, 2));
+      assertThat(dropped).containsExactly(policy.dropsOldest() ? 0 : 2);
+      assertThat(drain(channel)).isEqualTo(policy.dropsOldest() ? numbers(1, 3) : numbers(0, 2));
     }
   }
 
@@ -70,8 +76,8 @@ class DroppingTest {
     Channel<Integer> channel = policy.builder(2, dropped::add).build();
     assertThat(channel.trySendSome(new Integer[] {0, 1, 2, 3, 4}, 0, 5)).isEqualTo(5);
     assertThat(List.copyOf(dropped))
-        .isEqualTo(policy == Policy.OLDEST ? numbers(0, 3) : numbers(2, 5));
-    assertThat(drain(channel)).isEqualTo(policy == Policy.OLDEST ? numbers(3, 5) : numbers(0, 2));
+        .isEqualTo(policy.dropsOldest() ? numbers(0, 3) : numbers(2, 5));
+    assertThat(drain(channel)).isEqualTo(policy.dropsOldest() ? numbers(3, 5) : numbers(0, 2));
   }
 
   @ParameterizedTest
@@ -101,7 +107,7 @@ class DroppingTest {
         };
     channel.set(policy.builder(1, receiveElsewhere).build());
     fill(channel.get(), 2);
-    assertThat(dropped).containsExactly(policy == Policy.OLDEST ? 1 : 0);
+    assertThat(dropped).containsExactly(policy.dropsOldest() ? 1 : 0);
   }
 
   @ParameterizedTest
@@ -151,14 +157,31 @@ class DroppingTest {
     assertThat(drain(channel)).containsExactly(7, 3);
   }
 
-  @Test
-  void droppingTheOldestNeverLeavesTheChannelEmpty() {
-    Channel<Integer> channel = fill(Policy.OLDEST.builder(1, message -> {}).build(), 1);
-    Race.watch(() -> channel.trySend(1), () -> assertThat(channel.size()).isOne());
+  @ParameterizedTest
+  @EnumSource(names = {"OLDEST", "OLDEST_BY_WEIGHT"})
+  void aChannelThatDropsItsOldestAlwaysLooksExactlyFull(Policy policy) {
+    Channel<Integer> channel = fill(policy.builder(1, message -> {}).build(), 1);
+    Race.watch(
+        () -> channel.trySend(1),
+        () -> {
+          assertThat(channel.size()).isOne();
+          assertThat(channel.asQueue().toArray()).hasSize(1);
+        });
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"OLDEST", "NEWEST"})
+  @EnumSource
+  void aRemovalMakesRoom(Policy policy) {
+    Channel<Integer> channel = fill(policy.builder(3, dropped::add).build(), 3);
+    channel.asQueue().remove(1);
+    channel.trySend(3);
+    assertThat(dropped).isEmpty();
+    channel.trySend(4);
+    assertThat(dropped).containsExactly(policy.dropsOldest() ? 0 : 4);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"OLDEST", "OLDEST_BY_WEIGHT", "NEWEST"})
   void underTrafficEachMessageIsReceivedInOrderOrDroppedOnce(Policy policy) {
     int each = 20_000;
     Channel<Integer> channel = policy.builder(4, dropped::add).build();

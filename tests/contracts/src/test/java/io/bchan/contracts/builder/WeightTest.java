@@ -1,6 +1,7 @@
 package io.bchan.contracts.builder;
 
 import static io.bchan.contracts.fixtures.Checks.drain;
+import static io.bchan.contracts.fixtures.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -147,15 +148,14 @@ class WeightTest {
   }
 
   @Test
-  void aLingeringBatchDoesNotHoldUpASenderThatWaitsForWeight() throws Exception {
+  void aLingeringBatchLeavesNoMessageInTheWayOfTheNext() {
     Channel<Integer> channel = holding(1);
     Integer[] batch = new Integer[4];
     Call<Integer> lingering =
         Call.start(() -> channel.receiveBatch(batch, 0, 4, Duration.ofHours(1))).parked();
     for (int message : List.of(1, 10, 2)) {
-      Call.run(() -> channel.send(message)).result();
+      eventually("there is room", () -> channel.trySend(message));
     }
-    channel.close();
     assertThat(lingering.result()).isEqualTo(4);
     assertThat(batch).containsExactly(1, 1, 10, 2);
   }

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import io.bchan.channel.Channel;
 import io.bchan.channel.ChannelClosedException;
 import io.bchan.channel.Select;
+import io.bchan.channel.Sender;
 import io.bchan.contracts.fixtures.Call;
 import io.bchan.contracts.fixtures.ReceiveForm;
 import io.bchan.contracts.fixtures.SendForm;
@@ -101,6 +102,16 @@ interface FailureContract extends Subject {
     cancelled.cancel(cause);
     cancelled.closeExceptionally(new Exception());
     assertCancelled(cancelled::tryReceive, cause);
+  }
+
+  @Test
+  default void evenAClosedHandleReportsTheFailure() {
+    Channel<Integer> channel = channel(1);
+    Sender<Integer> handle = channel.senders(2).get(0);
+    handle.close();
+    Exception cause = new Exception();
+    channel.closeExceptionally(cause);
+    assertFailed(catchThrowable(() -> handle.trySend(0)), cause);
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bchan.channel.Channel;
 import io.bchan.channel.Select;
+import io.bchan.channel.Sender;
 import io.bchan.contracts.fixtures.Call;
 import io.bchan.contracts.fixtures.Checks;
 import io.bchan.contracts.fixtures.Kind;
@@ -40,6 +41,33 @@ class OwnChannelTest
     channel.closeExceptionally(cause);
     Checks.assertCancelled(channel::tryReceive, cause);
     assertThat(Checks.drain(channel)).containsExactly(0);
+  }
+
+  @Test
+  void anExceptionalCloseLeavesAnEarlierCloseStanding() {
+    Channel<Integer> channel = holding(2, 1);
+    channel.close();
+    channel.closeExceptionally(new Exception());
+    assertThat(channel.asStream()).containsExactly(0);
+  }
+
+  @Test
+  void theLastHandleCanRepeatACloseThatFailed() {
+    AtomicInteger closes = new AtomicInteger();
+    Channel<Integer> channel =
+        new OwnChannel<Integer>(kind().create(1)) {
+          @Override
+          public void close() {
+            if (closes.getAndIncrement() == 0) {
+              throw new OutOfMemoryError();
+            }
+            super.close();
+          }
+        };
+    Sender<Integer> last = channel.senders(1).get(0);
+    assertThatThrownBy(last::close).isInstanceOf(OutOfMemoryError.class);
+    last.close();
+    assertThat(channel.isClosed()).isTrue();
   }
 
   @Test

@@ -171,6 +171,6 @@ interface SelectOptionsContract extends Subject {
     Channel<Integer> last = channel(1);
     Call<String> call = Call.start(disabled.onReceive(last, message -> "")::await).parked();
     last.close();
-    assertClosed(call.failure());
+    assertThat(call.failure()).as("no clean end").isExactlyInstanceOf(IllegalStateException.class);
   }
 }

@@ -66,7 +66,7 @@ enum Load {
   }
 
   private static boolean hasOneLock(Kind kind) {
-    return kind == Kind.SINGLE_LOCK || kind.isLinked();
+    return kind == Kind.SINGLE_LOCK || kind.isWeighted();
   }
 
   private static boolean mayReceive(Kind kind, Side side) {

@@ -13,6 +13,8 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.bchan.buffer.Pipeline;
 import io.bchan.contracts.fixtures.Call;
+import io.bchan.contracts.fixtures.OwnJvm;
+import io.bchan.contracts.fixtures.Race;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -25,6 +27,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -198,6 +201,52 @@ class PipelineTest {
     mayEnd.release();
     assertThat(call.result()).isTrue();
     threads.assertAllEnded();
+  }
+
+  @Test
+  void aFailureDoesNotFlushAShortBatch() {
+    Pipeline.Source<Integer> source =
+        out -> {
+          out.send(0);
+          LockSupport.parkNanos(200_000);
+          throw new IOException();
+        };
+    Race.repeat(
+        () -> {
+          List<Object> seen = new ArrayList<>();
+          assertThatThrownBy(() -> Pipeline.from(source).batch(2, HOUR).forEach(seen::add))
+              .hasCauseInstanceOf(IOException.class);
+          assertThat(seen).isEmpty();
+        });
+  }
+
+  @Test
+  void aStepThatFillsTheHeapStopsThePipeline() throws Exception {
+    assertThat(OwnJvm.run(List.of("-Xmx16m", "-XX:+UseSerialGC"), Hoarding.class))
+        .isEqualTo("ended");
+  }
+
+  static final class Hoarding {
+    private static Object[] hoard;
+
+    private Hoarding() {}
+
+    public static void main(String[] arguments) throws Exception {
+      try {
+        Pipeline.of(List.of(1, 2)).map(1, Hoarding::fillTheHeap).forEach(n -> {});
+      } catch (ExecutionException | OutOfMemoryError e) {
+        hoard = null;
+        System.out.print("ended");
+      }
+    }
+
+    private static int fillTheHeap(int message) throws InterruptedException {
+      Thread.sleep(100); // The other threads wait by then, and so do not fail themselves.
+      while (message > 0) {
+        hoard = new Object[] {hoard};
+      }
+      return message;
+    }
   }
 
   @Test

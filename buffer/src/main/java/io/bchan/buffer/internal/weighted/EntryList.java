@@ -1,9 +1,11 @@
-package io.bchan.buffer.internal.linked;
+package io.bchan.buffer.internal.weighted;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The messages of a {@link LinkedChannel}, oldest first. It is used only under that one's lock. */
+/**
+ * The messages of a {@link WeightedChannel}, oldest first. It is used only under that one's lock.
+ */
 final class EntryList<T> {
   @Nullable Entry<T> first;
   private @Nullable Entry<T> last;

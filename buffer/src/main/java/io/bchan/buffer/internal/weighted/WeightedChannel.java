@@ -1,4 +1,4 @@
-package io.bchan.buffer.internal.linked;
+package io.bchan.buffer.internal.weighted;
 
 import io.bchan.channel.WaitStrategy;
 import io.bchan.channel.internal.Batch;
@@ -17,12 +17,11 @@ import io.bchan.channel.internal.waiting.WaitQueue;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
-/** A channel that is bounded in weight as well as in number, and can drop its oldest messages. */
-public final class LinkedChannel<T> extends CloseableChannel<T> {
+/** A channel that is bounded in weight as well as in number. */
+public final class WeightedChannel<T> extends CloseableChannel<T> {
   /*
    * This is a linked list under one lock, as the JDK's LinkedBlockingDeque is.
    *
@@ -31,28 +30,26 @@ public final class LinkedChannel<T> extends CloseableChannel<T> {
    * A send must check two bounds, and may have to take messages out as it puts one in. The lock
    * makes all that one step, so every call has its linearization point while it holds the lock.
    * Messages are weighed before the lock is taken, and threads wait for the channel outside it.
+   *
+   * The lock is the list's monitor. A waiter checks under it after registering, and a signaller
+   * looks for waiters after leaving it, which is the handshake of Waiter. It is not a ReentrantLock,
+   * because that one can overflow the stack after a change, or be left locked.
    */
 
-  final int n;
-  final long mostWeight;
   final EntryList<T> list = new EntryList<>();
-  final WaitQueue receivers;
 
-  /** Copies of the list's, for waiters. Volatile: a signaller's stores in Waiter's handshake. */
-  volatile int count;
-
-  volatile long weight;
-
-  private final ReentrantLock lock = new ReentrantLock();
+  private final int n;
+  private final long mostWeight;
   private final ToLongFunction<? super T> weigher;
   private final WeightedSenders senders;
+  private final WaitQueue receivers;
   private final RefusedMessages<T> refused = new RefusedMessages<>();
 
-  /** Set under the lock, so that no send is under way. Volatile: as the count. */
+  /** Set under the lock, so that no send is under way. Volatile: any thread may ask, without it. */
   private volatile boolean ended;
 
   /** Makes a channel of capacity {@code n}. */
-  public LinkedChannel(
+  public WeightedChannel(
       int n, WaitStrategy strategy, long mostWeight, ToLongFunction<? super T> weigher) {
     this.n = n;
     this.mostWeight = mostWeight;
@@ -63,16 +60,9 @@ public final class LinkedChannel<T> extends CloseableChannel<T> {
         new WaitQueue(policy) {
           @Override
           public boolean test(int wanted) {
-            return isClosed() || hasEnough(wanted);
+            return isClosed() || size() > 0;
           }
         };
-  }
-
-  /** A batch does not linger for more messages than the bound on weight would let in. */
-  private boolean hasEnough(int wanted) {
-    int held = count;
-    return held >= wanted - refused.size()
-        || (held > 0 && (weight > mostWeight / 2 || senders.first() != null));
   }
 
   /** Returns whether a message may join so many others, of so much weight. */
@@ -80,21 +70,14 @@ public final class LinkedChannel<T> extends CloseableChannel<T> {
     return others == 0 || (others < n && added <= mostWeight - theirWeight);
   }
 
-  void lock() {
+  /** Called before a change that must be followed by {@link #signal}: see {@link StackProbe}. */
+  void prepareToSignal() {
     senders.prepareToSignal();
     receivers.prepareToSignal();
-    lock.lock();
   }
 
-  /** Publishes what has changed, and wakes whoever can go on. */
-  void unlock() {
-    if (count != list.count) {
-      count = list.count;
-    }
-    if (weight != list.weight) {
-      weight = list.weight;
-    }
-    lock.unlock();
+  /** Called after each change, outside the lock. */
+  void signal() {
     try {
       senders.signal();
       receivers.signal();
@@ -119,37 +102,41 @@ public final class LinkedChannel<T> extends CloseableChannel<T> {
 
   /** Sends the first of these entries that have room, and returns how many. */
   private int add(List<Entry<T>> entries, WaitQueue.@Nullable Node own) {
-    lock();
+    prepareToSignal();
     try {
-      checkOpen();
-      int sent = 0;
-      for (; sent < entries.size(); sent++) {
-        Entry<T> entry = entries.get(sent);
-        if (!senders.haveRoom(entry.weight, own, list.count, list.weight)) {
-          break;
+      synchronized (list) {
+        checkOpen();
+        int sent = 0;
+        for (; sent < entries.size(); sent++) {
+          Entry<T> entry = entries.get(sent);
+          if (!senders.haveRoom(entry.weight, own)) {
+            break;
+          }
+          list.add(entry);
         }
-        list.add(entry);
+        return sent;
       }
-      return sent;
     } finally {
-      unlock();
+      signal();
     }
   }
 
   /** Sends a message in place of as few of the oldest as it needs, and returns those. */
   public List<T> sendDroppingOldest(T message) {
     Entry<T> entry = weigh(message);
-    lock();
+    prepareToSignal();
     try {
-      checkOpen();
-      List<T> dropped = inTheWayOf(entry); // First, since it may run out of heap.
-      for (int i = 0; i < dropped.size(); i++) {
-        list.remove(Objects.requireNonNull(list.first));
+      synchronized (list) {
+        checkOpen();
+        List<T> dropped = inTheWayOf(entry); // First, since it may run out of heap.
+        for (int i = 0; i < dropped.size(); i++) {
+          list.remove(Objects.requireNonNull(list.first));
+        }
+        list.add(entry);
+        return dropped;
       }
-      list.add(entry);
-      return dropped;
     } finally {
-      unlock();
+      signal();
     }
   }
 
@@ -203,8 +190,13 @@ public final class LinkedChannel<T> extends CloseableChannel<T> {
   private List<Entry<T>> weighSome(List<Entry<T>> weighed, T[] source, int offset, int length) {
     Objects.checkFromIndexSize(offset, length, source.length);
     checkOpen();
-    long free = Math.max(mostWeight - weight, 0);
-    for (int i = 0, most = Math.min(length, n - count); i < most && free >= 0; i++) {
+    long free;
+    int most;
+    synchronized (list) {
+      free = Math.max(mostWeight - list.weight, 0);
+      most = Math.min(length, n - list.count);
+    }
+    for (int i = 0; i < most && free >= 0; i++) {
       if (i == weighed.size()) {
         Batch.requireMessages(source, offset + i, 1);
         weighed.add(weigh(source[offset + i]));
@@ -216,12 +208,14 @@ public final class LinkedChannel<T> extends CloseableChannel<T> {
 
   @Override
   public @Nullable T tryReceive() {
-    lock();
+    prepareToSignal();
     try {
-      checkCanReceive();
-      return takeOldest(Object.class);
+      synchronized (list) {
+        checkCanReceive();
+        return takeOldest(Object.class);
+      }
     } finally {
-      unlock();
+      signal();
     }
   }
 
@@ -230,26 +224,28 @@ public final class LinkedChannel<T> extends CloseableChannel<T> {
     Objects.checkFromIndexSize(offset, length, target.length);
     Class<?> type = target.getClass().getComponentType();
     StackProbe.check(); // Else the batch could be cut short, and its length be lost.
-    lock();
+    prepareToSignal();
     try {
-      checkCanReceive();
-      int left = length - refused.requireTypes(type, length);
-      for (Entry<T> entry = list.first; entry != null && left > 0; entry = entry.next, left--) {
-        Batch.requireType(Objects.requireNonNull(entry.message), type);
-      }
-      int done = 0;
-      try {
-        for (T message; done < length && (message = takeOldest(type)) != null; done++) {
-          target[offset + done] = message;
+      synchronized (list) {
+        checkCanReceive();
+        int left = length - refused.requireTypes(type, length);
+        for (Entry<T> entry = list.first; entry != null && left > 0; entry = entry.next, left--) {
+          Batch.requireType(Objects.requireNonNull(entry.message), type);
         }
-      } catch (ArrayStoreException e) { // A sink has just refused a message of another type.
-        if (done == 0) {
-          throw e;
+        int done = 0;
+        try {
+          for (T message; done < length && (message = takeOldest(type)) != null; done++) {
+            target[offset + done] = message;
+          }
+        } catch (ArrayStoreException e) { // A sink has just refused a message of another type.
+          if (done == 0) {
+            throw e;
+          }
         }
+        return done;
       }
-      return done;
     } finally {
-      unlock();
+      signal();
     }
   }
 
@@ -271,6 +267,7 @@ public final class LinkedChannel<T> extends CloseableChannel<T> {
     return message != null ? message : Retries.one(receivers, this, Direction.RECEIVE, null, nanos);
   }
 
+  /** It wakes for any message: no count can tell whether the next will find room. */
   @Override
   public int receiveSomeWithin(T[] target, int offset, int length, int least, long nanos)
       throws InterruptedException {
@@ -278,14 +275,14 @@ public final class LinkedChannel<T> extends CloseableChannel<T> {
     int done = tryReceiveSome(target, offset, length);
     return done > 0 || length == 0
         ? done
-        : Retries.some(receivers, this, Direction.RECEIVE, target, offset, length, least, nanos);
+        : Retries.some(receivers, this, Direction.RECEIVE, target, offset, length, 1, nanos);
   }
 
   @Override
   protected void announceEnd() {
-    lock();
-    ended = true;
-    unlock();
+    synchronized (list) {
+      ended = true;
+    }
     senders.signalAll();
     receivers.signalAll();
   }
@@ -302,7 +299,9 @@ public final class LinkedChannel<T> extends CloseableChannel<T> {
 
   @Override
   public int sizeInSlots() {
-    return count;
+    synchronized (list) {
+      return list.count;
+    }
   }
 
   @Override
@@ -312,12 +311,12 @@ public final class LinkedChannel<T> extends CloseableChannel<T> {
 
   @Override
   public Contents<T> contents() {
-    return new LinkedView<>(this);
+    return new WeightedView<>(this);
   }
 
   @Override
   public Removals<T> removals() {
-    return new LinkedView<>(this);
+    return new WeightedView<>(this);
   }
 
   @Override

@@ -1,4 +1,4 @@
-package io.bchan.buffer.internal.linked;
+package io.bchan.buffer.internal.weighted;
 
 import io.bchan.channel.internal.select.Operation;
 import io.bchan.channel.internal.waiting.Timeouts;
@@ -7,7 +7,7 @@ import io.bchan.channel.internal.waiting.WaitQueue;
 import io.bchan.channel.internal.waiting.Waiter;
 import org.jspecify.annotations.Nullable;
 
-/** The senders that wait at a {@link LinkedChannel}, and the rule for who may send. */
+/** The senders that wait at a {@link WeightedChannel}, and the rule for who may send. */
 final class WeightedSenders extends WaitQueue {
   /*
    * Room is reserved for the sender at the head of the queue: any other may send only if both their
@@ -20,26 +20,29 @@ final class WeightedSenders extends WaitQueue {
     int run(@Nullable Node own);
   }
 
-  private final LinkedChannel<?> channel;
+  private final WeightedChannel<?> channel;
 
-  WeightedSenders(LinkedChannel<?> channel, WaitPolicy policy) {
+  WeightedSenders(WeightedChannel<?> channel, WaitPolicy policy) {
     super(policy);
     this.channel = channel;
   }
 
-  /** Returns whether a sender may add this weight to so many messages, of so much weight. */
-  boolean haveRoom(long weight, @Nullable Node own, int held, long heldWeight) {
+  /** Returns whether a sender may add this weight. Under the lock. */
+  boolean haveRoom(long weight, @Nullable Node own) {
+    EntryList<?> held = channel.list;
     Node head = first();
     if (head == null || head == own) {
-      return channel.fits(weight, held, heldWeight);
+      return channel.fits(weight, held.count, held.weight);
     }
     long reserved = ((WeightedNode) head).weight;
-    return channel.fits(reserved, held, heldWeight)
-        && channel.fits(weight, held + 1, heldWeight + reserved);
+    return channel.fits(reserved, held.count, held.weight)
+        && channel.fits(weight, held.count + 1, held.weight + reserved);
   }
 
   private boolean canGoOn(long weight, @Nullable Node own) {
-    return channel.isClosed() || haveRoom(weight, own, channel.count, channel.weight);
+    synchronized (channel.list) {
+      return channel.isClosed() || haveRoom(weight, own);
+    }
   }
 
   @Override
@@ -56,7 +59,6 @@ final class WeightedSenders extends WaitQueue {
   private WeightedNode joinWith(long weight) {
     WeightedNode node = (WeightedNode) join(1);
     node.weight = weight;
-    channel.receivers.signal(); // A batch must not linger while a sender waits.
     return node;
   }
 

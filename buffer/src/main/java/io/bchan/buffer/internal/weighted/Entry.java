@@ -1,4 +1,4 @@
-package io.bchan.buffer.internal.linked;
+package io.bchan.buffer.internal.weighted;
 
 import org.jspecify.annotations.Nullable;
 

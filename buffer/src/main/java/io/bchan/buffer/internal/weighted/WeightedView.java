@@ -1,4 +1,4 @@
-package io.bchan.buffer.internal.linked;
+package io.bchan.buffer.internal.weighted;
 
 import io.bchan.channel.internal.view.Contents;
 import io.bchan.channel.internal.view.Cursor;
@@ -10,22 +10,24 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What the queue view needs of a {@link LinkedChannel}. Each call is one turn at its lock. */
-final class LinkedView<T> implements Contents<T>, Removals<T> {
-  private final LinkedChannel<T> channel;
+/** What the queue view needs of a {@link WeightedChannel}. Each call is one turn at its lock. */
+final class WeightedView<T> implements Contents<T>, Removals<T> {
+  private final WeightedChannel<T> channel;
   private final EntryList<T> list;
 
-  LinkedView(LinkedChannel<T> channel) {
+  WeightedView(WeightedChannel<T> channel) {
     this.channel = channel;
     list = channel.list;
   }
 
   private <R extends @Nullable Object> R locked(Supplier<R> work) {
-    channel.lock();
+    channel.prepareToSignal();
     try {
-      return work.get();
+      synchronized (list) {
+        return work.get();
+      }
     } finally {
-      channel.unlock();
+      channel.signal();
     }
   }
 
@@ -71,23 +73,25 @@ final class LinkedView<T> implements Contents<T>, Removals<T> {
 
   @Override
   public @Nullable T takeOldest(RefusedMessages.Cell<T> cell) {
-    channel.lock();
+    channel.prepareToSignal();
     try {
-      T refused = channel.refused().take(Object.class, cell);
-      Entry<T> first = list.first;
-      if (refused != null || first == null) {
-        return refused;
+      synchronized (list) {
+        T refused = channel.refused().take(Object.class, cell);
+        Entry<T> first = list.first;
+        if (refused != null || first == null) {
+          return refused;
+        }
+        cell.serial = first.serial;
+        return list.remove(first);
       }
-      cell.serial = first.serial;
-      return list.remove(first);
     } finally {
-      channel.unlock();
+      channel.signal();
     }
   }
 
   @Override
   public void afterRefusal() {
-    channel.receivers.signal();
+    channel.signal();
     if (channel.isClosed()) { // A select may have given this side up.
       channel.notifySelects();
     }
@@ -135,11 +139,11 @@ final class LinkedView<T> implements Contents<T>, Removals<T> {
 
   @Override
   public Cursor<T> cursor() {
-    return new LinkedCursor();
+    return new EntryCursor();
   }
 
   /** It ends with the newest message of the time of its first step. */
-  private final class LinkedCursor implements Cursor<T> {
+  private final class EntryCursor implements Cursor<T> {
     private @Nullable Entry<T> shown;
     private @Nullable Entry<T> shownBefore;
     private long end;
@@ -149,8 +153,7 @@ final class LinkedView<T> implements Contents<T>, Removals<T> {
 
     @Override
     public @Nullable T next() {
-      channel.lock();
-      try {
+      synchronized (list) {
         end = shown == null ? list.added : end;
         Entry<T> next = shown == null ? list.first : list.after(shown.serial, from);
         if (next == null || next.serial >= end) {
@@ -160,8 +163,6 @@ final class LinkedView<T> implements Contents<T>, Removals<T> {
         shown = next;
         from = next;
         return next.message;
-      } finally {
-        channel.unlock();
       }
     }
 
@@ -173,12 +174,14 @@ final class LinkedView<T> implements Contents<T>, Removals<T> {
     @Override
     public boolean remove(long serial) {
       Entry<T> entry = Objects.requireNonNull(serial == serial() ? shown : shownBefore);
-      channel.lock();
+      channel.prepareToSignal();
       try {
-        from = entry == from ? entry.previous : from;
-        return removeIfHeld(entry);
+        synchronized (list) {
+          from = entry == from ? entry.previous : from;
+          return removeIfHeld(entry);
+        }
       } finally {
-        channel.unlock();
+        channel.signal();
       }
     }
   }
