@@ -2,7 +2,7 @@ package io.bchan.buffer;
 
 import io.bchan.buffer.internal.Capacity;
 import io.bchan.buffer.internal.DroppingChannel;
-import io.bchan.buffer.internal.lockfree.DropOldest;
+import io.bchan.buffer.internal.lockfree.DropOldestChannel;
 import io.bchan.buffer.internal.lockfree.MpmcChannel;
 import io.bchan.buffer.internal.weighted.WeightedChannel;
 import io.bchan.channel.Channel;
@@ -127,11 +127,14 @@ public final class ChannelBuilder<T> {
     if (droppedOldest != null && droppedNewest != null) {
       throw new IllegalStateException("dropOldest and dropNewest cannot go together: choose one");
     }
+    WeightedChannel<T> weighted =
+        weigher == null ? null : new WeightedChannel<>(capacity, strategy, mostWeight, weigher);
     if (droppedOldest != null) {
-      return droppingOldest(droppedOldest);
+      return weighted == null
+          ? new DropOldestChannel<>(capacity, strategy, droppedOldest)
+          : DroppingChannel.oldest(weighted, droppedOldest);
     }
-    Channel<T> channel =
-        weigher == null ? plain() : new WeightedChannel<>(capacity, strategy, mostWeight, weigher);
+    Channel<T> channel = weighted == null ? plain() : weighted;
     return droppedNewest == null
         ? channel
         : DroppingChannel.newest((AbstractChannel<T>) channel, droppedNewest);
@@ -144,15 +147,5 @@ public final class ChannelBuilder<T> {
     return oneSender && capacity <= Capacity.MOST_IN_RING
         ? FGBBuf.create(capacity, strategy)
         : LockFreeChannels.mpsc(capacity, strategy);
-  }
-
-  private Channel<T> droppingOldest(Consumer<? super T> dropped) {
-    if (weigher != null) {
-      WeightedChannel<T> inner = new WeightedChannel<>(capacity, strategy, mostWeight, weigher);
-      return new DroppingChannel<>(inner, inner::sendDroppingOldest, dropped);
-    }
-    // Its senders take messages too, so it is never for one receiver.
-    MpmcChannel<T> inner = new MpmcChannel<>(capacity, strategy, false);
-    return new DroppingChannel<>(inner, new DropOldest<>(inner), dropped);
   }
 }

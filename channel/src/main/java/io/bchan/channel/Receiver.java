@@ -88,7 +88,7 @@ public interface Receiver<T> {
    *
    * <p>On this library's channels it does not wake for each message. After the first, it leaves
    * them in the channel until they complete the batch or half fill the channel. Other receivers may
-   * take them meanwhile. A channel with a bound on weight does wake for each.
+   * take them meanwhile.
    *
    * @return how many were moved: zero if the channel stayed empty
    */

@@ -1,5 +1,6 @@
 package io.bchan.buffer.internal;
 
+import io.bchan.buffer.internal.weighted.WeightedChannel;
 import io.bchan.channel.ChannelClosedException;
 import io.bchan.channel.internal.AbstractChannel;
 import io.bchan.channel.internal.Batch;
@@ -17,30 +18,61 @@ import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** A channel whose sends never wait: when it is full, it drops messages and reports them. */
-public final class DroppingChannel<T> extends ForwardingChannel<T> {
-  /** Sends a message in one step, and returns those that were dropped in that step. */
-  private final Function<T, List<T>> send;
-
+public abstract class DroppingChannel<T> extends ForwardingChannel<T> {
   private final Consumer<? super T> dropped;
 
-  /** Wraps a new channel, to which {@code send} sends. */
-  public DroppingChannel(
-      AbstractChannel<T> inner, Function<T, List<T>> send, Consumer<? super T> dropped) {
+  /** Wraps a new channel. */
+  protected DroppingChannel(AbstractChannel<T> inner, Consumer<? super T> dropped) {
     super(inner);
-    this.send = send;
     this.dropped = dropped;
   }
 
   /** Returns one that drops the message which finds no room. */
-  public static <T> DroppingChannel<T> newest(
-      AbstractChannel<T> inner, Consumer<? super T> dropped) {
-    return new DroppingChannel<>(
-        inner, message -> inner.trySend(message) ? List.of() : List.of(message), dropped);
+  public static <T> DroppingChannel<T> newest(AbstractChannel<T> inner, Consumer<? super T> dropped) {
+    return new DroppingChannel<>(inner, dropped) {
+      @Override
+      protected @Nullable Throwable sendAndReport(T message, @Nullable Throwable failure) {
+        return inner.trySend(message) ? failure : report(message, failure);
+      }
+    };
+  }
+
+  /** Returns one that drops as many of the oldest as the weight of the new one needs. */
+  public static <T> DroppingChannel<T> oldest(WeightedChannel<T> weighted, Consumer<? super T> dropped) {
+    return new DroppingChannel<>(weighted, dropped) {
+      @Override
+      protected @Nullable Throwable sendAndReport(T message, @Nullable Throwable failure) {
+        for (T old : weighted.sendDroppingOldest(message)) {
+          failure = report(old, failure);
+        }
+        return failure;
+      }
+    };
+  }
+
+  /**
+   * Sends a message, and passes each that it drops to {@link #report}. The callback's first failure
+   * is handed along and returned, so that it keeps no other message from being reported.
+   */
+  protected abstract @Nullable Throwable sendAndReport(T message, @Nullable Throwable failure);
+
+  /** Runs the callback, and returns its first failure so far. */
+  protected final @Nullable Throwable report(T message, @Nullable Throwable failure) {
+    try {
+      dropped.accept(message);
+    } catch (Throwable e) {
+      if (failure == null) {
+        return e;
+      } else if (e != failure) {
+        failure.addSuppressed(e);
+      }
+    }
+    return failure;
   }
 
   @Override
   public boolean trySend(T message) {
-    rethrow(report(send.apply(message), null));
+    rethrow(sendAndReport(message, null));
     return true;
   }
 
@@ -55,7 +87,7 @@ public final class DroppingChannel<T> extends ForwardingChannel<T> {
     int done = 0;
     try {
       for (; done < length; done++) {
-        failure = report(send.apply(source[offset + done]), failure);
+        failure = sendAndReport(source[offset + done], failure);
       }
     } catch (RuntimeException | Error e) {
       if (done == 0) { // Otherwise the caller must learn what was sent. Its next call throws.
@@ -64,23 +96,6 @@ public final class DroppingChannel<T> extends ForwardingChannel<T> {
     }
     rethrow(failure);
     return done;
-  }
-
-  /** Reports every message, whatever the callback throws, and returns the first failure so far. */
-  private @Nullable Throwable report(List<T> messages, @Nullable Throwable earlier) {
-    Throwable first = earlier;
-    for (int i = 0; i < messages.size(); i++) {
-      try {
-        dropped.accept(messages.get(i));
-      } catch (Throwable e) {
-        if (first == null) {
-          first = e;
-        } else if (e != first) {
-          first.addSuppressed(e);
-        }
-      }
-    }
-    return first;
   }
 
   /** Another channel's close must not pass for this one's, or offer would deny what it has sent. */
@@ -133,7 +148,9 @@ public final class DroppingChannel<T> extends ForwardingChannel<T> {
   @Override
   public int receiveSomeWithin(T[] target, int offset, int length, int least, long nanos)
       throws InterruptedException {
-    return inner.receiveSomeWithin(target, offset, length, least, nanos);
+    // With weights, any message that a batch leaves behind may be in the way of the next.
+    int enough = inner instanceof WeightedChannel ? 1 : least;
+    return inner.receiveSomeWithin(target, offset, length, enough, nanos);
   }
 
   @Override

@@ -70,10 +70,16 @@ public final class UntilClosed<T> implements Iterable<T>, Spliterator<T> {
   }
 
   private static final class Messages<T> implements Iterator<T> {
+    /** Few enough that a cell is young for most of them, and enough to hide its cost. */
+    private static final int USES_OF_A_CELL = 1024;
+
     private final Receiver<T> from;
 
-    /** What hasNext has taken. */
-    private @Nullable T next;
+    /**
+     * Holds what hasNext has taken. It is replaced now and then, because a loop's iterator grows old,
+     * and under G1 each store of a message into an old object costs a fence.
+     */
+    private Cell<T> cell = new Cell<>();
 
     Messages(Receiver<T> from) {
       this.from = from;
@@ -81,7 +87,8 @@ public final class UntilClosed<T> implements Iterable<T>, Spliterator<T> {
 
     @Override
     public boolean hasNext() {
-      return next != null || (next = receive(from)) != null;
+      Cell<T> held = cell;
+      return held.message != null || (held.message = receive(from)) != null;
     }
 
     @Override
@@ -89,9 +96,18 @@ public final class UntilClosed<T> implements Iterable<T>, Spliterator<T> {
       if (!hasNext()) {
         throw new NoSuchElementException("the channel is closed and empty");
       }
-      T message = Objects.requireNonNull(next);
-      next = null;
+      Cell<T> held = cell;
+      T message = Objects.requireNonNull(held.message);
+      if (++held.uses >= USES_OF_A_CELL) {
+        cell = new Cell<>();
+      }
+      held.message = null;
       return message;
     }
+  }
+
+  private static final class Cell<T> {
+    @Nullable T message;
+    int uses;
   }
 }

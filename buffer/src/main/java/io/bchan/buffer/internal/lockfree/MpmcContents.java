@@ -33,7 +33,7 @@ record MpmcContents<T>(MpmcChannel<T> channel) implements Contents<T> {
       departed = channel.list.departed();
       reached = Math.max(reached, tail - departed);
     }
-    return (int) Math.min(reached, channel.n); // See DropOldest.
+    return (int) Math.min(reached, channel.n); // See DropOldestChannel.
   }
 
   @Override

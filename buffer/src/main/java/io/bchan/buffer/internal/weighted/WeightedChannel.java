@@ -37,12 +37,12 @@ public final class WeightedChannel<T> extends CloseableChannel<T> {
    */
 
   final EntryList<T> list = new EntryList<>();
+  final WaitQueue receivers;
 
   private final int n;
   private final long mostWeight;
   private final ToLongFunction<? super T> weigher;
   private final WeightedSenders senders;
-  private final WaitQueue receivers;
   private final RefusedMessages<T> refused = new RefusedMessages<>();
 
   /** Set under the lock, so that no send is under way. Volatile: any thread may ask, without it. */
@@ -60,9 +60,17 @@ public final class WeightedChannel<T> extends CloseableChannel<T> {
         new WaitQueue(policy) {
           @Override
           public boolean test(int wanted) {
-            return isClosed() || size() > 0;
+            return isClosed() || hasEnough(wanted);
           }
         };
+  }
+
+  /** A batch does not linger for more messages than the bound on weight would let in. */
+  private boolean hasEnough(int wanted) {
+    synchronized (list) {
+      return list.count >= wanted - refused.size()
+          || (list.count > 0 && (list.weight > mostWeight / 2 || senders.first() != null));
+    }
   }
 
   /** Returns whether a message may join so many others, of so much weight. */
@@ -267,7 +275,6 @@ public final class WeightedChannel<T> extends CloseableChannel<T> {
     return message != null ? message : Retries.one(receivers, this, Direction.RECEIVE, null, nanos);
   }
 
-  /** It wakes for any message: no count can tell whether the next will find room. */
   @Override
   public int receiveSomeWithin(T[] target, int offset, int length, int least, long nanos)
       throws InterruptedException {
@@ -275,7 +282,7 @@ public final class WeightedChannel<T> extends CloseableChannel<T> {
     int done = tryReceiveSome(target, offset, length);
     return done > 0 || length == 0
         ? done
-        : Retries.some(receivers, this, Direction.RECEIVE, target, offset, length, 1, nanos);
+        : Retries.some(receivers, this, Direction.RECEIVE, target, offset, length, least, nanos);
   }
 
   @Override

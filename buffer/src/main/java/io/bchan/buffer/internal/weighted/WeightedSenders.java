@@ -59,6 +59,7 @@ final class WeightedSenders extends WaitQueue {
   private WeightedNode joinWith(long weight) {
     WeightedNode node = (WeightedNode) join(1);
     node.weight = weight;
+    channel.receivers.signal(); // A batch must not linger while a sender waits.
     return node;
   }
 

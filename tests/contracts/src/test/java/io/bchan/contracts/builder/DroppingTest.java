@@ -1,5 +1,8 @@
 package io.bchan.contracts.builder;
 
+import java.time.Duration;
+import static io.bchan.contracts.fixtures.Checks.eventually;
+
 import static io.bchan.contracts.fixtures.Checks.assertClosed;
 import static io.bchan.contracts.fixtures.Checks.assertInterrupted;
 import static io.bchan.contracts.fixtures.Checks.drain;
@@ -147,6 +150,18 @@ class DroppingTest {
     assertThat(channel.asQueue()).containsExactly(99);
     channel.send(0);
     assertThat(dropped).containsExactly(1, 2, 3, 4, 3, 99);
+  }
+
+  @Test
+  void aLingeringBatchLeavesNothingThatAHeavyMessageWouldDrop() throws Exception {
+    Channel<Integer> channel = Policy.OLDEST.builder(9, dropped::add).maxWeight(10, m -> m).build();
+    Call<Integer> lingering =
+        Call.start(() -> channel.receiveBatch(new Integer[4], 0, 4, Duration.ofHours(1)));
+    for (int message : List.of(1, 2, 2, 9)) {
+      channel.send(message);
+      eventually("it is taken", () -> channel.size() == 0);
+    }
+    assertThat(lingering.result()).isEqualTo(4);
   }
 
   @Test

@@ -1,5 +1,7 @@
 package io.bchan.contracts.builder;
 
+
+
 import static io.bchan.contracts.fixtures.Checks.drain;
 import static io.bchan.contracts.fixtures.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -148,13 +150,13 @@ class WeightTest {
   }
 
   @Test
-  void aLingeringBatchLeavesNoMessageInTheWayOfTheNext() {
+  void aLingeringBatchDoesNotHoldUpASenderThatWaitsForWeight() {
     Channel<Integer> channel = holding(1);
     Integer[] batch = new Integer[4];
     Call<Integer> lingering =
         Call.start(() -> channel.receiveBatch(batch, 0, 4, Duration.ofHours(1))).parked();
     for (int message : List.of(1, 10, 2)) {
-      eventually("there is room", () -> channel.trySend(message));
+      Call.run(() -> channel.send(message)).result();
     }
     assertThat(lingering.result()).isEqualTo(4);
     assertThat(batch).containsExactly(1, 1, 10, 2);
