@@ -193,6 +193,8 @@ PLAN = [
       imp("FairSpec", "EveryDropIsReported")]),
     ("Dropping", grid("Senders N L Oldest", (1, 1, 3, T), (1, 2, 3, T), (2, 2, 4, T)),
      [imp("Spec", "EveryDropIsReported"), *each(imp("OfferPollSpec", "RefinesLossyBChan DropsOnlyWhenFull"))]),
+    ("LockFreeDrop", grid("Senders N L", (2, 1, 4), (2, 2, 5), (3, 2, 4)),
+     [inv("NoSendIsLate") + imp("Spec", "RefinesLossyBChan"), imp("PollSpec", "RefinesLossyBChan")]),
 ]
 
 

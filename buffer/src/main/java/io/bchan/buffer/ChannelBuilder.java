@@ -3,7 +3,6 @@ package io.bchan.buffer;
 import io.bchan.buffer.internal.Capacity;
 import io.bchan.buffer.internal.DroppingChannel;
 import io.bchan.buffer.internal.lockfree.DropOldestChannel;
-import io.bchan.buffer.internal.lockfree.MpmcChannel;
 import io.bchan.buffer.internal.weighted.WeightedChannel;
 import io.bchan.channel.Channel;
 import io.bchan.channel.WaitStrategy;

@@ -3,10 +3,10 @@ package io.bchan.buffer;
 import io.bchan.buffer.internal.Capacity;
 import io.bchan.buffer.internal.pipeline.Batching;
 import io.bchan.buffer.internal.pipeline.OrderedMap;
+import io.bchan.buffer.internal.pipeline.Output;
 import io.bchan.buffer.internal.pipeline.PipelineRun;
-import io.bchan.channel.Channel;
-import io.bchan.channel.Receiver;
 import io.bchan.channel.Sender;
+import io.bchan.channel.internal.AbstractChannel;
 import io.bchan.channel.internal.waiting.Timeouts;
 import java.time.Duration;
 import java.util.List;
@@ -71,10 +71,10 @@ public final class Pipeline<T> {
 
   private final PipelineRun run;
 
-  /** Adds the stages so far to the run, and returns the channel that the last one sends to. */
-  private final Supplier<Receiver<T>> stages;
+  /** Adds the stages so far to the run, and returns what the last one produces. */
+  private final Supplier<Output<T>> stages;
 
-  private Pipeline(PipelineRun run, Supplier<Receiver<T>> stages) {
+  private Pipeline(PipelineRun run, Supplier<Output<T>> stages) {
     this.run = run;
     this.stages = stages;
   }
@@ -86,9 +86,13 @@ public final class Pipeline<T> {
     return new Pipeline<>(
         run,
         () -> {
-          Channel<T> out = run.newChannel();
-          run.addStage(1, () -> source.run(out), out);
-          return out;
+          AbstractChannel<T> out = run.newChannel(run.capacity);
+          run.addThread(
+              () -> {
+                source.run(out);
+                out.close();
+              });
+          return Output.of(out);
         });
   }
 
@@ -104,7 +108,7 @@ public final class Pipeline<T> {
   }
 
   /**
-   * Sets the capacity of every channel between this pipeline's stages. The default is 256.
+   * Sets the capacity of every channel between this pipeline's stages. The default is 1,024.
    *
    * @return this pipeline
    * @throws IllegalArgumentException if {@code capacity} is less than 1
@@ -134,7 +138,7 @@ public final class Pipeline<T> {
   public <R> Pipeline<R> map(int workers, Step<? super T, ? extends R> step) {
     Objects.requireNonNull(step, "step");
     requirePositive(workers, "the number of workers");
-    return new Pipeline<>(run, () -> OrderedMap.add(run, stages.get(), workers, step));
+    return new Pipeline<>(run, () -> new OrderedMap<>(run, stages.get(), workers, step));
   }
 
   /**

@@ -10,10 +10,8 @@ import io.bchan.channel.internal.select.Operation;
 import io.bchan.channel.internal.waiting.Timeouts;
 import io.bchan.channel.internal.waiting.WaitPolicy;
 import io.bchan.channel.internal.waiting.Waiter;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,7 +26,8 @@ public abstract class DroppingChannel<T> extends ForwardingChannel<T> {
   }
 
   /** Returns one that drops the message which finds no room. */
-  public static <T> DroppingChannel<T> newest(AbstractChannel<T> inner, Consumer<? super T> dropped) {
+  public static <T> DroppingChannel<T> newest(
+      AbstractChannel<T> inner, Consumer<? super T> dropped) {
     return new DroppingChannel<>(inner, dropped) {
       @Override
       protected @Nullable Throwable sendAndReport(T message, @Nullable Throwable failure) {
@@ -38,7 +37,8 @@ public abstract class DroppingChannel<T> extends ForwardingChannel<T> {
   }
 
   /** Returns one that drops as many of the oldest as the weight of the new one needs. */
-  public static <T> DroppingChannel<T> oldest(WeightedChannel<T> weighted, Consumer<? super T> dropped) {
+  public static <T> DroppingChannel<T> oldest(
+      WeightedChannel<T> weighted, Consumer<? super T> dropped) {
     return new DroppingChannel<>(weighted, dropped) {
       @Override
       protected @Nullable Throwable sendAndReport(T message, @Nullable Throwable failure) {

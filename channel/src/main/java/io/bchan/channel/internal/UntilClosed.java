@@ -76,8 +76,8 @@ public final class UntilClosed<T> implements Iterable<T>, Spliterator<T> {
     private final Receiver<T> from;
 
     /**
-     * Holds what hasNext has taken. It is replaced now and then, because a loop's iterator grows old,
-     * and under G1 each store of a message into an old object costs a fence.
+     * Holds what hasNext has taken. It is replaced now and then, because a loop's iterator grows
+     * old, and under G1 each store of a message into an old object costs a fence.
      */
     private Cell<T> cell = new Cell<>();
 
@@ -93,10 +93,11 @@ public final class UntilClosed<T> implements Iterable<T>, Spliterator<T> {
 
     @Override
     public T next() {
-      if (!hasNext()) {
+      Cell<T> held = cell;
+      // The first test is not left to hasNext, or the compiler would put a second receive here.
+      if (held.message == null && !hasNext()) {
         throw new NoSuchElementException("the channel is closed and empty");
       }
-      Cell<T> held = cell;
       T message = Objects.requireNonNull(held.message);
       if (++held.uses >= USES_OF_A_CELL) {
         cell = new Cell<>();

@@ -174,7 +174,13 @@ public final class Catalog {
               "A model of the dropping channels",
               "Senders=2 N=2 L=4 Oldest=TRUE",
               DroppingSpec::define,
-              "Spec => RefinesLossyBChan, invariant ReportedOnce, FairSpec => EveryDropIsReported"));
+              "Spec => RefinesLossyBChan, invariant ReportedOnce, FairSpec => EveryDropIsReported"),
+          new SpecModule(
+              "LockFreeDrop",
+              "A model of dropping the oldest without a lock",
+              "Senders=2 N=2 L=5",
+              LockFreeDropSpec::define,
+              "Spec => RefinesLossyBChan, invariant NoSendIsLate"));
 
   private Catalog() {}
 

@@ -1,5 +1,5 @@
 ------------------------------- MODULE Dropping -------------------------------
-\* A model of DroppingChannel. If Oldest is TRUE it is on a LinkedChannel, whose list is under a lock.
+\* A model of DroppingChannel. If Oldest is TRUE it is on a WeightedChannel, whose list is under a lock.
 \* Otherwise it is on any channel, whose try forms are single steps. Process 0 is the receiver.
 EXTENDS Integers, Sequences, FiniteSets
 CONSTANTS Senders, N, L, Oldest

@@ -12,7 +12,7 @@ import java.util.function.Function;
 
 /**
  * A model of DroppingChannel, written from the code and not checked against it. If Oldest is TRUE
- * it is on a LinkedChannel, whose list is under a lock. Otherwise it is on any channel, whose try
+ * it is on a WeightedChannel, whose list is under a lock. Otherwise it is on any channel, whose try
  * forms are single steps. Process 0 is the receiver, and the rest send.
  *
  * <p>A send takes the next message of the input at its linearization point, which is the add or the

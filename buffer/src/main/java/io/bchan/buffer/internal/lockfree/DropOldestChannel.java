@@ -42,7 +42,8 @@ public final class DropOldestChannel<T> extends DroppingChannel<T> {
     try {
       long mustLeave = channel.list.tail() - channel.n;
       // The hint is at most the number that have left.
-      for (T old; Hints.c(channel.list.hints) < mustLeave && (old = takeUntil(mustLeave)) != null; ) {
+      for (T old;
+          Hints.c(channel.list.hints) < mustLeave && (old = takeUntil(mustLeave)) != null; ) {
         failure = report(old, failure);
       }
     } catch (VirtualMachineError e) {

@@ -2,95 +2,93 @@ package io.bchan.buffer.internal.pipeline;
 
 import io.bchan.buffer.Pipeline;
 import io.bchan.channel.Channel;
-import io.bchan.channel.Receiver;
+import io.bchan.channel.internal.AbstractChannel;
+import io.bchan.channel.internal.waiting.Timeouts;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** The stage that {@link Pipeline#map} adds. */
-public final class OrderedMap<T, R> {
+public final class OrderedMap<T, R> implements Output<R> {
   /*
-   * A worker takes a message and queues a place for its result, both under one lock, so the places
-   * are in the order of the messages. That queue is bounded, which bounds the work in flight.
+   * One thread makes a job of each message, and sends it to two channels. The workers take jobs from
+   * one. The next stage takes them from the other, and so in order, and waits for each one's result.
+   * That channel is bounded, which bounds the work in flight.
    *
-   * A worker that has filled its place sends on the results that are ready at the front. One does so
-   * at a time, and nobody waits for it: the others raise a count, which makes it look again.
+   *                    +--> toDo -----> workers
+   *   in --> feeder ---+                   | result
+   *                    +--> inOrder --> next stage
    */
 
-  private static final class Place<R> {
-    /** Volatile: publishes the result to the worker that sends it on. */
-    volatile @Nullable R result;
-  }
+  /** It never fails: a step that does stops the pipeline, which interrupts whoever waits here. */
+  private static final class Job<T, R> extends CompletableFuture<R> {
+    final T message;
 
-  private final Receiver<T> in;
-  private final Channel<R> out;
-  private final Pipeline.Step<? super T, ? extends R> step;
-  private final Channel<Place<R>> places;
-  private final ReentrantLock taking = new ReentrantLock();
-
-  /** Whoever raises this from 0 sends results on. Atomic: it also hands over {@link #front}. */
-  private final AtomicInteger unseen = new AtomicInteger();
-
-  /** The oldest place, if it has left the queue. */
-  private @Nullable Place<R> front;
-
-  private OrderedMap(
-      PipelineRun run, Receiver<T> in, int workers, Pipeline.Step<? super T, ? extends R> step) {
-    this.in = in;
-    this.step = step;
-    out = run.newChannel();
-    places = run.newChannel(Math.max(run.capacity, workers));
-  }
-
-  /** Adds the stage, and returns its output. */
-  public static <T, R> Receiver<R> add(
-      PipelineRun run, Receiver<T> in, int workers, Pipeline.Step<? super T, ? extends R> step) {
-    OrderedMap<T, R> map = new OrderedMap<>(run, in, workers, step);
-    run.addStage(workers, map::work, map.out);
-    return map.out;
-  }
-
-  private void work() throws Exception {
-    while (true) {
-      Place<R> place = new Place<>();
-      T message = take(place);
-      if (message == null) {
-        return;
-      }
-      place.result = Objects.requireNonNull(step.apply(message), "a step of map returned null");
-      sendReadyResults();
+    Job(T message) {
+      this.message = message;
     }
   }
 
-  private @Nullable T take(Place<R> place) throws InterruptedException {
-    taking.lockInterruptibly();
+  private final Channel<Job<T, R>> toDo;
+  private final AbstractChannel<Job<T, R>> inOrder;
+  private final Pacing results = new Pacing();
+
+  /** The job for whose result the next stage has begun to wait. */
+  private @Nullable Job<T, R> awaited;
+
+  /** Adds the stage to a run. */
+  public OrderedMap(
+      PipelineRun run, Output<T> in, int workers, Pipeline.Step<? super T, ? extends R> step) {
+    toDo = run.newChannel(Integer.MAX_VALUE);
+    inOrder = run.newChannel(Math.max(run.capacity, workers));
+    run.addThread(() -> feed(in));
+    for (int i = 0; i < workers; i++) {
+      run.addThread(() -> work(step));
+    }
+  }
+
+  private void feed(Output<T> in) throws InterruptedException {
+    Pacing room = new Pacing();
+    for (T message; (message = in.next()) != null; ) {
+      Job<T, R> job = new Job<>(message);
+      boolean full = !inOrder.trySend(job);
+      room.before(full);
+      if (full) {
+        inOrder.send(job);
+      }
+      toDo.send(job);
+    }
+    inOrder.close();
+    toDo.close();
+  }
+
+  private void work(Pipeline.Step<? super T, ? extends R> step) throws Exception {
+    for (Job<T, R> job; (job = toDo.receiveOrNull()) != null; ) {
+      job.complete(Objects.requireNonNull(step.apply(job.message), "a step of map returned null"));
+    }
+  }
+
+  @Override
+  public @Nullable R receive(long nanos) throws InterruptedException {
+    long start = Timeouts.startOf(nanos);
+    Job<T, R> job = awaited != null ? awaited : inOrder.receiveWithin(nanos);
+    if (job == null) {
+      return null;
+    }
     try {
-      T message = in.receiveOrNull();
-      if (message != null) {
-        places.send(place);
-      }
-      return message;
-    } finally {
-      taking.unlock();
+      awaited = null;
+      results.before(!job.isDone() && nanos > 0);
+      return nanos == Timeouts.FOREVER
+          ? job.get()
+          : job.get(Timeouts.left(nanos, start), TimeUnit.NANOSECONDS);
+    } catch (TimeoutException e) {
+      awaited = job;
+      return null;
+    } catch (ExecutionException e) {
+      throw new AssertionError("a job never fails", e);
     }
-  }
-
-  private void sendReadyResults() throws InterruptedException {
-    if (unseen.getAndIncrement() > 0) {
-      return;
-    }
-    for (int seen = 1; seen > 0; seen = unseen.addAndGet(-seen)) {
-      for (R result; (result = nextResult()) != null; ) {
-        out.send(result);
-      }
-    }
-  }
-
-  private @Nullable R nextResult() {
-    Place<R> oldest = front != null ? front : places.tryReceive();
-    R result = oldest == null ? null : oldest.result;
-    front = result == null ? oldest : null;
-    return result;
   }
 }

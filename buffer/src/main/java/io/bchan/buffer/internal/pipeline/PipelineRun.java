@@ -1,11 +1,11 @@
 package io.bchan.buffer.internal.pipeline;
 
-import io.bchan.buffer.LockFreeChannels;
 import io.bchan.buffer.Pipeline;
+import io.bchan.buffer.internal.lockfree.MpmcChannel;
 import io.bchan.channel.Channel;
 import io.bchan.channel.ChannelClosedException;
-import io.bchan.channel.Receiver;
-import io.bchan.channel.Sender;
+import io.bchan.channel.WaitStrategy;
+import io.bchan.channel.internal.AbstractChannel;
 import io.bchan.channel.internal.waiting.Timeouts;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,14 +20,14 @@ import org.jspecify.annotations.Nullable;
 /** The one run of a pipeline: it starts the threads, stops them at a failure, and joins them. */
 public final class PipelineRun {
   /*
-   * A stage closes its channel only when all its threads have returned. A failure instead cancels
+   * A stage closes its channel only when it has sent everything. A failure instead cancels
    * every channel, so no later stage can take it for the end of the stream.
    *
    * Every channel and thread is made before any thread starts, so their lists never change while
    * another thread reads them. This object's monitor guards the failures, and the caller's fields.
    */
 
-  /** What each thread of a stage runs. */
+  /** What a thread of a stage runs. */
   public interface Task {
     /** Returns when the stage's input has ended. */
     void run() throws Exception;
@@ -36,7 +36,7 @@ public final class PipelineRun {
   private static final AtomicInteger THREADS_MADE = new AtomicInteger();
 
   /** Of each channel between stages. */
-  public int capacity = 256;
+  public int capacity = 1024;
 
   /** Makes every thread. */
   public ThreadFactory factory =
@@ -60,33 +60,26 @@ public final class PipelineRun {
   /** Starts with no stage. */
   public PipelineRun() {}
 
-  /** Returns a channel for the output of a stage. */
-  public <T> Channel<T> newChannel() {
-    return newChannel(capacity);
-  }
-
-  <T> Channel<T> newChannel(int capacity) {
-    Channel<T> channel = LockFreeChannels.mpmc(capacity);
+  /** Returns a channel that a failure will cancel. */
+  public <T> AbstractChannel<T> newChannel(int capacity) {
+    AbstractChannel<T> channel = new MpmcChannel<>(capacity, WaitStrategy.SPIN_THEN_PARK, false);
     channels.add(channel);
     return channel;
   }
 
-  /** Makes threads that each run the task. When all have returned, the last closes {@code out}. */
-  public void addStage(int count, Task task, Channel<?> out) {
-    for (Sender<?> handle : out.senders(count)) {
-      Thread thread = factory.newThread(() -> work(task, handle));
-      if (thread == null) {
-        throw new IllegalStateException("the thread factory returned null");
-      }
-      threads.add(thread);
+  /** Makes a thread for a task, and does not start it. */
+  public void addThread(Task task) {
+    Thread thread = factory.newThread(() -> work(task));
+    if (thread == null) {
+      throw new IllegalStateException("the thread factory returned null");
     }
+    threads.add(thread);
   }
 
-  private void work(Task task, Sender<?> out) {
+  private void work(Task task) {
     try {
       if (!hasFailed()) { // A thread that had not been started may have missed its interrupt.
         task.run();
-        out.close();
       }
     } catch (Throwable e) {
       fail(e);
@@ -94,20 +87,20 @@ public final class PipelineRun {
   }
 
   /** Makes the stages, runs them and the sink, and waits for their threads. */
-  public <T> void run(Supplier<Receiver<T>> stages, Pipeline.Sink<? super T> sink)
+  public <T> void run(Supplier<Output<T>> stages, Pipeline.Sink<? super T> sink)
       throws InterruptedException, ExecutionException {
     if (begun.getAndSet(true)) {
       throw new IllegalStateException("this pipeline has been run already: make a new one");
     }
     try {
       Timeouts.checkInterrupt();
-      Receiver<T> last = stages.get();
+      Output<T> last = stages.get();
       // The source goes last, so that it has read nothing if another thread cannot start.
       for (int i = threads.size() - 1; i >= 0; i--) {
         threads.get(i).start();
       }
       enterSink();
-      for (T message; (message = last.receiveOrNull()) != null; ) {
+      for (T message; (message = last.next()) != null; ) {
         sink.accept(message);
       }
     } catch (Throwable e) {
@@ -165,8 +158,7 @@ public final class PipelineRun {
   }
 
   private void stopAll(Throwable cause) {
-    // Downstream first, or a batch that a cancel cuts short could still be sent on.
-    for (int i = channels.size() - 1; i >= 0; i--) {
+    for (int i = 0; i < channels.size(); i++) {
       channels.get(i).cancel(cause);
     }
     for (int i = 0; i < threads.size(); i++) {

@@ -1,11 +1,9 @@
 package io.bchan.contracts.builder;
 
-import java.time.Duration;
-import static io.bchan.contracts.fixtures.Checks.eventually;
-
 import static io.bchan.contracts.fixtures.Checks.assertClosed;
 import static io.bchan.contracts.fixtures.Checks.assertInterrupted;
 import static io.bchan.contracts.fixtures.Checks.drain;
+import static io.bchan.contracts.fixtures.Checks.eventually;
 import static io.bchan.contracts.fixtures.Checks.fill;
 import static io.bchan.contracts.fixtures.Checks.numbers;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -21,6 +19,7 @@ import io.bchan.channel.Sender;
 import io.bchan.contracts.fixtures.Call;
 import io.bchan.contracts.fixtures.Race;
 import io.bchan.contracts.fixtures.SendForm;
+import java.time.Duration;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;

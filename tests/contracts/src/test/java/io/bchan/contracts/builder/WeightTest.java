@@ -1,9 +1,6 @@
 package io.bchan.contracts.builder;
 
-
-
 import static io.bchan.contracts.fixtures.Checks.drain;
-import static io.bchan.contracts.fixtures.Checks.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
