@@ -25,10 +25,10 @@ import java.util.function.Supplier;
  *     .forEach(pages -> store(pages));
  * }</pre>
  *
- * <p>Nothing runs before {@link #forEach}. The source, each worker of a {@code map} and each {@code
- * batch} then has a thread of its own, and the sink runs on the caller's. Messages keep their
- * order. The first failure of any stage stops and interrupts all the others, and messages that were
- * on their way go no further.
+ * <p>Nothing runs before {@link #forEach}. The source, each stage and each worker of a {@code map}
+ * then has a thread of its own, and the sink runs on the caller's. Messages keep their order. The
+ * first failure of any stage stops and interrupts all the others, and messages that were on their
+ * way go no further.
  *
  * <p>A source is run once, so only one of the pipelines that are made from it can be.
  *

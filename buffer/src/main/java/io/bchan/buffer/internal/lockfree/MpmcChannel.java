@@ -67,6 +67,8 @@ public final class MpmcChannel<T> extends CloseableChannel<T> {
    * A close or a cancel puts END in the tail. So no send can follow it, and a receiver meets it
    * after the last message.
    *
+   * DropOldestChannel lifts the limit, and keeps to the capacity in another way.
+   *
    * This class serves mpsc too, with one difference: see MpmcBatches. A single receive keeps its
    * compare-and-set, since a plain store would need a fence before the signal, which costs as much.
    */

@@ -95,7 +95,7 @@ final class WeightedSenders extends WaitQueue {
   }
 
   private final class WeightedNode extends Node {
-    /** Volatile: a waiter's store in the handshake of Waiter, which signallers read. */
+    /** Volatile: other senders and signallers read it, and it is written outside the lock. */
     volatile long weight;
 
     WeightedNode() {
