@@ -70,8 +70,8 @@ public final class UntilClosed<T> implements Iterable<T>, Spliterator<T> {
   }
 
   private static final class Messages<T> implements Iterator<T> {
-    /** Few enough that a cell is young for most of them, and enough to hide its cost. */
-    private static final int USES_OF_A_CELL = 1024;
+    /** Few enough that a holder is young for most of them, and enough to hide its cost. */
+    private static final int USES_OF_A_HOLDER = 1024;
 
     private final Receiver<T> from;
 
@@ -79,7 +79,7 @@ public final class UntilClosed<T> implements Iterable<T>, Spliterator<T> {
      * Holds what hasNext has taken. It is replaced now and then, because a loop's iterator grows
      * old, and under G1 each store of a message into an old object costs a fence.
      */
-    private Cell<T> cell = new Cell<>();
+    private Taken<T> taken = new Taken<>();
 
     Messages(Receiver<T> from) {
       this.from = from;
@@ -87,27 +87,27 @@ public final class UntilClosed<T> implements Iterable<T>, Spliterator<T> {
 
     @Override
     public boolean hasNext() {
-      Cell<T> held = cell;
+      Taken<T> held = taken;
       return held.message != null || (held.message = receive(from)) != null;
     }
 
     @Override
     public T next() {
-      Cell<T> held = cell;
+      Taken<T> held = taken;
       // The first test is not left to hasNext, or the compiler would put a second receive here.
       if (held.message == null && !hasNext()) {
         throw new NoSuchElementException("the channel is closed and empty");
       }
       T message = Objects.requireNonNull(held.message);
-      if (++held.uses >= USES_OF_A_CELL) {
-        cell = new Cell<>();
+      if (++held.uses >= USES_OF_A_HOLDER) {
+        taken = new Taken<>();
       }
       held.message = null;
       return message;
     }
   }
 
-  private static final class Cell<T> {
+  private static final class Taken<T> {
     @Nullable T message;
     int uses;
   }

@@ -85,7 +85,7 @@ final class Subjects {
       return Subject.of(mapper.label, trial.with("window", 4));
     }
     List<Setting> settings = new ArrayList<>();
-    for (int window : List.of(32, 256, 4096)) {
+    for (int window : List.of(256, 1024, 4096)) {
       Trial sized = trial.with("window", window);
       settings.add(new Setting(Integer.toString(window), sized));
       if (mapper != Mapper.PIPELINE) {

@@ -63,7 +63,8 @@ public final class DropOldestChannel<T> extends DroppingChannel<T> {
       // After the look at the head, so that a receive which makes room also fails the take.
       if (list.departed() >= mustLeave) {
         return null;
-      } else if (Mark.isMessage(item)
+      } else if (item != null
+          && Mark.isMessage(item)
           && channel.take(segment.slots, (int) (at - segment.base), at, item, list.hints)) {
         return (T) item;
       } else if (at != Segment.LEFT) {

@@ -20,7 +20,7 @@ final class ClosedClauses<R extends @Nullable Object> {
    * whole clause only while a sink has a message that it may give back.
    */
 
-  private final List<Entry<R>> entries = new ArrayList<>();
+  private final List<ClosedClause<R>> entries = new ArrayList<>();
 
   /** The next clean-up comes at this size, which makes its cost constant for each clause. */
   private int sizeToClean = 1;
@@ -29,17 +29,17 @@ final class ClosedClauses<R extends @Nullable Object> {
     if (entries.size() >= sizeToClean) {
       clean();
     }
-    entries.add(new Entry<>(clause, channel));
+    entries.add(new ClosedClause<>(clause, channel));
   }
 
   private void clean() {
-    entries.removeIf(Entry::isObsolete);
+    entries.removeIf(ClosedClause::isObsolete);
     sizeToClean = 2 * entries.size() + 1;
   }
 
   /** Throws if a channel has been cancelled, and hands back the clauses that are possible again. */
   void check(Consumer<Clause<R>> revive) {
-    for (Entry<R> entry : entries) {
+    for (ClosedClause<R> entry : entries) {
       Throwable cause = entry.notices.cause();
       if (cause != null) {
         throw new ChannelClosedException(cause);
@@ -67,12 +67,13 @@ final class ClosedClauses<R extends @Nullable Object> {
     }
   }
 
-  private static final class Entry<R extends @Nullable Object> extends WeakReference<Object> {
+  private static final class ClosedClause<R extends @Nullable Object>
+      extends WeakReference<Object> {
     final Notices notices;
     final Waiter waiter;
     @Nullable Clause<R> clause;
 
-    Entry(Clause<R> closed, Selectable<?> channel) {
+    ClosedClause(Clause<R> closed, Selectable<?> channel) {
       super(channel);
       notices = channel.notices();
       waiter = new QueueWaiter(notices);

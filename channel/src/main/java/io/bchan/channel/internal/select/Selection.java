@@ -4,9 +4,6 @@ import io.bchan.channel.ChannelClosedException;
 import io.bchan.channel.Receiver;
 import io.bchan.channel.Sender;
 import io.bchan.channel.WaitStrategy;
-import io.bchan.channel.internal.Defaults;
-import io.bchan.channel.internal.Direction;
-import io.bchan.channel.internal.SenderHandle;
 import io.bchan.channel.internal.StackProbe;
 import io.bchan.channel.internal.waiting.Polling;
 import io.bchan.channel.internal.waiting.Timeouts;
@@ -49,18 +46,16 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
   /** Null where a clause has been closed. */
   private final List<@Nullable Clause<R>> clauses = new ArrayList<>();
 
+  private final ClauseFactory<R> factory = new ClauseFactory<>();
   private final Turns turns = new Turns();
   private final Conditions conditions = new Conditions();
   private int open;
-  private long added;
 
   /** The clause that was added last, unless it has been closed. */
   private @Nullable Clause<R> newest;
 
-  /** Both are made on first need. */
+  /** Made on first need. */
   private @Nullable ClosedClauses<R> closed;
-
-  private @Nullable Polling polling;
 
   /** The count of notices up to which none has been missed, or -1. */
   private long noticesSeen = Notices.count();
@@ -78,45 +73,23 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
   public Selection() {}
 
   /** Adds a clause that receives. */
-  @SuppressWarnings("unchecked") // The action is given what the receiver returned.
   public <T> void onReceive(Receiver<T> from, Function<? super T, ? extends R> then) {
-    Function<Object, ? extends R> action = (Function<Object, ? extends R>) then;
-    if (from instanceof Selectable<T> channel) {
-      add(channel, Direction.RECEIVE, channel.operation(Direction.RECEIVE, null), action);
-    } else {
-      add(null, Direction.RECEIVE, Operation.of(polling(), from::tryReceive), action);
-    }
+    add(factory.receive(from, then));
   }
 
   /** Adds a clause that sends. */
   public <T> void onSend(Sender<T> to, T message, Supplier<? extends R> then) {
-    Function<Object, R> action = sent -> then.get();
-    if (to instanceof Selectable<T> channel) {
-      add(channel, Direction.SEND, channel.operation(Direction.SEND, message), action);
-    } else if (to instanceof SenderHandle<T> handle
-        && handle.channel instanceof Selectable<T> channel) {
-      Operation send = handle.restrict(channel.operation(Direction.SEND, message));
-      add(channel, Direction.SEND, send, action);
-    } else {
-      Operation send = Operation.of(polling(), () -> to.trySend(message) ? message : null);
-      add(null, Direction.SEND, send, action);
-    }
+    add(factory.send(to, message, then));
   }
 
   /** Adds a clause that waits until a channel is closed and empty. */
   public void onClose(Receiver<?> from, Supplier<? extends R> then) {
-    Function<Object, R> action = none -> then.get();
-    if (from instanceof Selectable<?> channel) {
-      CloseWaiter waiter = new CloseWaiter(channel);
-      add(channel, null, new CloseOperation(waiter, waiter::check), action);
-    } else {
-      add(null, null, new CloseOperation(polling(), () -> Defaults.checkNotSpent(from)), action);
-    }
+    add(factory.close(from, then));
   }
 
   /** Puts a condition on the clause that was added last. */
   public void onlyIf(BooleanSupplier condition) {
-    if (added == 0) {
+    if (factory.made == 0) {
       throw new IllegalStateException("onlyIf must follow the clause that it is for");
     }
     if (newest != null) {
@@ -131,24 +104,13 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
     clauses.sort(Comparator.comparingLong(clause -> Objects.requireNonNull(clause).rank));
   }
 
-  private Polling polling() {
-    if (polling == null) {
-      polling = new Polling();
-    }
-    return polling;
-  }
-
-  private void add(
-      @Nullable Selectable<?> channel,
-      @Nullable Direction direction,
-      Operation operation,
-      Function<Object, ? extends R> action) {
+  private void add(Clause<R> clause) {
     // From here on a cancel is counted as a notice. An earlier one was not.
-    if (channel != null && channel.notices().cause() != null) {
+    if (clause.channel != null && clause.channel.notices().cause() != null) {
       noticesSeen = -1;
     }
-    newest = new Clause<R>(channel, direction, operation, action, added++);
-    append(newest);
+    newest = clause;
+    append(clause);
   }
 
   private void append(Clause<R> clause) {
@@ -170,7 +132,7 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
    * first. The message is kept in no field: under G1 that store would cost a fence.
    */
   public @Nullable Object moveOne(long nanos) throws InterruptedException {
-    if (added == 0) {
+    if (factory.made == 0) {
       throw new IllegalStateException("this select has no clause: call onReceive or onSend first");
     }
     Timeouts.checkInterrupt();
@@ -189,6 +151,7 @@ public final class Selection<R extends @Nullable Object> extends Waiter {
   private @Nullable Object awaitOne(long nanos) throws InterruptedException {
     StackProbe.checkDeeper();
     long start = Timeouts.startOf(nanos);
+    Polling polling = factory.polling;
     if (polling != null) {
       polling.start();
     }

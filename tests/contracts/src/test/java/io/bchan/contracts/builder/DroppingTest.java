@@ -23,7 +23,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -199,9 +198,9 @@ class DroppingTest {
   void underTrafficEachMessageIsReceivedInOrderOrDroppedOnce(Policy policy) {
     int each = 20_000;
     Channel<Integer> channel = policy.builder(4, dropped::add).build();
-    AtomicInteger senders = new AtomicInteger();
-    for (Sender<Integer> handle : channel.senders(3)) {
-      int first = each * senders.getAndIncrement();
+    List<Sender<Integer>> handles = channel.senders(3);
+    for (Sender<Integer> handle : handles) {
+      int first = each * handles.indexOf(handle);
       Call.run(
           () -> {
             try (handle) {

@@ -33,7 +33,8 @@ interface StreamContract extends Subject {
     Channel<Integer> looped = holding(3, 3);
     looped.close();
     Iterator<Integer> messages = looped.untilClosed().iterator();
-    assertThat(messages.hasNext() && messages.hasNext()).isTrue();
+    assertThat(messages.hasNext()).isTrue();
+    assertThat(messages.hasNext()).isTrue();
     assertThat(looped.size()).isEqualTo(2);
     assertThat(List.of(messages.next(), messages.next(), messages.next())).isEqualTo(numbers(0, 3));
     assertThat(messages.hasNext()).isFalse();
@@ -66,15 +67,17 @@ interface StreamContract extends Subject {
     Exception cause = new Exception();
     channel.cancel(cause);
     assertCancelled(channel::receiveOrNull, cause);
-    assertCancelled(channel.untilClosed().iterator()::hasNext, cause);
-    assertCancelled(channel.asStream()::count, cause);
+    assertCancelled(() -> channel.untilClosed().forEach(message -> {}), cause);
+    assertCancelled(() -> channel.asStream().forEach(message -> {}), cause);
   }
 
   @Test
   default void anInterruptedLoopKeepsTheFlagAndTheMessage() {
     Channel<Integer> channel = holding(2, 1);
     for (Call.Action loop :
-        List.<Call.Action>of(channel.untilClosed().iterator()::next, channel.asStream()::count)) {
+        List.<Call.Action>of(
+            channel.untilClosed().iterator()::next,
+            () -> channel.asStream().forEach(message -> {}))) {
       Thread.currentThread().interrupt();
       Throwable thrown = catchThrowable(loop::run);
       assertThat(Thread.interrupted()).isTrue();
