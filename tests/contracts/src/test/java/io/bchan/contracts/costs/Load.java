@@ -49,8 +49,8 @@ enum Load {
     boolean sends = maySend(kind, side);
     Runnable round =
         () -> {
-          if (this == REMOVING && Meter.inMonitor()) {
-            return; // A ring's removal waits while a copy is made.
+          if ((this == REMOVING || kind.isWeighted()) && Meter.inMonitor()) {
+            return; // It would wait for the monitor, as a ring's removal does while a copy is made.
           }
           if (receives && this == REMOVING) {
             queue.remove(ViewCall.messageAt(1));
@@ -65,19 +65,16 @@ enum Load {
         call, limit, period, () -> IntStream.range(0, rounds).forEach(i -> round.run()));
   }
 
-  private static boolean hasOneLock(Kind kind) {
-    return kind == Kind.SINGLE_LOCK || kind.isWeighted();
-  }
-
   private static boolean mayReceive(Kind kind, Side side) {
     return side == Side.NEITHER
         || kind == Kind.FREE_MPMC
-        || (side == Side.SENDING && !hasOneLock(kind));
+        || kind.isWeighted()
+        || (side == Side.SENDING && kind != Kind.SINGLE_LOCK);
   }
 
   private static boolean maySend(Kind kind, Side side) {
     return side == Side.NEITHER
-        || kind.isLockFree()
-        || (side == Side.RECEIVING && !hasOneLock(kind));
+        || !kind.isRing()
+        || (side == Side.RECEIVING && kind != Kind.SINGLE_LOCK);
   }
 }
