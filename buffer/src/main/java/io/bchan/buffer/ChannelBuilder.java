@@ -81,7 +81,8 @@ public final class ChannelBuilder<T> {
 
   /**
    * Makes a send to a full channel drop the oldest messages, as few as it needs. No receiver finds
-   * the channel emptier for it. Of sends that overlap, one may drop and report for another.
+   * the channel emptier for it. Of sends that overlap, one may drop and report for another. A send
+   * that overlaps the removal of a message other than the oldest may drop as if that came later.
    */
   public ChannelBuilder<T> dropOldest(Consumer<? super T> dropped) {
     droppedOldest = Objects.requireNonNull(dropped, "dropped");
@@ -98,13 +99,14 @@ public final class ChannelBuilder<T> {
    * Also bounds the sum of the messages' weights, such as their sizes in bytes. A message that is
    * heavier than {@code most} is accepted when the channel is empty, and is then alone in it.
    *
-   * <p>A send weighs its message once, with no lock held; a select does so when the clause is
-   * added, and a batch also weighs the first message that does not fit. If the weigher throws, so
-   * does the send, and if the weight is negative, it throws {@link IllegalArgumentException}.
-   * Either way that message has not been sent.
+   * <p>A send weighs its message once, with no lock held. A batch may also weigh messages that it
+   * does not send. A select weighs when the clause is added, or at each send if the channel drops
+   * messages. If the weigher throws, so does the send, and if the weight is negative, it throws
+   * {@link IllegalArgumentException}. Either way that message has not been sent.
    *
    * <p>Room is reserved for the sender that has waited longest, so light messages cannot starve a
-   * heavy one. To other senders, the try forms included, that room counts as taken.
+   * heavy one. To other sends, even try forms and the same select's other clauses, that room counts
+   * as taken.
    *
    * @throws IllegalArgumentException if {@code most} is less than 1
    */

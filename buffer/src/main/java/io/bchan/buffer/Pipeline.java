@@ -89,7 +89,8 @@ public final class Pipeline<T> {
           AbstractChannel<T> out = run.newChannel(run.capacity);
           run.addThread(
               () -> {
-                source.run(out);
+                // One of two handles, so that a source which closes it and then fails ends nothing.
+                source.run(out.senders(2).get(0));
                 out.close();
               });
           return Output.of(out);
@@ -120,7 +121,7 @@ public final class Pipeline<T> {
 
   /**
    * Sets where all this pipeline's threads come from, such as {@code Thread.ofVirtual().factory()}.
-   * By default they are new platform threads.
+   * By default they are new platform threads. Each thread must run the task that it is given.
    *
    * @return this pipeline
    */
@@ -161,8 +162,8 @@ public final class Pipeline<T> {
    *
    * @throws ExecutionException if a stage, the sink or the thread factory has failed. The first
    *     failure is its cause, and later ones are suppressed in it
-   * @throws InterruptedException if this thread is interrupted before any failure. If both come at
-   *     once, only the failure may be reported
+   * @throws InterruptedException if this thread is interrupted before any failure. An interrupt
+   *     that comes between a failure and the sink's return may go unreported
    * @throws IllegalStateException if the source has been run before
    */
   public void forEach(Sink<? super T> sink) throws InterruptedException, ExecutionException {

@@ -49,7 +49,7 @@ public interface Channel<T> extends Sender<T>, Receiver<T> {
    * Returns {@code count} handles on the sending side, one for each producer. A handle that has
    * been closed refuses sends, and when the last is closed, so is the channel.
    *
-   * <p>Until then, closing a handle does not stop a send or a select that is already waiting on it.
+   * <p>Until then, closing a handle does not wake a send or a select that is already waiting on it.
    * The handles share this channel's sending side, so if that is for one thread, they must take
    * turns. Each call returns a group of its own.
    *

@@ -101,7 +101,8 @@ public final class Select<R extends @Nullable Object> {
   /**
    * Puts a condition on the clause that was added last. Each {@code await} asks it once, at its
    * start, and if it is false leaves the clause out. A clause with several conditions needs them
-   * all.
+   * all. Once a close has made a clause impossible, its condition is no longer asked, and a later
+   * cancel of its channel throws.
    *
    * @return this select
    * @throws IllegalStateException if no clause has been added
@@ -117,7 +118,7 @@ public final class Select<R extends @Nullable Object> {
    * waits for its side's lock. Each {@code await} looks at every clause.
    *
    * <p>If one thread makes an earlier clause ready and then a later one, the earlier wins, unless
-   * the later is on your own implementation.
+   * the later is on your own implementation, or another thread uses its side too.
    *
    * @return this select
    */

@@ -16,20 +16,24 @@ public final class Batching {
     run.addThread(
         () -> {
           for (T first; (first = in.next()) != null; ) {
-            out.send(gather(first, in, size, linger));
+            out.send(gather(first, in, size, linger, out.capacity()));
           }
           out.close();
         });
     return Output.of(out);
   }
 
-  private static <T> List<T> gather(T first, Output<T> in, int size, long linger)
+  /** After the linger it takes only what is ready, and no more of that than a channel holds. */
+  private static <T> List<T> gather(T first, Output<T> in, int size, long linger, int capacity)
       throws InterruptedException {
     long start = Timeouts.startOf(linger);
     List<T> batch = new ArrayList<>();
+    int late = 0;
     for (T message = first; message != null; ) {
       batch.add(message);
-      message = batch.size() < size ? in.receiveOrNull(Timeouts.left(linger, start)) : null;
+      long left = Timeouts.left(linger, start);
+      boolean goesOn = batch.size() < size && (left > 0 || late++ < capacity);
+      message = goesOn ? in.receiveOrNull(left) : null;
     }
     return batch;
   }

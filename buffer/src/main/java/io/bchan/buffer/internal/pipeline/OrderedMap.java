@@ -5,10 +5,8 @@ import io.bchan.channel.Channel;
 import io.bchan.channel.internal.AbstractChannel;
 import io.bchan.channel.internal.waiting.Timeouts;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** The stage that {@link Pipeline#map} adds. */
@@ -23,11 +21,19 @@ public final class OrderedMap<T, R> implements Output<R> {
    *                    +--> inOrder --> next stage
    */
 
-  /** It never fails: a step that does stops the pipeline, which interrupts whoever waits here. */
-  private static final class Job<T, R> extends CompletableFuture<R> {
+  /**
+   * A step that fails never opens the latch. It stops the pipeline, which interrupts the waiter.
+   */
+  private static final class Job<T, R> extends CountDownLatch {
+    // Not a CompletableFuture: on a pool's thread its get runs other tasks, which may swallow that.
+
+    /** Written before the latch opens, and read after. */
+    @Nullable R result;
+
     final T message;
 
     Job(T message) {
+      super(1);
       this.message = message;
     }
   }
@@ -67,7 +73,8 @@ public final class OrderedMap<T, R> implements Output<R> {
 
   private void work(Pipeline.Step<? super T, ? extends R> step) throws Exception {
     for (Job<T, R> job; (job = toDo.receiveOrNull()) != null; ) {
-      job.complete(Objects.requireNonNull(step.apply(job.message), "a step of map returned null"));
+      job.result = Objects.requireNonNull(step.apply(job.message), "a step of map returned null");
+      job.countDown();
     }
   }
 
@@ -78,17 +85,14 @@ public final class OrderedMap<T, R> implements Output<R> {
     if (job == null) {
       return null;
     }
-    try {
-      awaited = null;
-      results.before(!job.isDone() && nanos > 0);
-      return nanos == Timeouts.FOREVER
-          ? job.get()
-          : job.get(Timeouts.left(nanos, start), TimeUnit.NANOSECONDS);
-    } catch (TimeoutException e) {
-      awaited = job;
-      return null;
-    } catch (ExecutionException e) {
-      throw new AssertionError("a job never fails", e);
+    results.before(job.getCount() > 0 && nanos > 0);
+    boolean done = true;
+    if (nanos == Timeouts.FOREVER) {
+      job.await();
+    } else {
+      done = job.await(Timeouts.left(nanos, start), TimeUnit.NANOSECONDS);
     }
+    awaited = done ? null : job;
+    return done ? job.result : null;
   }
 }

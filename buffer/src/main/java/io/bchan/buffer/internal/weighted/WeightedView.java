@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What the queue view needs of a {@link WeightedChannel}. Each call is one turn at its lock. */
+/** What the queue view needs of a {@link WeightedChannel}. */
 final class WeightedView<T> implements Contents<T>, Removals<T> {
   private final WeightedChannel<T> channel;
   private final EntryList<T> list;
@@ -38,20 +38,7 @@ final class WeightedView<T> implements Contents<T>, Removals<T> {
 
   @Override
   public boolean contains(Object message) {
-    return locked(() -> find(message, list.first) != null);
-  }
-
-  /** A user's equals may use the channel, so the entry that this returns may have left. */
-  private @Nullable Entry<T> find(Object message, @Nullable Entry<T> from) {
-    long end = list.added;
-    for (Entry<T> entry = from;
-        entry != null && entry.serial < end;
-        entry = list.after(entry.serial, entry)) {
-      if (message.equals(entry.message)) {
-        return entry;
-      }
-    }
-    return null;
+    return new EntryCursor().find(message);
   }
 
   @Override
@@ -99,14 +86,12 @@ final class WeightedView<T> implements Contents<T>, Removals<T> {
 
   @Override
   public boolean removeEqual(Object message) {
-    return locked(
-        () -> {
-          Entry<T> found = find(message, list.first);
-          while (found != null && !removeIfHeld(found)) {
-            found = find(message, list.after(found.serial, found));
-          }
-          return found != null;
-        });
+    for (EntryCursor cursor = new EntryCursor(); cursor.find(message); ) {
+      if (cursor.remove(cursor.serial())) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean removeIfHeld(Entry<T> entry) {
@@ -164,6 +149,16 @@ final class WeightedView<T> implements Contents<T>, Removals<T> {
         from = next;
         return next.message;
       }
+    }
+
+    /** Goes on to the next equal message. A user's equals must run outside the lock. */
+    boolean find(Object message) {
+      for (T held; (held = next()) != null; ) {
+        if (message.equals(held)) {
+          return true;
+        }
+      }
+      return false;
     }
 
     @Override

@@ -186,7 +186,9 @@ public final class QueueView<T> extends AbstractQueue<T> implements BlockingQueu
   private int drain(Consumer<T> sink, int most) {
     return channel.asReceiver(
         () -> {
-          int count = Math.min(most, size());
+          // The size keeps a drain from following the senders for ever. After a close none is left,
+          // and the size may not show the last send that was under way.
+          int count = channel.isClosed() ? most : Math.min(most, size());
           return count == 0 ? 0 : channel.refused().drain(channel.removals(), sink, count);
         });
   }

@@ -5,6 +5,7 @@ import io.bchan.channel.Channel;
 import io.bchan.channel.WaitStrategy;
 import io.bchan.explorer.Scenario;
 import io.bchan.explorer.shipped.ChannelScenarios.Box;
+import java.util.ArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Races on the channels that drop or weigh their messages. A box weighs its number. */
@@ -41,6 +42,19 @@ final class BuilderScenarios {
             "only a full channel drops, and only its oldest",
             s -> s.received == s.dropped.get() + 1 && s.dropped.get() <= 1)
         .expect("the rest stay", s -> s.channel.size() == capacity - s.dropped.get());
+  }
+
+  /** The send may be under way, with its message beyond the capacity, as the drain begins. */
+  static Scenario drainAfterACancel() {
+    return Scenario.of(() -> new Lossy(1))
+        .thread("sender", s -> s.channel.asQueue().offer(new Box(2)))
+        .thread(
+            "drainer",
+            s -> {
+              s.channel.cancel(new Exception());
+              s.channel.asQueue().drainTo(new ArrayList<>());
+            })
+        .expect("nothing is left", s -> s.channel.size() == 0);
   }
 
   /** The boxes are 1, 2 and 4, so a sum tells which have gone where. */

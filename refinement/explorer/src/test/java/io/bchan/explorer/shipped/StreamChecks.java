@@ -26,6 +26,7 @@ final class StreamChecks {
 
     add("drop-oldest 1 against a receive", ALL, BuilderScenarios.dropOldestAgainstAReceive(1));
     add("drop-oldest 2 against a receive", ALL, BuilderScenarios.dropOldestAgainstAReceive(2));
+    add("drop-oldest drained after a cancel", 2, BuilderScenarios.drainAfterACancel());
     add("drop-oldest 2:1", 3, BuilderScenarios.twoDroppingSendersAndAReceiver());
     add("weighted heavy sender", 3, BuilderScenarios.waitingForWeight(false));
     add("weighted heavy and light senders", 1, BuilderScenarios.waitingForWeight(true));

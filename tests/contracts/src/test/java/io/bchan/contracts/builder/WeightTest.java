@@ -158,4 +158,25 @@ class WeightTest {
     assertThat(lingering.result()).isEqualTo(4);
     assertThat(batch).containsExactly(1, 1, 10, 2);
   }
+
+  @Test
+  void aSearchHoldsNoLockWhileItCompares() {
+    Channel<Integer> channel = holding(1);
+    Object sendsWhenCompared =
+        new Object() {
+          @Override
+          public boolean equals(Object held) {
+            return !Call.start(() -> channel.trySend(1)).result();
+          }
+
+          @Override
+          public int hashCode() {
+            return 0;
+          }
+        };
+    Queue<?> queue = channel.asQueue();
+    assertThat(queue.contains(sendsWhenCompared)).isFalse();
+    assertThat(queue.remove(sendsWhenCompared)).isFalse();
+    assertThat(channel.size()).isEqualTo(4);
+  }
 }

@@ -322,4 +322,32 @@ class PipelineTest {
     assertThatIllegalArgumentException().isThrownBy(() -> pipeline.batch(1, HOUR.negated()));
     assertThatNullPointerException().isThrownBy(() -> pipeline.forEach(null));
   }
+
+  @Test
+  void aBatchLeavesOnTimeThoughItsInputIsNeverEmpty() throws Exception {
+    int capacity = 8;
+    List<List<Integer>> batches = new ArrayList<>();
+    Pipeline.of(numbers(0, 20_000))
+        .capacity(capacity)
+        .batch(Integer.MAX_VALUE, Duration.ZERO)
+        .forEach(batches::add);
+    assertThat(batches).allSatisfy(batch -> assertThat(batch.size()).isBetween(1, capacity + 1));
+  }
+
+  @Test
+  void aSourceThatClosesItsSenderAndThenFailsHasNotEndedTheStream() {
+    Exception failure = new IOException();
+    Pipeline.Source<Integer> source =
+        out -> {
+          out.send(0);
+          out.close();
+          Thread.sleep(50);
+          throw failure;
+        };
+    List<List<Integer>> batches = new ArrayList<>();
+    assertThatThrownBy(
+            () -> Pipeline.from(source).batch(2, Duration.ofHours(1)).forEach(batches::add))
+        .hasCause(failure);
+    assertThat(batches).isEmpty();
+  }
 }
