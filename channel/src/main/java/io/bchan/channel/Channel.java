@@ -1,9 +1,12 @@
 package io.bchan.channel;
 
 import io.bchan.channel.internal.SenderHandle;
+import io.bchan.channel.internal.async.ChannelSubscriber;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Flow;
 
 /**
  * A first-in, first-out channel that holds up to exactly {@link #capacity} messages.
@@ -89,4 +92,18 @@ public interface Channel<T> extends Sender<T>, Receiver<T> {
    * first pauses for its timeout or 10 ms, whichever is less, so that a loop of them stays idle.
    */
   BlockingQueue<T> asQueue();
+
+  /**
+   * Returns a subscriber that sends what it is given to this channel, for one subscription. It asks
+   * for at most 64 messages ahead, and waits for room as {@link #sendAsync} does. It counts as a
+   * sender for as long as it is subscribed.
+   *
+   * <p>Once every message has been sent, {@code onComplete} closes the channel, and {@code onError}
+   * closes it exceptionally. If the channel ends first, the subscription is cancelled, and the
+   * messages that had not been sent are discarded. If a send fails for another reason, such as the
+   * executor's refusal, the channel is also closed with that cause.
+   */
+  default Flow.Subscriber<T> asSubscriber(Executor executor) {
+    return new ChannelSubscriber<>(this, executor);
+  }
 }

@@ -3,10 +3,15 @@ package io.bchan.channel;
 import io.bchan.channel.internal.Batch;
 import io.bchan.channel.internal.Defaults;
 import io.bchan.channel.internal.UntilClosed;
+import io.bchan.channel.internal.async.ChannelSubscription;
+import io.bchan.channel.internal.async.Futures;
 import io.bchan.channel.internal.waiting.Timeouts;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Flow;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -147,5 +152,46 @@ public interface Receiver<T> {
    */
   default Stream<T> asStream() {
     return StreamSupport.stream(new UntilClosed<>(this), false);
+  }
+
+  /**
+   * Returns a future of the oldest message, which holds no thread while it waits. If a message is
+   * ready, it is taken during this call, and the future is as a rule complete on return. Otherwise
+   * it is taken, and the future completed, in a task of {@code executor}. The future fails with
+   * what a receive would throw, such as {@link ChannelClosedException}, or with the executor's
+   * refusal.
+   *
+   * <p><b>Giving up loses nothing.</b> If {@code cancel}, {@code orTimeout} or {@code complete}
+   * ends the future, no message has been taken, and none will be. If they come too late, the future
+   * has the message. This holds only for the future that is returned here. Cancelling one that is
+   * derived from it, as by {@code thenApply}, leaves the receive pending, and its message is then
+   * lost.
+   *
+   * <p>A pending future counts as a call on the receiving side, so a side for one thread can have
+   * only one. The sender that wakes it calls {@code executor.execute}, which should not block. That
+   * thread never runs the future's actions: if the executor refuses the task, or would run it on
+   * the calling thread, the common pool takes its place. If the executor discards a task, as {@code
+   * shutdownNow} may, cancel the future, since a message is kept from other futures until then.
+   *
+   * <p>The default, for your own implementation, polls {@link #tryReceive} on the executor, at
+   * intervals that grow to 10 ms.
+   */
+  default CompletableFuture<T> receiveAsync(Executor executor) {
+    return Futures.receive(this, executor);
+  }
+
+  /**
+   * Returns the messages as a publisher, which takes one only when a subscriber has asked for it. A
+   * close becomes {@code onComplete}, after the last message. An exceptional close, a cancel or the
+   * executor's refusal becomes {@code onError}, with the cause. Cancelling a subscription leaves
+   * the channel open.
+   *
+   * <p>Each subscriber is one more receiver, so each message goes to just one of them, and a side
+   * for one thread can have only one. It is called on {@code executor}, except for {@code
+   * onSubscribe}, and waits as {@link #receiveAsync} does. A message that is taken just as another
+   * thread cancels the subscription still goes to {@code onNext}.
+   */
+  default Flow.Publisher<T> asPublisher(Executor executor) {
+    return ChannelSubscription.publisher(this, executor);
   }
 }

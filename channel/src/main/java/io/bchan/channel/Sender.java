@@ -1,7 +1,10 @@
 package io.bchan.channel;
 
 import io.bchan.channel.internal.Defaults;
+import io.bchan.channel.internal.async.Futures;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 
 /**
  * The sending side of a {@link Channel}.
@@ -63,6 +66,21 @@ public interface Sender<T> extends AutoCloseable {
   default int sendSome(T[] source, int offset, int length, Duration timeout)
       throws InterruptedException {
     return Defaults.sendSome(this, source, offset, length, timeout);
+  }
+
+  /**
+   * Sends a message, and returns a future that holds no thread while it waits for room. It acts as
+   * {@link Receiver#receiveAsync} does. In particular, if {@code cancel}, {@code orTimeout} or
+   * {@code complete} ends this very future, the message has not been sent, and never will be.
+   *
+   * <p>Sends that are pending together may take place in any order. To keep the order, start each
+   * when the one before has completed.
+   *
+   * <p>The default, for your own implementation, polls {@link #trySend} on the executor, at
+   * intervals that grow to 10 ms.
+   */
+  default CompletableFuture<Void> sendAsync(T message, Executor executor) {
+    return Futures.send(this, message, executor);
   }
 
   /**

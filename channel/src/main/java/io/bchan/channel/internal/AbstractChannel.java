@@ -1,5 +1,6 @@
 package io.bchan.channel.internal;
 
+import io.bchan.channel.Channel;
 import io.bchan.channel.internal.select.Notices;
 import io.bchan.channel.internal.select.Selectable;
 import io.bchan.channel.internal.view.Contents;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * What a channel implements to get its waiting forms and its queue view. The view's other calls go
  * to {@link Contents} and {@link Removals}, and a select's go to {@link Selectable}.
  */
-public abstract class AbstractChannel<T> implements Selectable<T> {
+public abstract class AbstractChannel<T> implements Channel<T>, Selectable<T> {
   private static final VarHandle NOTICES =
       Handles.field(MethodHandles.lookup(), "notices", Notices.class);
 

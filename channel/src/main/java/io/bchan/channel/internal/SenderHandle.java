@@ -44,7 +44,7 @@ public final class SenderHandle<T> implements Sender<T> {
 
   private void checkOpen() {
     if (closed.get()) {
-      throw channel instanceof Selectable<T> ours && ours.isClosed()
+      throw channel instanceof Selectable<?> ours && ours.isClosed()
           ? ours.closedException()
           : new ChannelClosedException();
     }

@@ -8,7 +8,10 @@ import io.bchan.channel.internal.waiting.WaitPolicy;
 import io.bchan.channel.internal.waiting.Waiter;
 import org.jspecify.annotations.Nullable;
 
-/** A select's send or receive on a guarded side, whose lock may be busy for a long time. */
+/**
+ * A select's or a future's send or receive on a guarded side, whose lock may be busy for a long
+ * time.
+ */
 final class GuardedOperation<T> extends Waiter implements Operation {
   /*
    * A select that has nothing else to do queues for the lock, and parks until its turn comes or
@@ -17,23 +20,27 @@ final class GuardedOperation<T> extends Waiter implements Operation {
    *
    * A select whose other clauses are always ready never parks, so this one would never get a lock
    * that is never free. There it waits for the lock briefly. If that fails, the next wait is twice
-   * as long, and comes only after a rest, so that the other clauses get most of the time.
+   * as long, and comes only after a rest, so that the other clauses get most of the time. A future too waits only
+   * briefly, again and again, since a ticket that waited for its executor would hold everyone up.
    */
 
-  private static final long SHORTEST_WAIT_NANOS = 1_000_000;
-  private static final long LONGEST_WAIT_NANOS = 16_000_000;
+  private static final int SHORTEST_WAIT_NANOS = 1_000_000;
+  private static final int LONGEST_WAIT_NANOS = 16_000_000;
   private static final int WAITS_PER_REST = 4;
 
   private final GuardedSide<T> side;
   private final @Nullable T message;
   private final Waiter ring;
-  private final Waiter cancel;
-  private final LockRequest request;
+
+  /** These two are made when the lock is first found busy, to keep a pending future small. */
+  private @Nullable LockRequest request;
+
+  private @Nullable Waiter cancel;
 
   /** The last attempt did not get the lock, and would have had something to do there. */
   private boolean retry;
 
-  private long waitNanos = SHORTEST_WAIT_NANOS;
+  private int waitNanos = SHORTEST_WAIT_NANOS;
 
   /** When the last brief wait failed. */
   private long failedAt;
@@ -42,14 +49,12 @@ final class GuardedOperation<T> extends Waiter implements Operation {
     this.side = side;
     this.message = message;
     ring = new QueueWaiter(side.calls.selects());
-    cancel = new QueueWaiter(side.channel.notices());
-    request = new LockRequest(side.bakery);
   }
 
   @Override
   public @Nullable Object attempt(boolean mayQueue, int clauses) {
     retry = false;
-    if (request.waiter() == null) {
+    if (atLock() == null) {
       Object moved = side.oneInTurn(null, false, message);
       if (moved != GuardedSide.BUSY) {
         return moved;
@@ -58,14 +63,21 @@ final class GuardedOperation<T> extends Waiter implements Operation {
         return null;
       }
     }
-    Participant self = mayQueue ? request.poll() : enterSoon(clauses);
+    if (request == null) {
+      request = new LockRequest(side.bakery);
+    }
+    Participant self = mayQueue ? request.poll() : enterSoon(request, clauses);
     retry = self == null;
     return retry ? null : side.oneInTurn(self, false, message);
   }
 
-  private @Nullable Participant enterSoon(int clauses) {
+  private @Nullable Waiter atLock() {
+    return request == null ? null : request.waiter();
+  }
+
+  private @Nullable Participant enterSoon(LockRequest request, int clauses) {
     if (waitNanos > SHORTEST_WAIT_NANOS
-        && System.nanoTime() - failedAt < WAITS_PER_REST * waitNanos * clauses) {
+        && System.nanoTime() - failedAt < (long) WAITS_PER_REST * waitNanos * clauses) {
       return null;
     }
     try {
@@ -93,26 +105,33 @@ final class GuardedOperation<T> extends Waiter implements Operation {
 
   @Override
   public boolean isReady() {
-    Waiter atLock = request.waiter();
+    Waiter atLock = atLock();
     return atLock != null ? atLock.isReady() : retry || ring.isReady();
   }
 
   @Override
   public long register(Runnable target) {
-    Waiter atLock = request.waiter();
+    Waiter atLock = atLock();
     if (atLock == null) {
       return ring.register(target);
     }
     ring.unregister(); // It could not use a wake-up from there, and would keep it from others.
+    if (cancel == null) {
+      cancel = new QueueWaiter(side.channel.notices());
+    }
     cancel.register(target);
     return atLock.register(target);
   }
 
   @Override
   public void unregister() {
-    request.withdraw();
+    if (request != null) {
+      request.withdraw();
+    }
     ring.unregister();
-    cancel.unregister();
+    if (cancel != null) {
+      cancel.unregister();
+    }
   }
 
   @Override

@@ -3,11 +3,7 @@ package io.bchan.buffer.internal.misuse;
 import io.bchan.channel.internal.AbstractChannel;
 import io.bchan.channel.internal.Direction;
 import io.bchan.channel.internal.ForwardingChannel;
-import io.bchan.channel.internal.Handles;
 import io.bchan.channel.internal.select.Operation;
-import io.bchan.channel.internal.waiting.Waiter;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,16 +12,17 @@ import org.jspecify.annotations.Nullable;
  * once. With assertions off the channel pays nothing for it.
  */
 public class ReceiverCheck<T> extends ForwardingChannel<T> {
-  private static final VarHandle RECEIVER =
-      Handles.field(MethodHandles.lookup(), "receiver", Thread.class);
-
-  /** The thread inside. Volatile: it leaves by a store, which cannot overflow the stack. */
-  @SuppressWarnings("unused") // Read through RECEIVER.
-  private volatile @Nullable Thread receiver;
+  private final SideCheck receiver;
 
   /** Wraps this channel. */
   public ReceiverCheck(AbstractChannel<T> channel) {
+    this(channel, "LockFreeChannels.mpmc or BakeryChannels.mpmc");
+  }
+
+  /** Is given the factories to name to a second receiver. */
+  ReceiverCheck(AbstractChannel<T> channel, String forManyReceivers) {
     super(channel);
+    receiver = new SideCheck("receive from this channel", forManyReceivers);
   }
 
   @Override
@@ -51,100 +48,58 @@ public class ReceiverCheck<T> extends ForwardingChannel<T> {
 
   @Override
   public @Nullable T tryReceive() {
-    Thread outer = enterReceiving();
+    Object outer = receiver.enter();
     try {
       return inner.tryReceive();
     } finally {
-      receiver = outer;
+      receiver.inside = outer;
     }
   }
 
   @Override
   public @Nullable T receiveWithin(long nanos) throws InterruptedException {
-    Thread outer = enterReceiving();
+    Object outer = receiver.enter();
     try {
       return inner.receiveWithin(nanos);
     } finally {
-      receiver = outer;
+      receiver.inside = outer;
     }
   }
 
   @Override
   public int tryReceiveSome(T[] target, int offset, int length) {
-    Thread outer = enterReceiving();
+    Object outer = receiver.enter();
     try {
       return inner.tryReceiveSome(target, offset, length);
     } finally {
-      receiver = outer;
+      receiver.inside = outer;
     }
   }
 
   @Override
   public int receiveSomeWithin(T[] target, int offset, int length, int least, long nanos)
       throws InterruptedException {
-    Thread outer = enterReceiving();
+    Object outer = receiver.enter();
     try {
       return inner.receiveSomeWithin(target, offset, length, least, nanos);
     } finally {
-      receiver = outer;
+      receiver.inside = outer;
     }
   }
 
   @Override
-  public final Operation operation(Direction direction, @Nullable T message) {
-    Waiter waiter = checked(direction, inner.operation(direction, message).waiter());
-    return Operation.of(waiter, () -> direction.tryOne(this, message));
-  }
-
-  /** Returns the waiter for that side, with a check if the side is for one thread. */
-  Waiter checked(Direction direction, Waiter waiter) {
-    if (direction == Direction.SEND) {
-      return waiter;
-    }
-    return new CheckedWaiter(waiter) {
-      @Override
-      @Nullable Thread enter() {
-        return enterReceiving();
-      }
-
-      @Override
-      void leave() {
-        receiver = null;
-      }
-    };
+  public Operation operation(Direction direction, @Nullable T message) {
+    Operation operation = inner.operation(direction, message);
+    return direction == Direction.RECEIVE ? receiver.check(operation) : operation;
   }
 
   @Override
   public int asReceiver(IntSupplier removal) {
-    Thread outer = enterReceiving();
+    Object outer = receiver.enter();
     try {
       return removal.getAsInt();
     } finally {
-      receiver = outer;
+      receiver.inside = outer;
     }
-  }
-
-  /** Returns the factories to name to a second receiver. */
-  String forManyReceivers() {
-    return "LockFreeChannels.mpmc or BakeryChannels.mpmc";
-  }
-
-  private @Nullable Thread enterReceiving() {
-    return enter(RECEIVER, "receive from", forManyReceivers());
-  }
-
-  /** Returns what to put back: null, or this thread if it is inside already, as a sink is. */
-  final @Nullable Thread enter(VarHandle side, String verb, String factories) {
-    Thread self = Thread.currentThread();
-    // Atomic, so that of two threads that overlap exactly one gets in.
-    Thread other = (Thread) side.compareAndExchange(this, (Thread) null, self);
-    if (other != null && other != self) {
-      throw new IllegalStateException(
-          String.format(
-              "threads \"%s\" and \"%s\" %s this channel at once, but that side is for one"
-                  + " thread: use %s",
-              other.getName(), self.getName(), verb, factories));
-    }
-    return other;
   }
 }

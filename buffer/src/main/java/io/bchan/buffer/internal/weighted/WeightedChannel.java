@@ -62,6 +62,11 @@ public final class WeightedChannel<T> extends CloseableChannel<T> {
           public boolean test(int wanted) {
             return isClosed() || hasEnough(wanted);
           }
+
+          @Override
+          protected boolean suffices(int waiters) {
+            return isClosed() || sizeInSlots() >= waiters - refused.size();
+          }
         };
   }
 

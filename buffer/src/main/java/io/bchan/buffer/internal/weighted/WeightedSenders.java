@@ -102,6 +102,12 @@ final class WeightedSenders extends WaitQueue {
       super(WeightedSenders.this);
     }
 
+    /** A future would lose the room that is reserved for it. */
+    @Override
+    protected boolean stepsAside() {
+      return false;
+    }
+
     @Override
     public boolean isReady() {
       return canGoOn(weight, this);

@@ -4,7 +4,6 @@ import io.bchan.channel.Receiver;
 import io.bchan.channel.Sender;
 import io.bchan.channel.internal.Defaults;
 import io.bchan.channel.internal.Direction;
-import io.bchan.channel.internal.SenderHandle;
 import io.bchan.channel.internal.waiting.Polling;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -20,7 +19,7 @@ final class ClauseFactory<R extends @Nullable Object> {
   @SuppressWarnings("unchecked") // The action is given what the receiver returned.
   <T> Clause<R> receive(Receiver<T> from, Function<? super T, ? extends R> then) {
     Function<Object, ? extends R> action = (Function<Object, ? extends R>) then;
-    if (from instanceof Selectable<T> channel) {
+    if (from instanceof Selectable<?> channel) {
       return make(channel, Direction.RECEIVE, channel.operation(Direction.RECEIVE, null), action);
     }
     return make(null, Direction.RECEIVE, Operation.of(polling(), from::tryReceive), action);
@@ -28,12 +27,9 @@ final class ClauseFactory<R extends @Nullable Object> {
 
   <T> Clause<R> send(Sender<T> to, T message, Supplier<? extends R> then) {
     Function<Object, R> action = sent -> then.get();
-    if (to instanceof Selectable<T> channel) {
-      return make(channel, Direction.SEND, channel.operation(Direction.SEND, message), action);
-    }
-    if (to instanceof SenderHandle<T> handle && handle.channel instanceof Selectable<T> channel) {
-      Operation send = handle.restrict(channel.operation(Direction.SEND, message));
-      return make(channel, Direction.SEND, send, action);
+    Selectable<T> channel = Senders.channelOf(to);
+    if (channel != null) {
+      return make(channel, Direction.SEND, Senders.operation(to, message), action);
     }
     Operation send = Operation.of(polling(), () -> to.trySend(message) ? message : null);
     return make(null, Direction.SEND, send, action);

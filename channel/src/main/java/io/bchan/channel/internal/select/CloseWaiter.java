@@ -26,7 +26,7 @@ final class CloseWaiter extends Waiter {
 
   @Override
   public boolean isReady() {
-    return channel.isClosed() && channel.size() == 0;
+    return channel.isSpent();
   }
 
   /** Throws as a receive would, if the channel is closed and empty. */

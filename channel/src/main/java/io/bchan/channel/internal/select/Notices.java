@@ -20,8 +20,11 @@ public final class Notices extends WaitQueue {
   /** Volatile: stored before the count is raised, and loaded after it is read. */
   private volatile @Nullable Throwable cause;
 
-  /** Where selects wait for the close itself. That is not counted, since no other need look. */
-  final WaitQueue close =
+  /**
+   * Where selects and futures wait for the close itself. That is not counted, since no other need
+   * look.
+   */
+  public final WaitQueue close =
       new WaitQueue(WaitPolicy.NO_SPIN) {
         @Override
         public boolean test(int count) {

@@ -4,7 +4,7 @@ import io.bchan.channel.internal.waiting.Waiter;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A send or a receive, as a select tries it and waits for it. */
+/** A send or a receive, as a select or a future tries it and waits for it. */
 public interface Operation {
   /** Returns one that simply calls a try form, which gives the message that has moved, or null. */
   static Operation of(Waiter waiter, Supplier<@Nullable Object> tryForm) {

@@ -2,6 +2,7 @@ package io.bchan.channel.internal.waiting;
 
 import io.bchan.channel.Channel;
 import io.bchan.channel.internal.Direction;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The waiting forms of a side for many threads, which repeat a try form that has failed. */
@@ -52,6 +53,25 @@ public final class Retries {
       while (moved == 0 && Timeouts.left(nanos, start) > 0) {
         node = await(queue, node, need, nanos, start);
         moved = direction.trySome(channel, array, offset, length);
+      }
+      return moved;
+    } finally {
+      if (node != null) {
+        queue.leave(node);
+      }
+    }
+  }
+
+  /** The same for any try, which returns how many messages it has moved. This form allocates. */
+  public static int of(WaitQueue queue, IntSupplier attempt, long nanos)
+      throws InterruptedException {
+    long start = Timeouts.startOf(nanos);
+    WaitQueue.Node node = null;
+    try {
+      int moved = 0;
+      while (moved == 0 && Timeouts.left(nanos, start) > 0) {
+        node = await(queue, node, 1, nanos, start);
+        moved = attempt.getAsInt();
       }
       return moved;
     } finally {

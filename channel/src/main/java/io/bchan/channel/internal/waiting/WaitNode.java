@@ -61,6 +61,11 @@ public abstract class WaitNode extends Waiter {
     return target != null && signaller != SIGNALLED;
   }
 
+  /** Returns whether the node is registered for a {@link Deferred} callback. */
+  protected final boolean isDeferred() {
+    return target instanceof Deferred;
+  }
+
   /** Called before a change that must be followed by {@link #signal}: see {@link StackProbe}. */
   public final void prepareToSignal() {
     if (needsSignal()) {

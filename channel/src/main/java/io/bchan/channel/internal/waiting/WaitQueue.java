@@ -18,7 +18,7 @@ public abstract class WaitQueue implements IntPredicate {
    *                                ^
    *                            lastSingle
    *
-   * The links change under a spin lock, as waiters join and leave. A signaller only reads the head,
+   * The links change under a spin lock, as waiters join and leave. To wake a thread, a signaller only reads the head,
    * so it takes no lock, and holds nobody up if it stops. A waiter that is woken and then overtaken
    * is still where it was, and just registers again.
    *
@@ -27,6 +27,10 @@ public abstract class WaitQueue implements IntPredicate {
    * use, and makes up for a signaller that read the head just before it changed. Waking a second
    * waiter before the first has run would only crowd the cores: in a new JVM it starves the
    * compiler, and costs most of the throughput.
+   *
+   * A Deferred callback is different: it hands its work to an executor, which may be busy for a long time. So
+   * the signaller sets it aside, out of the list, and goes on to the next node. It wakes another
+   * callback only if the channel has a message for that one and for each that is aside.
    *
    * A batch may need several messages. The list is in order of need, so if the head cannot go on,
    * nobody can. The search for a position is short: a batch that would go far from the tail goes
@@ -58,6 +62,9 @@ public abstract class WaitQueue implements IntPredicate {
   /** Volatile: read without the lock, as the head is. */
   private volatile int size;
 
+  /** How many callbacks have been set aside, and have not left. Volatile: as the size. */
+  private volatile int aside;
+
   /** Guards the fields below. Volatile: the store that unlocks publishes them. */
   private volatile boolean locked;
 
@@ -82,6 +89,11 @@ public abstract class WaitQueue implements IntPredicate {
    */
   @Override
   public abstract boolean test(int count);
+
+  /** As {@link #test}, for so many waiters that need one each. It must not err often. */
+  protected boolean suffices(int waiters) {
+    return test(waiters);
+  }
 
   /** Makes a node. A subclass may keep more in its nodes. */
   protected Node newNode() {
@@ -199,10 +211,15 @@ public abstract class WaitQueue implements IntPredicate {
   }
 
   /** Ends a wait, and passes on any wake-up that it had. The node must not be used again. */
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Under the lock.
   public final void leave(Node node) {
     lock();
     try {
       unlink(node);
+      if (node.isAside) {
+        node.isAside = false;
+        aside--;
+      }
       if (spareCount < MOST_SPARES) {
         node.previous = spares;
         spares = node;
@@ -233,7 +250,7 @@ public abstract class WaitQueue implements IntPredicate {
     }
   }
 
-  /** Called after each change that may let a waiter go on, with a full fence between. Lock-free. */
+  /** Called after each change that may let a waiter go on, with a full fence between. */
   public final void signal() {
     if (needsSignal()) {
       SlowPath.call(SIGNAL, this, null, 0);
@@ -241,11 +258,37 @@ public abstract class WaitQueue implements IntPredicate {
   }
 
   private boolean signalHead() {
-    Node first = head;
+    Node first;
+    while ((first = head) != null && first.stepsAside()) {
+      if (!suffices(aside + 1)) {
+        return true;
+      }
+      first
+          .signal(); // Before it is unlinked, so that another signaller finds it if this one stops.
+      if (setAside(first)) {
+        first.wake(); // The node may have been reused meanwhile.
+      }
+    }
     if (first != null && test(first.need)) {
       first.signal();
     }
     return true;
+  }
+
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Under the lock.
+  private boolean setAside(Node node) {
+    lock();
+    try {
+      if (node != head || !node.stepsAside()) {
+        return false;
+      }
+      unlink(node);
+      node.isAside = true;
+      aside++;
+      return true;
+    } finally {
+      locked = false;
+    }
   }
 
   /** Takes out and wakes everyone who is in the queue now. */
@@ -275,6 +318,8 @@ public abstract class WaitQueue implements IntPredicate {
 
     private @Nullable Node previous;
 
+    private boolean isAside;
+
     /** Volatile: a signaller may read it as the node is reused. */
     private volatile int need;
 
@@ -286,6 +331,11 @@ public abstract class WaitQueue implements IntPredicate {
     /** Returns the node that follows this one, or null. */
     public final @Nullable Node next() {
       return next;
+    }
+
+    /** Returns whether a signal takes it out of the list, so that its waiter must join anew. */
+    protected boolean stepsAside() {
+      return isDeferred();
     }
 
     @Override

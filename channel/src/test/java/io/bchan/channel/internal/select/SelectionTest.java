@@ -2,6 +2,7 @@ package io.bchan.channel.internal.select;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.bchan.channel.Receiver;
 import io.bchan.channel.internal.waiting.QueueWaiter;
 import io.bchan.channel.internal.waiting.WaitPolicy;
 import io.bchan.channel.internal.waiting.WaitQueue;
@@ -34,7 +35,7 @@ class SelectionTest {
     return calls;
   }
 
-  private Selectable<?> alwaysReady() {
+  private Receiver<?> alwaysReady() {
     Notices notices = new Notices();
     Waiter ready =
         new QueueWaiter(
@@ -45,10 +46,10 @@ class SelectionTest {
                 return true;
               }
             });
-    return (Selectable<?>)
+    return (Receiver<?>)
         Proxy.newProxyInstance(
             Selectable.class.getClassLoader(),
-            new Class<?>[] {Selectable.class},
+            new Class<?>[] {Receiver.class, Selectable.class},
             (proxy, method, arguments) -> {
               calls++;
               return switch (method.getName()) {

@@ -58,6 +58,23 @@ class WaitQueueTest {
   }
 
   @Test
+  void deferredCallbacksAreWokenOneForEachMessageAndHoldUpNoOtherWaiter() {
+    List<WaitQueue.Node> nodes = new ArrayList<>();
+    for (String name : List.of("a", "b", "c")) {
+      nodes.add(queue.join(1));
+      nodes.get(nodes.size() - 1).register((Deferred) () -> woken.add(name));
+    }
+    waiting("thread", 1);
+    offer(2);
+    assertThat(woken).containsOnly("a", "b");
+    available = 1;
+    leave(nodes.get(0));
+    assertThat(woken).containsOnly("a", "b");
+    leave(nodes.get(1));
+    assertThat(woken).containsOnly("a", "b", "c", "thread");
+  }
+
+  @Test
   void aWaiterThatIsOvertakenKeepsItsPosition() {
     WaitQueue.Node first = waiting("first", 1);
     waiting("second", 1);
