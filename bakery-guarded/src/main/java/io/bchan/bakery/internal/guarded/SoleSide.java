@@ -78,6 +78,15 @@ final class SoleSide<T> implements Side<T> {
 
   @Override
   public Operation operation(@Nullable T message) {
-    return Operation.of(ring.operation(direction, message).waiter(), () -> tryOne(message));
+    Operation onRing = ring.operation(direction, message);
+    return Operation.of(
+        onRing.waiter(),
+        () -> {
+          StackProbe.check();
+          opposite.prepareToNudge();
+          Object moved = onRing.attempt(false, 1);
+          opposite.nudge();
+          return moved;
+        });
   }
 }

@@ -30,7 +30,7 @@ final class MessageWaiter extends Waiter {
   public long register(Runnable target) {
     unregister(); // A signal empties the queue, so it must be joined anew.
     WaitQueue chosen = reader.queueToWaitAt();
-    WaitQueue.Node joined = chosen.join(1);
+    WaitQueue.Node joined = chosen.join(1, target);
     queue = chosen;
     node = joined;
     long nanos = joined.register(target);

@@ -66,8 +66,11 @@ final class Subscriptions {
 
   /** Lets go of the messages that every subscription has taken. */
   void release() {
-    long floor = floor(log.tail(), null);
+    long tail = log.tail();
+    long floor = floor(tail, null);
     log.release(floor);
-    alertOneAt(floor, null);
+    if (floor < tail) {
+      alertOneAt(floor, null);
+    }
   }
 }

@@ -20,7 +20,7 @@ public final class QueueWaiter extends Waiter {
   @Override
   public long register(Runnable target) {
     if (node == null) {
-      node = queue.join(1);
+      node = queue.join(1, target);
     }
     return node.register(target);
   }

@@ -46,9 +46,13 @@ public abstract class WaitNode extends Waiter {
 
   @Override
   public long register(Runnable target) {
+    setTarget(target);
+    return Timeouts.FOREVER;
+  }
+
+  final void setTarget(Runnable target) {
     this.target = target;
     signaller = null; // After the target, so that a signal which begins after this finds it.
-    return Timeouts.FOREVER;
   }
 
   @Override

@@ -131,6 +131,14 @@ public abstract class WaitQueue implements IntPredicate {
 
   /** Adds a node for a waiter that needs so many messages. The caller must {@link #leave}. */
   public final Node join(int need) {
+    return join(need, null);
+  }
+
+  /**
+   * The same for a node that has its target from the start. Otherwise {@link #signalAll} could take
+   * it out without waking it, which matters unless what it reports is there to stay.
+   */
+  public final Node join(int need, @Nullable Runnable target) {
     StackProbe.checkDeeper(); // So that it will be able to.
     lock();
     try {
@@ -140,6 +148,9 @@ public abstract class WaitQueue implements IntPredicate {
       } else {
         spares = node.previous;
         spareCount--;
+      }
+      if (target != null) {
+        node.setTarget(target);
       }
       link(node, need);
       return node;

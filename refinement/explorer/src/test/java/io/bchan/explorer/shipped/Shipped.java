@@ -100,6 +100,8 @@ final class Shipped {
     MpmcChecks.addAll();
     SelectChecks.addAll();
     StreamChecks.addAll();
+    FutureChecks.addAll();
+    BroadcastChecks.addAll();
   }
 
   private Shipped() {}

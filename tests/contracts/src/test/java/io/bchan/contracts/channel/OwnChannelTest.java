@@ -22,6 +22,8 @@ class OwnChannelTest
         LingerContract,
         SelectContract,
         StreamContract,
+        FutureContract,
+        FlowContract,
         HandlesContract,
         SelectOptionsContract {
   @Override

@@ -2,15 +2,22 @@ package io.bchan.contracts.sides;
 
 import static io.bchan.contracts.fixtures.Checks.assertCancelled;
 import static io.bchan.contracts.fixtures.Checks.assertClosed;
+import static io.bchan.contracts.fixtures.Checks.fill;
 import static io.bchan.contracts.fixtures.Checks.numbers;
+import static io.bchan.contracts.fixtures.Checks.valueOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bchan.channel.Channel;
 import io.bchan.channel.WaitStrategy;
 import io.bchan.contracts.fixtures.Call;
+import io.bchan.contracts.fixtures.HeldExecutor;
 import io.bchan.contracts.fixtures.ReceiveForm;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -107,5 +114,53 @@ public interface ManyReceiversContract extends SharedWakeUpsContract {
             .toList();
     assertThat(receivers.stream().flatMap(receiver -> receiver.result().stream()).sorted().toList())
         .isEqualTo(numbers(0, 4 * each));
+  }
+
+  @Test
+  default void aFutureThatIsGivenUpPassesItsWakeUpOn() {
+    Channel<Integer> channel = channel(1);
+    CompletableFuture<Integer> first = channel.receiveAsync(new HeldExecutor());
+    CompletableFuture<Integer> second = channel.receiveAsync(ForkJoinPool.commonPool());
+    channel.trySend(7);
+    first.cancel(false);
+    assertThat(valueOf(second)).isEqualTo(7);
+  }
+
+  @Test
+  default void anExecutorThatIsStuckHoldsUpNoOtherReceiver() {
+    Channel<Integer> channel = channel(2);
+    CompletableFuture<Integer> stuck = channel.receiveAsync(new HeldExecutor());
+    CompletableFuture<Integer> other = channel.receiveAsync(ForkJoinPool.commonPool());
+    fill(channel, 2);
+    assertThat(valueOf(other)).isZero();
+    assertThat(channel.tryReceive()).isOne();
+
+    CompletableFuture<Integer> alsoStuck = channel.receiveAsync(new HeldExecutor());
+    Call<Integer> thread = Call.start(channel::receive).parked();
+    channel.close();
+    assertClosed(thread.failure());
+    assertThat(List.of(stuck, alsoStuck)).noneMatch(CompletableFuture::isDone);
+  }
+
+  @Test
+  default void aMessageWakesOneOfManyFutures() {
+    Channel<Integer> channel = channel(1);
+    HeldExecutor held = new HeldExecutor();
+    AtomicInteger tasks = new AtomicInteger();
+    Executor counting =
+        task ->
+            held.execute(
+                () -> {
+                  tasks.incrementAndGet();
+                  task.run();
+                });
+    List<CompletableFuture<Integer>> futures =
+        Stream.generate(() -> channel.receiveAsync(counting)).limit(100).toList();
+    for (int n = 0; n < futures.size(); n++) {
+      channel.trySend(n);
+      held.runAll();
+      assertThat(futures.get(n)).isCompletedWithValue(n);
+    }
+    assertThat(tasks).hasValue(futures.size());
   }
 }

@@ -1,5 +1,7 @@
 package io.bchan.contracts.sides;
 
+import static io.bchan.contracts.fixtures.Checks.failureOf;
+import static io.bchan.contracts.fixtures.Checks.valueOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
@@ -10,6 +12,8 @@ import io.bchan.contracts.fixtures.Kind;
 import io.bchan.contracts.fixtures.ReceiveForm;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinPool;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -42,5 +46,20 @@ public interface OneReceiverContract extends Subject {
   @Tag("assertions")
   default void twoRacingReceiversAreCaught() {
     Misuse.assertCaught(channel(1)::tryReceive);
+  }
+
+  @Test
+  @Tag("assertions")
+  default void aPendingFutureCountsAsACallOnASideForOneThread() {
+    Channel<Integer> channel = channel(1);
+    CompletableFuture<Integer> first = channel.receiveAsync(ForkJoinPool.commonPool());
+    assertThatIllegalStateException()
+        .isThrownBy(channel::tryReceive)
+        .withMessageContaining("a pending future");
+    assertThat(failureOf(channel.receiveAsync(ForkJoinPool.commonPool())))
+        .hasMessageContaining("a pending future");
+    channel.trySend(7);
+    assertThat(valueOf(first)).isEqualTo(7);
+    assertThat(channel.tryReceive()).isNull();
   }
 }
