@@ -33,7 +33,7 @@ class AdaptiveQueue extends WaitQueue {
   private static final VarHandle RUN = Handles.field(MethodHandles.lookup(), "run", int.class);
 
   private static final SlowPath<AdaptiveQueue, Boolean, RuntimeException> SIGNAL =
-      (queue, none, zero) -> queue.signalFenced();
+      (queue, none, position) -> queue.signalFenced(position);
 
   /** Since when signallers have been asked to fence, unless they always have been. */
   private record Request(boolean always, long since) {}
@@ -58,33 +58,38 @@ class AdaptiveQueue extends WaitQueue {
     return false;
   }
 
-  /** Wakes those whom a change may concern. */
-  void wake() {
+  /** Wakes those whom a change at this position may concern. */
+  void wake(long position) {
     signalAll();
   }
 
   /** Called after each change. It does not throw, since the change has been made. */
-  final void afterChange() {
+  final void afterChange(long position) {
     if (request != null) {
       try {
-        SlowPath.call(SIGNAL, this, null, 0);
+        SlowPath.call(SIGNAL, this, null, position);
       } catch (VirtualMachineError e) {
         // The next change signals again.
       }
     }
   }
 
-  private boolean signalFenced() {
+  private boolean signalFenced(long position) {
     Request seen = request;
     // Else we might miss that a waiter has parked, while it misses the change.
     VarHandle.fullFence();
-    int length = first() == null ? (int) RUN.getOpaque(this) + 1 : 0;
-    RUN.setOpaque(this, length % LONG_RUN);
-    if (length == 0) {
-      wake();
-    } else if (length == LONG_RUN) {
-      REQUEST.compareAndSet(this, seen, null);
+    int length = (int) RUN.getOpaque(this);
+    if (first() == null) {
+      RUN.setOpaque(this, (length + 1) % LONG_RUN);
+      if (length + 1 == LONG_RUN) {
+        REQUEST.compareAndSet(this, seen, null);
+      }
+      return true;
     }
+    if (length != 0) { // A store would take this cache line from the other signallers.
+      RUN.setOpaque(this, 0);
+    }
+    wake(position);
     return true;
   }
 

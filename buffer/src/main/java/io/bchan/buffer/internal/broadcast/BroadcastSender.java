@@ -93,8 +93,10 @@ public class BroadcastSender<T> implements Selectable<T> {
           }
 
           @Override
-          void wake() {
-            signal();
+          void wake(long position) {
+            if (needsSignal() && position + n <= log.tail()) { // Else it has held nobody up.
+              signal();
+            }
           }
         };
   }
@@ -148,9 +150,16 @@ public class BroadcastSender<T> implements Selectable<T> {
       if (subscriptions.all.length == 0) {
         subscriptions.release();
       }
-      arrival.afterChange();
+      arrival.afterChange(position);
     } catch (VirtualMachineError e) {
       // The message is sent. The next send does what this one has not.
+    }
+  }
+
+  /** Called before a subscription takes the message at this position: see {@link StackProbe}. */
+  final void prepareToFree(long position) {
+    if (room.needsSignal() && position + n <= limit.get()) {
+      StackProbe.checkDeeper();
     }
   }
 

@@ -63,7 +63,7 @@ final class LogReader<T> {
   @SuppressWarnings("unchecked") // What is not a mark is a message.
   @Nullable T take() {
     long at = progress.taken.get();
-    source.room.prepareToSignal();
+    source.prepareToFree(at);
     finishAt(at);
     if ((at >= runEnd || progress.alerted || progress.closed || source.cause != null)
         && !SlowPath.call(BEGIN_RUN, this, null, 0)) {
@@ -75,7 +75,7 @@ final class LogReader<T> {
       if (isLast) {
         segment.clear(at);
       }
-      source.room.afterChange();
+      source.room.afterChange(at);
     } catch (VirtualMachineError e) {
       // The caller must get its message. The next receive does what this one has not.
     }
@@ -120,8 +120,8 @@ final class LogReader<T> {
   int takeSome(T[] target, int offset, int length) {
     Objects.checkFromIndexSize(offset, length, target.length);
     StackProbe.check();
-    source.room.prepareToSignal();
     long at = progress.taken.get();
+    source.prepareToFree(at);
     finishAt(at);
     if (!checkNext(at)) {
       return 0;
@@ -135,7 +135,7 @@ final class LogReader<T> {
     }
     progress.taken.set(at + count);
     runEnd = at;
-    source.room.afterChange();
+    source.room.afterChange(at);
     source.subscriptions.release();
     return count;
   }
@@ -214,7 +214,7 @@ final class LogReader<T> {
     if (progress.finished.get() != at && !gathering) {
       progress.laterStages.prepareToSignal();
       progress.finished.set(at);
-      progress.laterStages.afterChange();
+      progress.laterStages.afterChange(at);
     }
   }
 }
