@@ -4,7 +4,7 @@ import static io.bchan.contracts.fixtures.Checks.assertCancelled;
 import static io.bchan.contracts.fixtures.Checks.assertClosed;
 import static io.bchan.contracts.fixtures.Checks.failureOf;
 import static io.bchan.contracts.fixtures.Checks.numbers;
-import static io.bchan.contracts.fixtures.Checks.valueOf;
+import static io.bchan.contracts.fixtures.Checks.resultOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
 
@@ -33,8 +33,8 @@ public interface FutureContract extends Subject {
           future -> future.complete(null),
           future -> future.completeExceptionally(new TimeoutException()),
           future -> failureOf(future.orTimeout(1, TimeUnit.NANOSECONDS)),
-          future -> valueOf(future.completeOnTimeout(null, 1, TimeUnit.NANOSECONDS)),
-          future -> valueOf(future.completeAsync(() -> null)),
+          future -> resultOf(future.completeOnTimeout(null, 1, TimeUnit.NANOSECONDS)),
+          future -> resultOf(future.completeAsync(() -> null)),
           future -> future.obtrudeValue(null),
           future -> future.obtrudeException(new TimeoutException()));
 
@@ -130,7 +130,7 @@ public interface FutureContract extends Subject {
     CompletableFuture<Integer> future = channel.receiveAsync(ForkJoinPool.commonPool());
     future.thenApply(message -> message).cancel(false);
     channel.trySend(7);
-    assertThat(valueOf(future)).isEqualTo(7);
+    assertThat(resultOf(future)).isEqualTo(7);
   }
 
   @Test
@@ -174,7 +174,7 @@ public interface FutureContract extends Subject {
     CompletableFuture<Thread> thread = future.handle((message, e) -> Thread.currentThread());
     attached.countDown();
     channel.trySend(7);
-    assertThat(valueOf(thread)).isNotSameAs(Thread.currentThread());
+    assertThat(resultOf(thread)).isNotSameAs(Thread.currentThread());
     assertThat(failureOf(future)).isSameAs(refusal);
     assertThat(channel.tryReceive()).isEqualTo(7);
   }
@@ -185,7 +185,7 @@ public interface FutureContract extends Subject {
     CompletableFuture<Thread> thread =
         channel.receiveAsync(Runnable::run).thenApply(message -> Thread.currentThread());
     channel.trySend(7);
-    assertThat(valueOf(thread)).isNotSameAs(Thread.currentThread());
+    assertThat(resultOf(thread)).isNotSameAs(Thread.currentThread());
   }
 
   @Test
@@ -215,10 +215,10 @@ public interface FutureContract extends Subject {
   @Test
   default void futuresRefuseNullsAndMoveNothing() {
     Channel<Integer> channel = holding(2, 1);
-    assertThatNullPointerException().isThrownBy(() -> valueOf(channel.receiveAsync(null)));
-    assertThatNullPointerException().isThrownBy(() -> valueOf(channel.sendAsync(1, null)));
+    assertThatNullPointerException().isThrownBy(() -> resultOf(channel.receiveAsync(null)));
+    assertThatNullPointerException().isThrownBy(() -> resultOf(channel.sendAsync(1, null)));
     assertThatNullPointerException()
-        .isThrownBy(() -> valueOf(channel.sendAsync(null, Runnable::run)));
+        .isThrownBy(() -> resultOf(channel.sendAsync(null, Runnable::run)));
     assertThat(channel.size()).isOne();
   }
 
@@ -229,9 +229,9 @@ public interface FutureContract extends Subject {
     Executor executor = ForkJoinPool.commonPool();
     int count = 3_000;
     Call<Void> sender =
-        Call.run(() -> numbers(0, count).forEach(n -> valueOf(channel.sendAsync(n, executor))));
+        Call.run(() -> numbers(0, count).forEach(n -> resultOf(channel.sendAsync(n, executor))));
     for (int n = 0; n < count; n++) {
-      assertThat(valueOf(channel.receiveAsync(executor))).isEqualTo(n);
+      assertThat(resultOf(channel.receiveAsync(executor))).isEqualTo(n);
     }
     sender.result();
   }

@@ -4,7 +4,7 @@ import static io.bchan.contracts.fixtures.Checks.assertCancelled;
 import static io.bchan.contracts.fixtures.Checks.assertClosed;
 import static io.bchan.contracts.fixtures.Checks.fill;
 import static io.bchan.contracts.fixtures.Checks.numbers;
-import static io.bchan.contracts.fixtures.Checks.valueOf;
+import static io.bchan.contracts.fixtures.Checks.resultOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bchan.channel.Channel;
@@ -123,7 +123,7 @@ public interface ManyReceiversContract extends SharedWakeUpsContract {
     CompletableFuture<Integer> second = channel.receiveAsync(ForkJoinPool.commonPool());
     channel.trySend(7);
     first.cancel(false);
-    assertThat(valueOf(second)).isEqualTo(7);
+    assertThat(resultOf(second)).isEqualTo(7);
   }
 
   @Test
@@ -132,7 +132,7 @@ public interface ManyReceiversContract extends SharedWakeUpsContract {
     CompletableFuture<Integer> stuck = channel.receiveAsync(new HeldExecutor());
     CompletableFuture<Integer> other = channel.receiveAsync(ForkJoinPool.commonPool());
     fill(channel, 2);
-    assertThat(valueOf(other)).isZero();
+    assertThat(resultOf(other)).isZero();
     assertThat(channel.tryReceive()).isOne();
 
     CompletableFuture<Integer> alsoStuck = channel.receiveAsync(new HeldExecutor());

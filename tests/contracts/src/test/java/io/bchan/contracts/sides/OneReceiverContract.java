@@ -1,7 +1,7 @@
 package io.bchan.contracts.sides;
 
 import static io.bchan.contracts.fixtures.Checks.failureOf;
-import static io.bchan.contracts.fixtures.Checks.valueOf;
+import static io.bchan.contracts.fixtures.Checks.resultOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
@@ -59,7 +59,7 @@ public interface OneReceiverContract extends Subject {
     assertThat(failureOf(channel.receiveAsync(ForkJoinPool.commonPool())))
         .hasMessageContaining("a pending future");
     channel.trySend(7);
-    assertThat(valueOf(first)).isEqualTo(7);
+    assertThat(resultOf(first)).isEqualTo(7);
     assertThat(channel.tryReceive()).isNull();
   }
 }
