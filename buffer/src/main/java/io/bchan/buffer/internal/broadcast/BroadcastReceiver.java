@@ -140,6 +140,11 @@ public class BroadcastReceiver<T> implements Broadcast.Subscription<T>, Selectab
   }
 
   @Override
+  public final boolean hasParkedSender() {
+    return source.waitsFor(reader.progress.taken.get());
+  }
+
+  @Override
   public final boolean isClosed() {
     return reader.progress.closed || source.isClosed();
   }

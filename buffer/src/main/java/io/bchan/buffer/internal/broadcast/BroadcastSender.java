@@ -156,11 +156,9 @@ public class BroadcastSender<T> implements Selectable<T> {
     }
   }
 
-  /** Called before a subscription takes the message at this position: see {@link StackProbe}. */
-  final void prepareToFree(long position) {
-    if (room.needsSignal() && position + n <= limit.get()) {
-      StackProbe.checkDeeper();
-    }
+  /** Returns whether taking the message at this position would probably have to wake a sender. */
+  final boolean waitsFor(long position) {
+    return room.needsSignal() && position + n <= limit.get();
   }
 
   /** As a sender's. The messages go one by one, so those of other senders may come between. */

@@ -63,7 +63,9 @@ final class LogReader<T> {
   @SuppressWarnings("unchecked") // What is not a mark is a message.
   @Nullable T take() {
     long at = progress.taken.get();
-    source.prepareToFree(at);
+    if (source.waitsFor(at)) {
+      StackProbe.checkDeeper();
+    }
     finishAt(at);
     if ((at >= runEnd || progress.alerted || progress.closed || source.cause != null)
         && !SlowPath.call(BEGIN_RUN, this, null, 0)) {
@@ -119,9 +121,8 @@ final class LogReader<T> {
   @SuppressWarnings("unchecked") // Each is checked against the array's type.
   int takeSome(T[] target, int offset, int length) {
     Objects.checkFromIndexSize(offset, length, target.length);
-    StackProbe.check();
+    StackProbe.checkDeeper();
     long at = progress.taken.get();
-    source.prepareToFree(at);
     finishAt(at);
     if (!checkNext(at)) {
       return 0;

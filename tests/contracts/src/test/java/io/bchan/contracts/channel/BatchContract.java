@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 interface BatchContract extends Subject {
   /** Returns an empty channel whose next message goes to the given slot. */
   private <T> Channel<T> advanced(int capacity, int slot, T filler) {
-    Channel<T> channel = kind().create(capacity);
+    Channel<T> channel = create(capacity);
     for (int i = 0; i < slot; i++) {
       channel.trySend(filler);
       channel.tryReceive();
@@ -161,7 +161,7 @@ interface BatchContract extends Subject {
     assertThat(sender.failure()).isInstanceOf(NullPointerException.class);
     assertThat(drain(fill(full, 1))).containsExactly(0);
 
-    Channel<Object> empty = kind().create(1);
+    Channel<Object> empty = create(1);
     Call<Integer> receiver = Call.start(() -> empty.receiveSome(new String[1], 0, 1)).parked();
     empty.send(1);
     assertThat(receiver.failure()).isInstanceOf(ArrayStoreException.class);

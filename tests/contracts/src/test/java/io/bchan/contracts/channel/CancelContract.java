@@ -63,7 +63,7 @@ interface CancelContract extends Subject {
   @NeedsBackPressure
   default void cancelReleasesAWaitingSender(WaitStrategy strategy) {
     for (SendForm form : SendForm.WAITING) {
-      Channel<Integer> channel = fill(kind().create(1, strategy), 1);
+      Channel<Integer> channel = fill(create(1, strategy), 1);
       Call<Boolean> sender = Call.start(() -> form.send(channel, 9)).waiting(strategy);
       Exception cause = new Exception();
       channel.cancel(cause);
@@ -85,7 +85,7 @@ interface CancelContract extends Subject {
             ReceiveForm.TIMED_RECEIVE,
             ReceiveForm.RECEIVE_SOME,
             ReceiveForm.TAKE)) {
-      Channel<Integer> channel = kind().create(1, strategy);
+      Channel<Integer> channel = create(1, strategy);
       Call<Integer> receiver = Call.start(() -> form.receive(channel)).waiting(strategy);
       Exception cause = new Exception();
       channel.cancel(cause);

@@ -49,14 +49,14 @@ interface CapacityContract extends Subject {
   @ParameterizedTest
   @ValueSource(ints = {0, -1, Integer.MIN_VALUE, (1 << 30) + 1, Integer.MAX_VALUE})
   default void rejectsJustACapacityOutOfRangeAndStatesTheRange(int capacity) throws Exception {
-    if (capacity > 0 && !kind().isRing()) {
+    if (capacity > 0 && !isRing()) {
       assertWorksAt(capacity);
       return;
     }
-    String most = kind().isRing() ? "1073741824" : "2147483647";
+    String most = isRing() ? "1073741824" : "2147483647";
     for (Call.Action create :
         List.<Call.Action>of(
-            () -> channel(capacity), () -> kind().create(capacity, WaitStrategy.PARK))) {
+            () -> channel(capacity), () -> create(capacity, WaitStrategy.PARK))) {
       assertThatIllegalArgumentException()
           .isThrownBy(create::run)
           .withMessageContaining(Integer.toString(capacity))
@@ -81,7 +81,7 @@ interface CapacityContract extends Subject {
 
   @Test
   default void rejectsANullStrategy() {
-    assertThatNullPointerException().isThrownBy(() -> kind().create(1, null));
+    assertThatNullPointerException().isThrownBy(() -> create(1, null));
   }
 
   @ParameterizedTest
@@ -134,7 +134,7 @@ interface CapacityContract extends Subject {
 
   @Test
   default void carriesAnyObjectAndTheSameOneTwice() throws Exception {
-    Channel<Object> channel = kind().create(8);
+    Channel<Object> channel = create(8);
     Object twice = new Object();
     List<Object> messages =
         List.of(

@@ -84,7 +84,7 @@ interface CloseContract extends Subject {
   @EnumSource
   default void closeReleasesAWaitingReceiver(WaitStrategy strategy) {
     for (ReceiveForm form : ReceiveForm.WAITING) {
-      Channel<Integer> channel = kind().create(1, strategy);
+      Channel<Integer> channel = create(1, strategy);
       Call<Integer> receiver = Call.start(() -> form.receive(channel)).waiting(strategy);
       channel.close();
       if (form.isPoll()) {

@@ -22,7 +22,7 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
 /** What asPublisher and asSubscriber promise, beyond the rules that the TCK checks. */
-public interface FlowContract extends Subject {
+interface FlowContract extends Subject {
   /** A subscription that counts its requests. */
   final class Upstream implements Flow.Subscription {
     final AtomicLong requested = new AtomicLong();

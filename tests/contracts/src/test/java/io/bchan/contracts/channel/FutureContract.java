@@ -25,7 +25,7 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
 /** What receiveAsync and sendAsync promise, on any implementation. */
-public interface FutureContract extends Subject {
+interface FutureContract extends Subject {
   /** Each way of ending a future from outside. */
   List<Consumer<CompletableFuture<?>>> WAYS_TO_GIVE_UP =
       List.of(

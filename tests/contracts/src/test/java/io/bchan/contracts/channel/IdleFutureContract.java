@@ -12,7 +12,7 @@ import java.util.concurrent.Executor;
 import org.junit.jupiter.api.Test;
 
 /** What a pending future costs on this library's channels. */
-public interface IdleFutureContract extends Subject {
+interface IdleFutureContract extends Subject {
   @Test
   default void aPendingFutureDoesNotPoll() throws Exception {
     HeldExecutor executor = new HeldExecutor();

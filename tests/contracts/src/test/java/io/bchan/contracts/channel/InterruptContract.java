@@ -43,7 +43,7 @@ interface InterruptContract extends Subject {
   @EnumSource
   @NeedsBackPressure
   default void anInterruptedSenderHasSentNothing(WaitStrategy strategy) {
-    Channel<Integer> channel = kind().create(1, strategy);
+    Channel<Integer> channel = create(1, strategy);
     for (SendForm form : SendForm.WAITING) {
       fill(channel, 1);
       Call.run(() -> assertInterrupted(() -> form.send(channel, 9)))
@@ -58,7 +58,7 @@ interface InterruptContract extends Subject {
   @ParameterizedTest
   @EnumSource
   default void anInterruptedReceiverHasTakenNothing(WaitStrategy strategy) {
-    Channel<Integer> channel = kind().create(1, strategy);
+    Channel<Integer> channel = create(1, strategy);
     for (ReceiveForm form : ReceiveForm.WAITING) {
       Call.run(() -> assertInterrupted(() -> form.receive(channel)))
           .waiting(strategy)

@@ -1,5 +1,7 @@
 package io.bchan.contracts.channel;
 
+import io.bchan.channel.WaitStrategy;
+
 import static io.bchan.contracts.fixtures.Checks.fill;
 
 import io.bchan.channel.Channel;
@@ -12,9 +14,23 @@ import org.junit.jupiter.api.extension.ExtendWith;
 public interface Subject {
   Kind kind();
 
+  /** Returns whether its capacity is limited as a ring buffer's is. */
+  default boolean isRing() {
+    return kind().isRing();
+  }
+
+  /** Returns an empty channel of any type. */
+  default <T> Channel<T> create(int capacity) {
+    return kind().create(capacity);
+  }
+
+  default <T> Channel<T> create(int capacity, WaitStrategy strategy) {
+    return kind().create(capacity, strategy);
+  }
+
   /** Returns an empty channel. */
   default Channel<Integer> channel(int capacity) {
-    return kind().create(capacity);
+    return create(capacity);
   }
 
   /** Returns a channel that holds 0, 1 ... count - 1. */

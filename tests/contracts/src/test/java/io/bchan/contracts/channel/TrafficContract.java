@@ -29,13 +29,13 @@ public interface TrafficContract extends Subject {
   @EnumSource
   @NeedsBackPressure
   default void everyStrategyCarriesTraffic(WaitStrategy strategy) {
-    Traffic.start(kind(), kind().create(64, strategy), 1, 1, 1000).assertAllArrivedInOrder();
+    Traffic.start(kind(), create(64, strategy), 1, 1, 1000).assertAllArrivedInOrder();
   }
 
   @Test
   @NeedsBackPressure
   default void whatPrecedesASendIsVisibleAfterTheReceipt() throws Exception {
-    Channel<int[]> channel = kind().create(16);
+    Channel<int[]> channel = create(16);
     int count = 10_000;
     Call<Void> sender =
         Call.run(

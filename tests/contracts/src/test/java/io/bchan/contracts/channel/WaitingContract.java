@@ -26,7 +26,7 @@ interface WaitingContract extends Subject {
   @ParameterizedTest
   @EnumSource
   default void everySendWakesEveryKindOfReceiver(WaitStrategy strategy) throws Exception {
-    Channel<Integer> channel = kind().create(2, strategy);
+    Channel<Integer> channel = create(2, strategy);
     for (SendForm send : SendForm.values()) {
       for (ReceiveForm receive : ReceiveForm.WAITING) {
         Call<Integer> receiver = Call.start(() -> receive.receive(channel)).waiting(strategy);
@@ -41,7 +41,7 @@ interface WaitingContract extends Subject {
   @EnumSource
   @NeedsBackPressure
   default void everyReceiveWakesEveryKindOfSender(WaitStrategy strategy) throws Exception {
-    Channel<Integer> channel = fill(kind().create(2, strategy), 2);
+    Channel<Integer> channel = fill(create(2, strategy), 2);
     int oldest = 0;
     for (ReceiveForm receive : ReceiveForm.values()) {
       for (SendForm send : SendForm.WAITING) {
@@ -68,8 +68,8 @@ interface WaitingContract extends Subject {
   @EnumSource
   @NeedsBackPressure
   default void timeoutsNeverEndEarlyEvenAfterStrayUnparks(WaitStrategy strategy) {
-    Channel<Integer> empty = kind().create(1, strategy);
-    Channel<Integer> full = fill(kind().create(1, strategy), 1);
+    Channel<Integer> empty = create(1, strategy);
+    Channel<Integer> full = fill(create(1, strategy), 1);
     Call<Void> waiter =
         Call.run(
             () -> {
@@ -156,7 +156,7 @@ interface WaitingContract extends Subject {
   @EnumSource(names = {"SPIN_THEN_PARK", "PARK"})
   @NeedsBackPressure
   default void aMessageThatLandsAsTheWaiterParksOrTimesOutArrivesOnce(WaitStrategy strategy) {
-    Channel<Integer> channel = kind().create(1, strategy);
+    Channel<Integer> channel = create(1, strategy);
     int count = 400;
     Call<Void> sender =
         Call.run(
@@ -186,7 +186,7 @@ interface WaitingContract extends Subject {
   @ParameterizedTest
   @EnumSource(names = {"SPIN", "YIELD"})
   default void theBusyStrategiesNeverPark(WaitStrategy strategy) throws Exception {
-    Channel<Integer> channel = kind().create(1, strategy);
+    Channel<Integer> channel = create(1, strategy);
     Call<Integer> receiver = Call.start(channel::receive);
     for (int i = 0; i < 10; i++) {
       Thread.sleep(1);

@@ -219,8 +219,8 @@ interface WakingContract extends Subject {
 
   @Test
   default void aSelectLeavesNothingBehind() throws Exception {
-    Channel<Object> channel = kind().create(1);
-    Channel<Object> idle = kind().create(1);
+    Channel<Object> channel = create(1);
+    Channel<Object> idle = create(1);
     Select<Object> select = Select.create().onReceive(channel, m -> 1).onReceive(idle, m -> 2);
     Map<String, Reference<?>> gone = new HashMap<>();
     selectOnAThreadThatEnds(select, channel, gone);

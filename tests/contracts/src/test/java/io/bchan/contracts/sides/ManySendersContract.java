@@ -40,7 +40,7 @@ public interface ManySendersContract extends Subject {
   @CsvSource({"SPIN_THEN_PARK,6", "PARK,6", "SPIN_THEN_PARK,150"})
   default void blockedSendersAreServedInTheOrderInWhichTheyCame(WaitStrategy strategy, int count)
       throws Exception {
-    Channel<Integer> channel = fill(kind().create(1, strategy), 1);
+    Channel<Integer> channel = fill(create(1, strategy), 1);
     List<Call<Boolean>> senders = lineUp(channel, count);
     for (int i = 0; i <= count; i++) {
       assertThat(channel.receive()).isEqualTo(i);

@@ -1,0 +1,63 @@
+package io.bchan.contracts.broadcast;
+
+import io.bchan.buffer.Broadcast;
+import io.bchan.channel.Channel;
+import io.bchan.channel.WaitStrategy;
+import io.bchan.contracts.fixtures.Kind;
+import org.junit.jupiter.api.Tag;
+
+import io.bchan.contracts.channel.SendAndReceiveContract;
+import io.bchan.contracts.sides.ManySendersContract;
+import org.junit.jupiter.api.Nested;
+
+/** Seen from one subscription, a broadcast keeps the promises of a channel. */
+@Tag("contract")
+class BroadcastContractsTest {
+  interface Contracts
+      extends SendAndReceiveContract {
+    @Override
+    default <T> Channel<T> create(int capacity) {
+      return create(capacity, WaitStrategy.SPIN_THEN_PARK);
+    }
+
+    /** Not a test here: a subscription may wake for each message of a batch, as it says. */
+    @Override
+    default void aLingeringBatchSleepsUntilItIsComplete() {}
+
+    /** Not a test here: a broadcast allocates a little each time that a thread parks. */
+    @Override
+    default void aReusedSelectAndABatchAllocateNothing() {}
+  }
+
+  @Nested
+  class OneSender implements Contracts {
+    @Override
+    public Kind kind() {
+      return Kind.FGBBUF;
+    }
+
+    @Override
+    public boolean isRing() {
+      return false;
+    }
+
+    @Override
+    public <T> Channel<T> create(int capacity, WaitStrategy strategy) {
+      return new BroadcastChannel<>(Broadcast.forOneSender(capacity, strategy));
+    }
+  }
+
+  @Nested
+  @Tag("thorough")
+  class ManySenders implements Contracts, ManySendersContract {
+    @Override
+    public Kind kind() {
+      return Kind.FREE_MPSC;
+    }
+
+    @Override
+    public <T> Channel<T> create(int capacity, WaitStrategy strategy) {
+      return new BroadcastChannel<>(Broadcast.create(capacity, strategy));
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** One message to many receivers. */
+package io.bchan.contracts.broadcast;
