@@ -8,11 +8,13 @@ import io.bchan.buffer.LockFreeChannels;
 import io.bchan.channel.Channel;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
@@ -140,6 +142,59 @@ class LaneTest {
           .hasMessageContaining("out of order");
     }
     assertThat(tally.received).isOne();
+  }
+
+  @Test
+  void aBroadcastMessageCountsOnceWhenTheLastReceiverHasHadIt() {
+    var deliveries = new Deliveries(3);
+    for (int count : List.of(4, 5)) {
+      List<Tally> tallies = List.of(new Tally(), new Tally(), new Tally());
+      tallies.forEach(tally -> deliveries.report(count, 10, tally));
+      assertThat(tallies).extracting(tally -> (int) tally.received).containsExactly(0, 0, count);
+    }
+  }
+
+  @Test
+  void receiversThatGotDifferentMessagesFailABroadcast() {
+    var deliveries = new Deliveries(3);
+    deliveries.report(4, 10, new Tally());
+    assertThatThrownBy(() -> deliveries.report(3, 10, new Tally()))
+        .hasMessageContaining("different messages");
+    assertThatThrownBy(() -> deliveries.report(4, 9, new Tally()))
+        .hasMessageContaining("different messages");
+  }
+
+  @Test
+  void aBroadcastLaneGoesOnInItsNextSliceAndLeavesNoProcessorRunning() throws Exception {
+    for (String subject : List.of("Broadcasting", "Broadcasting batched=true", "Disrupting")) {
+      for (Shape shape : Shape.values()) {
+        Lane lane = lane(subject + " capacity=1024 yielding=true shape=" + shape, Object::new);
+        try (var crew = new Crew()) {
+          for (int i = 0; i < 3; i++) {
+            assertThat(crew.run(lane, 1).delivered()).isPositive();
+            assertThat(Thread.getAllStackTraces().values().stream().flatMap(Arrays::stream))
+                .noneMatch(frame -> frame.getClassName().startsWith("com.lmax."));
+          }
+        }
+      }
+    }
+  }
+
+  @Test
+  void aPublisherCountsEachSlicesOwnMessagesAndFailsIfOneIsLost() throws Exception {
+    Channel<Message> channel = LockFreeChannels.mpmc(16);
+    var loseNext = new AtomicBoolean();
+    InvocationHandler losing =
+        (proxy, method, arguments) ->
+            loseNext.getAndSet(false) ? null : method.invoke(channel, arguments);
+    Object lossy =
+        Proxy.newProxyInstance(
+            Channel.class.getClassLoader(), new Class<?>[] {Channel.class}, losing);
+    Lane lane = lane("Publishing builtIn=true", () -> lossy);
+    assertThat(slice(lane).delivered()).isPositive();
+    assertThat(slice(lane).delivered()).isPositive();
+    loseNext.set(true);
+    assertThatThrownBy(() -> slice(lane)).hasMessageContaining("lost, repeated or changed");
   }
 
   @Test
