@@ -24,6 +24,7 @@ final class Catalogue {
     new NeighbourRows(catalogue).add();
     new SelectRows(catalogue).add();
     new StreamRows(catalogue).add();
+    new BroadcastRows(catalogue).add();
     new RingRows(catalogue, quick).add();
     new GuardedRows(catalogue).add();
     new ControlRows(catalogue).add();

@@ -1,6 +1,6 @@
 package io.bchan.benchmarks;
 
-import io.bchan.benchmarks.jmh.Footprint;
+import io.bchan.benchmarks.jmh.Allocation;
 import io.bchan.benchmarks.race.Figures;
 import io.bchan.benchmarks.race.Metric;
 import io.bchan.benchmarks.race.Trial;
@@ -40,7 +40,7 @@ record JmhFork(ForkJvm jvm, int warmupMillis, int timeMillis, PrintStream log) {
     }
     var figures =
         new Figures(result.getParams().getVmName() + " " + result.getParams().getVmVersion());
-    figures.add(0, trial.benchmark() == Footprint.class ? footprint(result) : allocation(result));
+    figures.add(0, trial.benchmark() == Allocation.class ? allocation(result) : footprint(result));
     return figures;
   }
 

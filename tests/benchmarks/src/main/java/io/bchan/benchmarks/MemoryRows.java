@@ -42,6 +42,12 @@ record MemoryRows(Catalogue rows) {
       footprint("size-16-" + kind.label(), Metric.SIZE, bytes, kind, ABQ);
     }
     footprint("size-lock", Metric.SIZE, Target.atMost(800), BAKERY_LOCK, UNFAIR_LOCK);
+
+    rows.section("Bytes retained by each of 100,000 pending calls of receiveAsync");
+    for (Kind kind : List.of(LOCK_FREE_MPMC, MPMC)) {
+      String name = "size-future-" + kind.label();
+      rows.add(name, Metric.SIZE, Target.under(200), Subjects::futureFootprint, kind);
+    }
   }
 
   private void allocation(String name, Subject work) {

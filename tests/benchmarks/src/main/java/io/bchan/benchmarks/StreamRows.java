@@ -10,7 +10,7 @@ import io.bchan.benchmarks.race.Metric;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A for loop over a channel, a channel that drops, and a pipeline. */
+/** A for loop over a channel, a channel that drops, a pipeline, and a publisher. */
 record StreamRows(Catalogue rows) {
   void add() {
     rows.section("A long-lived iterator of untilClosed against a loop of receive, capacity 1000");
@@ -34,6 +34,16 @@ record StreamRows(Catalogue rows) {
     rows.section("Four workers with steps of about 1 us, and results in order");
     maps("pipeline-executor", Mapper.FIXED_POOL, Mapper.FORK_JOIN_POOL);
     maps("pipeline-gatherer", Mapper.GATHERER);
+
+    rows.section("One sender to a Flow subscriber with unbounded demand, capacity 1024");
+    for (Kind kind : List.of(FGBBUF, LOCK_FREE_MPMC)) {
+      rows.add(
+          "publisher-" + kind.label(),
+          Metric.RATE,
+          Target.times(2),
+          Subjects.publishing(kind),
+          List.of(Subjects.submitting()));
+    }
   }
 
   private void maps(String name, Mapper... peers) {

@@ -7,10 +7,13 @@ import static io.bchan.benchmarks.race.Reaction.YIELD;
 import io.bchan.benchmarks.Subject.Setting;
 import io.bchan.benchmarks.jmh.Allocation;
 import io.bchan.benchmarks.jmh.Footprint;
+import io.bchan.benchmarks.jmh.FutureFootprint;
 import io.bchan.benchmarks.queues.Form;
 import io.bchan.benchmarks.queues.Kind;
 import io.bchan.benchmarks.race.ArrayLimit;
 import io.bchan.benchmarks.race.Batches;
+import io.bchan.benchmarks.race.Broadcasting;
+import io.bchan.benchmarks.race.Disrupting;
 import io.bchan.benchmarks.race.Dropping;
 import io.bchan.benchmarks.race.FanIn;
 import io.bchan.benchmarks.race.Flow;
@@ -24,7 +27,9 @@ import io.bchan.benchmarks.race.Pace;
 import io.bchan.benchmarks.race.PingPong;
 import io.bchan.benchmarks.race.Polling;
 import io.bchan.benchmarks.race.Pooling;
+import io.bchan.benchmarks.race.Publishing;
 import io.bchan.benchmarks.race.Reaction;
+import io.bchan.benchmarks.race.Shape;
 import io.bchan.benchmarks.race.Swarm;
 import io.bchan.benchmarks.race.Traffic;
 import io.bchan.benchmarks.race.Trial;
@@ -93,6 +98,29 @@ final class Subjects {
       }
     }
     return new Subject(mapper.label, settings);
+  }
+
+  static Subject broadcasting(Shape shape, boolean yielding) {
+    Trial trial = shaped(Broadcasting.class, shape, yielding);
+    return new Subject(
+        "Broadcast",
+        List.of(
+            new Setting("receive", trial),
+            new Setting("receiveSome", trial.with("batched", true))));
+  }
+
+  static Subject disrupting(Shape shape, boolean yielding) {
+    return Subject.of(Kind.DISRUPTOR.label(), shaped(Disrupting.class, shape, yielding));
+  }
+
+  /** A channel's asPublisher. */
+  static Subject publishing(Kind kind) {
+    Trial trial = queue(Publishing.class, kind, 1024).with("form", Form.SEND);
+    return onEachExecutor(kind.label(), trial.with("builtIn", true));
+  }
+
+  static Subject submitting() {
+    return onEachExecutor("SubmissionPublisher", Trial.of(Publishing.class).with("capacity", 1024));
   }
 
   static Subject pooling(Kind kind, int submitters) {
@@ -185,6 +213,10 @@ final class Subjects {
     return Subject.of(kind.label(), Trial.of(Footprint.class).with("kind", kind));
   }
 
+  static Subject futureFootprint(Kind kind) {
+    return Subject.of(kind.label(), Trial.of(FutureFootprint.class).with("kind", kind));
+  }
+
   static Subject arrayLimit(boolean copy) {
     return Subject.of(
         copy ? "arraycopy" : "store-load", Trial.of(ArrayLimit.class).with("copy", copy));
@@ -215,6 +247,19 @@ final class Subjects {
 
   private static Trial fanIn(Class<?> lane, Kind kind, int senders) {
     return queue(lane, kind, 1024).with("traffic", Traffic.FRESH).with("senders", senders);
+  }
+
+  private static Trial shaped(Class<?> lane, Shape shape, boolean yielding) {
+    Trial trial = Trial.of(lane).with("capacity", 1024).with("traffic", Traffic.FRESH);
+    return trial.with("shape", shape).with("yielding", yielding);
+  }
+
+  private static Subject onEachExecutor(String name, Trial publishing) {
+    Trial trial = publishing.with("traffic", Traffic.FRESH);
+    return new Subject(
+        name,
+        List.of(
+            new Setting("thread", trial), new Setting("forkJoin", trial.with("forkJoin", true))));
   }
 
   private static Trial polling(Kind kind, int receivers, int micros) {

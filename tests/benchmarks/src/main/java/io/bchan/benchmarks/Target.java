@@ -31,6 +31,10 @@ record Target(String text, boolean onRatio, double least, double most) {
     return new Target("<= " + figure, false, 0, figure);
   }
 
+  static Target under(int figure) {
+    return new Target("< " + figure, false, 0, Math.nextDown((double) figure));
+  }
+
   boolean isMetBy(double value) {
     return value >= least && value <= most;
   }

@@ -43,6 +43,12 @@ class CatalogueTest {
   }
 
   @Test
+  void aTargetUnderAFigureIsMissedByThatFigure() {
+    assertThat(Target.under(200).isMetBy(199.9)).isTrue();
+    assertThat(Target.under(200).isMetBy(200)).isFalse();
+  }
+
+  @Test
   void aQuickRunLeavesOutOnlyTheTargetsAgainstEveryPeer() {
     List<String> targets =
         full.rows().stream().filter(row -> row.target() != null).map(Row::name).toList();

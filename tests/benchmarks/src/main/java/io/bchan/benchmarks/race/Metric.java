@@ -18,7 +18,7 @@ public enum Metric {
   ALLOCATED("B/op"),
   SLOT("B/slot"),
   FIXED("B"),
-  /** The whole of a small queue, or of a lock. */
+  /** The whole of a small queue, of a lock, or of a pending future. */
   SIZE("B");
 
   public final String unit;

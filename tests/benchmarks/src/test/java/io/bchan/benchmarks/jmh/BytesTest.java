@@ -1,8 +1,18 @@
 package io.bchan.benchmarks.jmh;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.bchan.benchmarks.queues.Kind;
+import io.bchan.buffer.LockFreeChannels;
+import io.bchan.channel.Channel;
+import io.bchan.channel.Receiver;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.atomic.AtomicReference;
+import javax.management.JMException;
 import org.junit.jupiter.api.Test;
 
 class BytesTest {
@@ -15,6 +25,31 @@ class BytesTest {
     footprint.weigh(sizes);
     assertThat(sizes.slot).isBetween(16.0, 32.0);
     assertThat(sizes.size).isEqualTo(sizes.fixed + 16 * sizes.slot);
+  }
+
+  /** A bare CompletableFuture takes 24 bytes, or 32 without compressed references. */
+  @Test
+  void aFuturesFootprintLeavesOutGarbage() throws JMException {
+    var latest = new AtomicReference<byte[]>();
+    InvocationHandler wasteful =
+        (proxy, method, arguments) -> {
+          latest.set(new byte[100]);
+          return new CompletableFuture<>();
+        };
+    var receiver =
+        (Receiver<?>)
+            Proxy.newProxyInstance(
+                Receiver.class.getClassLoader(), new Class<?>[] {Receiver.class}, wasteful);
+    assertThat(FutureFootprint.bytesEach(receiver, ForkJoinPool.commonPool()))
+        .isBetween(16.0, 40.0);
+  }
+
+  @Test
+  void aReceiveThatIsNotPendingGetsNoFootprint() throws InterruptedException {
+    Channel<String> channel = LockFreeChannels.mpmc(1);
+    channel.send("ready");
+    assertThatThrownBy(() -> FutureFootprint.bytesEach(channel, ForkJoinPool.commonPool()))
+        .hasMessageContaining("not pending");
   }
 
   @Test
