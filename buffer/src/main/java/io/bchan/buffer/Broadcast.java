@@ -42,7 +42,8 @@ public final class Broadcast<T> extends SenderFacade<T> implements Sender<T> {
    * {@link FGBBuf} is, but any thread may call the two methods declared here.
    *
    * <p>After the broadcast is closed, it gets its remaining messages and then {@link
-   * ChannelClosedException}. Its {@code receiveBatch} may wake for each message.
+   * ChannelClosedException}. Its {@code receiveBatch} may wake for each message, and if a later
+   * stage follows it, gathers no more than the capacity.
    *
    * @param <T> the type of the messages
    */

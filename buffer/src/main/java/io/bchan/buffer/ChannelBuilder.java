@@ -108,6 +108,8 @@ public final class ChannelBuilder<T> {
    * heavy one. To other sends, even try forms and the same select's other clauses, that room counts
    * as taken.
    *
+   * <p>If that sender is a future, the others that are waiting are woken only after it has run.
+   *
    * @throws IllegalArgumentException if {@code most} is less than 1
    */
   public ChannelBuilder<T> maxWeight(long most, ToLongFunction<? super T> weigher) {

@@ -170,8 +170,9 @@ public interface Receiver<T> {
    * <p>A pending future counts as a call on the receiving side, so a side for one thread can have
    * only one. The sender that wakes it calls {@code executor.execute}, which should not block. That
    * thread never runs the future's actions: if the executor refuses the task, or would run it on
-   * the calling thread, the common pool takes its place. If the executor discards a task, as {@code
-   * shutdownNow} may, cancel the future, since a message is kept from other futures until then.
+   * the calling thread, the common pool takes its place. Once a future has been woken, one message
+   * is kept for it, and may wake no other waiter until the executor has run the task. So cancel a
+   * future that you abandon, or whose executor discards tasks, as {@code shutdownNow} does.
    *
    * <p>The default, for your own implementation, polls {@link #tryReceive} on the executor, at
    * intervals that grow to 10 ms.

@@ -28,6 +28,9 @@ public class BroadcastReceiver<T> implements Broadcast.Subscription<T>, Selectab
     this.source = source;
     reader = new LogReader<>(source, earlierStages(source, after));
     waiter = new MessageWaiter(reader, source.strategy);
+    for (Progress stage : reader.earlier) {
+      stage.followed = true;
+    }
     reader.start(); // Last, since from here on it holds the senders up.
   }
 
@@ -101,10 +104,13 @@ public class BroadcastReceiver<T> implements Broadcast.Subscription<T>, Selectab
   public int receiveBatch(T[] target, int offset, int length, Duration linger)
       throws InterruptedException {
     long nanos = Timeouts.nanos(linger);
+    Objects.checkFromIndexSize(offset, length, target.length);
+    // More could never come: a later stage cannot pass the batch, and the senders wait for that.
+    int most = reader.progress.followed ? Math.min(length, source.n) : length;
     reader.finish();
     reader.gathering = true;
     try {
-      return Batch.receive(this, target, offset, length, nanos);
+      return Batch.receive(this, target, offset, most, nanos);
     } finally {
       reader.gathering = false;
     }
@@ -149,10 +155,12 @@ public class BroadcastReceiver<T> implements Broadcast.Subscription<T>, Selectab
     return reader.progress.closed || source.isClosed();
   }
 
+  /** If it were told too soon, it would not ask again, and a later stage would wait for ever. */
   @Override
   public final boolean isSpent() {
-    return reader.progress.closed
-        || (source.isClosed() && reader.progress.taken.get() == source.log.tail());
+    Progress progress = reader.progress;
+    Sequence done = progress.followed ? progress.finished : progress.taken;
+    return progress.closed || (source.isClosed() && done.get() == source.log.tail());
   }
 
   @Override

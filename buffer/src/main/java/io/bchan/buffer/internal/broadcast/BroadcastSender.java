@@ -94,7 +94,8 @@ public class BroadcastSender<T> implements Selectable<T> {
 
           @Override
           void wake(long position) {
-            if (needsSignal() && position + n <= log.tail()) { // Else it has held nobody up.
+            // A later position has held nobody up. Each future that is aside has room kept for it.
+            if (needsSignal() && position + n <= log.tail() + aside()) {
               signal();
             }
           }

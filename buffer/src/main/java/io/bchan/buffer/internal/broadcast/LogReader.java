@@ -14,7 +14,7 @@ final class LogReader<T> {
    * whether it is the last to take them. Within the run it reads nothing that others keep writing.
    *
    * The last clears each slot as it goes, and its run ends where it catches up with another. One that
-   * is not the last alerts one that is at the floor, which then begins a new run, and so finds out.
+   * is not the last alerts one that is not ahead of it, which then begins a new run, and so finds out.
    * That alert may come just too late. So whoever finds no message also clears what all have taken.
    */
 
@@ -48,6 +48,9 @@ final class LogReader<T> {
   /** The position at which it last found no message, and cleared up. */
   private long idleAt = Progress.NOT_STARTED;
 
+  /** The subscription that was last found not to be ahead, which as a rule it still is not. */
+  private @Nullable Progress slower;
+
   LogReader(BroadcastSender<T> source, Progress[] earlier) {
     this.source = source;
     this.earlier = earlier;
@@ -56,7 +59,9 @@ final class LogReader<T> {
   }
 
   void start() {
-    segment = log.find(source.subscriptions.add(progress), null);
+    long start = source.subscriptions.add(progress);
+    progress.finished.set(start);
+    segment = log.find(start, null);
   }
 
   /** Takes the next message, or returns null if there is none. It throws at the end. */
@@ -105,16 +110,25 @@ final class LogReader<T> {
     }
     long available = available();
     long end = Math.min(available, segment.end);
-    long floor = source.subscriptions.floor(end, progress);
-    isLast = floor > at;
+    isLast = !alertOneBelow(at + 1);
+    runEnd = end;
     if (isLast) {
+      runEnd =
+          source.subscriptions.floor(end, progress); // Any newcomer starts beyond this message.
       log.release(at);
-    } else {
-      source.subscriptions.alertOneAt(floor, progress);
     }
-    runEnd = isLast ? floor : end;
     chase = runEnd == available && available - at < source.n / 2 ? available - at : 0;
     return true;
+  }
+
+  /** Alerts another subscription that has yet to reach a position, or returns false if none has. */
+  private boolean alertOneBelow(long position) {
+    Progress found = source.subscriptions.oneBelow(position, progress, slower);
+    if (found != null) {
+      slower = found;
+      found.alert();
+    }
+    return found != null;
   }
 
   /** Moves as many messages as there are, up to {@code length}, and returns how many. */
@@ -137,7 +151,9 @@ final class LogReader<T> {
     progress.taken.set(at + count);
     runEnd = at;
     source.room.afterChange(at);
-    source.subscriptions.release();
+    if (count > 0 && !alertOneBelow(at + 1)) {
+      source.subscriptions.release();
+    }
     return count;
   }
 
@@ -168,7 +184,10 @@ final class LogReader<T> {
     }
     if (idleAt != at) {
       idleAt = at;
-      source.subscriptions.release();
+      if (MessageLog.item(at - 1, log.find(at - 1, null)) != LogSegment.TAKEN
+          && !alertOneBelow(at)) {
+        source.subscriptions.release();
+      }
     }
     // The flag matters only if a close has raced with a sender that was promised to be alone.
     return item == LogSegment.CLOSED || (item == null && ended) ? Next.END : Next.NOTHING;

@@ -2,6 +2,7 @@ package io.bchan.buffer.internal.broadcast;
 
 import io.bchan.channel.internal.select.Notices;
 import io.bchan.channel.internal.waiting.WaitPolicy;
+import java.lang.invoke.VarHandle;
 
 /** How far one subscription has got: the part of it that the senders and the others see. */
 final class Progress {
@@ -27,6 +28,9 @@ final class Progress {
    */
   volatile boolean alerted;
 
+  /** Whether a later stage has ever followed it. Volatile: any thread sets it, and asks. */
+  volatile boolean followed;
+
   Progress() {
     taken.set(NOT_STARTED);
   }
@@ -34,6 +38,7 @@ final class Progress {
   /** Returns {@link #taken}. Whoever needs that first makes it the log's tail. */
   long position(MessageLog log) {
     if (taken.get() == NOT_STARTED) {
+      VarHandle.fullFence(); // See Subscriptions. The loads of the tail are only acquires.
       taken.setIf(NOT_STARTED, log.tail());
     }
     return taken.get();

@@ -29,7 +29,6 @@ final class Subscriptions {
       more[more.length - 1] = joining;
       all = more;
     }
-    VarHandle.fullFence(); // The loads of the tail are only acquires.
     return joining.position(log);
   }
 
@@ -44,7 +43,7 @@ final class Subscriptions {
    * that.
    */
   long floor(long known, @Nullable Progress except) {
-    VarHandle.fullFence(); // See above. And of two that finish together, one sees the other.
+    VarHandle.fullFence(); // See above.
     long floor = known;
     for (Progress other : all) {
       if (other != except && !other.closed) {
@@ -54,23 +53,31 @@ final class Subscriptions {
     return floor;
   }
 
-  /** Alerts a subscription that is at the floor, since the clearing of slots falls to it. */
-  void alertOneAt(long floor, @Nullable Progress except) {
+  /**
+   * Returns a subscription other than {@code except} that has yet to reach a position, or null. It
+   * tries the likely one first, or else n subscriptions would make n * n steps for each message.
+   */
+  @Nullable Progress oneBelow(long position, @Nullable Progress except, @Nullable Progress likely) {
+    VarHandle.fullFence(); // Of two that finish together, one must see that the other has.
+    if (likely != null && !likely.closed && likely.position(log) < position) {
+      return likely;
+    }
     for (Progress other : all) {
-      if (other != except && !other.closed && other.taken.get() == floor) {
-        other.alert();
-        return;
+      if (other != except && !other.closed && other.position(log) < position) {
+        return other;
       }
     }
+    return null;
   }
 
-  /** Lets go of the messages that every subscription has taken. */
+  /** Lets go of the messages that every subscription has taken, and alerts the slowest. */
   void release() {
     long tail = log.tail();
     long floor = floor(tail, null);
     log.release(floor);
-    if (floor < tail) {
-      alertOneAt(floor, null);
+    Progress slowest = floor < tail ? oneBelow(floor + 1, null, null) : null;
+    if (slowest != null) {
+      slowest.alert();
     }
   }
 }

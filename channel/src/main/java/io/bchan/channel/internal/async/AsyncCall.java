@@ -27,17 +27,28 @@ final class AsyncCall<R extends @Nullable Object> extends Continuation {
 
   private record Failure(Throwable cause) {}
 
+  private static final Object SENT = new Object();
+
+  /** Long enough for a caller that has lost its core to the executor to get it back. */
+  private static final long CALLER_NANOS = 1_000_000;
+
   private final Promise future = new Promise();
   private final Direction direction;
 
   /** Null once the call has ended. The monitor guards it, and the two fields below. */
   private @Nullable Operation operation;
 
-  /** The message that has moved, or a Failure. It stays null if the call is given up. */
+  /** The message that was received, SENT or a Failure. It stays null if the call is given up. */
   private @Nullable Object outcome;
 
   /** The recheck, where a signal is not certain to come. */
   private @Nullable Future<?> recheck;
+
+  /**
+   * Whether it was ready at once, but completes on the executor, so that the next call of a loop
+   * starts on an empty stack. Volatile: a task that a late signal has caused may read it.
+   */
+  private volatile boolean unwinding;
 
   private AsyncCall(Operation operation, Direction direction, Executor executor) {
     super(executor);
@@ -49,13 +60,14 @@ final class AsyncCall<R extends @Nullable Object> extends Continuation {
   static <R extends @Nullable Object> CompletableFuture<R> start(
       Operation operation, Direction direction, Executor executor) {
     AsyncCall<R> call = new AsyncCall<>(operation, direction, executor);
-    boolean deep = Recursion.isDeep();
     StackProbe.checkDeeper();
+    boolean deep = Recursion.isDeep();
     call.advance(null);
     if (!deep) {
       call.publish();
     } else if (call.outcome() != null) {
-      call.run(); // What depends on the future then starts on an empty stack.
+      call.unwinding = true;
+      call.run();
     }
     return call.future;
   }
@@ -63,7 +75,13 @@ final class AsyncCall<R extends @Nullable Object> extends Continuation {
   @Override
   void resume(@Nullable Throwable refusal) {
     advance(refusal);
-    publish();
+    if (unwinding && future.getNumberOfDependents() == 0) {
+      // The caller has yet to add its action, which would run on its own stack if this came first.
+      unwinding = false;
+      var unused = Rechecks.schedule(this, CALLER_NANOS);
+    } else {
+      publish();
+    }
   }
 
   private synchronized void advance(@Nullable Throwable refusal) {
@@ -76,6 +94,8 @@ final class AsyncCall<R extends @Nullable Object> extends Continuation {
       outcome = refusal == null ? pending.attempt(false, 0) : new Failure(refusal);
       if (outcome == null) {
         suspend(pending);
+      } else if (refusal == null && direction == Direction.SEND) {
+        outcome = SENT;
       }
     } catch (Throwable e) {
       outcome = new Failure(e);
@@ -126,6 +146,7 @@ final class AsyncCall<R extends @Nullable Object> extends Continuation {
 
   /** Ends the call. If a try has ended it first, the future gets that outcome now. */
   private void giveUp() {
+    StackProbe.checkDeeper();
     end();
     publish();
   }
@@ -137,7 +158,7 @@ final class AsyncCall<R extends @Nullable Object> extends Continuation {
       if (known instanceof Failure failure) {
         super.completeExceptionally(failure.cause);
       } else {
-        super.complete(direction == Direction.SEND ? null : (R) known);
+        super.complete(known == SENT ? null : (R) known);
       }
     }
 

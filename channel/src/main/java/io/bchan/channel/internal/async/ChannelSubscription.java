@@ -3,7 +3,9 @@ package io.bchan.channel.internal.async;
 import io.bchan.channel.ChannelClosedException;
 import io.bchan.channel.Receiver;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Flow;
 import java.util.concurrent.atomic.AtomicLong;
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class ChannelSubscription<T> extends Continuation implements Flow.Subscription {
   /*
    * This is one loop of receive and onNext. Where a thread would wait, for a message or for demand,
-   * the loop makes a future, and goes on when that completes. There is only ever one such future or
+   * the loop makes a future, and goes on in a new task when that completes. There is only ever one such future or
    * one task, so the subscriber's methods are called one at a time.
    *
    * A request or a cancel does none of the work. It records itself, and gives up the future that
@@ -85,7 +87,20 @@ public final class ChannelSubscription<T> extends Continuation implements Flow.S
 
   @Override
   void resume(@Nullable Throwable refusal) {
-    if (refusal != null) {
+    CompletableFuture<@Nullable T> awaited =
+        awaitedMessage != null ? awaitedMessage : awaitedDemand;
+    awaitedMessage = null;
+    awaitedDemand = null;
+    T message;
+    try {
+      message = awaited == null ? null : awaited.join();
+    } catch (CompletionException | CancellationException e) {
+      endAsChannel(Objects.requireNonNullElse(e.getCause(), e));
+      return;
+    }
+    if (message != null && !pass(message)) {
+      return;
+    } else if (refusal != null) {
       end(refusal);
     } else {
       deliver();
@@ -142,17 +157,7 @@ public final class ChannelSubscription<T> extends Continuation implements Flow.S
     if (cancelled || (!wanted && delivered < requested.get())) {
       giveUp(awaited);
     }
-    var unused = awaited.whenComplete(this::afterWait);
-  }
-
-  private void afterWait(@Nullable T message, @Nullable Throwable failure) {
-    awaitedMessage = null;
-    awaitedDemand = null;
-    if (failure != null) {
-      endAsChannel(failure);
-    } else if (message == null || pass(message)) {
-      run(); // A new task: this may be the thread that has given the wait up.
-    }
+    var unused = awaited.whenComplete((message, failure) -> run());
   }
 
   private void endAsChannel(Throwable failure) {

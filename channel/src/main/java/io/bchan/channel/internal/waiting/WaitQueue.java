@@ -110,6 +110,11 @@ public abstract class WaitQueue implements IntPredicate {
     return size;
   }
 
+  /** Returns how many callbacks have been woken and set aside, and have not left. */
+  protected final int aside() {
+    return aside;
+  }
+
   /** Returns how to wait here. Nobody spins behind a waiter that has found it better to park. */
   public final WaitPolicy policy() {
     return head != null && policy.parks() ? WaitPolicy.NO_SPIN : policy;

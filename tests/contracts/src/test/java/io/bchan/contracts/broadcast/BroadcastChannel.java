@@ -3,14 +3,13 @@ package io.bchan.contracts.broadcast;
 import io.bchan.buffer.Broadcast;
 import io.bchan.channel.Channel;
 import io.bchan.channel.ChannelClosedException;
-import java.time.Duration;
-import java.util.concurrent.BlockingQueue;
-
 import io.bchan.channel.internal.Direction;
 import io.bchan.channel.internal.select.Notices;
 import io.bchan.channel.internal.select.Operation;
 import io.bchan.channel.internal.select.Selectable;
 import io.bchan.channel.internal.select.Senders;
+import java.time.Duration;
+import java.util.concurrent.BlockingQueue;
 
 /** A broadcast and one subscription as a channel, so that the contract suites can run on them. */
 final class BroadcastChannel<T> implements Channel<T>, Selectable<T> {
@@ -50,7 +49,8 @@ final class BroadcastChannel<T> implements Channel<T>, Selectable<T> {
   }
 
   @Override
-  public int sendSome(T[] source, int offset, int length, Duration timeout) throws InterruptedException {
+  public int sendSome(T[] source, int offset, int length, Duration timeout)
+      throws InterruptedException {
     return sender.sendSome(source, offset, length, timeout);
   }
 
@@ -95,12 +95,14 @@ final class BroadcastChannel<T> implements Channel<T>, Selectable<T> {
   }
 
   @Override
-  public int receiveSome(T[] target, int offset, int length, Duration timeout) throws InterruptedException {
+  public int receiveSome(T[] target, int offset, int length, Duration timeout)
+      throws InterruptedException {
     return receiver.receiveSome(target, offset, length, timeout);
   }
 
   @Override
-  public int receiveBatch(T[] target, int offset, int length, Duration linger) throws InterruptedException {
+  public int receiveBatch(T[] target, int offset, int length, Duration linger)
+      throws InterruptedException {
     return receiver.receiveBatch(target, offset, length, linger);
   }
 

@@ -3,18 +3,16 @@ package io.bchan.contracts.broadcast;
 import io.bchan.buffer.Broadcast;
 import io.bchan.channel.Channel;
 import io.bchan.channel.WaitStrategy;
-import io.bchan.contracts.fixtures.Kind;
-import org.junit.jupiter.api.Tag;
-
 import io.bchan.contracts.channel.SendAndReceiveContract;
+import io.bchan.contracts.fixtures.Kind;
 import io.bchan.contracts.sides.ManySendersContract;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 
 /** Seen from one subscription, a broadcast keeps the promises of a channel. */
 @Tag("contract")
 class BroadcastContractsTest {
-  interface Contracts
-      extends SendAndReceiveContract {
+  interface Contracts extends SendAndReceiveContract {
     @Override
     default <T> Channel<T> create(int capacity) {
       return create(capacity, WaitStrategy.SPIN_THEN_PARK);

@@ -1,8 +1,19 @@
 package io.bchan.contracts.broadcast;
 
+import static io.bchan.contracts.fixtures.Checks.assertCancelled;
+import static io.bchan.contracts.fixtures.Checks.assertClosed;
+import static io.bchan.contracts.fixtures.Checks.assertCollected;
+import static io.bchan.contracts.fixtures.Checks.failureOf;
+import static io.bchan.contracts.fixtures.Checks.numbers;
+import static io.bchan.contracts.fixtures.Checks.resultOf;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
 import io.bchan.buffer.Broadcast;
+import io.bchan.buffer.Broadcast.Subscription;
 import io.bchan.channel.Select;
 import io.bchan.contracts.fixtures.Call;
+import io.bchan.contracts.fixtures.HeldExecutor;
 import io.bchan.contracts.fixtures.RecordingSubscriber;
 import java.lang.ref.WeakReference;
 import java.util.ArrayList;
@@ -19,16 +30,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static io.bchan.contracts.fixtures.Checks.assertCancelled;
-import static io.bchan.contracts.fixtures.Checks.assertClosed;
-import static io.bchan.contracts.fixtures.Checks.assertCollected;
-import static io.bchan.contracts.fixtures.Checks.failureOf;
-import static io.bchan.contracts.fixtures.Checks.numbers;
-import static io.bchan.contracts.fixtures.Checks.resultOf;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
-
-import io.bchan.buffer.Broadcast.Subscription;
 
 /** What a broadcast promises about several subscriptions, and about joining and leaving. */
 @ExtendWith(Call.Cleanup.class)
@@ -211,5 +212,17 @@ class BroadcastTest {
     slow.close();
     sender.result();
     assertThat(receiver.result()).isOne();
+  }
+
+  @Test
+  void aSenderWhoseExecutorIsStuckHoldsUpNoOther() {
+    Broadcast<Integer> broadcast = Broadcast.create(2);
+    Subscription<Integer> subscription = broadcast.subscribe();
+    send(broadcast, 0, 2);
+    CompletableFuture<Void> stuck = broadcast.sendAsync(-1, new HeldExecutor());
+    CompletableFuture<Void> other = broadcast.sendAsync(2, ForkJoinPool.commonPool());
+    assertThat(List.of(subscription.tryReceive(), subscription.tryReceive())).containsExactly(0, 1);
+    assertThat(resultOf(other)).isNull();
+    assertThat(stuck).isNotDone();
   }
 }

@@ -2,17 +2,16 @@ package io.bchan.contracts.broadcast;
 
 import io.bchan.channel.ChannelClosedException;
 import java.time.Duration;
+import java.util.AbstractQueue;
+import java.util.Collection;
 import java.util.Iterator;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
-
-import java.util.AbstractQueue;
-import java.util.Collection;
 import org.opentest4j.TestAbortedException;
 
 /**
- * As much of a queue view as sends and receives can give. A broadcast has none of its own, so a test
- * that needs more does not apply, and is skipped.
+ * As much of a queue view as sends and receives can give. A broadcast has none of its own, so a
+ * test that needs more does not apply, and is skipped.
  */
 final class SequentialView<T> extends AbstractQueue<T> implements BlockingQueue<T> {
   private final BroadcastChannel<T> channel;
@@ -29,7 +28,8 @@ final class SequentialView<T> extends AbstractQueue<T> implements BlockingQueue<
     R run() throws E;
   }
 
-  private static <R, E extends Exception> R unlessClosed(Attempt<R, E> attempt, R otherwise) throws E {
+  private static <R, E extends Exception> R unlessClosed(Attempt<R, E> attempt, R otherwise)
+      throws E {
     try {
       return attempt.run();
     } catch (ChannelClosedException e) {
@@ -47,7 +47,8 @@ final class SequentialView<T> extends AbstractQueue<T> implements BlockingQueue<
 
   @Override
   public boolean offer(T message, long timeout, TimeUnit unit) throws InterruptedException {
-    return unlessClosed(() -> channel.send(message, Duration.ofNanos(unit.toNanos(timeout))), false);
+    return unlessClosed(
+        () -> channel.send(message, Duration.ofNanos(unit.toNanos(timeout))), false);
   }
 
   @Override

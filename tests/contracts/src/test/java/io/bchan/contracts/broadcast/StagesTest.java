@@ -1,6 +1,13 @@
 package io.bchan.contracts.broadcast;
 
+import static io.bchan.contracts.broadcast.BroadcastTest.ready;
+import static io.bchan.contracts.broadcast.BroadcastTest.send;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatNullPointerException;
+
 import io.bchan.buffer.Broadcast;
+import io.bchan.buffer.Broadcast.Subscription;
 import io.bchan.channel.Select;
 import io.bchan.channel.WaitStrategy;
 import io.bchan.contracts.fixtures.Call;
@@ -12,14 +19,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
-import static org.assertj.core.api.Assertions.assertThatNullPointerException;
-
-import static io.bchan.contracts.broadcast.BroadcastTest.ready;
-import static io.bchan.contracts.broadcast.BroadcastTest.send;
-
-import io.bchan.buffer.Broadcast.Subscription;
 
 /** A subscription that comes after others. */
 @ExtendWith(Call.Cleanup.class)
@@ -94,7 +93,9 @@ class StagesTest {
     send(broadcast, 0, 2);
     broadcast.close();
     assertThat(last.tryReceive()).isNull();
-    assertThat(Call.start(() -> Select.create().onClose(last, () -> 1).await(Duration.ZERO)).result()).isNull();
+    assertThat(
+            Call.start(() -> Select.create().onClose(last, () -> 1).await(Duration.ZERO)).result())
+        .isNull();
     assertThat(first.asStream()).containsExactly(0, 1);
     assertThat(last.asStream()).containsExactly(0, 1);
   }
@@ -121,10 +122,33 @@ class StagesTest {
     int[][] work = new int[2][count];
     Call<?> a = Call.run(() -> left.receiveEach(n -> work[0][n] = 1));
     Call<?> b = Call.run(() -> right.receiveEach(n -> work[1][n] = 1));
-    Call<Integer> sum = Call.start(() -> join.asStream().mapToInt(n -> work[0][n] + work[1][n]).sum());
+    Call<Integer> sum =
+        Call.start(() -> join.asStream().mapToInt(n -> work[0][n] + work[1][n]).sum());
     BroadcastTest.sender(source, 0, count).result();
     source.close();
     Call.awaitAll(List.of(a, b));
     assertThat(sum.result()).isEqualTo(2 * count);
+  }
+
+  @Test
+  void anEarlierStageIsNotToldOfTheCloseUntilItHasFinished() throws Exception {
+    Subscription<Integer> last = broadcast.subscribe(first);
+    send(broadcast, 0, 1);
+    broadcast.close();
+    Select<Integer> select =
+        Select.<Integer>create().inOrder().onClose(first, () -> -1).onReceive(first, n -> n);
+    assertThat(select.await()).isZero();
+    assertThat(Call.start(select::await).result()).isEqualTo(-1);
+    assertThat(last.tryReceive()).isZero();
+  }
+
+  @Test
+  void anEarlierStageDoesNotLingerForMoreThanCanCome() {
+    broadcast.subscribe(first);
+    send(broadcast, 0, 8);
+    assertThat(
+            Call.start(() -> first.receiveBatch(new Integer[9], 0, 9, Duration.ofHours(1)))
+                .result())
+        .isEqualTo(8);
   }
 }

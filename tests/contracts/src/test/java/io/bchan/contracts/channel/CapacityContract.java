@@ -55,8 +55,7 @@ interface CapacityContract extends Subject {
     }
     String most = isRing() ? "1073741824" : "2147483647";
     for (Call.Action create :
-        List.<Call.Action>of(
-            () -> channel(capacity), () -> create(capacity, WaitStrategy.PARK))) {
+        List.<Call.Action>of(() -> channel(capacity), () -> create(capacity, WaitStrategy.PARK))) {
       assertThatIllegalArgumentException()
           .isThrownBy(create::run)
           .withMessageContaining(Integer.toString(capacity))

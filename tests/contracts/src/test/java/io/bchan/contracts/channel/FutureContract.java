@@ -235,4 +235,27 @@ interface FutureContract extends Subject {
     }
     sender.result();
   }
+
+  @Test
+  default void aDeepCallersActionRunsElsewhereThoughTheExecutorIsQuicker() {
+    Channel<Integer> channel = holding(200, 200);
+    HeldExecutor executor = new HeldExecutor();
+    assertThat(Call.start(() -> ranInPlaceAtDepth(600, channel, executor)).result()).isFalse();
+  }
+
+  /** Goes down the stack, and there receives until a future is left to the executor. */
+  private static boolean ranInPlaceAtDepth(
+      int depth, Channel<Integer> channel, HeldExecutor executor) {
+    if (depth > 0) {
+      return ranInPlaceAtDepth(depth - 1, channel, executor);
+    }
+    CompletableFuture<Integer> future;
+    do {
+      future = channel.receiveAsync(executor);
+    } while (future.isDone());
+    executor.runOne();
+    boolean inPlace = future.thenRun(() -> {}).isDone();
+    executor.runUntil(future::isDone);
+    return inPlace;
+  }
 }

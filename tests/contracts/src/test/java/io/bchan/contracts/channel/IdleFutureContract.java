@@ -34,4 +34,15 @@ interface IdleFutureContract extends Subject {
     executor = null;
     assertCollected(references, channel);
   }
+
+  @Test
+  default void aSendsFutureDoesNotKeepItsMessage() {
+    Channel<Object> channel = create(1);
+    Object message = new Object();
+    var references = Map.of("message", new WeakReference<>(message));
+    CompletableFuture<Void> future = channel.sendAsync(message, new HeldExecutor());
+    message = null;
+    assertThat(channel.tryReceive() != null).isTrue();
+    assertCollected(references, future);
+  }
 }

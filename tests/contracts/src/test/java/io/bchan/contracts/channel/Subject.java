@@ -1,10 +1,9 @@
 package io.bchan.contracts.channel;
 
-import io.bchan.channel.WaitStrategy;
-
 import static io.bchan.contracts.fixtures.Checks.fill;
 
 import io.bchan.channel.Channel;
+import io.bchan.channel.WaitStrategy;
 import io.bchan.contracts.fixtures.Call;
 import io.bchan.contracts.fixtures.Kind;
 import org.junit.jupiter.api.extension.ExtendWith;
