@@ -71,6 +71,10 @@ def onebit(*points):
     return grid("N AnyOther", *points)
 
 
+def broadcast(*points):
+    return grid("Senders Clearers Subs Chained N L", *points)
+
+
 T, F = "TRUE", "FALSE"
 DEADLOCK = ["nodeadlock"]
 BUFS = buf((1, 2, 2, 3), (2, 2, 2, 5), (3, 2, 2, 8), (4, 2, 3, 10))
@@ -80,6 +84,7 @@ BAKERY_LIVENESS = [
     imp("FairSpec", "DeadlockFree StarvationFree", "BelowMax"),
     imp("Spec", "FCFS"),
 ]
+BROADCAST_SAFETY = imp("Spec", "RefinesBChan Truthful StartsInTime GetsEveryMessage StagesInOrder")
 
 # (module, parameter points, groups). The checks of a group share one TLC run;
 # if that run fails, each is run again alone.
@@ -195,6 +200,19 @@ PLAN = [
      [imp("Spec", "EveryDropIsReported"), *each(imp("OfferPollSpec", "RefinesLossyBChan DropsOnlyWhenFull"))]),
     ("LockFreeDrop", grid("Senders N L", (2, 1, 4), (2, 2, 5), (3, 2, 4)),
      [inv("NoSendIsLate") + imp("Spec", "RefinesLossyBChan"), imp("PollSpec", "RefinesLossyBChan")]),
+
+    ("Broadcast",
+     broadcast((1, 1, 1, T, 1, 1), (1, 0, 2, T, 1, 1), (2, 0, 1, T, 1, 3), (1, 0, 2, T, 2, 3),
+               (1, 0, 2, F, 1, 2), (1, 1, 2, T, 1, 2)),
+     [BROADCAST_SAFETY, imp("FairSpec", "Delivers")]),
+    ("Broadcast", broadcast((1, 0, 3, T, 1, 2), (2, 1, 1, T, 1, 3), (1, 1, 2, T, 2, 3), (2, 0, 2, T, 2, 3)),
+     [BROADCAST_SAFETY]),
+    ("Broadcast", broadcast((1, 1, 2, T, 1, 2)),
+     each(imp("EarlyStartSpec", "RefinesBChan GetsEveryMessage")
+          + imp("UncappedSpec", "RefinesBChan GetsEveryMessage") + imp("StaleHelpSpec", "StartsInTime")
+          + imp("CountsClosedSpec", "Truthful") + imp("NoFinishedSpec", "StagesInOrder"))),
+    ("Broadcast", broadcast((1, 0, 3, T, 1, 1)), [imp("DirectOnlySpec", "StagesInOrder")]),
+    ("Broadcast", broadcast((1, 0, 2, T, 1, 1)), [imp("LateFinishSpec", "Delivers")]),
 ]
 
 

@@ -180,7 +180,13 @@ public final class Catalog {
               "A model of dropping the oldest without a lock",
               "Senders=2 N=2 L=5",
               LockFreeDropSpec::define,
-              "Spec => RefinesLossyBChan, invariant NoSendIsLate"));
+              "Spec => RefinesLossyBChan, invariant NoSendIsLate"),
+          new SpecModule(
+              "Broadcast",
+              "A model of Broadcast",
+              "Senders=1 Clearers=1 Subs=2 Chained=TRUE N=1 L=2",
+              BroadcastSpec::define,
+              "Spec => RefinesBChan, Spec => Truthful, Spec => StartsInTime, Spec => GetsEveryMessage, Spec => StagesInOrder, FairSpec => Delivers"));
 
   private Catalog() {}
 

@@ -23,7 +23,8 @@ class CatalogTest {
           "LockFreeLine",
           "LockFreeRemoval",
           "LockFreeUnlink",
-          "Select");
+          "Select",
+          "Broadcast");
 
   @TestFactory
   Stream<DynamicTest> theMainChecksHoldExceptWithoutFlags() {

@@ -151,7 +151,12 @@ class ShippedSpecsTest {
     "LockFreeUnlink, Held=2 L=3, StaleBackSpec => BackLeadsOn",
     "LockFreeUnlink, Held=3 L=3, NoGapSpec => Counted",
     "Select, Plain=0 L=1, NoSecondLookSpec => NoLostWakeUp",
-    "Select, Plain=0 Stops=FALSE, invariant AtMostOne"
+    "Select, Plain=0 Stops=FALSE, invariant AtMostOne",
+    "Broadcast, Subs=1 Clearers=0, EarlyStartSpec => RefinesBChan",
+    "Broadcast, Subs=1 L=1, UncappedSpec => GetsEveryMessage",
+    "Broadcast, Subs=1 L=1, StaleHelpSpec => StartsInTime",
+    "Broadcast, Subs=1 Clearers=0, CountsClosedSpec => Truthful",
+    "Broadcast, Clearers=0 L=1, NoFinishedSpec => StagesInOrder"
   })
   void fails(String module, String parameters, String check) {
     assertThat(Catalog.module(module).model(parameters).check(check).verdict())
@@ -225,6 +230,7 @@ class ShippedSpecsTest {
     Catalog.module("LockFree").model("Senders=1 L=3").check("invariant Hints").assertHolds();
     Catalog.module("LockFreeRemoval").model().check("Spec => Counted").assertHolds();
     Catalog.module("LockFreeUnlink").model().check("Spec => Counted").assertHolds();
+    Catalog.module("Broadcast").model("L=1").check("Spec => RefinesBChan").assertHolds();
     Catalog.module("ShippedRing").model().check("CancelSpec => NothingLost").assertHolds();
     Catalog.module("ShippedChannel").model("L=3").check("invariant TypeOK").assertHolds();
     Catalog.module("ShippedLock").model().check("nodeadlock under BelowMax").assertHolds();
