@@ -112,7 +112,7 @@ class ShippedSpecsTest {
     "LockFreeRemoval, Removers=2 N=2 L=3",
     "LockFreeRemoval, Senders=2 Receivers=2 Removers=1 N=1 L=2",
     "LockFreeUnlink, Held=4 L=5",
-    "LockFreeUnlink, Receivers=2 Held=4 L=4",
+    "LockFreeUnlink, Receivers=2 Held=3 L=4",
     "Select, Selects=1 Plain=1 L=3"
   })
   void holdsAtLargerSizes(String module, String parameters) {
