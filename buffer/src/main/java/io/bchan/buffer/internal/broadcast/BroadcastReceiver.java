@@ -9,7 +9,6 @@ import io.bchan.channel.internal.select.Notices;
 import io.bchan.channel.internal.select.Operation;
 import io.bchan.channel.internal.select.Selectable;
 import io.bchan.channel.internal.waiting.Timeouts;
-import java.lang.invoke.VarHandle;
 import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -126,7 +125,6 @@ public class BroadcastReceiver<T> implements Broadcast.Subscription<T>, Selectab
     StackProbe.checkDeeper();
     Progress progress = reader.progress;
     progress.closed = true;
-    VarHandle.fullFence(); // The senders' test makes loads that are only acquires.
     waiter.signal();
     progress.laterStages.signalAll();
     progress.notices.postClose();

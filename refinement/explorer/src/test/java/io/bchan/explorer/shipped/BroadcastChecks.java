@@ -24,6 +24,7 @@ final class BroadcastChecks {
     add("broadcast after the last fence", 1, one.oneSubscription(LONG_RUN, 2));
     add("broadcast 1:2 backlog", 3, one.twoSubscriptionsOnABacklog());
     add("broadcast 1:2 waiting", 1, one.twoSubscriptionsThatWait());
+    add("broadcast send against a poll", ALL, many.sendAgainstAPoll());
     add("broadcast batches", 3, one.batchAgainstSends());
     add("broadcast 2 senders, room for 1", ALL, many.twoSenders(1));
     add("broadcast 2 senders, room for 2", ALL, many.twoSenders(2));

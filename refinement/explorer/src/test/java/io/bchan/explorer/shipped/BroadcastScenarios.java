@@ -146,6 +146,14 @@ record BroadcastScenarios(boolean oneSender, WaitStrategy strategy) {
         .expect("all see one order", s -> poll(s.a) == poll(s.b));
   }
 
+  /** The subscription may find a message in its slot before the sender has moved the hint. */
+  Scenario sendAgainstAPoll() {
+    return of(2, s -> {})
+        .thread("sender", s -> s.offer(1, 2))
+        .thread("a", s -> s.gotA = poll(s.a))
+        .expect("the rest follow", s -> ("" + s.gotA + poll(s.a)).replace("0", "").equals("12"));
+  }
+
   Scenario twoWaitingSenders() {
     return of(1, s -> s.offer(1, 1))
         .thread("first", s -> s.send(2, 2))

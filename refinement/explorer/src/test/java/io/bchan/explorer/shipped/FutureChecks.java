@@ -21,6 +21,7 @@ final class FutureChecks {
     add("lock-free future passes its wake-up on", 3, lockFree.cancelPassesTheWakeUpOn());
     add("lock-free future behind a stuck one", 3, lockFree.twoSendersPastAStuckExecutor());
     add("mpmc future passes its wake-up on", 2, guarded.cancelPassesTheWakeUpOn());
+    add("ring subscriber against a close", 3, ring.closeAgainstASubscriber());
     add("ring publisher against a request", 3, ring.requestAgainstAPublisherThatWaitsForIt());
   }
 

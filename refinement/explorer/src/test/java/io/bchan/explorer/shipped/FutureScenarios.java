@@ -179,6 +179,28 @@ record FutureScenarios(SizedFactory<Channel<Box>> factory) {
     }
   }
 
+  /** The subscriber must notice a close that comes as it asks for its first messages. */
+  Scenario closeAgainstASubscriber() {
+    return after(1, s -> s.future = new CompletableFuture<>())
+        .thread(
+            "publisher",
+            s -> {
+              s.channel.asSubscriber(s.tasks).onSubscribe(new Cancellable(s.future));
+              s.tasks.runUntil(s.future);
+            })
+        .thread("closer", s -> s.channel.close());
+  }
+
+  record Cancellable(CompletableFuture<?> cancelled) implements Flow.Subscription {
+    @Override
+    public void request(long count) {}
+
+    @Override
+    public void cancel() {
+      cancelled.complete(null);
+    }
+  }
+
   Scenario requestAgainstAPublisherThatWaitsForIt() {
     SizedFactory<Channel<Box>> make = factory;
     return Scenario.of(
