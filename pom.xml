@@ -26,6 +26,7 @@
     <module>tests/stress</module>
     <module>tests/fault-finding</module>
     <module>tests/frameworks</module>
+    <module>tests/reactive-streams</module>
     <module>tests/packaging</module>
   </modules>
 
