@@ -18,6 +18,9 @@
     <log4j.version>2.26.1</log4j.version>
     <jetty.version>12.1.16</jetty.version>
     <micrometer.version>1.18.1</micrometer.version>
+    <reactor.version>3.9.1</reactor.version>
+    <kotlin.version>2.2.20</kotlin.version>
+    <coroutines.version>1.11.0</coroutines.version>
   </properties>
 
   <dependencies>
@@ -69,6 +72,24 @@
       <version>${micrometer.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.projectreactor</groupId>
+      <artifactId>reactor-core</artifactId>
+      <version>${reactor.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jetbrains.kotlin</groupId>
+      <artifactId>kotlin-stdlib</artifactId>
+      <version>${kotlin.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jetbrains.kotlinx</groupId>
+      <artifactId>kotlinx-coroutines-core-jvm</artifactId>
+      <version>${coroutines.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -88,6 +109,29 @@
             <processor>org.apache.logging.log4j.core.config.plugins.processor.PluginProcessor</processor>
           </annotationProcessors>
         </configuration>
+      </plugin>
+      <!-- The compiler is slow to start, so it runs only in the builds that run Kotlin's test. -->
+      <plugin>
+        <groupId>org.jetbrains.kotlin</groupId>
+        <artifactId>kotlin-maven-plugin</artifactId>
+        <version>${kotlin.version}</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-compile</goal>
+            </goals>
+            <configuration>
+              <skip>${repeats.skip}</skip>
+              <sourceDirs>
+                <sourceDir>src/test/kotlin</sourceDir>
+              </sourceDirs>
+              <jvmTarget>${maven.compiler.release}</jvmTarget>
+              <args>
+                <arg>-Werror</arg>
+              </args>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

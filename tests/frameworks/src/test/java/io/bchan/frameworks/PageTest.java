@@ -36,7 +36,7 @@ class PageTest {
   @Test
   void thePageNamesTheReleasesThatAreTested() throws IOException {
     List<String> releases = find(RELEASE, MODULE.resolve("pom.xml"));
-    assertThat(releases).hasSize(5);
+    assertThat(releases).hasSize(8);
     assertThat(PAGE).content().contains(releases);
   }
 
