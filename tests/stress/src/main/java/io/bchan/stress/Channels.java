@@ -1,12 +1,14 @@
 package io.bchan.stress;
 
 import io.bchan.bakery.BakeryChannels;
+import io.bchan.buffer.Broadcast;
 import io.bchan.buffer.ChannelBuilder;
 import io.bchan.buffer.FGBBuf;
 import io.bchan.buffer.LockFreeChannels;
 import io.bchan.buffer.internal.lockfree.TinySegments;
 import io.bchan.channel.Channel;
 import io.bchan.channel.ChannelClosedException;
+import io.bchan.channel.Sender;
 import io.bchan.channel.WaitStrategy;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,8 +29,11 @@ final class Channels {
     GUARDED
   }
 
-  /** A ring gives up its fences after this many messages that woke nobody. */
+  /** A ring or a broadcast gives up its fences after this many messages that woke nobody. */
   static final int LONG_RUN = 256;
+
+  /** How many messages each array of a small broadcast holds. */
+  private static final int BROADCAST_SEGMENT = 16;
 
   /** The cause that the tests give to closeExceptionally. */
   static final class Failure extends Exception {
@@ -132,6 +137,30 @@ final class Channels {
         : BakeryChannels.singleLock(capacity, strategy());
   }
 
+  static Broadcast<Integer> anyBroadcast(int capacity) {
+    return pick(2) == 0
+        ? manySendersBroadcast(capacity)
+        : used(Broadcast.forOneSender(capacity, strategy()));
+  }
+
+  static Broadcast<Integer> manySendersBroadcast(int capacity) {
+    return used(Broadcast.create(capacity, strategy()));
+  }
+
+  /** Leaves it new, or brings it near the end of an array, or near to giving up its fences. */
+  private static Broadcast<Integer> used(Broadcast<Integer> broadcast) {
+    int discarded =
+        switch (pick(8)) {
+          case 0 -> LONG_RUN - pick(3);
+          case 1, 2, 3 -> BROADCAST_SEGMENT - pick(3);
+          default -> 0;
+        };
+    for (int i = 0; i < discarded; i++) {
+      broadcast.trySend(0);
+    }
+    return broadcast;
+  }
+
   /** Moves both pointers of an empty channel on by {@code steps}. */
   @SuppressWarnings("unchecked") // What is sent is received again here.
   static <T> Channel<T> advanced(Channel<T> channel, int steps) {
@@ -172,7 +201,7 @@ final class Channels {
   }
 
   /** Returns "sent", "closed" or "cancelled". */
-  static String send(Channel<Integer> channel, int message) {
+  static String send(Sender<Integer> channel, int message) {
     return outcome(
         () -> {
           channel.send(message);

@@ -132,15 +132,15 @@ public final class Main implements Callable<Integer> {
       String guarded =
           length == Length.SHORT
               ? "Guarded|Lock|WakeUp"
-              : "(?!Chain|Drop|End|Segment|Select|Twins)";
+              : "(?!Broadcast|Chain|Drop|End|Future|Segment|Select|Twins)";
       run(
           "Guarded channels and BakeryLock",
           among(tests, guarded),
           Family.GUARDED,
           folder.resolve("guarded"));
       run(
-          "Selects, ends of streams and dropping, on a mix of channels",
-          among(tests, "Drop|End|Select"),
+          "Selects, futures, ends of streams and dropping, on a mix of channels; and Broadcast",
+          among(tests, "Broadcast|Drop|End|Future|Select"),
           Family.RING,
           folder.resolve("mixed"));
       run("Weakened twins", among(tests, "Twins"), Family.RING, folder.resolve("twins"));
