@@ -21,7 +21,7 @@ final class BroadcastChecks {
         3,
         new BroadcastScenarios(true, SPIN).oneSubscription(LONG_RUN, 3));
     add("broadcast at the last fence", 1, one.oneSubscription(LONG_RUN - 1, 2));
-    add("broadcast after the last fence", 1, one.oneSubscription(LONG_RUN, 2));
+    add("broadcast after the last fence", 3, one.oneSubscription(LONG_RUN, 1));
     add("broadcast 1:2 backlog", 3, one.twoSubscriptionsOnABacklog());
     add("broadcast 1:2 waiting", 1, one.twoSubscriptionsThatWait());
     add("broadcast send against a poll", ALL, many.sendAgainstAPoll());

@@ -1,5 +1,7 @@
 package io.bchan.contracts.broadcast;
 
+import static io.bchan.contracts.fixtures.Checks.assertClosed;
+
 import static io.bchan.contracts.broadcast.BroadcastTest.ready;
 import static io.bchan.contracts.broadcast.BroadcastTest.send;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -135,10 +137,11 @@ class StagesTest {
     Subscription<Integer> last = broadcast.subscribe(first);
     send(broadcast, 0, 1);
     broadcast.close();
-    Select<Integer> select =
-        Select.<Integer>create().inOrder().onClose(first, () -> -1).onReceive(first, n -> n);
-    assertThat(select.await()).isZero();
-    assertThat(Call.start(select::await).result()).isEqualTo(-1);
+    Select<Integer> end = Select.<Integer>create().onClose(first, () -> -1);
+    assertThat(first.tryReceive()).isZero();
+    assertThat(end.await(Duration.ZERO)).isNull();
+    assertClosed(first::tryReceive);
+    assertThat(end.await(Duration.ZERO)).isEqualTo(-1);
     assertThat(last.tryReceive()).isZero();
   }
 
