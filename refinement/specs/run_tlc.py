@@ -72,7 +72,7 @@ def onebit(*points):
 
 
 def broadcast(*points):
-    return grid("Senders Clearers Subs Chained N L", *points)
+    return grid("Senders Clearers Subs Chain N L", *points)
 
 
 T, F = "TRUE", "FALSE"

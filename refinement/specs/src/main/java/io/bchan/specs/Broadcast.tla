@@ -1,9 +1,9 @@
 ------------------------------- MODULE Broadcast -------------------------------
 \* A model of the class Broadcast. The slot at position k gets message k + 1. Senders keep within N
 \* of the floor, which is the least cursor of an open subscription, and clearers empty the slots below it.
-\* If Chained is TRUE, each subscription is a later stage than all those with lower numbers.
+\* If Chain is TRUE, each subscription is a later stage than all those with lower numbers.
 EXTENDS Integers, Sequences
-CONSTANTS Senders, Clearers, Subs, Chained, N, L
+CONSTANTS Senders, Clearers, Subs, Chain, N, L
 VARIABLES tail, cleared, limit, open, cursor, reader, scanner
 vars == <<tail, cleared, limit, open, cursor, reader, scanner>>
 
@@ -77,7 +77,7 @@ Scanner(p, f) == \/ ReadTail(p, f) \/ ReadLimit(p) \/ ReadArray(p) \/ Scan(p, f)
 
 \* Subscriptions. None of their steps changes these.
 Others == <<tail, cleared, limit, scanner>>
-Earlier(j) == IF Chained THEN j - 1 ELSE 0
+Earlier(j) == IF Chain THEN j - 1 ELSE 0
 Join(j, f) ==
   /\ reader[j].pc = "join" /\ \A i \in 1..Earlier(j) : Subscribed(i)
   /\ open' = IF f = "earlyStart" THEN open ELSE open \cup {j}

@@ -14,7 +14,7 @@ import java.util.function.BiPredicate;
 /**
  * A model of Broadcast, written from the code and not checked against it. Senders keep within N of
  * the floor, which is the least cursor of an open subscription, and clearers empty the slots below
- * it. If Chained is TRUE, each subscription is a later stage than all those with lower numbers.
+ * it. If Chain is TRUE, each subscription is a later stage than all those with lower numbers.
  *
  * <p>A clearer stands for any thread that lets messages go. A scan reads the cursors in any order,
  * so that it also covers the last subscription, which reads the others' and then moves its own.
@@ -51,7 +51,7 @@ final class BroadcastSpec {
     senders = parameters.number("Senders", 1, 8);
     clearers = parameters.number("Clearers", 0, 8);
     subs = List.rangeClosed(1, parameters.number("Subs", 1, 8));
-    chained = parameters.flag("Chained");
+    chained = parameters.flag("Chain");
     n = parameters.number("N", 1, 100);
     length = parameters.number("L", 1, 1000);
   }

@@ -184,7 +184,7 @@ public final class Catalog {
           new SpecModule(
               "Broadcast",
               "A model of Broadcast",
-              "Senders=1 Clearers=1 Subs=2 Chained=TRUE N=1 L=2",
+              "Senders=1 Clearers=1 Subs=2 Chain=TRUE N=1 L=2",
               BroadcastSpec::define,
               "Spec => RefinesBChan, Spec => Truthful, Spec => StartsInTime, Spec => GetsEveryMessage, Spec => StagesInOrder, FairSpec => Delivers"));
 

@@ -38,7 +38,7 @@ public abstract class WaitQueue implements IntPredicate {
    */
 
   /** So many nodes are kept for reuse, so that waiting does not allocate. */
-  private static final int MOST_SPARES = 256;
+  private static final int MOST_SPARES = 255;
 
   private static final int LONGEST_SEARCH = 32;
 
@@ -63,7 +63,7 @@ public abstract class WaitQueue implements IntPredicate {
   private volatile int size;
 
   /** How many callbacks have been set aside, and have not left. Volatile: as the size. */
-  private volatile int aside;
+  private volatile short aside;
 
   /** Guards the fields below. Volatile: the store that unlocks publishes them. */
   private volatile boolean locked;
@@ -76,7 +76,8 @@ public abstract class WaitQueue implements IntPredicate {
   /** A stack, linked through {@code previous}. */
   private @Nullable Node spares;
 
-  private short spareCount;
+  /** Unsigned. The small types keep a queue, of which a channel has up to four, at 40 bytes. */
+  private byte spareCount;
 
   /** For subclasses. */
   protected WaitQueue(WaitPolicy policy) {
@@ -232,11 +233,10 @@ public abstract class WaitQueue implements IntPredicate {
     lock();
     try {
       unlink(node);
-      if (node.isAside) {
-        node.isAside = false;
+      if (node.need == 0) {
         aside--;
       }
-      if (spareCount < MOST_SPARES) {
+      if (Byte.toUnsignedInt(spareCount) < MOST_SPARES) {
         node.previous = spares;
         spares = node;
         spareCount++;
@@ -276,8 +276,9 @@ public abstract class WaitQueue implements IntPredicate {
   private boolean signalHead() {
     Node first;
     while ((first = head) != null && first.stepsAside()) {
-      if (!suffices(aside + 1)) {
-        return true;
+      int woken = aside;
+      if (woken == Short.MAX_VALUE || !suffices(woken + 1)) {
+        return true; // Each of those signals as it leaves.
       }
       first
           .signal(); // Before it is unlinked, so that another signaller finds it if this one stops.
@@ -295,11 +296,11 @@ public abstract class WaitQueue implements IntPredicate {
   private boolean setAside(Node node) {
     lock();
     try {
-      if (node != head || !node.stepsAside()) {
+      if (node != head || !node.stepsAside() || aside == Short.MAX_VALUE) {
         return false;
       }
       unlink(node);
-      node.isAside = true;
+      node.need = 0;
       aside++;
       return true;
     } finally {
@@ -334,9 +335,7 @@ public abstract class WaitQueue implements IntPredicate {
 
     private @Nullable Node previous;
 
-    private boolean isAside;
-
-    /** Volatile: a signaller may read it as the node is reused. */
+    /** It is 0 once the node is aside. Volatile: a signaller may read it as the node is reused. */
     private volatile int need;
 
     /** For {@link #newNode}. */

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.bchan.channel.WaitStrategy;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 /** The queue of waiters, with callbacks in place of threads so that each step can be seen. */
@@ -72,6 +74,21 @@ class WaitQueueTest {
     assertThat(woken).containsOnly("a", "b");
     leave(nodes.get(1));
     assertThat(woken).containsOnly("a", "b", "c", "thread");
+  }
+
+  @Test
+  void moreDeferredCallbacksThanCanBeAsideAreWokenAsTheFirstLeave() {
+    List<WaitQueue.Node> nodes = new ArrayList<>();
+    Set<Integer> called = new HashSet<>();
+    for (int i = 0; i < 40_000; i++) {
+      int index = i;
+      nodes.add(queue.join(1, (Deferred) () -> called.add(index)));
+    }
+    offer(Integer.MAX_VALUE);
+    for (int i = 0; i < nodes.size(); i++) {
+      assertThat(called.contains(i)).isTrue();
+      leave(nodes.get(i));
+    }
   }
 
   @Test

@@ -1,9 +1,8 @@
 package io.bchan.contracts.broadcast;
 
-import static io.bchan.contracts.fixtures.Checks.assertClosed;
-
 import static io.bchan.contracts.broadcast.BroadcastTest.ready;
 import static io.bchan.contracts.broadcast.BroadcastTest.send;
+import static io.bchan.contracts.fixtures.Checks.assertClosed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatNullPointerException;
