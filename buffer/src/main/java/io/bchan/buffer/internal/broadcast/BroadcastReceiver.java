@@ -178,8 +178,6 @@ public class BroadcastReceiver<T> implements Broadcast.Subscription<T>, Selectab
 
   @Override
   public final String toString() {
-    return reader.progress.closed
-        ? "a closed subscription"
-        : "a subscription with " + size() + " messages ready";
+    return reader.progress.closed ? "a closed subscription" : "a subscription of size " + size();
   }
 }

@@ -37,7 +37,7 @@ abstract class Continuation implements Deferred {
   public final void run() {
     if (SUBMITTED.compareAndSet(this, false, true)) {
       try {
-        new Task().submit();
+        new Resumption().submit();
       } catch (VirtualMachineError e) {
         submitted = false; // The next signal tries again.
         throw e;
@@ -45,7 +45,7 @@ abstract class Continuation implements Deferred {
     }
   }
 
-  private final class Task implements Runnable {
+  private final class Resumption implements Runnable {
     /** Volatile only to avoid a data race: no thread but that one can find itself here. */
     private volatile @Nullable Thread submitter = Thread.currentThread();
 
