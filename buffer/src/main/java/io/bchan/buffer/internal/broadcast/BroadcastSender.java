@@ -120,7 +120,6 @@ public class BroadcastSender<T> implements Selectable<T> {
   }
 
   private boolean sendSlow(Object message) {
-    StackProbe.check();
     for (int losses = 0; ; Backoff.afterLoss(++losses)) {
       long tail = log.tail();
       if (roomAt(tail, 1) == 0) {

@@ -71,7 +71,9 @@ final class LogReader<T> {
     if (source.waitsFor(at)) {
       StackProbe.checkDeeper();
     }
-    finishAt(at);
+    if (progress.followed) { // Otherwise the next run is soon enough.
+      finishAt(at);
+    }
     if ((at >= runEnd || progress.alerted || progress.closed || source.cause != null)
         && !SlowPath.call(BEGIN_RUN, this, null, 0)) {
       return null;
@@ -99,6 +101,7 @@ final class LogReader<T> {
 
   private boolean beginRun() {
     long at = progress.taken.get();
+    finishAt(at);
     Backoff.afterChase(at == runEnd ? chase : 0, source.n);
     chase = 0;
     runEnd = at;
