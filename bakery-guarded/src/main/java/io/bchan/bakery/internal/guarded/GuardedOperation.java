@@ -20,8 +20,9 @@ final class GuardedOperation<T> extends Waiter implements Operation {
    *
    * A select whose other clauses are always ready never parks, so this one would never get a lock
    * that is never free. There it waits for the lock briefly. If that fails, the next wait is twice
-   * as long, and comes only after a rest, so that the other clauses get most of the time. A future too waits only
-   * briefly, again and again, since a ticket that waited for its executor would hold everyone up.
+   * as long, and comes only after a rest, so that the other clauses get most of the time. A future
+   * too waits only briefly, again and again, since a ticket that waited for its executor would hold
+   * everyone up.
    */
 
   private static final int SHORTEST_WAIT_NANOS = 1_000_000;

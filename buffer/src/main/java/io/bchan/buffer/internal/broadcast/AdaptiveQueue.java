@@ -14,11 +14,12 @@ import org.jspecify.annotations.Nullable;
 class AdaptiveQueue extends WaitQueue {
   /*
    * This does for many signallers what the ring's Signal does for one. After a long run of changes
-   * that found nobody here, signallers stop fencing and looking, until the next waiter asks them to.
+   * that found nobody here, signallers stop fencing and looking, until the next waiter asks them
+   * to.
    *
-   * A change made at that very moment may cross with the request: it does not signal, and the waiter
-   * does not see it yet. So a waiter looks again by itself, after a time that grows with the age of
-   * the request: an idle one does so after 0.1 ms, 3 ms, 0.1 s, 3 s, 2 minutes and so on.
+   * A change made at that very moment may cross with the request: it does not signal, and the
+   * waiter does not see it yet. So a waiter looks again by itself, after a time that grows with the
+   * age of the request: an idle one does so after 0.1 ms, 3 ms, 0.1 s, 3 s, 2 minutes and so on.
    */
 
   /** The fences of this many changes cost about as much as the rechecks that follow a run. */

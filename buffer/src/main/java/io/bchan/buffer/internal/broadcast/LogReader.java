@@ -13,9 +13,10 @@ final class LogReader<T> {
    * It works in runs. Before each, it finds out how many messages it may take from its segment, and
    * whether it is the last to take them. Within the run it reads nothing that others keep writing.
    *
-   * The last clears each slot as it goes, and its run ends where it catches up with another. One that
-   * is not the last alerts one that is not ahead of it, which then begins a new run, and so finds out.
-   * That alert may come just too late. So whoever finds no message also clears what all have taken.
+   * The last clears each slot as it goes, and its run ends where it catches up with another. One
+   * that is not the last alerts one that is not ahead of it, which then begins a new run, and so
+   * finds out. That alert may come just too late. So whoever finds no message also clears what all
+   * have taken.
    */
 
   private enum Next {

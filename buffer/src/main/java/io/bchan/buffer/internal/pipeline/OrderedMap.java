@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 /** The stage that {@link Pipeline#map} adds. */
 public final class OrderedMap<T, R> implements Output<R> {
   /*
-   * One thread makes a job of each message, and sends it to two channels. The workers take jobs from
-   * one. The next stage takes them from the other, and so in order, and waits for each one's result.
-   * That channel is bounded, which bounds the work in flight.
+   * One thread makes a job of each message, and sends it to two channels. The workers take jobs
+   * from one. The next stage takes them from the other, and so in order, and waits for each one's
+   * result. That channel is bounded, which bounds the work in flight.
    *
    *                    +--> toDo -----> workers
    *   in --> feeder ---+                   | result

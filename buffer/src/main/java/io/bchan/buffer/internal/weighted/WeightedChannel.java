@@ -32,8 +32,8 @@ public final class WeightedChannel<T> extends CloseableChannel<T> {
    * Messages are weighed before the lock is taken, and threads wait for the channel outside it.
    *
    * The lock is the list's monitor. A waiter checks under it after registering, and a signaller
-   * looks for waiters after leaving it, which is the handshake of Waiter. It is not a ReentrantLock,
-   * because that one can overflow the stack after a change, or be left locked.
+   * looks for waiters after leaving it, which is the handshake of Waiter. It is not a
+   * ReentrantLock, because that one can overflow the stack after a change, or be left locked.
    */
 
   final EntryList<T> list = new EntryList<>();

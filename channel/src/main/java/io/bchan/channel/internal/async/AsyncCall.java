@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 final class AsyncCall<R extends @Nullable Object> extends Continuation {
   /*
    * It waits as a select of one clause does: try, register, check again. But it registers itself in
-   * place of a thread, and makes each later try in a task of the executor. Nobody hands it a message,
-   * so until one of its own tries succeeds it has moved nothing.
+   * place of a thread, and makes each later try in a task of the executor. Nobody hands it a
+   * message, so until one of its own tries succeeds it has moved nothing.
    *
    * A try races with whoever gives the future up, by cancel or by any way of completing it. This
    * object's monitor settles that. The winner clears the operation: a try that comes later is not

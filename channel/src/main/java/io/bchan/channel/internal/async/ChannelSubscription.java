@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 public final class ChannelSubscription<T> extends Continuation implements Flow.Subscription {
   /*
    * This is one loop of receive and onNext. Where a thread would wait, for a message or for demand,
-   * the loop makes a future, and goes on in a new task when that completes. There is only ever one such future or
-   * one task, so the subscriber's methods are called one at a time.
+   * the loop makes a future, and goes on in a new task when that completes. There is only ever one
+   * such future or one task, so the subscriber's methods are called one at a time.
    *
-   * A request or a cancel does none of the work. It records itself, and gives up the future that
-   * is in its way. The loop does the opposite: it records its future, and then looks for requests and
+   * A request or a cancel does none of the work. It records itself, and gives up the future that is
+   * in its way. The loop does the opposite: it records its future, and then looks for requests and
    * a cancel. All these fields are volatile, so one side or the other notices.
    */
 

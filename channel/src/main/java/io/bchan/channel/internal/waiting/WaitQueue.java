@@ -18,9 +18,9 @@ public abstract class WaitQueue implements IntPredicate {
    *                                ^
    *                            lastSingle
    *
-   * The links change under a spin lock, as waiters join and leave. To wake a thread, a signaller only reads the head,
-   * so it takes no lock, and holds nobody up if it stops. A waiter that is woken and then overtaken
-   * is still where it was, and just registers again.
+   * The links change under a spin lock, as waiters join and leave. To wake a thread, a signaller
+   * only reads the head, so it takes no lock, and holds nobody up if it stops. A waiter that is
+   * woken and then overtaken is still where it was, and just registers again.
    *
    * A signal goes to the head alone, and only if the channel has something for it. The rest are
    * reached because every waiter that leaves signals too. That passes on a wake-up which it did not
@@ -28,9 +28,10 @@ public abstract class WaitQueue implements IntPredicate {
    * waiter before the first has run would only crowd the cores: in a new JVM it starves the
    * compiler, and costs most of the throughput.
    *
-   * A Deferred callback is different: it hands its work to an executor, which may be busy for a long time. So
-   * the signaller sets it aside, out of the list, and goes on to the next node. It wakes another
-   * callback only if the channel has a message for that one and for each that is aside.
+   * A Deferred callback is different: it hands its work to an executor, which may be busy for a
+   * long time. So the signaller sets it aside, out of the list, and goes on to the next node. It
+   * wakes another callback only if the channel has a message for that one and for each that is
+   * aside.
    *
    * A batch may need several messages. The list is in order of need, so if the head cannot go on,
    * nobody can. The search for a position is short: a batch that would go far from the tail goes
@@ -280,8 +281,8 @@ public abstract class WaitQueue implements IntPredicate {
       if (woken == Short.MAX_VALUE || !suffices(woken + 1)) {
         return true; // Each of those signals as it leaves.
       }
-      first
-          .signal(); // Before it is unlinked, so that another signaller finds it if this one stops.
+      // Before it is unlinked, so that another signaller finds it if this one stops.
+      first.signal();
       if (setAside(first)) {
         first.wake(); // The node may have been reused meanwhile.
       }
