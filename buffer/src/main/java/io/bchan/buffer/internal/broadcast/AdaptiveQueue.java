@@ -79,18 +79,18 @@ class AdaptiveQueue extends WaitQueue {
     Request seen = request;
     // Else we might miss that a waiter has parked, while it misses the change.
     VarHandle.fullFence();
-    int length = (int) RUN.getOpaque(this);
-    if (first() == null) {
-      RUN.setOpaque(this, (length + 1) % LONG_RUN);
-      if (length + 1 == LONG_RUN) {
-        REQUEST.compareAndSet(this, seen, null);
-      }
-      return true;
+    boolean nobody = first() == null;
+    if (!nobody) {
+      wake(position); // First, since a handle's first use may overflow the stack.
     }
-    if (length != 0) { // A store would take this cache line from the other signallers.
-      RUN.setOpaque(this, 0);
+    int before = (int) RUN.getOpaque(this);
+    int length = nobody ? before + 1 : 0;
+    if (length != before) { // A store would take this cache line from the other signallers.
+      RUN.setOpaque(this, length % LONG_RUN);
     }
-    wake(position);
+    if (length == LONG_RUN) {
+      REQUEST.compareAndSet(this, seen, null);
+    }
     return true;
   }
 

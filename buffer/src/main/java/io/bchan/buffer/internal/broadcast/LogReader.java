@@ -82,10 +82,10 @@ final class LogReader<T> {
     Object message = messageAt(at, segment);
     progress.taken.set(at + 1);
     try {
+      source.room.afterChange(at);
       if (isLast) {
         segment.clear(at);
       }
-      source.room.afterChange(at);
     } catch (VirtualMachineError e) {
       // The caller must get its message. The next receive does what this one has not.
     }
@@ -117,8 +117,8 @@ final class LogReader<T> {
     isLast = !alertOneBelow(at + 1);
     runEnd = end;
     if (isLast) {
-      runEnd =
-          source.subscriptions.floor(end, progress); // Any newcomer starts beyond this message.
+      // Any newcomer starts beyond this message, so the run is not empty.
+      runEnd = source.subscriptions.floor(end, progress);
       log.release(at);
     }
     chase = runEnd == available && available - at < source.n / 2 ? available - at : 0;

@@ -30,6 +30,7 @@ public abstract class WaitNode extends Waiter {
   static {
     // See StackProbe: loads what a signal needs.
     LockSupport.unpark(null);
+    boolean unused = SIGNALLED instanceof Deferred;
     SlowPath.call((subject, none, zero) -> subject, "", null, 0);
   }
 
