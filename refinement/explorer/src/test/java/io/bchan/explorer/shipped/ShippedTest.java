@@ -60,6 +60,8 @@ class ShippedTest {
           "ring select timeout",
           "mpmc select cancel",
           "mpsc last handle against a send",
+          "broadcast 2 senders, room for 1",
+          "broadcast 2 senders, room for 2",
           "mpmc isClosed",
           "mpmc isClosed, then a receive");
 
