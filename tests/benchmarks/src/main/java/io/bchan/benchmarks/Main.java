@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
     usageHelpWidth = 100,
     description = {
       "Measures the channels and the lock beside their peers, which take turns in each forked JVM.",
-      "The full run takes about 50 minutes, and needs an otherwise idle machine.",
+      "The full run takes about an hour, and needs an otherwise idle machine.",
       "In the cold-* rows each subject has a JVM of its own, and --time and --warmup do not apply.%n"
     },
     footer = {
@@ -39,7 +39,7 @@ public final class Main implements Callable<Integer> {
   private static final int LEAST_MILLIS = 10;
   private static final int MOST_MILLIS = 300_000;
 
-  @Option(names = "--quick", description = "Only rows with targets, in under 10 minutes.")
+  @Option(names = "--quick", description = "Only rows with targets, in roughly 12 minutes.")
   boolean quick;
 
   @Option(

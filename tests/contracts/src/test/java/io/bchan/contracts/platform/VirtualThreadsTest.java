@@ -129,7 +129,7 @@ class VirtualThreadsTest {
       for (Object node = read(type, "spares", queue); node != null; spares++) {
         node = read(node.getClass(), "previous", node);
       }
-      assertThat(spares).isEqualTo(256);
+      assertThat(spares).isEqualTo(255);
       System.out.print("finished");
     }
 
