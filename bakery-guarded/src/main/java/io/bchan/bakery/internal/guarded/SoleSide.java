@@ -82,10 +82,13 @@ final class SoleSide<T> implements Side<T> {
     return Operation.of(
         onRing.waiter(),
         () -> {
-          StackProbe.check();
           opposite.prepareToNudge();
           Object moved = onRing.attempt(false, 1);
-          opposite.nudge();
+          try {
+            opposite.nudge();
+          } catch (VirtualMachineError e) {
+            // As in tryOne.
+          }
           return moved;
         });
   }
