@@ -41,8 +41,9 @@ final class LogSegment {
     int index = (int) (position - base);
     if (!alone) { // Atomic, so that one of the senders gets the slot. It also publishes the item.
       return SLOT.compareAndSet(slots, index, (Object) null, item);
-    } else if (SLOT.getOpaque(slots, index)
-        != null) { // Opaque: it is being cleared, if it is used.
+    }
+    // Opaque: if the slot is used, a subscription may be clearing it.
+    if (SLOT.getOpaque(slots, index) != null) {
       return false;
     }
     SLOT.setRelease(slots, index, item); // Release: see item.
