@@ -14,6 +14,7 @@
     <module>channel</module>
     <module>buffer</module>
     <module>bakery-guarded</module>
+    <module>interprocess</module>
     <module>tests/support</module>
     <module>refinement/checker</module>
     <module>refinement/specs</module>
@@ -64,6 +65,11 @@
       <dependency>
         <groupId>io.bchan</groupId>
         <artifactId>bchan-bakery-guarded</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.bchan</groupId>
+        <artifactId>bchan-interprocess</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -20,6 +20,11 @@
     </dependency>
     <dependency>
       <groupId>io.bchan</groupId>
+      <artifactId>bchan-interprocess</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.bchan</groupId>
       <artifactId>bchan-specs</artifactId>
       <scope>test</scope>
     </dependency>

@@ -9,14 +9,17 @@ module io.bchan.channel {
   exports io.bchan.channel;
   exports io.bchan.channel.internal to
       io.bchan.buffer,
-      io.bchan.bakery;
+      io.bchan.bakery,
+      io.bchan.interprocess;
   exports io.bchan.channel.internal.select to
       io.bchan.buffer,
-      io.bchan.bakery;
+      io.bchan.bakery,
+      io.bchan.interprocess;
   exports io.bchan.channel.internal.view to
       io.bchan.buffer,
       io.bchan.bakery;
   exports io.bchan.channel.internal.waiting to
       io.bchan.buffer,
-      io.bchan.bakery;
+      io.bchan.bakery,
+      io.bchan.interprocess;
 }

@@ -9,6 +9,7 @@ enum Artifact {
   CHANNEL("channel"),
   BUFFER("buffer"),
   BAKERY("bakery-guarded"),
+  INTERPROCESS("interprocess"),
   CHECKER("refinement/checker"),
   SPECS("refinement/specs"),
   EXPLORER("refinement/explorer"),

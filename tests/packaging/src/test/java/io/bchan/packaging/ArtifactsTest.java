@@ -25,6 +25,7 @@ class ArtifactsTest {
     "CHANNEL,  io.vavr",
     "BUFFER,   io.bchan.channel io.vavr",
     "BAKERY,   io.bchan.buffer",
+    "INTERPROCESS, io.bchan.channel jdk.unsupported",
     "CHECKER,  ''",
     "SPECS,    io.bchan.buffer io.bchan.checker io.vavr",
     "EXPLORER, io.bchan.channel io.bchan.checker org.objectweb.asm.tree",
@@ -42,6 +43,7 @@ class ArtifactsTest {
     "CHANNEL,  vavr",
     "BUFFER,   bchan-channel",
     "BAKERY,   bchan-buffer",
+    "INTERPROCESS, bchan-channel",
     "CHECKER,  ''",
     "SPECS,    bchan-buffer bchan-checker vavr",
     "EXPLORER, asm-tree bchan-channel bchan-checker",
@@ -82,7 +84,7 @@ class ArtifactsTest {
         copy,
         "-DskipTests",
         "-pl",
-        "refinement/cli,refinement/jqwik",
+        "interprocess,refinement/cli,refinement/jqwik",
         "-am",
         "package",
         repository);
@@ -103,7 +105,8 @@ class ArtifactsTest {
   @Test
   void noTwoRuntimeClassesShareAName() throws IOException {
     List<String> names = new ArrayList<>();
-    for (Artifact artifact : List.of(Artifact.CHANNEL, Artifact.BUFFER, Artifact.BAKERY)) {
+    for (Artifact artifact :
+        List.of(Artifact.CHANNEL, Artifact.BUFFER, Artifact.BAKERY, Artifact.INTERPROCESS)) {
       entries(artifact.built(".jar")).stream()
           .map(entry -> entry.replaceAll(".*[/$]", ""))
           .filter(name -> name.matches("[A-Z]\\w*\\.class"))

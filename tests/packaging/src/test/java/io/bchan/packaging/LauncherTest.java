@@ -179,7 +179,7 @@ class LauncherTest {
 
   @Test
   void badUsageGetsOneLine() throws Exception {
-    assertRefused(bchan(), "demo, check, verify, stress or bench");
+    assertRefused(bchan(), "demo, check, verify, stress, bench or pipe");
     assertRefused(bchan("de\nmo"), "unknown command");
     assertThat(bchan("--help").out()).startsWith("Usage: ");
     environment.put("VERSION", "1.8.0");

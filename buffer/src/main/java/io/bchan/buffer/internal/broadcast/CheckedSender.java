@@ -1,8 +1,8 @@
 package io.bchan.buffer.internal.broadcast;
 
-import io.bchan.buffer.internal.misuse.SideCheck;
 import io.bchan.channel.WaitStrategy;
 import io.bchan.channel.internal.Direction;
+import io.bchan.channel.internal.SideCheck;
 import io.bchan.channel.internal.select.Operation;
 import org.jspecify.annotations.Nullable;
 

@@ -2,6 +2,7 @@ package io.bchan.buffer.internal.misuse;
 
 import io.bchan.channel.internal.AbstractChannel;
 import io.bchan.channel.internal.Direction;
+import io.bchan.channel.internal.SideCheck;
 import io.bchan.channel.internal.select.Operation;
 import org.jspecify.annotations.Nullable;
 

@@ -3,6 +3,7 @@ package io.bchan.buffer.internal.misuse;
 import io.bchan.channel.internal.AbstractChannel;
 import io.bchan.channel.internal.Direction;
 import io.bchan.channel.internal.ForwardingChannel;
+import io.bchan.channel.internal.SideCheck;
 import io.bchan.channel.internal.select.Operation;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;

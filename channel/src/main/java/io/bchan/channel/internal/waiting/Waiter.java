@@ -130,12 +130,17 @@ public abstract class Waiter implements IntPredicate, ForkJoinPool.ManagedBlocke
     if (isReady()) {
       return true;
     }
+    sleep(nanos);
+    return false;
+  }
+
+  /** Sleeps until a signal or an interrupt, for at most that long. It may return for no reason. */
+  protected void sleep(long nanos) {
     if (nanos == FOREVER) {
       LockSupport.park(blocker());
     } else {
       LockSupport.parkNanos(blocker(), nanos);
     }
-    return false;
   }
 
   /** Lets the pool start a spare thread, which may be the one that ends this wait. */

@@ -1,6 +1,5 @@
-package io.bchan.buffer.internal.misuse;
+package io.bchan.channel.internal;
 
-import io.bchan.channel.internal.Handles;
 import io.bchan.channel.internal.select.Operation;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;

@@ -1,4 +1,4 @@
-package io.bchan.buffer.internal.misuse;
+package io.bchan.channel.internal;
 
 import io.bchan.channel.internal.select.Operation;
 import io.bchan.channel.internal.waiting.WaitPolicy;

@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.bchan</groupId>
+    <artifactId>bchan-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>bchan-interprocess</artifactId>
+  <description>A channel and a lock between processes, in a file.</description>
+
+  <properties>
+    <javac.concat>inline</javac.concat>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.bchan</groupId>
+      <artifactId>bchan-channel</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,315 @@
+package io.bchan.interprocess;
+
+import io.bchan.channel.internal.waiting.Timeouts;
+import io.bchan.interprocess.internal.file.FileIdentity;
+import io.bchan.interprocess.internal.lock.DiskLockFile;
+import io.bchan.interprocess.internal.lock.FileBakery;
+import io.bchan.interprocess.internal.lock.LockFile;
+import io.bchan.interprocess.internal.lock.MappedLockFile;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
+
+/**
+ * A lock between processes, which serves them first come, first served. It is Lamport's bakery
+ * algorithm, in a file.
+ *
+ * <pre>{@code
+ * try (FileBakeryLock lock = FileBakeryLock.open(Path.of("ledger.lock"))) {
+ *   lock.lock();
+ *   try {
+ *     if (lock.lastHolderDied()) {
+ *       repairLedger();
+ *     }
+ *     updateLedger();
+ *   } finally {
+ *     lock.unlock();
+ *   }
+ * }
+ * }</pre>
+ *
+ * <p>It is held by a thread, and is reentrant. The threads that share one handle line up among
+ * themselves, and the first of them then lines up with the other handles. It has no conditions.
+ *
+ * <p>If the file is damaged, truncated, replaced or deleted while it is in use, taking the lock
+ * throws {@link UncheckedIOException}. After {@link #close} it throws {@link
+ * IllegalStateException}.
+ */
+public final class FileBakeryLock implements Lock, Closeable {
+  /**
+   * How long a call whose time is up still waits for a process that is picking its ticket. If both
+   * gave up, a free lock would go to neither. Only a stopped process takes this long.
+   */
+  private static final long DOORWAY_NANOS = 100_000_000;
+
+  /** Its holder is the one thread that uses the file. It guards the plain fields. */
+  private final ReentrantLock local = new ReentrantLock(true);
+
+  private final LockFile file;
+  private final FileBakery bakery;
+  private boolean lastHolderDied;
+  private boolean fileClosed;
+
+  /**
+   * Volatile: close stores it and then tries the local lock, and a thread that gives that up loads
+   * it afterwards. So one of them closes the file.
+   */
+  private volatile boolean closed;
+
+  private FileBakeryLock(LockFile file) throws IOException {
+    this.file = file;
+    try {
+      bakery = new FileBakery(file);
+      file.wakeWaiters();
+    } catch (UncheckedIOException e) {
+      file.close();
+      throw Objects.requireNonNull(e.getCause());
+    }
+  }
+
+  /**
+   * Makes the file or joins it, for the processes of one machine. Up to 64 handles can be open on
+   * it at once. A new file can be read and written by its owner only.
+   *
+   * <p>A process that dies counts as having left. One that is only stopped or slow never does. Do
+   * not open the file in any other way in a process that uses it: when that descriptor is closed,
+   * the operating system drops the locks by which other processes know that this one is alive.
+   *
+   * @throws IOException if the file cannot be made, is of another kind or version, is damaged, or
+   *     has no free slot
+   */
+  public static FileBakeryLock open(Path file) throws IOException {
+    return new FileBakeryLock(MappedLockFile.open(file));
+  }
+
+  /**
+   * Makes the file or joins it, for a fixed number of participants that share a disk. Each writes
+   * only its own blocks, and none uses a lock of the operating system. Waiters poll the disk.
+   *
+   * <p>A participant that dies while it holds the lock or waits for it holds the others up, until
+   * it is opened again. You must ensure that no participant is open twice at once.
+   *
+   * <p>It bypasses the page cache. Where the file system does not allow that, it logs a warning
+   * through {@link System.Logger}, and is then sound on one machine only. {@link #toString} says
+   * which is the case. This form has been tested only among the processes of one machine.
+   *
+   * @param participants how many there are, from 1 to 64
+   * @param self which of them this is, from 0
+   * @throws IOException if the file cannot be made, is of another shape, kind or version, or is
+   *     damaged
+   */
+  public static FileBakeryLock onSharedDisk(Path file, int participants, int self)
+      throws IOException {
+    return new FileBakeryLock(DiskLockFile.open(file, participants, self));
+  }
+
+  @Override
+  public void lock() {
+    checkOpen();
+    local.lock();
+    boolean unused = enterUninterruptibly(Timeouts.FOREVER);
+  }
+
+  @Override
+  public void lockInterruptibly() throws InterruptedException {
+    checkOpen();
+    local.lockInterruptibly();
+    boolean unused = enter(Timeouts.FOREVER, true);
+  }
+
+  /**
+   * Takes the lock if nobody holds it or waits for it. If another process is stopped just as it
+   * asks for the lock, this waits 100 ms for it, and then returns false.
+   */
+  @Override
+  public boolean tryLock() {
+    checkOpen();
+    boolean mayTry = local.isHeldByCurrentThread() || !local.hasQueuedThreads();
+    return mayTry && local.tryLock() && enterUninterruptibly(0);
+  }
+
+  @Override
+  public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
+    checkOpen();
+    long nanos = unit.toNanos(time);
+    long start = Timeouts.startOf(nanos);
+    return local.tryLock(nanos, TimeUnit.NANOSECONDS) && enter(Timeouts.left(nanos, start), true);
+  }
+
+  private boolean enterUninterruptibly(long nanos) {
+    try {
+      return enter(nanos, false);
+    } catch (InterruptedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** The thread has just taken the local lock, and keeps it only if this returns true. */
+  private boolean enter(long nanos, boolean interruptible) throws InterruptedException {
+    boolean entered = false;
+    try {
+      checkOpen();
+      entered = local.getHoldCount() > 1 || enterBakery(nanos, interruptible);
+      return entered;
+    } catch (InternalError e) {
+      throw file.explain(e);
+    } finally {
+      if (!entered) {
+        unlockLocal();
+      }
+    }
+  }
+
+  private boolean enterBakery(long nanos, boolean interruptible) throws InterruptedException {
+    boolean entered = false;
+    try {
+      bakery.takeTicket();
+      file.wakeWaiters();
+      if (awaitTurn(nanos, interruptible)) {
+        file.check();
+        lastHolderDied = bakery.enter();
+        entered = true;
+      }
+      return entered;
+    } finally {
+      if (!entered) {
+        bakery.withdraw();
+        file.wakeWaiters();
+        file.check();
+      }
+    }
+  }
+
+  private boolean awaitTurn(long nanos, boolean interruptible) throws InterruptedException {
+    long start = Timeouts.startOf(nanos);
+    for (int blocker; (blocker = bakery.blocker()) != FileBakery.NOBODY; checkOpen()) {
+      if (!awaitPassing(blocker, Timeouts.left(nanos, start), interruptible)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean awaitPassing(int blocker, long nanos, boolean interruptible)
+      throws InterruptedException {
+    BooleanSupplier passed = () -> closed || bakery.blocker() != blocker;
+    if (file.await(blocker, passed, nanos, interruptible) || file.clearIfDead(blocker)) {
+      return true;
+    }
+    BooleanSupplier decided = () -> passed.getAsBoolean() || !bakery.isBehindADoorway();
+    return bakery.isBehindADoorway()
+        && file.await(blocker, decided, DOORWAY_NANOS, interruptible)
+        && passed.getAsBoolean();
+  }
+
+  /**
+   * Gives the lock up. A thread that held it when another closed this handle must still call this.
+   *
+   * @throws IllegalMonitorStateException if this thread does not hold it
+   */
+  @Override
+  public void unlock() {
+    checkHeld();
+    try {
+      if (local.getHoldCount() == 1) {
+        bakery.exit();
+        file.wakeWaiters();
+        file.checkWhole();
+      }
+    } catch (InternalError e) {
+      throw file.explain(e);
+    } finally {
+      unlockLocal();
+    }
+  }
+
+  private void unlockLocal() {
+    local.unlock();
+    if (closed) {
+      try {
+        closeFileIfIdle();
+      } catch (IOException e) {
+        throw FileIdentity.unchecked(e);
+      }
+    }
+  }
+
+  /**
+   * Returns whether the holder before this one died, or closed its handle, without unlocking. What
+   * the lock guards may then be half changed. Only the first holder after that is told.
+   *
+   * @throws IllegalMonitorStateException if this thread does not hold the lock
+   */
+  public boolean lastHolderDied() {
+    checkHeld();
+    return lastHolderDied;
+  }
+
+  /** Throws {@link UnsupportedOperationException}. */
+  @Override
+  public Condition newCondition() {
+    throw new UnsupportedOperationException("a FileBakeryLock has no conditions");
+  }
+
+  private void checkHeld() {
+    if (!local.isHeldByCurrentThread()) {
+      checkOpen();
+      throw new IllegalMonitorStateException("this thread does not hold the lock");
+    }
+  }
+
+  private void checkOpen() {
+    if (closed) {
+      throw new IllegalStateException("this FileBakeryLock has been closed: " + file);
+    }
+  }
+
+  /**
+   * Leaves the lock, and makes a thread that waits for another process throw. If this thread holds
+   * the lock, it gives it up as a dead process would. If another thread holds it, the handle leaves
+   * when that one unlocks. Closing again does nothing.
+   */
+  @Override
+  public void close() throws IOException {
+    closed = true;
+    file.stopSleeping();
+    try {
+      if (local.isHeldByCurrentThread()) {
+        bakery.withdraw();
+        file.wakeWaiters();
+      }
+    } catch (InternalError e) {
+      throw file.explain(e);
+    } finally {
+      while (local.isHeldByCurrentThread()) {
+        local.unlock();
+      }
+      closeFileIfIdle();
+    }
+  }
+
+  private void closeFileIfIdle() throws IOException {
+    if (!local.isHeldByCurrentThread() && local.tryLock()) {
+      try {
+        if (!fileClosed) {
+          fileClosed = true;
+          file.close();
+        }
+      } finally {
+        local.unlock();
+      }
+    }
+  }
+
+  @Override
+  public String toString() {
+    return "FileBakeryLock on " + file;
+  }
+}
