@@ -226,7 +226,6 @@ public final class MappedReceiver<T> extends MappedSide<T> implements Receiver<T
       LaneReader reader = readers[turn];
       if (reader.hasRecord()) {
         if (reader.read(payload)) {
-          file.checkWhole();
           return decode();
         } else if (hasOthers) {
           return null;

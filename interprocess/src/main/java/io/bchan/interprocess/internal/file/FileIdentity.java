@@ -1,5 +1,6 @@
 package io.bchan.interprocess.internal.file;
 
+import io.bchan.channel.internal.SlowPath;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -13,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 public final class FileIdentity {
   /** Asking takes about a microsecond. */
   private static final long INTERVAL_NANOS = 10_000_000;
+
+  private static final SlowPath<FileIdentity, @Nullable String, RuntimeException> ASK =
+      (identity, none, zero) -> identity.change();
 
   /** Without symbolic links. */
   public final Path path;
@@ -53,7 +57,7 @@ public final class FileIdentity {
     long now = System.nanoTime();
     if (now - askedAt >= INTERVAL_NANOS) {
       askedAt = now;
-      change = change();
+      change = SlowPath.call(ASK, this, null, 0);
     }
     return change;
   }

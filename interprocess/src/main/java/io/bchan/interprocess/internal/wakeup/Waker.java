@@ -1,5 +1,6 @@
 package io.bchan.interprocess.internal.wakeup;
 
+import io.bchan.channel.internal.SlowPath;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
 import java.nio.ByteBuffer;
@@ -8,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Wakes the holders of other slots. It never blocks, and never fails. For one thread at a time. */
 public final class Waker {
+  private static final SlowPath<Waker, Boolean, RuntimeException> WAKE =
+      (waker, none, slot) -> waker.signal((int) slot);
+
   private final SocketFolder sockets;
   private final @Nullable SocketChannel[] connections;
   private final ByteBuffer oneByte = ByteBuffer.allocate(1);
@@ -20,6 +24,10 @@ public final class Waker {
 
   /** Writes a byte to the slot's socket. If that cannot be done, its waiter's recheck must do. */
   public void wake(int slot) {
+    boolean unused = SlowPath.call(WAKE, this, null, slot);
+  }
+
+  private boolean signal(int slot) {
     try {
       SocketChannel known = connections[slot];
       if (known == null || !write(known)) {
@@ -32,6 +40,7 @@ public final class Waker {
     } catch (IOException | UnsupportedOperationException | VirtualMachineError e) {
       // The change has been made, so the call must return as usual.
     }
+    return true;
   }
 
   /** If the socket is full nothing is written, but then it holds a wake-up already. */
