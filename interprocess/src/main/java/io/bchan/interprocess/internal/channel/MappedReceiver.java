@@ -172,23 +172,35 @@ public final class MappedReceiver<T> extends MappedSide<T> implements Receiver<T
       Timeouts.checkInterrupt();
       long start = Timeouts.startOf(nanos);
       done = pollSome(target, offset, length, false);
-      while (done < Math.min(least, length) && blocked.await(Timeouts.left(nanos, start))) {
-        int more = pollSome(target, offset + done, length - done, done > 0);
-        done += more;
-        if (done > 0 && (more == 0 || Timeouts.left(nanos, start) <= 0)) {
-          break;
+      for (int more = 1; done < Math.min(least, length) && (more > 0 || done == 0); done += more) {
+        boolean ready = await(Timeouts.left(nanos, start), done > 0);
+        more = pollSome(target, offset + done, length - done, done > 0);
+        if (!ready) {
+          return done + more;
         }
       }
       return done;
-    } catch (InterruptedException | RuntimeException | VirtualMachineError e) {
+    } catch (RuntimeException | VirtualMachineError e) {
       if (done == 0) {
         throw e;
-      } else if (e instanceof InterruptedException) {
-        Thread.currentThread().interrupt();
       }
       return done;
     } finally {
       exit(outer);
+    }
+  }
+
+  /** Returns false if the time is up, or if a caller that has messages has been interrupted. */
+  private boolean await(long nanos, boolean hasMessages) throws InterruptedException {
+    try {
+      Timeouts.checkInterrupt();
+      return nanos > 0 && blocked.await(nanos);
+    } catch (InterruptedException e) {
+      if (!hasMessages) {
+        throw e;
+      }
+      Thread.currentThread().interrupt();
+      return false;
     }
   }
 

@@ -271,33 +271,26 @@ public final class MappedSender<T> extends MappedSide<T> implements Sender<T> {
   }
 
   @Override
-  public void close() {
-    if (ended) {
-      return;
-    }
-    Object outer = enter();
-    try {
-      end();
-      leave();
-      file.identity.check();
-    } catch (IOException e) {
-      throw FileIdentity.unchecked(e);
-    } finally {
-      exit(outer);
+  public synchronized void close() {
+    if (!ended) {
+      checkOpen();
+      ended = true;
+      try {
+        leave();
+      } catch (IOException e) {
+        throw FileIdentity.unchecked(e);
+      } catch (InternalError e) {
+        throw file.explain(e);
+      }
     }
   }
 
-  private void end() {
-    try {
-      beginWriting();
+  @Override
+  void finishWriting() {
+    if (ended) {
       writer.end();
       file.checkWhole();
-      ended = true;
       waker.wake(RECEIVER_SLOT);
-    } catch (InternalError e) {
-      throw file.explain(e);
-    } finally {
-      endWriting();
     }
   }
 

@@ -128,12 +128,18 @@ public abstract class MappedSide<T> implements Selectable<T> {
       Thread.yield();
     }
     try (claim) {
-      waker.close();
-      listener.close();
-    } finally {
-      notices.postClose();
+      try {
+        finishWriting();
+      } finally {
+        waker.close();
+        listener.close();
+        notices.postClose();
+      }
     }
   }
+
+  /** Is called as this side leaves, when no other call can write, and the slot is still held. */
+  void finishWriting() {}
 
   @Override
   public final Notices notices() {

@@ -12,11 +12,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Remembers which file a path led to, and finds out now and then whether it still does. */
 public final class FileIdentity {
-  /** Asking takes about a microsecond. */
-  private static final long INTERVAL_NANOS = 10_000_000;
+  /** Asking takes a system call, and allocates a few hundred bytes. */
+  private static final long INTERVAL_NANOS = 100_000_000;
 
-  private static final SlowPath<FileIdentity, @Nullable String, RuntimeException> ASK =
-      (identity, none, zero) -> identity.change();
+  private static final SlowPath<FileIdentity, Boolean, RuntimeException> ASK =
+      (identity, none, now) -> identity.ask(now);
 
   /** Without symbolic links. */
   public final Path path;
@@ -56,10 +56,15 @@ public final class FileIdentity {
   public @Nullable String recentChange() {
     long now = System.nanoTime();
     if (now - askedAt >= INTERVAL_NANOS) {
-      askedAt = now;
-      change = SlowPath.call(ASK, this, null, 0);
+      boolean unused = SlowPath.call(ASK, this, null, now);
     }
     return change;
+  }
+
+  private boolean ask(long now) {
+    askedAt = now;
+    change = change();
+    return true;
   }
 
   private @Nullable String change() {
@@ -84,7 +89,7 @@ public final class FileIdentity {
     }
   }
 
-  /** As {@link #check}, but cheap, and up to 10 ms late. */
+  /** As {@link #check}, but cheap, and up to 100 ms late. */
   public void checkNowAndThen() {
     String found = recentChange();
     if (found != null) {

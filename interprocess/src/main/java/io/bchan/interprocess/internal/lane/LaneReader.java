@@ -50,7 +50,7 @@ public final class LaneReader extends LaneCursor {
     long stamp = storage.getLong(lane.start + at + Lane.STAMP_AT);
     if (!isOf(start, stamp)
         || length < 0
-        || length > lane.largestMessage()
+        || length > lane.size
         || Lane.recordSize(length) > Math.min(lane.size - at, limit - start)) {
       return false;
     }

@@ -54,7 +54,8 @@ public final class PipeCommand {
       }
       boolean hasOption = args.size() == 4 && args.get(2).equals("--senders");
       String senders = hasOption ? args.get(3) : null;
-      switch (args.size() == 2 || hasOption ? args.get(0) : "") {
+      boolean hasFile = (args.size() == 2 || hasOption) && !args.get(1).startsWith("--");
+      switch (hasFile ? args.get(0) : "") {
         case "send" -> send(open(args.get(1), senders), in);
         case "receive" -> receive(open(args.get(1), senders), out);
         case "status" ->

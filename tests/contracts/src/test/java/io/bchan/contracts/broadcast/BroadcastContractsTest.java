@@ -5,6 +5,7 @@ import io.bchan.channel.Channel;
 import io.bchan.channel.WaitStrategy;
 import io.bchan.contracts.channel.SendAndReceiveContract;
 import io.bchan.contracts.fixtures.Kind;
+import io.bchan.contracts.fixtures.SidesAsChannel;
 import io.bchan.contracts.sides.ManySendersContract;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Tag;
@@ -12,6 +13,15 @@ import org.junit.jupiter.api.Tag;
 /** Seen from one subscription, a broadcast keeps the promises of a channel. */
 @Tag("contract")
 class BroadcastContractsTest {
+  private static <T> Channel<T> asChannel(Broadcast<T> broadcast) {
+    return new SidesAsChannel<>(broadcast, broadcast.subscribe()) {
+      @Override
+      public void cancel(Throwable cause) {
+        broadcast.cancel(cause);
+      }
+    };
+  }
+
   interface Contracts extends SendAndReceiveContract {
     @Override
     default <T> Channel<T> create(int capacity) {
@@ -41,7 +51,7 @@ class BroadcastContractsTest {
 
     @Override
     public <T> Channel<T> create(int capacity, WaitStrategy strategy) {
-      return new BroadcastChannel<>(Broadcast.forOneSender(capacity, strategy));
+      return asChannel(Broadcast.forOneSender(capacity, strategy));
     }
   }
 
@@ -55,7 +65,7 @@ class BroadcastContractsTest {
 
     @Override
     public <T> Channel<T> create(int capacity, WaitStrategy strategy) {
-      return new BroadcastChannel<>(Broadcast.create(capacity, strategy));
+      return asChannel(Broadcast.create(capacity, strategy));
     }
   }
 }

@@ -154,9 +154,7 @@ interface BatchContract extends Subject {
   default void aBadBatchThatHadToWaitThrowsOnItsOwnThread() throws Exception {
     Channel<Integer> full = holding(1, 1);
     Call<Integer> sender = Call.start(() -> full.sendSome(new Integer[1], 0, 1));
-    eventually(
-        "the sender waits or throws",
-        () -> sender.isDone() || sender.thread().getState() != Thread.State.RUNNABLE);
+    eventually("the sender waits or throws", () -> sender.isDone() || sender.isParked());
     assertThat(full.receive()).isZero();
     assertThat(sender.failure()).isInstanceOf(NullPointerException.class);
     assertThat(drain(fill(full, 1))).containsExactly(0);
