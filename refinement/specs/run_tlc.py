@@ -75,6 +75,14 @@ def broadcast(*points):
     return grid("Senders Clearers Subs Chain N L", *points)
 
 
+def lane(*points):
+    return grid("N H Largest L Crashes", *points)
+
+
+def file_bakery(*points):
+    return grid("N MaxNum MaxTenure Disk", *points)
+
+
 T, F = "TRUE", "FALSE"
 DEADLOCK = ["nodeadlock"]
 BUFS = buf((1, 2, 2, 3), (2, 2, 2, 5), (3, 2, 2, 8), (4, 2, 3, 10))
@@ -85,6 +93,8 @@ BAKERY_LIVENESS = [
     imp("Spec", "FCFS"),
 ]
 BROADCAST_SAFETY = imp("Spec", "RefinesBChan Truthful StartsInTime GetsEveryMessage StagesInOrder")
+LANE_SAFETY = imp("Spec", "RefinesBChan InOrder NeverOnlyPadding RoomWhenEmpty")
+FILE_BAKERY_SAFETY = imp("Spec", "MutualExclusion FCFS Truthful")
 
 # (module, parameter points, groups). The checks of a group share one TLC run;
 # if that run fails, each is run again alone.
@@ -213,6 +223,31 @@ PLAN = [
           + imp("CountsClosedSpec", "Truthful") + imp("NoFinishedSpec", "StagesInOrder"))),
     ("Broadcast", broadcast((1, 0, 3, T, 1, 1)), [imp("DirectOnlySpec", "StagesInOrder")]),
     ("Broadcast", broadcast((1, 0, 2, T, 1, 1)), [imp("LateFinishSpec", "Delivers")]),
+
+    ("Lane", lane((2, 1, 1, 3, T), (4, 1, 2, 3, T), (5, 2, 3, 3, T), (6, 2, 3, 3, T)),
+     [LANE_SAFETY, imp("FairSpec", "Delivers")]),
+    ("Lane", lane((6, 2, 3, 5, T)), [LANE_SAFETY]),
+    ("Lane", lane((2, 1, 1, 3, T), (4, 1, 2, 3, T)),
+     [imp("ReceiverFairSpec", "RefinesFairBChan"), imp("Spec", "NoRepeats")]),
+    ("Lane", lane((4, 1, 2, 3, F)),
+     [imp("Spec", "NoRepeats"),
+      *each(imp("EarlyPSpec", "RefinesBChan InOrder") + imp("EarlyCSpec", "RefinesBChan InOrder")
+            + imp("OverreachSpec", "RefinesBChan InOrder") + imp("LonePaddingSpec", "NeverOnlyPadding")
+            + imp("HoardingSpec", "Delivers") + imp("Spec", "RefinesFairBChan"))]),
+    ("Lane", lane((4, 1, 3, 2, F)), [imp("Spec", "RoomWhenEmpty"), imp("FairSpec", "Delivers")]),
+
+    ("FileBakery", file_bakery((2, 2, 0, F), (2, 2, 0, T), (2, 3, 4, F), (2, 3, 4, T)),
+     [FILE_BAKERY_SAFETY, imp("FairSpec", "StarvationFree", "InBounds")]),
+    ("FileBakery", file_bakery((3, 2, 0, F), (3, 2, 0, T)), [imp("Spec", "MutualExclusion FCFS")]),
+    ("FileBakery", file_bakery((2, 2, 0, F), (2, 2, 0, T)),
+     [imp("FlaglessSpec", "MutualExclusion"), imp("RestlessSpec", "StarvationFree", "InBounds")]),
+    ("FileBakery", file_bakery((2, 2, 0, F)),
+     each(imp("UnguardedSpec", "MutualExclusion FCFS") + imp("NoProbeSpec", "StarvationFree", "InBounds"))),
+    ("FileBakery", file_bakery((2, 2, 0, F), (2, 3, 4, F)),
+     [imp("CountedSpec", "MutualExclusion FCFS StarvationFree", "InBounds")]),
+    ("FileBakery", file_bakery((2, 2, 0, T)), [imp("OneBlockSpec", "MutualExclusion")]),
+    ("FileBakery", file_bakery((2, 2, 4, F)), [imp("ForgetfulSpec", "Truthful")]),
+    ("FileBakery", file_bakery((2, 2, 4, T)), [imp("NoRepairSpec", "Truthful"), imp("LateRepairSpec", "Truthful")]),
 ]
 
 

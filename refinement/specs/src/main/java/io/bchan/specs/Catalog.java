@@ -186,7 +186,19 @@ public final class Catalog {
               "A model of Broadcast",
               "Senders=1 Clearers=1 Subs=2 Chain=TRUE N=1 L=2",
               BroadcastSpec::define,
-              "Spec => RefinesBChan, Spec => Truthful, Spec => StartsInTime, Spec => GetsEveryMessage, Spec => StagesInOrder, FairSpec => Delivers"));
+              "Spec => RefinesBChan, Spec => Truthful, Spec => StartsInTime, Spec => GetsEveryMessage, Spec => StagesInOrder, FairSpec => Delivers"),
+          new SpecModule(
+              "Lane",
+              "A lane between two processes",
+              "N=6 H=2 Largest=3 L=3 Crashes=TRUE",
+              LaneSpec::define,
+              "Spec => RefinesBChan, Spec => InOrder, Spec => NeverOnlyPadding, Spec => RoomWhenEmpty, FairSpec => Delivers"),
+          new SpecModule(
+              "FileBakery",
+              "The bakery among processes",
+              "N=2 MaxNum=3 MaxTenure=4 Disk=FALSE",
+              FileBakerySpec::define,
+              "Spec => MutualExclusion, Spec => FCFS, Spec => Truthful, FairSpec => StarvationFree under InBounds"));
 
   private Catalog() {}
 

@@ -47,7 +47,7 @@ class AgreesWithTlcTest {
 
   @Test
   void theTableIsWhole() throws IOException {
-    assertThat(rows()).hasSize(667);
+    assertThat(rows()).hasSize(744);
   }
 
   @TestFactory

@@ -52,7 +52,15 @@ class ShippedSpecsTest {
           "Select",
           """
           invariant TypeOK, invariant AtMostOne, invariant NothingRegistered,
-          invariant NobodyIsForgotten, FairSpec => NoLostWakeUp""");
+          invariant NobodyIsForgotten, FairSpec => NoLostWakeUp""",
+          "Lane",
+          """
+          Spec => RefinesBChan, Spec => InOrder, Spec => NeverOnlyPadding, Spec => RoomWhenEmpty,
+          FairSpec => Delivers""",
+          "FileBakery",
+          """
+          Spec => MutualExclusion, Spec => FCFS, Spec => Truthful,
+          FairSpec => StarvationFree under InBounds""");
 
   @ParameterizedTest
   @CsvSource({
@@ -65,7 +73,8 @@ class ShippedSpecsTest {
     "LockFreeLine, Waiters=1 Ringers=1 L=2",
     "LockFreeRemoval, Removers=1 N=1 L=2",
     "LockFreeUnlink, Held=1 L=3",
-    "Select, Selects=1 Plain=0 L=1"
+    "Select, Selects=1 Plain=0 L=1",
+    "FileBakery, N=2 MaxNum=2 MaxTenure=4 Disk=TRUE"
   })
   void holds(String module, String parameters) {
     List<String> checks = List.of(CHECKS.get(module).split(",\\s+"));
@@ -113,7 +122,13 @@ class ShippedSpecsTest {
     "LockFreeRemoval, Senders=2 Receivers=2 Removers=1 N=1 L=2",
     "LockFreeUnlink, Held=4 L=5",
     "LockFreeUnlink, Receivers=2 Held=3 L=4",
-    "Select, Selects=1 Plain=1 L=3"
+    "Select, Selects=1 Plain=1 L=3",
+    "Lane, N=7 H=2 Largest=3 L=6",
+    "Lane, N=8 H=2 Largest=4 L=5 Crashes=FALSE",
+    "FileBakery, N=2 MaxNum=4 MaxTenure=8 Disk=FALSE",
+    "FileBakery, N=2 MaxNum=4 MaxTenure=8 Disk=TRUE",
+    "FileBakery, N=3 MaxNum=3 MaxTenure=0 Disk=FALSE",
+    "FileBakery, N=3 MaxNum=3 MaxTenure=0 Disk=TRUE"
   })
   void holdsAtLargerSizes(String module, String parameters) {
     holds(module, parameters);
@@ -156,7 +171,8 @@ class ShippedSpecsTest {
     "Broadcast, Subs=1 L=1, UncappedSpec => GetsEveryMessage",
     "Broadcast, Subs=1 L=1, StaleHelpSpec => StartsInTime",
     "Broadcast, Subs=1 Clearers=0, CountsClosedSpec => Truthful",
-    "Broadcast, Clearers=0 L=1, NoFinishedSpec => StagesInOrder"
+    "Broadcast, Clearers=0 L=1, NoFinishedSpec => StagesInOrder",
+    "FileBakery, MaxTenure=0 Disk=TRUE, OneBlockSpec => MutualExclusion"
   })
   void fails(String module, String parameters, String check) {
     assertThat(Catalog.module(module).model(parameters).check(check).verdict())
@@ -198,6 +214,13 @@ class ShippedSpecsTest {
         .check("Spec => Reachable")
         // There is nothing left to send.
         .assertHolds("send(1)", "readBack(1)", "append(1)", "advance(1)");
+  }
+
+  @ParameterizedTest
+  @Tag("long")
+  @CsvSource({"N=3 MaxNum=2 MaxTenure=4 Disk=FALSE", "N=3 MaxNum=1 MaxTenure=4 Disk=TRUE"})
+  void aHolderAmongThreeProcessesLearnsWhetherTheLastOneDied(String parameters) {
+    Catalog.module("FileBakery").model(parameters).check("Spec => Truthful").assertHolds();
   }
 
   @Test
