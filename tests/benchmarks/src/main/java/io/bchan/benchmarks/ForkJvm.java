@@ -59,12 +59,13 @@ record ForkJvm(Path java, List<String> heap, List<String> chosen) {
     return String.join(" ", arguments());
   }
 
-  /** Starts one of this program's classes, with no input, and its two outputs as one. */
+  /**
+   * Starts one of this program's classes, with its two outputs as one. Its input stays open, so
+   * that it can tell when this JVM has gone.
+   */
   Process start(Class<?> main, List<String> programArguments) throws IOException {
     var jvm = new Jvm(java, arguments(), Jvm.ownClassPath());
-    Process process = jvm.command(main, programArguments).redirectErrorStream(true).start();
-    process.getOutputStream().close();
-    return process;
+    return jvm.command(main, programArguments).redirectErrorStream(true).start();
   }
 
   /** Returns this java's release, such as 25, or the oldest if it does not answer. */

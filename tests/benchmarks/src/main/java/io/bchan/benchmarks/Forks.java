@@ -2,6 +2,7 @@ package io.bchan.benchmarks;
 
 import io.bchan.benchmarks.race.ColdStart;
 import io.bchan.benchmarks.race.Figures;
+import io.bchan.benchmarks.race.Lifetime;
 import io.bchan.benchmarks.race.Race;
 import io.bchan.benchmarks.race.Trial;
 import java.io.IOException;
@@ -41,7 +42,7 @@ final class Forks {
           @Override
           public void run() {
             log.println("# The fork has hung, and is being ended.");
-            killRunning();
+            Lifetime.endChildren();
           }
         },
         GRACE_MILLIS + OVERRUN * fork.trials().size() * (warmupMillis + timeMillis));
@@ -97,10 +98,5 @@ final class Forks {
   /** Returns the name and version of the JVM that the last fork reported. */
   String version() {
     return version;
-  }
-
-  /** Ends the fork that is running, if any. */
-  static void killRunning() {
-    ProcessHandle.current().children().forEach(ProcessHandle::destroyForcibly);
   }
 }

@@ -2,6 +2,7 @@ package io.bchan.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.bchan.benchmarks.race.Lifetime;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -116,7 +117,7 @@ public final class Main implements Callable<Integer> {
 
   /** Runs the benchmarks and exits. */
   public static void main(String[] arguments) {
-    Runtime.getRuntime().addShutdownHook(new Thread(Forks::killRunning));
+    Runtime.getRuntime().addShutdownHook(new Thread(Lifetime::endChildren));
     System.exit(
         run(
             new PrintWriter(System.out, true, UTF_8),

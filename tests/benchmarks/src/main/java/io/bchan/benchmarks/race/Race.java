@@ -34,6 +34,7 @@ public final class Race {
   /** The fork's entry. Takes a file for the figures, the two times in ms, and then the trials. */
   public static void main(String[] arguments)
       throws ClassNotFoundException, InterruptedException, IOException {
+    Lifetime.endWithParent();
     List<Trial> trials = new ArrayList<>();
     for (int i = 3; i < arguments.length; i++) {
       trials.add(Trial.parse(arguments[i]));
