@@ -26,6 +26,10 @@
     </dependency>
     <dependency>
       <groupId>io.bchan</groupId>
+      <artifactId>bchan-interprocess</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.bchan</groupId>
       <artifactId>bchan-test-support</artifactId>
     </dependency>
     <dependency>

@@ -25,6 +25,7 @@ final class Catalogue {
     new SelectRows(catalogue).add();
     new StreamRows(catalogue).add();
     new BroadcastRows(catalogue).add();
+    new InterprocessRows(catalogue).add();
     new RingRows(catalogue, quick).add();
     new GuardedRows(catalogue).add();
     new ControlRows(catalogue).add();

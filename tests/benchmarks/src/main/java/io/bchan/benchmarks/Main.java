@@ -207,6 +207,8 @@ public final class Main implements Callable<Integer> {
         "\nSettings, where a subject retries: bare, spin, yield; for JCTools also relaxed-spin etc.");
     out.println(
         "In pipeline-* they are windows, as in 256, or split-256 with a collecting thread.");
+    out.println(
+        "In interprocess-* they are spin, yield, park, or batch-yield; or receive, receiveSome.");
     out.println("JVMs to fork: " + schedule.forkCount());
     return 0;
   }

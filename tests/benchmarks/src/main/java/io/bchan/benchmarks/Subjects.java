@@ -164,7 +164,7 @@ final class Subjects {
         batches(kind, 1024, Traffic.FRESH, senders).with("singly", singly).with("typed", typed);
     Reaction[] reactions =
         senders < Runtime.getRuntime().availableProcessors()
-            ? Reaction.values()
+            ? new Reaction[] {BARE, SPIN, YIELD}
             : new Reaction[] {YIELD};
     return singly
         ? retrying(kind, trial, reactions)
@@ -278,7 +278,7 @@ final class Subjects {
     return new Subject(kind.label(), settings);
   }
 
-  private static List<Setting> settings(String prefix, Trial trial, Reaction... reactions) {
+  static List<Setting> settings(String prefix, Trial trial, Reaction... reactions) {
     List<Setting> settings = new ArrayList<>();
     for (Reaction reaction : reactions) {
       String name = prefix + reaction.name().toLowerCase(Locale.ROOT);

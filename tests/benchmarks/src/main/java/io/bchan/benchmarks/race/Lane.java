@@ -1,5 +1,6 @@
 package io.bchan.benchmarks.race;
 
+import java.io.IOException;
 import java.util.Map;
 
 /**
@@ -24,7 +25,7 @@ public interface Lane {
   }
 
   /** Does one thread's part until the slice is over. Together they leave the queues empty. */
-  void work(int thread, Slice slice, Tally tally) throws InterruptedException;
+  void work(int thread, Slice slice, Tally tally) throws InterruptedException, IOException;
 
   /** Returns the figures of the slice that has just ended. */
   default Map<Metric, Double> figures(Totals totals) {

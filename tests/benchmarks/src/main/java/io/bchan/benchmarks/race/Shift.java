@@ -1,6 +1,7 @@
 package io.bchan.benchmarks.race;
 
 import com.sun.management.ThreadMXBean;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.util.Objects;
 
@@ -9,7 +10,7 @@ record Shift(Tally tally, long start, long end, long cpuNanos, long parks, long 
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
   /** Works on the calling thread. The costlier a meter is to read, the further out it is read. */
-  static Shift work(Lane lane, int thread, Slice slice) throws InterruptedException {
+  static Shift work(Lane lane, int thread, Slice slice) throws InterruptedException, IOException {
     var tally = new Tally();
     long parks = parksSoFar();
     long bytes = THREADS.getCurrentThreadAllocatedBytes();
