@@ -9,9 +9,13 @@ public final class FileBakery {
    * atomic words: a read that overlaps a write may return anything. The spec is FileBakery, in
    * refinement/specs.
    *
-   * It departs from the paper in two ways. A waiter may withdraw, by leaving without having
-   * entered. And a holder numbers its tenure: odd when it enters, and even when it leaves. So if
-   * the greatest tenure is odd, the last holder never left. Only a holder reads or writes tenures.
+   * It departs from the paper in these ways:
+   *
+   * 1. A waiter may withdraw, by leaving without having entered. One that does so again and again
+   *    could have its flag up whenever another looks. So a flag is a count, which is odd when it is
+   *    up, and the wait for it also ends when it changes: any later doorway sees the waiter's ticket.
+   * 2. A holder numbers its tenure: odd when it enters, and even when it leaves. So if the greatest
+   *    tenure is odd, the last holder never left. Only a holder reads or writes tenures.
    */
 
   /** What {@link #blocker} returns when the turn has come. */
@@ -19,6 +23,7 @@ public final class FileBakery {
 
   private final Registers registers;
   private final int self;
+  private long flag;
   private long ticket;
   private long tenure;
 
@@ -28,6 +33,9 @@ public final class FileBakery {
   private int end;
   private boolean flagPassed;
 
+  /** The first value of the flag of {@code next}, if that was up; otherwise 0. */
+  private long raisedFlag;
+
   /** Takes over from whoever was this participant before, and may have died at any step. */
   public FileBakery(Registers registers) {
     this.registers = registers;
@@ -36,18 +44,20 @@ public final class FileBakery {
       // It died as the holder, and its ticket still keeps the others out.
       registers.write(Word.TENURE, nextOdd(greatest(Word.TENURE)));
     }
+    flag = registers.read(Word.FLAG, self);
     withdraw();
   }
 
   /** Goes through the doorway. */
   public void takeTicket() {
-    registers.write(Word.FLAG, 1);
+    registers.write(Word.FLAG, ++flag);
     ticket = greatest(Word.TICKET) + 1;
     registers.write(Word.TICKET, ticket);
-    registers.write(Word.FLAG, 0);
+    registers.write(Word.FLAG, ++flag);
     next = 0;
     end = registers.participants(); // One that joins later will see this ticket.
     flagPassed = false;
+    raisedFlag = 0;
   }
 
   private long greatest(Word word) {
@@ -60,15 +70,21 @@ public final class FileBakery {
 
   /** Passes as many participants as it can, and returns the first that is in the way. */
   public int blocker() {
-    for (; next < end; next++, flagPassed = false) {
+    for (; next < end; next++, flagPassed = false, raisedFlag = 0) {
       if (next != self) {
-        flagPassed = flagPassed || registers.read(Word.FLAG, next) == 0;
+        flagPassed = flagPassed || hasLeftDoorway(next);
         if (!flagPassed || comesFirst(next)) {
           return next;
         }
       }
     }
     return NOBODY;
+  }
+
+  private boolean hasLeftDoorway(int j) {
+    long other = registers.read(Word.FLAG, j);
+    raisedFlag = raisedFlag == 0 ? other : raisedFlag;
+    return other % 2 == 0 || other != raisedFlag;
   }
 
   private boolean comesFirst(int j) {
@@ -101,7 +117,8 @@ public final class FileBakery {
 
   /** Leaves from any step. If that is from the lock itself, it counts as a death. */
   public void withdraw() {
-    registers.write(Word.FLAG, 0);
+    flag = (flag + 1) & -2;
+    registers.write(Word.FLAG, flag);
     registers.write(Word.TICKET, 0);
   }
 }

@@ -104,7 +104,7 @@ public final class MappedLockFile implements LockFile {
   @Override
   public long read(Word word, int participant) {
     long value = file.getVolatile(addressOf(word, participant));
-    if (value < 0 || value > (word == Word.FLAG ? 1 : GREATEST)) {
+    if (value < 0 || value > GREATEST) {
       throw file.damage("the " + word + " of slot " + participant + " is " + value);
     }
     return value;

@@ -10,7 +10,7 @@ public interface Registers {
 
   /** A participant's three words. */
   enum Word {
-    /** It is 1 while the participant picks a ticket. */
+    /** It counts up, and is odd while the participant picks a ticket. */
     FLAG,
     /** It is 0 unless the participant holds the lock or waits for it. */
     TICKET,

@@ -40,8 +40,8 @@ public final class WakeupListener {
   /** The socket, and the connections that it has accepted. */
   private final Set<SelectableChannel> channels = ConcurrentHashMap.newKeySet();
 
-  /** Nobody reads what is put here, so threads may share it. */
-  private final byte[] discarded = new byte[256];
+  /** Only one selector at a time has the channels, so only one thread at a time uses this. */
+  private final ByteBuffer discarded = ByteBuffer.allocate(256);
 
   /**
    * Volatile: a waiter stores it before its last check, and a signaller loads it after a change.
@@ -121,7 +121,7 @@ public final class WakeupListener {
     try {
       if (channel instanceof ServerSocketChannel server) {
         accept(server, key.selector());
-      } else if (((SocketChannel) channel).read(ByteBuffer.wrap(discarded)) < 0) {
+      } else if (((SocketChannel) channel).read(discarded.clear()) < 0) {
         drop(channel);
       }
     } catch (IOException | ClosedSelectorException e) {
