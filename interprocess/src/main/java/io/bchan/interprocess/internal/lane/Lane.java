@@ -42,6 +42,12 @@ public final class Lane {
   /** In place of a length, says that the rest of the lap is empty. */
   static final int PADDING = -1;
 
+  /**
+   * In place of a checksum, in the stamp of padding. With 0, only the length would tell padding
+   * from an empty message, and a power cut may keep a stamp and lose its length.
+   */
+  static final int PADDING_CHECKSUM = 0x70616464;
+
   /** Is added to p when the lane ends. */
   static final long ENDED = 1;
 

@@ -65,7 +65,9 @@ public final class LaneReader extends LaneCursor {
 
   private boolean isAtPadding() {
     return lane.size - index < Lane.HEADER
-        || (storage.getInt(lane.start + index) == Lane.PADDING && isAtHeader());
+        || (storage.getInt(lane.start + index) == Lane.PADDING
+            && storage.getLong(lane.start + index + Lane.STAMP_AT)
+                == lane.stamp(position, Lane.PADDING_CHECKSUM));
   }
 
   private boolean isAtHeader() {

@@ -54,7 +54,7 @@ public final class LaneWriter extends LaneCursor {
 
   private void pad() {
     if (lane.size - index >= Lane.HEADER) {
-      writeHeader(Lane.PADDING, 0);
+      writeHeader(Lane.PADDING, Lane.PADDING_CHECKSUM);
     }
     position += lane.size - index;
     index = 0;
