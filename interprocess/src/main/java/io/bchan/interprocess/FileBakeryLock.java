@@ -66,11 +66,21 @@ public final class FileBakeryLock implements Lock, Closeable {
   private FileBakeryLock(LockFile file) throws IOException {
     this.file = file;
     try {
-      bakery = new FileBakery(file);
-      file.wakeWaiters();
+      bakery = takeOver(file);
     } catch (UncheckedIOException e) {
       file.close();
       throw Objects.requireNonNull(e.getCause());
+    }
+  }
+
+  private static FileBakery takeOver(LockFile file) {
+    try {
+      FileBakery bakery = new FileBakery(file);
+      file.wakeWaiters();
+      file.checkWhole();
+      return bakery;
+    } catch (InternalError e) {
+      throw file.explain(e);
     }
   }
 

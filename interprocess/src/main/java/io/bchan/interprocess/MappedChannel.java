@@ -141,7 +141,10 @@ public final class MappedChannel implements Closeable {
       file.checkWhole();
       S side = factory.create();
       sides.add(side);
+      file.checkWhole();
       return side;
+    } catch (InternalError e) {
+      throw Objects.requireNonNull(file.explain(e).getCause());
     } catch (UncheckedIOException e) {
       throw Objects.requireNonNull(e.getCause());
     }

@@ -276,6 +276,7 @@ public final class MappedReceiver<T> extends MappedSide<T> implements Receiver<T
     try {
       beginWriting();
       publish(lane);
+      file.checkWhole();
     } finally {
       endWriting();
     }
@@ -289,6 +290,7 @@ public final class MappedReceiver<T> extends MappedSide<T> implements Receiver<T
           publish(lane);
         }
       }
+      file.checkWhole();
     } finally {
       endWriting();
     }

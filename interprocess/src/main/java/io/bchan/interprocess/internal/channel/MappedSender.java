@@ -256,7 +256,9 @@ public final class MappedSender<T> extends MappedSide<T> implements Sender<T> {
 
   private void publish() {
     file.checkWhole();
-    if (writer.publish()) {
+    boolean wakes = writer.publish();
+    file.checkWhole();
+    if (wakes) {
       waker.wake(RECEIVER_SLOT);
     }
   }

@@ -39,7 +39,7 @@ public final class MappedFile implements Storage {
         throw FileHeader.refusal(
             file, FileHeader.wrongLength(identity.length, open.mapping.limit()));
       }
-      FileHeader header = FileHeader.read(file, kind, open.mapping, identity.length);
+      FileHeader header = readHeader(file, kind, open, identity);
       MappedFile mapped = new MappedFile(identity, open, header);
       if (!mapped.isWhole()) {
         throw FileHeader.refusal(file, "its last bytes are damaged");
@@ -51,6 +51,28 @@ public final class MappedFile implements Storage {
         open.release();
       }
     }
+  }
+
+  private static FileHeader readHeader(
+      Path file, FileKind kind, OpenFile open, FileIdentity identity) throws IOException {
+    try {
+      try {
+        return FileHeader.read(file, kind, open.mapping, identity.length);
+      } finally {
+        throwPendingError(kind.mostCount);
+      }
+    } catch (InternalError e) {
+      identity.check();
+      throw e;
+    }
+  }
+
+  /**
+   * JDK 17 throws a pending error only on return from the JVM's runtime, which this calls, as long
+   * as the compiler cannot know the number.
+   */
+  private static void throwPendingError(int number) {
+    byte[][] unused = new byte[number][0];
   }
 
   private MappedFile(FileIdentity identity, OpenFile open, FileHeader header) {
@@ -73,8 +95,7 @@ public final class MappedFile implements Storage {
       if (getVolatile(trailerAt) == id) {
         return true;
       }
-      // JDK 17 throws a pending error only on return from the JVM's runtime, which this calls.
-      byte[][] unused = new byte[header.count()][0];
+      throwPendingError(header.count());
     } catch (InternalError e) {
       // The caller reports the cause.
     }

@@ -12,7 +12,9 @@ import io.bchan.interprocess.internal.wakeup.Waker;
 import io.bchan.interprocess.internal.wakeup.WakeupListener;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 
 /** The bakery's words in a mapped file, among the processes of one machine. */
@@ -69,13 +71,32 @@ public final class MappedLockFile implements LockFile {
       for (int slot = 0; slot < SLOTS; slot++) {
         Closeable claim = file.open.claim(slot);
         if (claim != null) {
-          return new MappedLockFile(file, slot, claim);
+          return join(file, slot, claim);
         }
       }
       throw FileHeader.refusal(path, "all of its " + SLOTS + " slots are in use");
     } catch (Throwable e) {
       file.release();
       throw e;
+    }
+  }
+
+  private static MappedLockFile join(MappedFile file, int slot, Closeable claim)
+      throws IOException {
+    MappedLockFile joined = null;
+    try {
+      MappedLockFile made = new MappedLockFile(file, slot, claim);
+      file.checkWhole();
+      joined = made;
+      return joined;
+    } catch (InternalError e) {
+      throw Objects.requireNonNull(file.explain(e).getCause());
+    } catch (UncheckedIOException e) {
+      throw Objects.requireNonNull(e.getCause());
+    } finally {
+      if (joined == null) {
+        claim.close();
+      }
     }
   }
 

@@ -26,7 +26,10 @@ final class LaneStatus {
         String sender = lane.hasEnded() ? "ended" : holder(file, MappedSide.slotOfLane(number));
         table.append(String.format(ROW, number, lane.backlog(), sender));
       }
+      file.checkWhole();
       return table.toString();
+    } catch (InternalError e) {
+      throw file.explain(e);
     } finally {
       file.release();
     }
