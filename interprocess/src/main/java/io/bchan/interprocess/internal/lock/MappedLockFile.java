@@ -54,6 +54,8 @@ public final class MappedLockFile implements LockFile {
     SocketFolder sockets = new SocketFolder(file);
     waker = new Waker(sockets, SLOTS);
     listener = new WakeupListener(sockets, self, RECHECK_NANOS);
+    // Refuses a damaged slot before anything is written.
+    long unused = read(Word.FLAG, self) | read(Word.TENURE, self);
     for (int slot = 0; slot <= self; slot++) { // Earlier holders may not have got this far yet.
       file.setVolatile(startOf(slot) + USED_AT, 1);
     }
