@@ -25,6 +25,7 @@
     <module>examples</module>
     <module>tests/contracts</module>
     <module>tests/stress</module>
+    <module>tests/crashes</module>
     <module>tests/fault-finding</module>
     <module>tests/frameworks</module>
     <module>tests/reactive-streams</module>
