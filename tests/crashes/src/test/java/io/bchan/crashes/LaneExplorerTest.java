@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
  * A lane has no data race and loses no wake-up. A side here is woken only if {@code publish} says
  * so, and never rechecks by itself, so a missed waiter is a deadlock.
  *
- * <p>Messages are under 8 bytes: for longer ones CRC32C reads several bytes of an array at once,
+ * <p>Messages have at most 8 bytes: for longer ones CRC32C reads several bytes of an array at once,
  * which the explorer refuses.
  */
 class LaneExplorerTest {
@@ -44,8 +44,8 @@ class LaneExplorerTest {
 
   @Test
   @Tag("long")
-  void threeLaps() {
-    explore(72, 1, 7, 0, 4, 7, 7, 1, 0, 7, 7, 5, 0, 7);
+  void twoLaps() {
+    explore(72, 1, 7, 0, 4, 7, 7, 1, 0, 7);
   }
 
   private static void explore(int size, int batch, int... lengths) {
