@@ -1,5 +1,6 @@
 package io.bchan.interprocess;
 
+import io.bchan.channel.internal.StackProbe;
 import io.bchan.channel.internal.waiting.Timeouts;
 import io.bchan.interprocess.internal.file.FileIdentity;
 import io.bchan.interprocess.internal.lock.DiskLockFile;
@@ -22,16 +23,15 @@ import java.util.function.BooleanSupplier;
  * algorithm, in a file.
  *
  * <pre>{@code
- * try (FileBakeryLock lock = FileBakeryLock.open(Path.of("ledger.lock"))) {
- *   lock.lock();
- *   try {
- *     if (lock.lastHolderDied()) {
- *       repairLedger();
- *     }
- *     updateLedger();
- *   } finally {
- *     lock.unlock();
+ * FileBakeryLock lock = FileBakeryLock.open(Path.of("ledger.lock")); // Once, at the start.
+ * lock.lock();
+ * try {
+ *   if (lock.lastHolderDied()) {
+ *     repairLedger();
  *   }
+ *   updateLedger();
+ * } finally {
+ *   lock.unlock();
  * }
  * }</pre>
  *
@@ -122,14 +122,14 @@ public final class FileBakeryLock implements Lock, Closeable {
 
   @Override
   public void lock() {
-    checkOpen();
+    prepare();
     local.lock();
     boolean unused = enterUninterruptibly(Timeouts.FOREVER);
   }
 
   @Override
   public void lockInterruptibly() throws InterruptedException {
-    checkOpen();
+    prepare();
     local.lockInterruptibly();
     boolean unused = enter(Timeouts.FOREVER, true);
   }
@@ -140,17 +140,23 @@ public final class FileBakeryLock implements Lock, Closeable {
    */
   @Override
   public boolean tryLock() {
-    checkOpen();
+    prepare();
     boolean mayTry = local.isHeldByCurrentThread() || !local.hasQueuedThreads();
     return mayTry && local.tryLock() && enterUninterruptibly(0);
   }
 
   @Override
   public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
-    checkOpen();
+    prepare();
     long nanos = unit.toNanos(time);
     long start = Timeouts.startOf(nanos);
     return local.tryLock(nanos, TimeUnit.NANOSECONDS) && enter(Timeouts.left(nanos, start), true);
+  }
+
+  /** A call that overflowed its stack half way would hold every other process up. */
+  private void prepare() {
+    checkOpen();
+    StackProbe.checkDeeper();
   }
 
   private boolean enterUninterruptibly(long nanos) {
@@ -227,6 +233,7 @@ public final class FileBakeryLock implements Lock, Closeable {
   @Override
   public void unlock() {
     checkHeld();
+    StackProbe.checkDeeper();
     try {
       if (local.getHoldCount() == 1) {
         bakery.exit();
@@ -294,6 +301,7 @@ public final class FileBakeryLock implements Lock, Closeable {
       if (local.isHeldByCurrentThread()) {
         bakery.withdraw();
         file.wakeWaiters();
+        file.checkWhole();
       }
     } catch (InternalError e) {
       throw file.explain(e);

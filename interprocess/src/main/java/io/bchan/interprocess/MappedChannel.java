@@ -120,9 +120,9 @@ public final class MappedChannel implements Closeable {
    * Returns the receiver, which is for one thread at a time.
    *
    * <p>{@link Receiver#receiveEach} frees a message after its action. If the action throws, if the
-   * process dies in it, or if this handle is closed during it, the message is received again. Every
-   * other receive frees its messages as it returns. {@link Receiver#receiveBatch} may wake for each
-   * message.
+   * process dies in it, or if this handle is closed during it, the message is received again,
+   * unless the action has received another. Every other receive frees its messages as it returns.
+   * {@link Receiver#receiveBatch} may wake for each message.
    *
    * <p>If a receive finds a damaged message, it throws {@link UncheckedIOException}, and the next
    * receive goes on behind the damage.

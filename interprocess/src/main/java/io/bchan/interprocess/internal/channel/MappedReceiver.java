@@ -36,6 +36,9 @@ public final class MappedReceiver<T> extends MappedSide<T> implements Receiver<T
   /** The lane that was looked at last. */
   private int turn;
 
+  /** Whether an action of receiveEach is running, with a message that has not been freed. */
+  private boolean inAction;
+
   private MappedReceiver(MappedFile file, Closeable claim, Codec<T> codec) {
     super(file, RECEIVER_SLOT, claim, codec, new SideCheck("receive here", "one at a time"));
     lanes = new Lane[file.header.count()];
@@ -112,10 +115,10 @@ public final class MappedReceiver<T> extends MappedSide<T> implements Receiver<T
         }
         throw e; // From the codec.
       }
-      int lane = turn;
+      inAction = true;
       try {
         action.accept(message);
-        free(lane);
+        endAction();
       } catch (Throwable e) {
         undo(e);
         throw e;
@@ -123,8 +126,17 @@ public final class MappedReceiver<T> extends MappedSide<T> implements Receiver<T
     }
   }
 
+  /** Frees the action's message. A receive within the action does that too, since it may rewind. */
+  private void endAction() {
+    if (inAction) {
+      inAction = false;
+      free(turn);
+    }
+  }
+
   private @Nullable T poll(boolean frees) {
     try {
+      endAction();
       T message = next(false);
       if (message != null && frees) {
         free(turn);
@@ -180,7 +192,7 @@ public final class MappedReceiver<T> extends MappedSide<T> implements Receiver<T
         }
       }
       return done;
-    } catch (RuntimeException | VirtualMachineError e) {
+    } catch (RuntimeException | Error e) {
       if (done == 0) {
         throw e;
       }
@@ -207,10 +219,11 @@ public final class MappedReceiver<T> extends MappedSide<T> implements Receiver<T
   private int pollSome(T[] target, int offset, int length, boolean hasOthers) {
     Objects.checkFromIndexSize(offset, length, target.length);
     checkOpen();
-    if (length == 0 && isSpent()) {
-      throw closedException();
-    }
     try {
+      endAction();
+      if (length == 0 && isSpent()) {
+        throw closedException();
+      }
       int count = 0;
       for (T message; count < length && (message = next(hasOthers || count > 0)) != null; ) {
         Batch.requireType(message, target.getClass().getComponentType());
@@ -278,7 +291,7 @@ public final class MappedReceiver<T> extends MappedSide<T> implements Receiver<T
       publish(lane);
       file.checkWhole();
     } finally {
-      endWriting();
+      writing = false;
     }
   }
 
@@ -292,7 +305,7 @@ public final class MappedReceiver<T> extends MappedSide<T> implements Receiver<T
       }
       file.checkWhole();
     } finally {
-      endWriting();
+      writing = false;
     }
   }
 
@@ -303,6 +316,7 @@ public final class MappedReceiver<T> extends MappedSide<T> implements Receiver<T
   }
 
   private void undo(Throwable failure) {
+    inAction = false;
     for (LaneReader reader : readers) {
       reader.rewind();
     }
@@ -324,7 +338,9 @@ public final class MappedReceiver<T> extends MappedSide<T> implements Receiver<T
 
   @Override
   public boolean isSpent() {
-    return isLost() || (isClosed() && Arrays.stream(lanes).allMatch(lane -> lane.backlog() == 0));
+    return hasLeft()
+        || !file.isWhole()
+        || (isClosed() && Arrays.stream(lanes).allMatch(lane -> lane.backlog() == 0));
   }
 
   @Override

@@ -27,7 +27,7 @@ public final class MappedSender<T> extends MappedSide<T> implements Sender<T> {
   /** Sends that are closer than this share one reading of the clock among up to MOST_UNCHECKED. */
   private static final long STREAMING_NANOS = 1_000_000;
 
-  private static final int MOST_UNCHECKED = 256;
+  private static final int MOST_UNCHECKED = 32;
 
   private final LaneWriter writer;
   private final int largest;
@@ -198,7 +198,7 @@ public final class MappedSender<T> extends MappedSide<T> implements Sender<T> {
         beginWriting();
         publish();
       } finally {
-        endWriting();
+        writing = false;
       }
       return count;
     } catch (Throwable e) {
@@ -250,7 +250,7 @@ public final class MappedSender<T> extends MappedSide<T> implements Sender<T> {
         publish();
       }
     } finally {
-      endWriting();
+      writing = false;
     }
   }
 
@@ -278,7 +278,11 @@ public final class MappedSender<T> extends MappedSide<T> implements Sender<T> {
       checkOpen();
       ended = true;
       try {
-        leave();
+        try {
+          file.identity.check(); // First, since the receiver may delete a channel that has ended.
+        } finally {
+          leave();
+        }
       } catch (IOException e) {
         throw FileIdentity.unchecked(e);
       } catch (InternalError e) {

@@ -8,8 +8,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.HexFormat;
@@ -35,10 +37,21 @@ public final class FileMaker {
       } catch (IOException | UnsupportedOperationException e) {
         // If another maker has won, it has taken the name, and may have deleted our draft.
         if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
-          throw (IOException) FileHeader.refusal(file, "it cannot be made: " + e).initCause(e);
+          throw (IOException)
+              FileHeader.refusal(file, "it cannot be made: " + reasonFor(e)).initCause(e);
         }
       }
     }
+  }
+
+  private static String reasonFor(Exception e) {
+    if (e instanceof NoSuchFileException) {
+      return "there is no such folder";
+    } else if (e instanceof AccessDeniedException) {
+      return "access to its folder is denied";
+    }
+    return String.valueOf(
+        e instanceof FileSystemException named ? named.getReason() : e.getMessage());
   }
 
   private static void make(Path file, FileHeader header) throws IOException {

@@ -40,11 +40,16 @@ public final class OpenFile {
 
   private static final long RETRY_NANOS = 100_000;
 
+  private static final long LINGER_NANOS = 1_000_000_000;
+
+  private final Object key;
   private final FileChannel descriptor;
   final MappedByteBuffer mapping;
   private int handles;
+  private boolean lingering;
 
   private OpenFile(FileIdentity file) throws IOException {
+    key = file.key;
     descriptor = FileChannel.open(file.path, StandardOpenOption.READ, StandardOpenOption.WRITE);
     try {
       file.check();
@@ -80,14 +85,34 @@ public final class OpenFile {
   void release() {
     synchronized (MONITOR) {
       handles--;
-      OPEN.values().removeIf(OpenFile::closeIfUnused);
+      if (!closeUnlessLocked() && !lingering) {
+        lingering = true;
+        Thread closer = new Thread(null, this::linger, "bchan-closer", 0, false);
+        closer.setDaemon(true);
+        closer.start();
+      }
     }
   }
 
-  /** It stays open while another copy of this class, in another class loader, holds a slot. */
-  private boolean closeIfUnused() {
-    if (handles > 0) {
-      return false;
+  /**
+   * Another copy of this class, in another class loader, holds a slot. This thread keeps the
+   * descriptor from the garbage collector until then, even if this copy is undeployed.
+   */
+  private void linger() {
+    for (boolean done = false; !done; ) {
+      Thread.interrupted();
+      LockSupport.parkNanos(LINGER_NANOS);
+      synchronized (MONITOR) {
+        done = closeUnlessLocked();
+        lingering = !done;
+      }
+    }
+  }
+
+  /** Returns false if no handle is left, but the descriptor must stay open. */
+  private boolean closeUnlessLocked() {
+    if (handles > 0 || !descriptor.isOpen()) {
+      return true;
     }
     try {
       try {
@@ -95,6 +120,7 @@ public final class OpenFile {
       } catch (IOException e) {
         // Then nobody has a lock to lose.
       }
+      OPEN.remove(key);
       descriptor.close();
       return true;
     } catch (OverlappingFileLockException e) {

@@ -29,6 +29,9 @@ public final class DiskLockFile implements LockFile {
   /** Odd, so that no two values have the same multiple. */
   private static final long CHECK_FACTOR = 0x9E3779B97F4A7C15L;
 
+  /** Each poll reads the disk, so an idle waiter makes few. */
+  private static final long LONGEST_PAUSE_NANOS = 50_000_000;
+
   private static final int WORDS = Word.values().length;
 
   private final FileIdentity identity;
@@ -146,11 +149,11 @@ public final class DiskLockFile implements LockFile {
     long start = Timeouts.startOf(nanos);
     Polling polling = new Polling();
     polling.start();
-    for (long left; (left = Timeouts.left(nanos, start)) > 0; polling.polled(false)) {
+    for (long left; (left = Timeouts.left(nanos, start)) > 0; polling.polled(true)) {
       if (interruptible) {
         Timeouts.checkInterrupt();
       }
-      polling.await(left, interruptible);
+      polling.await(Math.min(left, LONGEST_PAUSE_NANOS), interruptible);
       check();
       if (condition.getAsBoolean()) {
         return true;

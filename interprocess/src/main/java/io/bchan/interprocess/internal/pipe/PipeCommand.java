@@ -52,7 +52,8 @@ public final class PipeCommand {
         out.write(USAGE.getBytes(StandardCharsets.UTF_8));
         return 0;
       }
-      boolean hasOption = args.size() == 4 && args.get(2).equals("--senders");
+      boolean hasOption =
+          args.size() == 4 && args.get(2).equals("--senders") && !args.get(0).equals("status");
       String senders = hasOption ? args.get(3) : null;
       boolean hasFile = (args.size() == 2 || hasOption) && !args.get(1).startsWith("--");
       switch (hasFile ? args.get(0) : "") {
@@ -67,7 +68,11 @@ public final class PipeCommand {
       return 0;
     } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
       String cause = e.getMessage() + (e instanceof AccessDeniedException ? ": access denied" : "");
-      err.println("bchan: " + cause.replaceAll("\\R", " ") + "; see 'bchan pipe --help'");
+      String remedy =
+          cause.contains("no free lane")
+              ? "; delete the file to start again"
+              : "; see 'bchan pipe --help'";
+      err.println("bchan: " + cause.replaceAll("\\R", " ") + remedy);
       return BAD_USAGE;
     }
   }

@@ -9,6 +9,7 @@ import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
@@ -74,6 +75,9 @@ public final class SocketFolder {
       } else if (permissions.contains(PosixFilePermission.GROUP_WRITE)) {
         view.setGroup(shared.group());
         view.setPermissions(permissions);
+      } else if (!view.getOwner().equals(shared.owner())) { // The superuser is listening.
+        Files.getFileAttributeView(socket, PosixFileAttributeView.class, LinkOption.NOFOLLOW_LINKS)
+            .setOwner(shared.owner());
       }
     }
   }

@@ -1,6 +1,7 @@
 package io.bchan.interprocess.internal.wakeup;
 
 import io.bchan.channel.internal.SlowPath;
+import io.bchan.channel.internal.StackProbe;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
 import java.nio.ByteBuffer;
@@ -11,6 +12,16 @@ import org.jspecify.annotations.Nullable;
 public final class Waker {
   private static final SlowPath<Waker, Boolean, RuntimeException> WAKE =
       (waker, none, slot) -> waker.signal((int) slot);
+
+  static { // See StackProbe: loads what a wake-up needs.
+    SlowPath.call((subject, none, zero) -> subject, "", null, 0);
+    StackProbe.check();
+    try {
+      SocketChannel.open(StandardProtocolFamily.UNIX).close();
+    } catch (IOException | UnsupportedOperationException e) {
+      // Then nobody listens either, and waiters poll.
+    }
+  }
 
   private final SocketFolder sockets;
   private final @Nullable SocketChannel[] connections;
@@ -29,6 +40,7 @@ public final class Waker {
 
   private boolean signal(int slot) {
     try {
+      StackProbe.checkDeeper(); // An overflow inside the JDK's socket could leave its lock held.
       SocketChannel known = connections[slot];
       if (known == null || !write(known)) {
         SocketFolder.closeQuietly(known); // Its listener has gone, and may have a successor.
@@ -37,7 +49,7 @@ public final class Waker {
         fresh.configureBlocking(false); // Then an interrupt does not close it either.
         sockets.connect(fresh, slot); // A new connection is a wake-up by itself.
       }
-    } catch (IOException | UnsupportedOperationException | VirtualMachineError e) {
+    } catch (IOException | UnsupportedOperationException | VirtualMachineError | LinkageError e) {
       // The change has been made, so the call must return as usual.
     }
     return true;

@@ -1,5 +1,6 @@
 package io.bchan.interprocess.internal.wakeup;
 
+import io.bchan.channel.internal.waiting.Timeouts;
 import io.bchan.channel.internal.waiting.Waiter;
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
@@ -10,6 +11,7 @@ import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
@@ -27,10 +29,13 @@ public final class WakeupListener {
   /** How often a waiter looks at the file if there can be no socket. */
   private static final long POLL_NANOS = 5_000_000;
 
-  /** A selector counts in milliseconds, so a shorter wait is made of parks of this length. */
+  private static final long MILLISECOND = 1_000_000;
+
+  /** A selector counts in milliseconds, so a wait of under half of one is made of such parks. */
   private static final long SHORT_PARK_NANOS = 100_000;
 
-  private static final long MILLISECOND = 1_000_000;
+  /** How soon a socket that could not be made is tried again. */
+  private static final long RETRY_NANOS = 1000 * MILLISECOND;
 
   private final SocketFolder sockets;
   private final int slot;
@@ -54,8 +59,9 @@ public final class WakeupListener {
   /** The monitor guards the rest. */
   private @Nullable Runnable onWakeup;
 
-  private boolean started;
-  private boolean listening;
+  private @Nullable Selector shared;
+  private @Nullable ServerSocketChannel server;
+  private long triedAt;
   private boolean closed;
 
   /** A waiter looks at the file that often, since a peer may die just before it would wake it. */
@@ -68,8 +74,10 @@ public final class WakeupListener {
   /** As {@link Waiter#register}. */
   public synchronized long register(Runnable waiting) {
     target = waiting;
-    start();
-    return listening ? recheckNanos : POLL_NANOS;
+    if (!listen()) {
+      return POLL_NANOS;
+    }
+    return shared == null ? recheckNanos : Timeouts.FOREVER; // The shared thread rechecks.
   }
 
   /** As {@link Waiter#unregister}. */
@@ -77,23 +85,29 @@ public final class WakeupListener {
     target = null;
   }
 
-  private void start() {
-    if (started || closed) {
-      return;
+  /** Makes the socket if there is none, and returns whether there is one now. */
+  private boolean listen() {
+    boolean due = server == null || (!server.isOpen() && System.nanoTime() - triedAt > RETRY_NANOS);
+    if (due && !closed) {
+      triedAt = System.nanoTime();
+      try {
+        server = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
+        channels.add(server);
+        sockets.bind(server, slot);
+        server.configureBlocking(false);
+        if (shared == null && own == null) {
+          own = Selector.open();
+        }
+        Selector selector = Objects.requireNonNull(shared != null ? shared : own);
+        registerWith(selector, server);
+        if (shared != null) {
+          shared.wakeup();
+        }
+      } catch (IOException | UnsupportedOperationException e) {
+        closeChannels(); // The folder is read-only, or its file system has no sockets.
+      }
     }
-    started = true;
-    try {
-      ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
-      channels.add(server);
-      sockets.bind(server, slot);
-      server.configureBlocking(false);
-      Selector selector = Selector.open();
-      own = selector;
-      registerWith(selector, server);
-      listening = true;
-    } catch (IOException | UnsupportedOperationException e) {
-      closeChannels(); // The folder is read-only, or its file system has no sockets.
-    }
+    return server != null && server.isOpen();
   }
 
   private void registerWith(Selector selector, SelectableChannel channel) throws IOException {
@@ -104,12 +118,12 @@ public final class WakeupListener {
   /** Sleeps until a wake-up or an interrupt, for at most that long. The thread has registered. */
   public void sleep(long nanos) {
     Selector selector = own;
-    if (selector == null || nanos < MILLISECOND) {
+    if (selector == null || nanos < MILLISECOND / 2) {
       LockSupport.parkNanos(this, selector == null ? nanos : Math.min(nanos, SHORT_PARK_NANOS));
       return;
     }
     try {
-      selector.select(drain, nanos / MILLISECOND);
+      selector.select(drain, (nanos - 1) / MILLISECOND + 1);
     } catch (ClosedSelectorException | IOException e) {
       // The caller looks at the file again.
     }
@@ -147,15 +161,19 @@ public final class WakeupListener {
 
   private void drop(SelectableChannel channel) {
     channels.remove(channel);
+    if (channel instanceof SocketChannel connection) {
+      // The close takes effect only when its selector next runs. Its waker must find out at once.
+      SocketFolder.closeQuietly(connection::shutdownInput);
+    }
     SocketFolder.closeQuietly(channel);
   }
 
   /** Hands the socket to the shared thread, which also runs the action at each wake-up. */
   public synchronized void watch(Runnable action) {
     if (onWakeup == null && !closed) {
-      start();
+      listen();
       try {
-        Selector shared = WakeupThread.add(this);
+        shared = WakeupThread.add(this);
         onWakeup = action;
         closeOwnSelector();
         for (SelectableChannel channel : channels) {
@@ -198,7 +216,7 @@ public final class WakeupListener {
       }
       closed = true;
       closeChannels();
-      if (started) {
+      if (server != null) {
         SocketFolder.closeQuietly(() -> sockets.delete(slot));
       }
       WakeupThread.remove(this);
@@ -207,7 +225,6 @@ public final class WakeupListener {
   }
 
   private void closeChannels() {
-    listening = false;
     closeOwnSelector();
     channels.forEach(this::drop);
   }

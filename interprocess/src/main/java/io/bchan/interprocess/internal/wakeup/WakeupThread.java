@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The one thread that listens for all selects and futures. It ends with the last listener. */
 final class WakeupThread {
-  /** A wait for a close has no timer of its own, so every listener is signalled this often. */
-  private static final long RECHECK_MILLIS = 1000;
+  /** Every listener is signalled this often, since a peer may die just before it would wake it. */
+  private static final long RECHECK_MILLIS = 500;
 
   private static final Set<WakeupListener> LISTENERS = ConcurrentHashMap.newKeySet();
 

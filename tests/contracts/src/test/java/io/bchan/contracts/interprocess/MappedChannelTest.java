@@ -21,6 +21,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -162,7 +163,7 @@ class MappedChannelTest {
   void aSendThatACloseOvertakesNeverTouchesItsSuccessorsLane() throws Exception {
     MappedChannel first = make(256, 1);
     Semaphore resume = new Semaphore(0);
-    Sender<String> slow = first.sender(whileWriting(message -> resume.acquireUninterruptibly()));
+    Sender<String> slow = first.sender(whileCoding(message -> resume.acquireUninterruptibly()));
     Call<Void> sending = Call.run(() -> slow.send("late")).parked();
     first.close();
     MappedChannel second = join();
@@ -198,7 +199,7 @@ class MappedChannelTest {
     assertThat(next[1]).isPositive();
   }
 
-  private static Codec<String> whileWriting(Consumer<String> action) {
+  private static Codec<String> whileCoding(Consumer<String> action) {
     return new Codec<>() {
       @Override
       public int size(String message) {
@@ -227,7 +228,7 @@ class MappedChannelTest {
   void aCodecThatThrowsHasMovedNothing() throws Exception {
     MappedChannel channel = make(256, 1);
     Set<String> refused = new HashSet<>(Set.of("b"));
-    Codec<String> codec = whileWriting(message -> assertThat(refused).doesNotContain(message));
+    Codec<String> codec = whileCoding(message -> assertThat(refused).doesNotContain(message));
     Sender<String> sender = channel.sender(codec);
     Receiver<String> receiver = channel.receiver(codec);
     String[] batch = {"a", "b"};
@@ -248,7 +249,7 @@ class MappedChannelTest {
   @Test
   void aCodecMayNotCallItsOwnSender() throws Exception {
     List<Sender<String>> sender = new ArrayList<>();
-    sender.add(make(256, 1).sender(whileWriting(message -> sender.get(0).trySend("inner"))));
+    sender.add(make(256, 1).sender(whileCoding(message -> sender.get(0).trySend("inner"))));
     assertThatIllegalStateException()
         .isThrownBy(() -> sender.get(0).send("outer"))
         .withMessageContaining("its codec");
@@ -273,6 +274,35 @@ class MappedChannelTest {
     receiver.receiveEach(
         message -> seen.add(message + (message.equals("2") ? receiver.tryReceive() : "")));
     assertThat(seen).containsExactly("1", "2", "23", "4");
+  }
+
+  @Test
+  void aReceiveWithinAnActionFreesTheActionsMessageFirst() throws Exception {
+    MappedChannel channel = make(256, 1);
+    try (Sender<String> sender = channel.sender(Codec.UTF_8)) {
+      sender.sendSome(new String[] {"a", "b", "c"}, 0, 3);
+    }
+    Receiver<String> receiver = channel.receiver(Codec.UTF_8);
+    List<String> pairs = new ArrayList<>();
+    receiver.receiveEach(
+        first -> {
+          pairs.add(first + receiver.asStream().findFirst().orElse("-"));
+          assertThat(pairs).hasSizeLessThan(3);
+        });
+    assertThat(pairs).containsExactly("ab", "c-");
+  }
+
+  @Test
+  void aLingeringBatchReturnsWhatItHasIfTheCodecFails() throws Exception {
+    MappedChannel channel = make(256, 1);
+    Sender<String> sender = channel.sender(Codec.UTF_8);
+    Receiver<String> receiver =
+        channel.receiver(whileCoding(message -> assertThat(message).isEqualTo("good")));
+    sender.send("good");
+    Call<Integer> batch =
+        Call.start(() -> receiver.receiveBatch(new String[2], 0, 2, Duration.ofHours(1))).parked();
+    sender.send("bad");
+    assertThat(batch.result()).isOne();
   }
 
   @Test

@@ -26,7 +26,7 @@ class MappedContractsTest implements SendAndReceiveContract {
             "aNullCause.*|.*AfterCancel.*|aSubscriberWhoseExecutorRefuses.*",
             "it cannot be cancelled",
             "anUntimedWait.*|anIdleSelectParksOnce|aSelectOnAHandleOrForACloseDoesNotPoll",
-            "a waiter looks at the file twice a second, in case its peer has died",
+            "a waiter is woken twice a second, in case its peer has died",
             "aReusedSelectAndABatchAllocateNothing",
             "it allocates a little each time that it asks whether the file is still there",
             "aLongerTurn.*|aSelectWakesParkedSenders.*|fullChannelsWithParkedSenders.*",

@@ -3,6 +3,7 @@ package io.bchan.contracts.interprocess;
 import static io.bchan.contracts.fixtures.Checks.failureOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.bchan.channel.Receiver;
 import io.bchan.channel.Select;
@@ -240,6 +241,20 @@ class MappedFileTest {
     }
     Files.delete(file);
     Thread.sleep(150);
-    assertThat(receiver.asStream()).containsExactly("last");
+    Select<String> select =
+        Select.<String>create()
+            .inOrder()
+            .onClose(receiver, () -> "the end")
+            .onReceive(receiver, message -> message);
+    assertThat(List.of(select.await(), select.await())).containsExactly("last", "the end");
+  }
+
+  @Test
+  void closingTheSenderOfADeletedFileSaysSo() throws Exception {
+    Path file = files.newFile();
+    Sender<String> sender = files.add(MappedChannel.open(file, 100, 1)).sender(Codec.UTF_8);
+    Files.delete(file);
+    Change.DELETED.assertReported(catchThrowable(sender::close), file);
+    assertThat(sender.isClosed()).isTrue();
   }
 }

@@ -25,6 +25,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -80,6 +81,26 @@ class WakeupTest {
         sleeper.result();
       }
       listener.close();
+    }
+  }
+
+  /** The shared thread is held in the old listener's action, so it cannot finish closing that. */
+  @Test
+  void aSuccessorIsReachedBeforeTheSharedThreadHasDroppedTheOldSocket() throws Exception {
+    SocketFolder sockets = socketsIn(files.folder());
+    Waker waker = waker(sockets);
+    WakeupListener old = listener(sockets);
+    Semaphore held = new Semaphore(0);
+    old.watch(held::acquireUninterruptibly);
+    try {
+      waker.wake(0);
+      eventually("the shared thread has accepted", held::hasQueuedThreads);
+      old.close();
+      Call<Void> sleeper = sleeping(listener(sockets));
+      waker.wake(0);
+      sleeper.result();
+    } finally {
+      held.release(100);
     }
   }
 
