@@ -1,6 +1,5 @@
 package io.bchan.interprocess;
 
-import io.bchan.channel.internal.StackProbe;
 import io.bchan.channel.internal.waiting.Timeouts;
 import io.bchan.interprocess.internal.file.FileIdentity;
 import io.bchan.interprocess.internal.lock.DiskLockFile;
@@ -122,16 +121,12 @@ public final class FileBakeryLock implements Lock, Closeable {
 
   @Override
   public void lock() {
-    prepare();
-    local.lock();
-    boolean unused = enterUninterruptibly(Timeouts.FOREVER);
+    boolean unused = acquireUninterruptibly(Timeouts.FOREVER);
   }
 
   @Override
   public void lockInterruptibly() throws InterruptedException {
-    prepare();
-    local.lockInterruptibly();
-    boolean unused = enter(Timeouts.FOREVER, true);
+    boolean unused = acquire(Timeouts.FOREVER, true);
   }
 
   /**
@@ -140,47 +135,52 @@ public final class FileBakeryLock implements Lock, Closeable {
    */
   @Override
   public boolean tryLock() {
-    prepare();
-    boolean mayTry = local.isHeldByCurrentThread() || !local.hasQueuedThreads();
-    return mayTry && local.tryLock() && enterUninterruptibly(0);
+    return acquireUninterruptibly(0);
   }
 
   @Override
   public boolean tryLock(long time, TimeUnit unit) throws InterruptedException {
-    prepare();
-    long nanos = unit.toNanos(time);
-    long start = Timeouts.startOf(nanos);
-    return local.tryLock(nanos, TimeUnit.NANOSECONDS) && enter(Timeouts.left(nanos, start), true);
+    return acquire(unit.toNanos(time), true);
   }
 
-  /** A call that overflowed its stack half way would hold every other process up. */
-  private void prepare() {
-    checkOpen();
-    StackProbe.checkDeeper();
-  }
-
-  private boolean enterUninterruptibly(long nanos) {
+  private boolean acquireUninterruptibly(long nanos) {
     try {
-      return enter(nanos, false);
+      return acquire(nanos, false);
     } catch (InterruptedException e) {
       throw new AssertionError(e);
     }
   }
 
-  /** The thread has just taken the local lock, and keeps it only if this returns true. */
-  private boolean enter(long nanos, boolean interruptible) throws InterruptedException {
+  /** Each step is undone from a frame no deeper than its own, in case the stack overflows. */
+  private boolean acquire(long nanos, boolean interruptible) throws InterruptedException {
+    checkOpen();
+    long start = Timeouts.startOf(nanos);
+    int holds = local.getHoldCount();
     boolean entered = false;
     try {
-      checkOpen();
-      entered = local.getHoldCount() > 1 || enterBakery(nanos, interruptible);
+      if (lockLocal(nanos, interruptible)) {
+        checkOpen();
+        entered = holds > 0 || enterBakery(Timeouts.left(nanos, start), interruptible);
+      }
       return entered;
     } catch (InternalError e) {
       throw file.explain(e);
     } finally {
-      if (!entered) {
-        unlockLocal();
+      if (!entered && local.getHoldCount() > holds) {
+        local.unlock();
+        closeFileIfClosed();
       }
     }
+  }
+
+  private boolean lockLocal(long nanos, boolean interruptible) throws InterruptedException {
+    if (interruptible) {
+      return local.tryLock(nanos, TimeUnit.NANOSECONDS);
+    } else if (nanos == 0) {
+      return (local.isHeldByCurrentThread() || !local.hasQueuedThreads()) && local.tryLock();
+    }
+    local.lock();
+    return true;
   }
 
   private boolean enterBakery(long nanos, boolean interruptible) throws InterruptedException {
@@ -233,22 +233,29 @@ public final class FileBakeryLock implements Lock, Closeable {
   @Override
   public void unlock() {
     checkHeld();
-    StackProbe.checkDeeper();
+    boolean exited = false;
+    boolean keeps = false;
     try {
       if (local.getHoldCount() == 1) {
         bakery.exit();
+        exited = true;
         file.wakeWaiters();
         file.checkWhole();
       }
     } catch (InternalError e) {
       throw file.explain(e);
+    } catch (StackOverflowError e) {
+      keeps = !exited; // The thread can unlock again, from a shallower frame.
+      throw e;
     } finally {
-      unlockLocal();
+      if (!keeps) {
+        local.unlock();
+        closeFileIfClosed();
+      }
     }
   }
 
-  private void unlockLocal() {
-    local.unlock();
+  private void closeFileIfClosed() {
     if (closed) {
       try {
         closeFileIfIdle();

@@ -120,6 +120,7 @@ public final class MappedReceiver<T> extends MappedSide<T> implements Receiver<T
         action.accept(message);
         endAction();
       } catch (Throwable e) {
+        writing = false;
         undo(e);
         throw e;
       }
@@ -143,6 +144,7 @@ public final class MappedReceiver<T> extends MappedSide<T> implements Receiver<T
       }
       return message;
     } catch (Throwable e) {
+      writing = false;
       undo(e);
       throw e;
     }
@@ -234,6 +236,7 @@ public final class MappedReceiver<T> extends MappedSide<T> implements Receiver<T
       }
       return count;
     } catch (Throwable e) {
+      writing = false;
       undo(e);
       throw e;
     }
@@ -286,27 +289,21 @@ public final class MappedReceiver<T> extends MappedSide<T> implements Receiver<T
   }
 
   private void free(int lane) {
-    try {
-      beginWriting();
-      publish(lane);
-      file.checkWhole();
-    } finally {
-      writing = false;
-    }
+    beginWriting();
+    publish(lane);
+    file.checkWhole();
+    endWriting();
   }
 
   private void freeAll() {
-    try {
-      beginWriting();
-      for (int lane = 0; lane < readers.length; lane++) {
-        if (readers[lane].hasMoved()) {
-          publish(lane);
-        }
+    beginWriting();
+    for (int lane = 0; lane < readers.length; lane++) {
+      if (readers[lane].hasMoved()) {
+        publish(lane);
       }
-      file.checkWhole();
-    } finally {
-      writing = false;
     }
+    file.checkWhole();
+    endWriting();
   }
 
   private void publish(int lane) {

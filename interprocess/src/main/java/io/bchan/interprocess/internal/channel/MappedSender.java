@@ -176,6 +176,7 @@ public final class MappedSender<T> extends MappedSide<T> implements Sender<T> {
       write(message, length, true);
       return true;
     } catch (Throwable e) {
+      writing = false;
       undo(e);
       throw e;
     }
@@ -194,14 +195,12 @@ public final class MappedSender<T> extends MappedSide<T> implements Sender<T> {
         Batch.requireMessages(source, offset + count, 1);
         write(source[offset + count], size, false);
       }
-      try {
-        beginWriting();
-        publish();
-      } finally {
-        writing = false;
-      }
+      beginWriting();
+      publish();
+      endWriting();
       return count;
     } catch (Throwable e) {
+      writing = false;
       undo(e);
       throw e;
     }
@@ -243,19 +242,15 @@ public final class MappedSender<T> extends MappedSide<T> implements Sender<T> {
     } finally {
       inCodec = false;
     }
-    try {
-      beginWriting();
-      writer.write(payload);
-      if (publishes) {
-        publish();
-      }
-    } finally {
-      writing = false;
+    beginWriting();
+    writer.write(payload);
+    if (publishes) {
+      publish();
     }
+    endWriting();
   }
 
   private void publish() {
-    file.checkWhole();
     boolean wakes = writer.publish();
     file.checkWhole();
     if (wakes) {

@@ -1,6 +1,7 @@
 package io.bchan.interprocess.internal.channel;
 
 import io.bchan.channel.WaitStrategy;
+import io.bchan.channel.internal.Handles;
 import io.bchan.channel.internal.SideCheck;
 import io.bchan.channel.internal.select.Notices;
 import io.bchan.channel.internal.select.Operation;
@@ -15,6 +16,8 @@ import io.bchan.interprocess.internal.wakeup.Waker;
 import io.bchan.interprocess.internal.wakeup.WakeupListener;
 import java.io.Closeable;
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /** What a mapped channel's sender and receiver share: a slot, and the ways to wait and to leave. */
@@ -33,6 +36,9 @@ public abstract class MappedSide<T> implements Selectable<T> {
   private static final boolean CHECKED = MappedSide.class.desiredAssertionStatus();
   private static final long RECHECK_NANOS = 500_000_000;
 
+  private static final VarHandle WRITING =
+      Handles.field(MethodHandles.lookup(), "writing", boolean.class);
+
   final MappedFile file;
   final Codec<T> codec;
   final Payload payload = new Payload();
@@ -47,7 +53,7 @@ public abstract class MappedSide<T> implements Selectable<T> {
   /** Whether the codec is running. If it called this side, it would overwrite its own buffer. */
   boolean inCodec;
 
-  /** A call clears it by a store of its own, which cannot overflow the stack. */
+  /** A call that throws clears it by a store of its own, which cannot overflow the stack. */
   volatile boolean writing;
 
   private volatile boolean left;
@@ -103,10 +109,14 @@ public abstract class MappedSide<T> implements Selectable<T> {
     return new IllegalStateException("this MappedChannel has been closed: " + file.identity.path);
   }
 
-  /** Throws if this side has left. Either way, the caller must clear {@link #writing}. */
+  /** Throws if this side has left. Either way, the caller must see to {@link #writing}. */
   final void beginWriting() {
     writing = true;
     checkOpen();
+  }
+
+  final void endWriting() {
+    WRITING.setRelease(this, false); // Release: the stores to the file come before it.
   }
 
   /** Gives up the slot. From any thread. */

@@ -109,7 +109,7 @@ public final class FileBakery {
     return (value + 1) | 1;
   }
 
-  /** Gives up the lock. */
+  /** Gives up the lock. It may be called again. */
   public void exit() {
     registers.write(Word.TENURE, tenure + 1);
     registers.write(Word.TICKET, 0);
