@@ -86,7 +86,17 @@ public final class MappedFile implements Storage {
 
   /** Gives up this handle's share of the descriptor. The mapping stays usable. */
   public void release() {
+    discardPendingError();
     open.release();
+  }
+
+  /** For a caller that is done with the file. A skipped load can deceive {@link #isWhole}. */
+  public void discardPendingError() {
+    try {
+      throwPendingError(header.count());
+    } catch (InternalError e) {
+      // Nothing that was read or written matters any more.
+    }
   }
 
   /** Returns whether the file still has its last word. If not, no InternalError is left pending. */

@@ -191,8 +191,8 @@ public final class MappedLockFile implements LockFile {
 
   @Override
   public void close() throws IOException {
+    file.discardPendingError();
     try (claim) {
-      boolean unused = file.isWhole(); // So that no error is left pending.
       waker.close();
       listener.close();
     } finally {
