@@ -25,6 +25,10 @@ public abstract class AbstractChannel<T> implements Channel<T>, Selectable<T> {
   private static final VarHandle NOTICES =
       Handles.field(MethodHandles.lookup(), "notices", Notices.class);
 
+  static {
+    linkTheLastStepOfACancel();
+  }
+
   private final BlockingQueue<T> queue = new QueueView<>(this);
 
   /** Made for the first select. Volatile: a cancel finds it, or its maker finds the cancel. */
@@ -32,6 +36,11 @@ public abstract class AbstractChannel<T> implements Channel<T>, Selectable<T> {
 
   /** For subclasses. */
   protected AbstractChannel() {}
+
+  @SuppressWarnings("ReachabilityFenceUsage") // Only the call matters: see StackProbe.
+  private static void linkTheLastStepOfACancel() {
+    Reference.reachabilityFence(null);
+  }
 
   /** Sends within {@code nanos}, which may be {@link Timeouts#FOREVER}, or returns false. */
   public abstract boolean sendWithin(T message, long nanos) throws InterruptedException;
