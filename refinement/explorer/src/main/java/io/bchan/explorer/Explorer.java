@@ -200,7 +200,7 @@ public final class Explorer {
     Attempts attempts =
         new Attempts(
             fidelity ->
-                Machine.of(program, fidelity, weakened, place -> isBenign(place, met), assertions),
+                new Machine(program, fidelity, weakened, place -> isBenign(place, met), assertions),
             progress);
     try {
       Exploration exploration = work.apply(attempts);

@@ -47,8 +47,7 @@ public final class Body {
   public final int stack;
   public final List<Handler> handlers = new ArrayList<>();
 
-  /** Volatile, so that a thread which finds the other's table sees it filled. */
-  private volatile BitSet @Nullable [] live;
+  private BitSet @Nullable [] live;
 
   Body(Method method, MethodNode node) {
     if (method.is(ACC_SYNCHRONIZED)) {
@@ -85,12 +84,10 @@ public final class Body {
 
   /** Returns the locals that may yet be read. The rest must not tell two states apart. */
   public BitSet liveAt(int index) {
-    BitSet[] table = live;
-    if (table == null) {
-      table = liveness();
-      live = table;
+    if (live == null) {
+      live = liveness();
     }
-    return table[index];
+    return live[index];
   }
 
   private static int firstLine(MethodNode node) {

@@ -52,7 +52,6 @@ public final class Classes {
     MODELLED.forEach(real -> REAL_NAMES.put(modelOf(real), real));
   }
 
-  public final Growth growth = new Growth();
   private final Map<String, Klass> loaded = new HashMap<>();
   private final Set<String> loading = new HashSet<>();
   private final Set<ClassLoader> loaders = new LinkedHashSet<>();
@@ -84,7 +83,6 @@ public final class Classes {
   public @Nullable Klass find(String name) {
     Klass klass = loaded.get(name);
     if (klass == null) {
-      growth.announce();
       String real = REAL_NAMES.get(name);
       klass = real != null ? find(real) : name.startsWith("[") ? array(name) : load(name);
       if (klass != null) {
@@ -102,7 +100,6 @@ public final class Classes {
     if (descriptor.length() == 1) {
       Klass primitive = loaded.get("." + descriptor);
       if (primitive == null) {
-        growth.announce();
         primitive = new Klass(descriptor, 0, null, List.of(), null, "", true);
         loaded.put("." + descriptor, primitive);
       }
@@ -142,7 +139,6 @@ public final class Classes {
 
   /** Adds a class that has no file. */
   Klass define(ClassNode node) {
-    growth.announce();
     Klass klass = build(node.name, node, true, method -> method);
     loaded.put(node.name, klass);
     return klass;
@@ -233,7 +229,6 @@ public final class Classes {
               descriptor,
               head.access,
               () -> {
-                growth.announce();
                 return Sites.weaken(this, klass, bodies.apply(head), weakened);
               }));
     }

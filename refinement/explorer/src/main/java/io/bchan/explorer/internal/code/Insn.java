@@ -23,7 +23,7 @@ public final class Insn {
   /** What the instruction refers to, once it has run. */
   public @Nullable Object link;
 
-  /** The last virtual call here. Two threads may race on it, as a record's fields are final. */
+  /** The last virtual call here. */
   private @Nullable Dispatch last;
 
   /** The frame's slots that only count the laps of a spin loop here. */

@@ -1,12 +1,12 @@
 package io.bchan.explorer.internal.code;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -50,8 +50,7 @@ public final class Klass {
 
   private final Set<Klass> supertypes = new LinkedHashSet<>();
 
-  /** A cache, which both threads of a search fill. */
-  private final Map<String, Method> resolved = new ConcurrentHashMap<>();
+  private final Map<String, Method> resolved = new HashMap<>();
 
   Klass(
       String name,

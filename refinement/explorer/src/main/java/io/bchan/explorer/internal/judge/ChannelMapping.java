@@ -46,11 +46,6 @@ public record ChannelMapping(
   }
 
   @Override
-  public boolean runsUsersCode() {
-    return true;
-  }
-
-  @Override
   public Judge observe(Fields shared) {
     List<String> now =
         MappingJudge.guarded(

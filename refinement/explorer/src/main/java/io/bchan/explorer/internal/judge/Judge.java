@@ -18,11 +18,6 @@ public interface Judge {
     return this;
   }
 
-  /** Returns whether it calls the user's code in the real JVM, which only one thread may do. */
-  default boolean runsUsersCode() {
-    return false;
-  }
-
   /**
    * Returns a hash of the judge, and gives the fingerprinter each event that it may yet ask about.
    */

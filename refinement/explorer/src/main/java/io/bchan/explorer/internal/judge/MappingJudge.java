@@ -55,11 +55,6 @@ public final class MappingJudge<A> implements Judge {
   }
 
   @Override
-  public boolean runsUsersCode() {
-    return true;
-  }
-
-  @Override
   public Judge observe(Fields shared) {
     A after = guarded(fault, name, () -> next.apply(value, shared));
     return all.computeIfAbsent(after, key -> new MappingJudge<>(fault, name, next, all, key));

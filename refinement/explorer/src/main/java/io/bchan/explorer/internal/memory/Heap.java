@@ -1,6 +1,5 @@
 package io.bchan.explorer.internal.memory;
 
-import io.bchan.explorer.internal.code.Growth;
 import io.bchan.explorer.internal.code.Insn;
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Refusal;
@@ -23,7 +22,6 @@ public final class Heap {
 
   private record Origin(Insn site, Klass type, int length, @Nullable Object host, int thread) {}
 
-  private final Growth growth;
   private Obj[] objects = new Obj[256];
   private int count;
   private final Map<Origin, List<Obj>> pools = new HashMap<>();
@@ -31,10 +29,6 @@ public final class Heap {
 
   /** The class whose initialiser is running outside time, if any. */
   public @Nullable Klass maker;
-
-  public Heap(Growth growth) {
-    this.growth = growth;
-  }
 
   public Obj get(long ref) {
     return objects[(int) ref];
@@ -47,7 +41,6 @@ public final class Heap {
 
   /** Makes an object that every state has. */
   public Obj permanent(Klass type, int length) {
-    growth.announce();
     int hash = Hashes.small(type.name.hashCode(), made.merge(type, 1, Integer::sum));
     Obj obj = add(type, length, hash, false, false);
     obj.maker = maker;
@@ -89,7 +82,6 @@ public final class Heap {
         return candidate;
       }
     }
-    growth.announce();
     List<Obj> pool = pools.computeIfAbsent(origin, key -> new ArrayList<>());
     Obj fresh = add(type, length, Hashes.small(site.stableHash(), thread), true, false);
     fresh.usage = pool.isEmpty() ? new Usage[fresh.base.length] : pool.get(0).usage;
@@ -101,7 +93,6 @@ public final class Heap {
     if (length > MAX_LENGTH) {
       throw new Refusal("an array of " + length + " elements is too large; use a small capacity");
     }
-    growth.announce();
     if (count == objects.length) {
       objects = Arrays.copyOf(objects, 2 * count);
     }

@@ -49,10 +49,7 @@ public final class Isolation {
   void threadWrites(Obj obj, int slot) {
     if (!obj.dynamic) {
       Usage usage = profile.learnt(obj, slot);
-      if (!usage.written) {
-        profile.growth.announce();
-        usage.written = true;
-      }
+      usage.written = true;
       if (!usage.earlyReaders.isEmpty()) {
         throw Restart.timing(usage.earlyReaders);
       }

@@ -75,7 +75,6 @@ public final class Memory {
 
   /** Steps outside time, and returns what {@link #direct} must be set back to. */
   public boolean beginDirect() {
-    profile.growth.announce();
     boolean was = direct;
     settledObjects = was ? settledObjects : store.heap.count();
     direct = true;
@@ -310,7 +309,6 @@ public final class Memory {
   }
 
   private void writeDirect(Obj obj, int slot, long value) {
-    profile.growth.announce();
     isolation.initialiserChanges(obj);
     // An initialiser of the JDK's that changes an older object changes every state saved so far.
     if (obj.id < settledObjects && obj.base[slot] != value) {
@@ -321,7 +319,6 @@ public final class Memory {
 
   private void name(Obj obj, int slot, long value) {
     if (Obj.isRef(value) && obj.sort(slot) == 'L' && store.heap.get(value).holder == null) {
-      profile.growth.announce();
       store.heap.get(value).holder = obj;
       store.heap.get(value).holderSlot = slot;
     }

@@ -1,6 +1,5 @@
 package io.bchan.explorer.internal.memory;
 
-import io.bchan.explorer.internal.code.Growth;
 import io.bchan.explorer.internal.code.JdkRaces;
 import io.bchan.explorer.internal.code.Klass;
 import java.util.Collections;
@@ -16,7 +15,6 @@ import java.util.function.BiPredicate;
  * for then the first access to contradict the profile would have been reached, and was not.
  */
 public final class Profile {
-  public final Growth growth;
   private final BiPredicate<Obj, Integer> racesAccepted;
 
   /** Goes up with everything that is learnt. */
@@ -38,8 +36,7 @@ public final class Profile {
   private boolean fullFences;
   private boolean racyReads;
 
-  public Profile(Growth growth, BiPredicate<Obj, Integer> racesAccepted) {
-    this.growth = growth;
+  public Profile(BiPredicate<Obj, Integer> racesAccepted) {
     this.racesAccepted = racesAccepted;
   }
 
@@ -49,10 +46,7 @@ public final class Profile {
 
   /** Says that a simplification has taken effect. */
   public void simplify(Simplification how) {
-    if (!has(how)) {
-      growth.announce();
-      simplifications.add(how);
-    }
+    simplifications.add(how);
   }
 
   boolean has(Simplification how) {
@@ -65,12 +59,10 @@ public final class Profile {
 
   Usage learnt(Obj obj, int slot) {
     if (obj.usage == null) {
-      growth.announce();
       obj.usage = new Usage[obj.base.length];
     }
     Usage usage = obj.usage[slot];
     if (usage == null) {
-      growth.announce();
       boolean meant = JdkRaces.areMeant(obj.type, obj.field(slot));
       usage = new Usage(meant || racesAccepted.test(obj, slot), meant);
       obj.usage[slot] = usage;
@@ -80,7 +72,6 @@ public final class Profile {
 
   void note(Usage usage, int kind, int threads) {
     if ((usage.threads[kind] & threads) != threads) {
-      growth.announce();
       changes++;
       usage.threads[kind] |= threads;
       version++;
@@ -90,7 +81,6 @@ public final class Profile {
   /** No reduction can have gone wrong on a location that one thread owns, or that none writes. */
   void noteAccess(Usage usage, int kind, int threadBit, int slot) {
     if ((usage.threads[kind] & threadBit) == 0) {
-      growth.announce();
       changes++;
       usage.threads[kind] |= threadBit;
       boolean contested = usage.all() != threadBit && (slot < Klass.HEADER || usage.writers() != 0);
@@ -100,7 +90,6 @@ public final class Profile {
 
   void noteFence(int threadBit, boolean full) {
     if (!unreduced && ((acquireFences & threadBit) == 0 || (full && !fullFences))) {
-      growth.announce();
       changes++;
       acquireFences |= threadBit;
       fullFences |= full;
@@ -109,10 +98,7 @@ public final class Profile {
   }
 
   void noteRacyRead() {
-    if (!racyReads) {
-      growth.announce();
-      racyReads = true;
-    }
+    racyReads = true;
   }
 
   boolean hasRacyRead() {

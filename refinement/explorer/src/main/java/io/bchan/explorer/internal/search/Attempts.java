@@ -23,27 +23,21 @@ public final class Attempts {
 
   /** Searches, within {@code maxStates} or, if that is 0, within the usual limits. */
   public Exploration search(Plan plan, int maxStates) {
-    try (Walks walks =
-        new Walks(
-            needless ->
-                new Attempts(machines, states -> {})
-                    .attempt(exploration -> exploration.walk(plan, needless)))) {
-      if (plan.bound() < 0) {
-        return walks.result();
-      }
-      Exploration best = systematic(plan, maxStates, plan.walks() > 0 ? walks::begin : () -> {});
-      if (plan.effort() != Plan.Effort.BRIEF && best.wantsOnlyOneProcessor()) {
-        best = withOneProcessorToo(best, plan, maxStates);
-      }
-      if (plan.walks() > 0 && best.found == null && best.coverage != Extent.EXHAUSTIVE) {
-        best.add(walks.result());
-      }
-      return best;
+    if (plan.bound() < 0) {
+      return attempt(exploration -> exploration.walk(plan));
     }
+    Exploration best = systematic(plan, maxStates);
+    if (plan.effort() != Plan.Effort.BRIEF && best.wantsOnlyOneProcessor()) {
+      best = withOneProcessorToo(best, plan, maxStates);
+    }
+    if (plan.walks() > 0 && best.found == null && best.coverage != Extent.EXHAUSTIVE) {
+      best.add(attempt(exploration -> exploration.walk(plan)));
+    }
+    return best;
   }
 
-  private Exploration systematic(Plan plan, int maxStates, Runnable whenLong) {
-    Exploration first = attempt(exploration -> exploration.run(plan, maxStates, whenLong));
+  private Exploration systematic(Plan plan, int maxStates) {
+    Exploration first = attempt(exploration -> exploration.run(plan, maxStates));
     if (plan.bound() == Plan.ALL && plan.effort() != Plan.Effort.BRIEF && first.couldBeExact()) {
       Exploration exact = attempt(Exploration::runExactly);
       return exact.found != null || exact.ended ? exact : first;
@@ -55,7 +49,7 @@ public final class Attempts {
     Attempts onOne = new Attempts(machines, progress);
     onOne.fidelity = fidelity.and(Fidelity.ONE_PROCESSOR);
     try {
-      return onMany.and(onOne.systematic(plan, maxStates, () -> {}));
+      return onMany.and(onOne.systematic(plan, maxStates));
     } catch (Refusal refusal) {
       onMany.account.add("On one processor it cannot be run: " + refusal.getMessage() + ".");
       return onMany;

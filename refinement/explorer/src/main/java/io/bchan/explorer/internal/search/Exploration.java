@@ -1,6 +1,5 @@
 package io.bchan.explorer.internal.search;
 
-import io.bchan.explorer.internal.judge.Judge;
 import io.bchan.explorer.internal.judge.Violation;
 import io.bchan.explorer.internal.memory.Simplification;
 import io.bchan.explorer.internal.vm.Machine;
@@ -8,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +34,6 @@ public final class Exploration {
   private final Stepper stepper;
   private final Spins spins;
   private final Walker walker;
-  private final Lookahead lookahead;
   private final IntConsumer progress;
   private int covered = -1;
   private int statesOfOneDeviation;
@@ -60,39 +57,25 @@ public final class Exploration {
     stepper = new Stepper(machine);
     spins = new Spins(stepper);
     walker = new Walker(stepper, spins);
-    lookahead = new Lookahead(machine);
   }
 
-  /** {@code whenLong} is run if the search proves long, and another thread may run the program. */
-  void run(Plan plan, int maxStates, Runnable whenLong) {
+  void run(Plan plan, int maxStates) {
     long start = machine.work;
-    boolean shareable;
     try {
-      shareable = machine.initial().judges().stream().noneMatch(Judge::runsUsersCode);
+      machine.initial();
     } catch (Violation atTheStart) {
       replay(new Schedule());
       return;
     }
     walker.warmUp(plan.work());
-    boolean helped = shareable && Runtime.getRuntime().availableProcessors() > 1;
     boolean limited = maxStates == 0 && plan.fallBack();
     search(
         plan,
         maxStates > 0 ? maxStates : MAX_STATES,
-        reached -> {
-          long work = machine.work - start;
-          if (helped && work > plan.workAlone()) {
-            whenLong.run();
-            lookahead.begin();
-          }
-          return limited && work > plan.work() * factor(plan, Math.max(reached, covered));
-        });
+        reached ->
+            limited
+                && machine.work - start > plan.work() * factor(plan, Math.max(reached, covered)));
     addLimits();
-  }
-
-  /** Returns how many of the search's steps a second thread took. */
-  public long stepsAhead() {
-    return lookahead.used;
   }
 
   /** Returns how many times its plan's work a search may spend, once it has reached a bound. */
@@ -188,7 +171,7 @@ public final class Exploration {
 
   private void search(Plan plan, int maxStates, IntPredicate spent) {
     String limit;
-    try (lookahead) {
+    try {
       LayeredSearch pass = lastPass(plan.bound(), maxStates, spent);
       found = pass.found;
       ended = pass.exhausted;
@@ -231,7 +214,7 @@ public final class Exploration {
 
   private LayeredSearch lastPass(int bound, int maxStates, IntPredicate spent) {
     while (true) {
-      LayeredSearch pass = new LayeredSearch(stepper, spins, lookahead, progress);
+      LayeredSearch pass = new LayeredSearch(stepper, spins, progress);
       pass.run(
           bound,
           maxStates,
@@ -272,16 +255,14 @@ public final class Exploration {
     account.addAll(Math.min(1, account.size()), walks.account);
   }
 
-  void walk(Plan plan, BooleanSupplier needless) {
+  void walk(Plan plan) {
     boolean asked = plan.bound() < 0;
     if (asked) {
       walker.warmUp(plan.work());
     }
     long maxWork = asked ? Long.MAX_VALUE : machine.work + WORK_OF_WALKS;
     int walks = 0;
-    for (;
-        walks < plan.walks() && found == null && machine.work < maxWork && !needless.getAsBoolean();
-        walks++) {
+    for (; walks < plan.walks() && found == null && machine.work < maxWork; walks++) {
       long seed = plan.seed() * 1_000_003 + walks;
       found = walker.walk(() -> Walker.random(seed));
     }

@@ -31,7 +31,6 @@ final class Graph {
 
     @Nullable Node parent;
     @Nullable Move move;
-    Lookahead.@Nullable Job jobs;
 
     /** Whether an end is known to be within reach. */
     boolean good;

@@ -34,7 +34,6 @@ final class LayeredSearch {
   private final Stepper stepper;
   private final Machine machine;
   private final Spins spins;
-  private final Lookahead lookahead;
   private final IntConsumer progress;
   private final Graph graph = new Graph();
   private final List<ArrayDeque<Task>> layers = new ArrayList<>();
@@ -54,15 +53,13 @@ final class LayeredSearch {
 
   boolean exhausted;
 
-  LayeredSearch(Stepper stepper, Spins spins, Lookahead lookahead, IntConsumer progress) {
-    this.lookahead = lookahead;
+  LayeredSearch(Stepper stepper, Spins spins, IntConsumer progress) {
     this.stepper = stepper;
     this.spins = spins;
     this.progress = progress;
     machine = stepper.machine;
 
     spins.beginPass();
-    lookahead.beginPass();
     State start = machine.initial();
     version = machine.memory.profile.version;
     Node root = graph.add(start.fingerprint);
@@ -78,7 +75,7 @@ final class LayeredSearch {
   /** {@code spent} says, given the bound covered so far, whether the work allowed has been done. */
   void run(int bound, int maxStates, IntPredicate spent) {
     for (int checked = 0; cost <= bound && cost < layers.size(); cost++) {
-      for (Task task; (task = lookahead.poll(layers.get(cost))) != null; ) {
+      for (Task task; (task = layers.get(cost).poll()) != null; ) {
         for (int rest = task.threads() & task.node().open;
             rest != 0 && !isOver();
             rest &= rest - 1) {
@@ -139,12 +136,10 @@ final class LayeredSearch {
     Node node = task.node();
     State state = Objects.requireNonNull(node.state);
     node.open &= ~(1 << thread);
-    Lookahead.Job job = lookahead.claim(node, thread);
-    int way = 0;
-    for (int[] choices = Stepper.ORDINARY; choices != null && !isOver(); way++) {
-      Stepper.Step step = lookahead.step(job, way);
+    for (int[] choices = Stepper.ORDINARY; choices != null && !isOver(); ) {
+      Stepper.Step step;
       try {
-        step = step != null ? step : stepper.take(state, thread, choices);
+        step = stepper.take(state, thread, choices);
       } catch (Violation | Race fault) {
         List<Move> moves = node.path();
         moves.add(new Move(thread, choices));
@@ -249,7 +244,6 @@ final class LayeredSearch {
 
   /** Asks a replay, which reduces nothing, whether no fair schedule ends from here. */
   private void suspect(Node node) {
-    machine.memory.profile.growth.announce();
     Replay.Outcome outcome = Replay.ofCycle(machine, Move.schedule(node.path(), stepper, spins));
     if (outcome.violation() != null) {
       found = outcome;
@@ -265,7 +259,6 @@ final class LayeredSearch {
     if (hasLearnt()) {
       isVoid = true;
     } else {
-      machine.memory.profile.growth.announce();
       found = Replay.confirming(machine, Move.schedule(moves, stepper, spins), fault);
     }
   }

@@ -7,9 +7,8 @@ package io.bchan.explorer.internal.search;
  *     search
  * @param effort what to do on meeting a limit
  * @param walks how many random executions to follow if the search is not exhaustive
- * @param workAlone how much work to do before a second thread helps
  */
-public record Plan(int bound, Effort effort, int walks, long seed, long workAlone) {
+public record Plan(int bound, Effort effort, int walks, long seed) {
   /** How much a search may spend. */
   public enum Effort {
     /** For one of a survey's many scenarios. */
@@ -27,21 +26,16 @@ public record Plan(int bound, Effort effort, int walks, long seed, long workAlon
 
   public static final int ALL = Integer.MAX_VALUE;
 
-  /** Until then the JVM's compilers have a better use for the second core. */
-  private static final long WORK_ALONE = 30_000_000;
-
-  public static final Plan AUTOMATIC = new Plan(ALL, Effort.USUAL, 300, 0, WORK_ALONE);
+  public static final Plan AUTOMATIC = new Plan(ALL, Effort.USUAL, 300, 0);
 
   /** A plan that does not fall back. */
   public Plan(int bound, int walks, long seed) {
-    this(bound, Effort.UNLIMITED, walks, seed, WORK_ALONE);
+    this(bound, Effort.UNLIMITED, walks, seed);
   }
 
-  /** Returns this plan for one of a survey's scenarios, which have a core each. */
+  /** Returns this plan for one of a survey's scenarios. */
   public Plan inASurvey() {
-    return fallBack()
-        ? new Plan(bound, Effort.BRIEF, 0, seed, Long.MAX_VALUE)
-        : new Plan(bound, effort, walks, seed, Long.MAX_VALUE);
+    return fallBack() ? new Plan(bound, Effort.BRIEF, 0, seed) : this;
   }
 
   /** Returns whether a search that meets a limit may settle for the bound that it covered. */

@@ -2,7 +2,6 @@ package io.bchan.explorer.internal.search;
 
 import io.bchan.explorer.internal.judge.Violation;
 import io.bchan.explorer.internal.memory.Hashes;
-import io.bchan.explorer.internal.memory.Profile;
 import io.bchan.explorer.internal.memory.Race;
 import io.bchan.explorer.internal.memory.Simplification;
 import io.bchan.explorer.internal.vm.Snapshot;
@@ -110,9 +109,8 @@ final class Spins {
       Snapshot before = lap.get(i).thread(thread);
       Snapshot after = next.get(i).thread(thread);
       if (before.shape == after.shape) {
-        Profile profile = stepper.machine.memory.profile;
-        if (before.learnCounters(after, profile.growth)) {
-          profile.version++;
+        if (before.learnCounters(after)) {
+          stepper.machine.memory.profile.version++;
         }
         stepper.machine.pruner.learnCounters(lap.get(i).memory, next.get(i).memory);
       }

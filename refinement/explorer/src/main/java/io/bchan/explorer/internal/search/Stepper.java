@@ -28,8 +28,7 @@ final class Stepper implements Pacer {
       boolean gaveWay,
       int deviations,
       boolean fair,
-      int @Nullable [] following,
-      long work) {}
+      int @Nullable [] following) {}
 
   static final int[] ORDINARY = {};
 
@@ -79,9 +78,8 @@ final class Stepper implements Pacer {
 
   /** The same, and returns all that a search wants to know of it. */
   Step take(State from, int runner, int[] chosen) {
-    long before = machine.work;
     State next = step(from, runner, chosen);
-    return new Step(next, gaveWay, deviations, fair, nextChoices(), machine.work - before);
+    return new Step(next, gaveWay, deviations, fair, nextChoices());
   }
 
   /** Takes a step in which {@code picker} picks among so many values to read. */

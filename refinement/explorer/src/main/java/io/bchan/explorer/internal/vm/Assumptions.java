@@ -25,10 +25,7 @@ final class Assumptions {
 
   /** Says that a field is about to be read. Once is enough for each instruction. */
   void reads(Field field) {
-    if (!read.contains(field)) {
-      profile.growth.announce();
-      read.add(field);
-    }
+    read.add(field);
     Simplification how = ofTheMachine.get(field);
     if (how != null) {
       profile.simplify(how);
@@ -48,7 +45,6 @@ final class Assumptions {
 
   /** Says that an initialiser of the JDK's has taken a seed from the clock. */
   void seeds(Klass type) {
-    profile.growth.announce();
     seeded.add(type);
   }
 
@@ -68,7 +64,6 @@ final class Assumptions {
         && isTheJdks(call.method.owner)) {
       return;
     }
-    profile.growth.announce();
     Field constant = ResultUse.constantMadeOf(call);
     Simplification how =
         ResultUse.asksIfThereIsOne(call) ? Simplification.MANY_PROCESSORS : Simplification.MACHINE;

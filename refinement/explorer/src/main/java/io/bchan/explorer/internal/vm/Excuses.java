@@ -26,7 +26,6 @@ public final class Excuses {
 
   /** Returns what to throw: an exception for the program, or the refusal itself. */
   RuntimeException offer(Refusal refusal, Frames frames) {
-    machine.classes.growth.announce();
     String feature = refusal.feature;
     if (refusal.missing != null) {
       byMessage.put(refusal.missing, refusal);

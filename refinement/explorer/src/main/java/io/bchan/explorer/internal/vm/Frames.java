@@ -26,14 +26,6 @@ final class Frames {
   void load(Snapshot snapshot) {
     top = snapshot.values.length;
     depth = snapshot.places.length;
-    // Another machine's frames may have saved it.
-    if (values.length < snapshot.room) {
-      values = new long[snapshot.room];
-    }
-    if (places.length < depth) {
-      places = new Insn[depth];
-      bases = new int[depth];
-    }
     System.arraycopy(snapshot.values, 0, values, 0, top);
     System.arraycopy(snapshot.places, 0, places, 0, depth);
     System.arraycopy(snapshot.bases, 0, bases, 0, depth);
@@ -56,8 +48,7 @@ final class Frames {
         Arrays.copyOf(places, depth),
         Arrays.copyOf(bases, depth),
         depth == 0 ? Time.ofEpoch(0) : time,
-        phase,
-        values.length);
+        phase);
   }
 
   boolean isFull() {

@@ -31,24 +31,13 @@ final class GuestObjects {
   private final Classes classes;
   private final Fidelity fidelity;
   private final Memory memory;
-  private final Map<Object, Obj> interned;
-  private final Map<Obj, Insn> origins;
+  private final Map<Object, Obj> interned = new HashMap<>();
+  private final Map<Obj, Insn> origins = new HashMap<>();
 
   GuestObjects(Classes classes, Fidelity fidelity, Memory memory) {
     this.fidelity = fidelity;
     this.classes = classes;
     this.memory = memory;
-    interned = new HashMap<>();
-    origins = new HashMap<>();
-  }
-
-  /** Has the same objects as another, in its own memory. */
-  GuestObjects(GuestObjects other, Memory memory) {
-    classes = other.classes;
-    fidelity = other.fidelity;
-    this.memory = memory;
-    interned = other.interned;
-    origins = other.origins;
   }
 
   Obj get(long ref) {
@@ -75,7 +64,6 @@ final class GuestObjects {
   long intern(Supplier<Klass> klass, Object host) {
     Obj obj = interned.get(host);
     if (obj == null) {
-      classes.growth.announce();
       Klass type = klass.get();
       obj = memory.store.heap.permanent(type, type.fields.size());
       obj.interned = true;
@@ -156,7 +144,7 @@ final class GuestObjects {
       return 0;
     }
     Obj string = get(intern(Classes.STRING, new Setting(text)));
-    if (string.host instanceof Setting) { // It is new, so growth has been announced.
+    if (string.host instanceof Setting) {
       string.host = text;
     }
     return string.ref();
@@ -276,7 +264,6 @@ final class GuestObjects {
   void noteOrigin(Obj exception, Frames frames) {
     Insn source = frames.source();
     if (source != null && origins.get(exception) != source) {
-      classes.growth.announce();
       origins.put(exception, source);
     }
   }

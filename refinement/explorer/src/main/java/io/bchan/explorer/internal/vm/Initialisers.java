@@ -13,7 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -38,14 +37,12 @@ final class Initialisers {
 
   private final Machine machine;
   private final Memory memory;
-  private final Map<Klass, Obj> timed;
+  private final Map<Klass, Obj> timed = new HashMap<>();
 
   /** Those that are running alone, the innermost first. */
   private final Deque<Klass> running = new ArrayDeque<>();
 
-  /** {@code other} is that of the machine with which this one shares its classes, if any. */
-  Initialisers(Machine machine, @Nullable Initialisers other) {
-    timed = other == null ? new HashMap<>() : other.timed;
+  Initialisers(Machine machine) {
     this.machine = machine;
     memory = machine.memory;
   }
@@ -93,7 +90,6 @@ final class Initialisers {
   }
 
   private void begin(Klass type) {
-    machine.classes.growth.announce();
     if (!machine.linker.prepare(type)) {
       type.stage = Stage.DONE;
     } else if (machine.alone.started && machine.fidelity.isTimed(type.name)) {

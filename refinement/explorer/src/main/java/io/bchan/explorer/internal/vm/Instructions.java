@@ -152,7 +152,6 @@ final class Instructions implements Opcodes {
     if (insn.link instanceof Field field) {
       return field;
     }
-    classes.growth.announce();
     FieldInsnNode node = (FieldInsnNode) insn.node;
     Field field = machine.linker.field(classes.get(node.owner), node.name);
     if (field.isStatic() != (insn.opcode == GETSTATIC || insn.opcode == PUTSTATIC)) {
@@ -173,7 +172,6 @@ final class Instructions implements Opcodes {
     if (insn.link instanceof Klass type) {
       return type;
     }
-    classes.growth.announce();
     Klass type =
         switch (insn.opcode) {
           case NEWARRAY -> classes.get("[" + "ZCFDBSIJ".charAt(insn.operand - T_BOOLEAN));
@@ -196,7 +194,6 @@ final class Instructions implements Opcodes {
   private void constant(Insn insn) {
     Object constant = ((LdcInsnNode) insn.node).cst;
     if (insn.link == null) {
-      classes.growth.announce();
       insn.link =
           constant instanceof Type type
               ? objects.mirror(classes.get(type.getInternalName()))
@@ -213,7 +210,6 @@ final class Instructions implements Opcodes {
 
   private void invoke(Insn insn) {
     if (insn.link == null) {
-      classes.growth.announce();
       insn.link = link(insn);
     }
     if (insn.link instanceof HandleCall site) {

@@ -163,7 +163,6 @@ final class JdkNatives {
     Obj buffer = call.objects.get(call.machine.linker.singleton("Ljava/nio/DirectByteBuffer;"));
     int address = GuestObjects.slotOf(buffer.type, "address");
     if (buffer.base[address] == 0) {
-      call.memory.profile.growth.announce();
       buffer.base[address] = 1 << 12;
     }
     return buffer.ref();

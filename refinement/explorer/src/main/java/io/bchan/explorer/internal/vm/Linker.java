@@ -60,7 +60,6 @@ final class Linker {
 
   /** Returns the {@link Method} to interpret or the {@link Native} to call. */
   Object bind(Method method) {
-    machine.classes.growth.announce();
     Object binding = StandIns.find(machine.classes, method);
     binding = binding != null ? binding : nativeFor(method);
     if (binding == null) {

@@ -1,6 +1,5 @@
 package io.bchan.explorer.internal.vm;
 
-import io.bchan.explorer.internal.code.Growth;
 import io.bchan.explorer.internal.code.Restart;
 
 /** Keeps track of whether the models of ReentrantLock and Semaphore can speak for the JDK's. */
@@ -8,34 +7,20 @@ public final class LockModels {
   /** Whether a model has been allowed what a fair lock may forbid, so that a fault may be false. */
   public boolean lax;
 
-  private final Growth growth;
   private boolean waitedFor;
   private boolean unparked;
 
-  LockModels(Growth growth) {
-    this.growth = growth;
-  }
-
   void noteLaxity() {
-    if (!lax) {
-      growth.announce();
-      lax = true;
-    }
+    lax = true;
   }
 
   void noteWait() {
-    if (!waitedFor) {
-      growth.announce();
-      waitedFor = true;
-    }
+    waitedFor = true;
     checkPermits();
   }
 
   void noteUnpark() {
-    if (!unparked) {
-      growth.announce();
-      unparked = true;
-    }
+    unparked = true;
     checkPermits();
   }
 

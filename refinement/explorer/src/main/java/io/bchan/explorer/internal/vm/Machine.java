@@ -3,7 +3,6 @@ package io.bchan.explorer.internal.vm;
 import io.bchan.explorer.Fault;
 import io.bchan.explorer.internal.code.Classes;
 import io.bchan.explorer.internal.code.Fidelity;
-import io.bchan.explorer.internal.code.Growth;
 import io.bchan.explorer.internal.code.Insn;
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Method;
@@ -77,40 +76,25 @@ public final class Machine {
   private Snapshot[] stacks = {};
   private int internedAt;
 
-  public static Machine of(
+  public Machine(
       Program program,
       Fidelity fidelity,
       List<Site> weakened,
       Predicate<String> benign,
       boolean assertions) {
-    Classes classes = new Classes(weakened, fidelity.realLocks());
-    classes.searchIn(program.loader());
-    Profile profile = new Profile(classes.growth, (obj, slot) -> benign.test(obj.nameOf(slot)));
-    return new Machine(program, fidelity, classes, profile, new Cast(program, assertions), null);
-  }
-
-  private Machine(
-      Program program,
-      Fidelity fidelity,
-      Classes classes,
-      Profile profile,
-      Cast cast,
-      @Nullable Machine first) {
     this.program = program;
     this.fidelity = fidelity;
-    this.classes = classes;
-    this.cast = cast;
-    store =
-        new Store(first == null ? new Heap(classes.growth) : first.store.heap, cast.threads.length);
+    classes = new Classes(weakened, fidelity.realLocks());
+    classes.searchIn(program.loader());
+    Profile profile = new Profile((obj, slot) -> benign.test(obj.nameOf(slot)));
+    cast = new Cast(program, assertions);
+    store = new Store(new Heap(), cast.threads.length);
     memory = new Memory(store, profile);
-    lockModels = first == null ? new LockModels(classes.growth) : first.lockModels;
-    assumptions = first == null ? new Assumptions(profile) : first.assumptions;
-    objects =
-        first == null
-            ? new GuestObjects(classes, fidelity, memory)
-            : new GuestObjects(first.objects, memory);
-    initialisers = new Initialisers(this, first == null ? null : first.initialisers);
-    alone = first == null ? new Alone(this) : first.alone;
+    lockModels = new LockModels();
+    assumptions = new Assumptions(profile);
+    objects = new GuestObjects(classes, fidelity, memory);
+    initialisers = new Initialisers(this);
+    alone = new Alone(this);
     synthetics = new Synthetics(classes);
     monitors = new Monitors(memory);
     pruner = new Pruner(store, profile);
@@ -124,15 +108,6 @@ public final class Machine {
     cast.assemble(this);
     memory.direct = false;
     alone.started = true;
-  }
-
-  /**
-   * Returns a machine that can step this one's states on another thread, as {@link Growth} allows.
-   */
-  public Machine twin() {
-    Machine twin = new Machine(program, fidelity, classes, memory.profile, cast, this);
-    twin.memory.direct = false;
-    return twin;
   }
 
   public String subject() {

@@ -1,6 +1,5 @@
 package io.bchan.explorer.internal.vm;
 
-import io.bchan.explorer.internal.code.Growth;
 import io.bchan.explorer.internal.code.Insn;
 import io.bchan.explorer.internal.memory.Hashes;
 import io.bchan.explorer.internal.memory.Obj;
@@ -14,9 +13,6 @@ public final class Snapshot {
   final Insn[] places;
   final int[] bases;
   final Time time;
-
-  /** How many slots are enough for these frames to run on. */
-  final int room;
 
   /** How often the thread has run a counted spin loop to its end, while its counter lived. */
   final int phase;
@@ -36,8 +32,7 @@ public final class Snapshot {
   /** The hash of everything but the time. */
   public final long timeless;
 
-  Snapshot(long[] values, Insn[] places, int[] bases, Time time, int phase, int room) {
-    this.room = room;
+  Snapshot(long[] values, Insn[] places, int[] bases, Time time, int phase) {
     this.values = values;
     this.places = places;
     this.bases = bases;
@@ -71,7 +66,7 @@ public final class Snapshot {
   }
 
   /** Marks as counters the numbers in which this differs from the same place one lap later. */
-  public boolean learnCounters(Snapshot later, Growth growth) {
+  public boolean learnCounters(Snapshot later) {
     boolean learnt = false;
     for (int frame = 0; frame < places.length; frame++) {
       Insn place = places[frame];
@@ -79,7 +74,6 @@ public final class Snapshot {
         if (values[i] != later.values[i] && !Obj.isRef(values[i]) && !Obj.isRef(later.values[i])) {
           BitSet counters = place.counters == null ? new BitSet() : place.counters;
           if (!counters.get(i - bases[frame])) {
-            growth.announce();
             counters.set(i - bases[frame]);
             place.counters = counters;
             learnt = true;
@@ -89,7 +83,6 @@ public final class Snapshot {
     }
     Insn top = places[places.length - 1];
     if (!top.clockCounts && !hasTimeOf(later)) {
-      growth.announce();
       top.clockCounts = true;
       learnt = true;
     }
@@ -106,7 +99,7 @@ public final class Snapshot {
   }
 
   public Snapshot inNextPhase() {
-    return new Snapshot(values, places, bases, time, Math.min(PHASES, phase + 1), room);
+    return new Snapshot(values, places, bases, time, Math.min(PHASES, phase + 1));
   }
 
   private int end(int frame) {
