@@ -1,6 +1,6 @@
 package io.bchan.explorer;
 
-import io.bchan.explorer.internal.guest.QueueDriver;
+import io.bchan.explorer.internal.calls.Forms;
 import java.util.Objects;
 
 /**
@@ -14,25 +14,25 @@ public record Call(Kind kind, int messages) {
   /** The calls, by their names in BlockingQueue where it has them. */
   public enum Kind {
     /** {@code offer}, or a channel's {@code trySend}. */
-    OFFER(QueueDriver.TRY),
+    OFFER(Forms.TRY),
     /** {@code put}, or a channel's {@code send}. */
-    PUT(QueueDriver.WAIT),
+    PUT(Forms.WAIT),
     /** {@code offer} or {@code send} with a timeout. */
-    TIMED_OFFER(QueueDriver.TIMED),
+    TIMED_OFFER(Forms.TIMED),
     /** A channel's {@code trySendSome}, of all the messages that are left. */
-    OFFER_SOME(QueueDriver.TRY_SOME),
+    OFFER_SOME(Forms.TRY_SOME),
     /** A channel's {@code sendSome}, of all the messages that are left. */
-    PUT_SOME(QueueDriver.WAIT_SOME),
+    PUT_SOME(Forms.WAIT_SOME),
     /** {@code poll}, or a channel's {@code tryReceive}. */
-    POLL(QueueDriver.RECEIVES + QueueDriver.TRY),
+    POLL(Forms.RECEIVES + Forms.TRY),
     /** {@code take}, or a channel's {@code receive}. */
-    TAKE(QueueDriver.RECEIVES + QueueDriver.WAIT),
+    TAKE(Forms.RECEIVES + Forms.WAIT),
     /** {@code poll} or {@code receive} with a timeout. */
-    TIMED_POLL(QueueDriver.RECEIVES + QueueDriver.TIMED),
+    TIMED_POLL(Forms.RECEIVES + Forms.TIMED),
     /** A channel's {@code tryReceiveSome}, of all the messages that are left. */
-    POLL_SOME(QueueDriver.RECEIVES + QueueDriver.TRY_SOME),
+    POLL_SOME(Forms.RECEIVES + Forms.TRY_SOME),
     /** A channel's {@code receiveSome}, of all the messages that are left. */
-    TAKE_SOME(QueueDriver.RECEIVES + QueueDriver.WAIT_SOME);
+    TAKE_SOME(Forms.RECEIVES + Forms.WAIT_SOME);
 
     final int form;
 
@@ -42,7 +42,7 @@ public record Call(Kind kind, int messages) {
 
     /** Returns whether this is a call of the sending side. */
     public boolean sends() {
-      return form < QueueDriver.RECEIVES;
+      return form < Forms.RECEIVES;
     }
 
     /** Returns the work of moving so many messages with this call. */

@@ -1,5 +1,6 @@
 package io.bchan.explorer;
 
+import io.bchan.explorer.internal.calls.Forms;
 import io.bchan.explorer.internal.guest.QueueDriver;
 import io.bchan.explorer.internal.judge.ChannelMapping;
 import io.bchan.explorer.internal.judge.Judge;
@@ -214,8 +215,7 @@ public final class QueueScenario extends Scenario {
               + "; make these equal");
     }
     if (!subject.channel
-        && all.stream()
-            .anyMatch(c -> c.kind().form % QueueDriver.RECEIVES >= QueueDriver.TRY_SOME)) {
+        && all.stream().anyMatch(c -> c.kind().form % Forms.RECEIVES >= Forms.TRY_SOME)) {
       throw new IllegalArgumentException(
           "a queue has no batch calls; use Scenario.channel, or single calls");
     }

@@ -2,7 +2,7 @@ package io.bchan.explorer.internal.guest;
 
 import io.bchan.explorer.Action;
 import io.bchan.explorer.Factory;
-import io.bchan.explorer.internal.judge.Event;
+import io.bchan.explorer.internal.calls.Event;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;

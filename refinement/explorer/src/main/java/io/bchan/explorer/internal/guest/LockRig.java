@@ -1,6 +1,7 @@
 package io.bchan.explorer.internal.guest;
 
-import io.bchan.explorer.internal.judge.Event;
+import io.bchan.explorer.internal.calls.Event;
+import io.bchan.explorer.internal.calls.Op;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;

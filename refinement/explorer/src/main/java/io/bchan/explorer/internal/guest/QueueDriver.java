@@ -1,7 +1,8 @@
 package io.bchan.explorer.internal.guest;
 
 import io.bchan.channel.Channel;
-import io.bchan.explorer.internal.judge.Event;
+import io.bchan.explorer.internal.calls.Event;
+import io.bchan.explorer.internal.calls.Forms;
 import java.time.Duration;
 import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
@@ -11,18 +12,6 @@ import org.jspecify.annotations.Nullable;
 /** Makes one thread's calls on a queue or channel, each until it succeeds, and reports them. */
 @SuppressWarnings("unchecked") // The message type has been matched to the queue.
 public final class QueueDriver {
-  /** The forms of a call. A receiving form is the sending one plus {@link #RECEIVES}. */
-  public static final int TRY = 0;
-
-  public static final int WAIT = 1;
-  public static final int TIMED = 2;
-  public static final int TRY_SOME = 3;
-  public static final int WAIT_SOME = 4;
-  public static final int RECEIVES = 5;
-
-  /** The number of a message that no thread sends. */
-  public static final int FOREIGN = -1;
-
   private static final long TIMEOUT_MICROS = 1;
 
   private QueueDriver() {}
@@ -42,10 +31,12 @@ public final class QueueDriver {
       int form = script[i];
       for (int left = script[i + 1]; left > 0; ) {
         Vm.turn(done);
-        int wanted = form % RECEIVES >= TRY_SOME ? left : 1;
+        int wanted = form % Forms.RECEIVES >= Forms.TRY_SOME ? left : 1;
         int moved =
-            form < RECEIVES ? send(queue, form, next, wanted, type) : receive(queue, form, wanted);
-        next += form < RECEIVES ? moved : 0;
+            form < Forms.RECEIVES
+                ? send(queue, form, next, wanted, type)
+                : receive(queue, form, wanted);
+        next += form < Forms.RECEIVES ? moved : 0;
         done += moved;
         left -= moved;
       }
@@ -54,21 +45,21 @@ public final class QueueDriver {
 
   /** Looks once more when every message has been received. */
   public static void pollOnceMore(Object queue) throws InterruptedException {
-    receive(queue, RECEIVES + TRY, 1);
+    receive(queue, Forms.RECEIVES + Forms.TRY, 1);
   }
 
   private static int send(Object queue, int form, int first, int count, char type)
       throws InterruptedException {
     Vm.report(Event.CALL, form, first << 16 | count);
     int sent;
-    if (form >= TRY_SOME) {
+    if (form >= Forms.TRY_SOME) {
       Object[] batch = new Object[count];
       for (int i = 0; i < count; i++) {
         batch[i] = message(first + i, type);
       }
       Channel<Object> channel = (Channel<Object>) queue;
       sent =
-          form == TRY_SOME
+          form == Forms.TRY_SOME
               ? channel.trySendSome(batch, 0, count)
               : channel.sendSome(batch, 0, count);
     } else {
@@ -81,37 +72,37 @@ public final class QueueDriver {
   private static boolean sendOne(Object queue, int form, Object message)
       throws InterruptedException {
     if (queue instanceof Queue) {
-      if (form == WAIT) {
+      if (form == Forms.WAIT) {
         ((BlockingQueue<Object>) queue).put(message);
         return true;
       }
-      return form == TRY
+      return form == Forms.TRY
           ? ((Queue<Object>) queue).offer(message)
           : ((BlockingQueue<Object>) queue).offer(message, TIMEOUT_MICROS, TimeUnit.MICROSECONDS);
     }
     Channel<Object> channel = (Channel<Object>) queue;
-    if (form == WAIT) {
+    if (form == Forms.WAIT) {
       channel.send(message);
       return true;
     }
-    return form == TRY ? channel.trySend(message) : channel.send(message, timeout());
+    return form == Forms.TRY ? channel.trySend(message) : channel.send(message, timeout());
   }
 
   private static int receive(Object queue, int form, int count) throws InterruptedException {
     Vm.report(Event.CALL, form, count);
     int received;
-    if (form >= RECEIVES + TRY_SOME) {
+    if (form >= Forms.RECEIVES + Forms.TRY_SOME) {
       Object[] batch = new Object[count];
       Channel<Object> channel = (Channel<Object>) queue;
       received =
-          form == RECEIVES + TRY_SOME
+          form == Forms.RECEIVES + Forms.TRY_SOME
               ? channel.tryReceiveSome(batch, 0, count)
               : channel.receiveSome(batch, 0, count);
       for (int i = 0; i < received; i++) {
         Vm.report(Event.RECEIPT, form, numberOf(batch[i]));
       }
     } else {
-      Object message = receiveOne(queue, form - RECEIVES);
+      Object message = receiveOne(queue, form - Forms.RECEIVES);
       received = message == null ? 0 : 1;
       if (message != null) {
         Vm.report(Event.RECEIPT, form, numberOf(message));
@@ -123,17 +114,19 @@ public final class QueueDriver {
 
   private static @Nullable Object receiveOne(Object queue, int form) throws InterruptedException {
     if (queue instanceof Queue<?> plain) {
-      if (form == TRY) {
+      if (form == Forms.TRY) {
         return plain.poll();
       }
       BlockingQueue<?> blocking = (BlockingQueue<?>) queue;
-      return form == WAIT ? blocking.take() : blocking.poll(TIMEOUT_MICROS, TimeUnit.MICROSECONDS);
+      return form == Forms.WAIT
+          ? blocking.take()
+          : blocking.poll(TIMEOUT_MICROS, TimeUnit.MICROSECONDS);
     }
     Channel<?> channel = (Channel<?>) queue;
-    if (form == TRY) {
+    if (form == Forms.TRY) {
       return channel.tryReceive();
     }
-    return form == WAIT ? channel.receive() : channel.receive(timeout());
+    return form == Forms.WAIT ? channel.receive() : channel.receive(timeout());
   }
 
   private static Duration timeout() {
@@ -153,6 +146,6 @@ public final class QueueDriver {
     }
     return message instanceof String text && text.matches("\\d{1,5}")
         ? Integer.parseInt(text)
-        : FOREIGN;
+        : Event.FOREIGN;
   }
 }

@@ -1,7 +1,8 @@
 package io.bchan.explorer.internal.guest;
 
 import io.bchan.channel.Channel;
-import io.bchan.explorer.internal.judge.Event;
+import io.bchan.explorer.internal.calls.Event;
+import io.bchan.explorer.internal.calls.Op;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;

@@ -1,5 +1,7 @@
 package io.bchan.explorer.internal.guest;
 
+import io.bchan.explorer.internal.calls.Op;
+
 /** What a survey's threads share: the subject, and whatever its calls need. */
 public abstract class Rig {
   /** The verdict names this. */

@@ -2,7 +2,8 @@ package io.bchan.explorer.internal.judge;
 
 import io.bchan.checker.internal.Allowed;
 import io.bchan.explorer.Fault;
-import io.bchan.explorer.internal.guest.QueueDriver;
+import io.bchan.explorer.internal.calls.Event;
+import io.bchan.explorer.internal.calls.Forms;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -27,9 +28,9 @@ public final class Alternatives {
     if (!(judge instanceof QueueJudge queue) || !answers || violation.fault == Fault.RACE) {
       return violation;
     }
-    int form = wrong.a % QueueDriver.RECEIVES;
+    int form = wrong.a % Forms.RECEIVES;
     boolean sends = QueueRules.sends(wrong.a);
-    boolean batch = form >= QueueDriver.TRY_SOME;
+    boolean batch = form >= Forms.TRY_SOME;
     if (!sends && !batch && wrong.kind == Event.RETURN && wrong.b != 0) {
       return violation; // Its message was allowed.
     }
@@ -37,7 +38,7 @@ public final class Alternatives {
     for (int b = 1; b <= queue.rules.messages(); b++) {
       candidates.add(wrong.with(sends ? Event.RETURN : Event.RECEIPT, b));
     }
-    boolean waits = form == QueueDriver.WAIT || form == QueueDriver.WAIT_SOME;
+    boolean waits = form == Forms.WAIT || form == Forms.WAIT_SOME;
     if (!waits && (sends || !batch)) {
       candidates.add(wrong.with(Event.RETURN, 0));
     }

@@ -1,7 +1,7 @@
 package io.bchan.explorer.internal.judge;
 
 import io.bchan.explorer.Fault;
-import io.bchan.explorer.internal.guest.Op;
+import io.bchan.explorer.internal.calls.Op;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

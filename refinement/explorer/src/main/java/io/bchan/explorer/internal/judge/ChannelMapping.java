@@ -5,6 +5,7 @@ import io.bchan.checker.internal.Changes;
 import io.bchan.checker.internal.Value;
 import io.bchan.explorer.Fault;
 import io.bchan.explorer.Fields;
+import io.bchan.explorer.internal.calls.Event;
 import io.bchan.explorer.internal.memory.Fingerprinter;
 import io.bchan.explorer.internal.memory.Hashes;
 import java.util.ArrayList;

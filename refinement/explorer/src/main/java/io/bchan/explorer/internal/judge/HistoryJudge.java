@@ -1,8 +1,8 @@
 package io.bchan.explorer.internal.judge;
 
 import io.bchan.explorer.Fault;
-import io.bchan.explorer.internal.guest.Op;
-import io.bchan.explorer.internal.guest.QueueDriver;
+import io.bchan.explorer.internal.calls.Event;
+import io.bchan.explorer.internal.calls.Op;
 import io.bchan.explorer.internal.memory.Fingerprinter;
 import io.bchan.explorer.internal.memory.Hashes;
 import java.util.ArrayList;
@@ -171,7 +171,7 @@ public final class HistoryJudge implements Judge {
           : op.word + "(" + (op.sends() || op == Op.REMOVE ? event.b : "") + ")";
     }
     if (event.kind == Event.RECEIPT) {
-      return "=> " + (event.b == QueueDriver.FOREIGN ? "an unknown object" : event.b);
+      return "=> " + (event.b == Event.FOREIGN ? "an unknown object" : event.b);
     }
     if (event.b == Op.INTERRUPTED) {
       return "=> interrupted";

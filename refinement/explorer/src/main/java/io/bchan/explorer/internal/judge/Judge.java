@@ -1,6 +1,7 @@
 package io.bchan.explorer.internal.judge;
 
 import io.bchan.explorer.Fields;
+import io.bchan.explorer.internal.calls.Event;
 import io.bchan.explorer.internal.memory.Fingerprinter;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package io.bchan.explorer.internal.judge;
 
-import io.bchan.explorer.internal.guest.Op;
+import io.bchan.explorer.internal.calls.Op;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;

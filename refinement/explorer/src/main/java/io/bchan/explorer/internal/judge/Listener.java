@@ -1,5 +1,6 @@
 package io.bchan.explorer.internal.judge;
 
+import io.bchan.explorer.internal.calls.Event;
 import io.bchan.explorer.internal.memory.Fingerprinter;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,7 +1,8 @@
 package io.bchan.explorer.internal.judge;
 
 import io.bchan.explorer.Fault;
-import io.bchan.explorer.internal.guest.Op;
+import io.bchan.explorer.internal.calls.Event;
+import io.bchan.explorer.internal.calls.Op;
 import io.bchan.explorer.internal.memory.Fingerprinter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

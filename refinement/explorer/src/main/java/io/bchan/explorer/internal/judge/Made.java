@@ -1,7 +1,7 @@
 package io.bchan.explorer.internal.judge;
 
-import io.bchan.explorer.internal.guest.Op;
-import io.bchan.explorer.internal.judge.Event.Stamp;
+import io.bchan.explorer.internal.calls.Event.Stamp;
+import io.bchan.explorer.internal.calls.Op;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,7 @@
 package io.bchan.explorer.internal.judge;
 
-import io.bchan.explorer.internal.judge.Event.Stamp;
+import io.bchan.explorer.internal.calls.Event;
+import io.bchan.explorer.internal.calls.Event.Stamp;
 import io.bchan.explorer.internal.memory.Fingerprinter;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,8 +1,9 @@
 package io.bchan.explorer.internal.judge;
 
 import io.bchan.explorer.Fault;
-import io.bchan.explorer.internal.guest.QueueDriver;
-import io.bchan.explorer.internal.judge.Event.Stamp;
+import io.bchan.explorer.internal.calls.Event;
+import io.bchan.explorer.internal.calls.Event.Stamp;
+import io.bchan.explorer.internal.calls.Forms;
 import io.bchan.explorer.internal.memory.Fingerprinter;
 import io.bchan.explorer.internal.memory.Hashes;
 import io.bchan.explorer.internal.memory.Memory;
@@ -127,7 +128,7 @@ public final class QueueJudge implements Judge {
       held.set(m, messages[m].isHeld() && event.follows(messages[m].accepted));
       known += event.follows(messages[m].received) ? 1 : 0;
     }
-    boolean refusable = form % QueueDriver.RECEIVES != QueueDriver.WAIT;
+    boolean refusable = form % Forms.RECEIVES != Forms.WAIT;
     boolean sends = QueueRules.sends(form);
     calls[event.thread] =
         new Call(
@@ -148,7 +149,7 @@ public final class QueueJudge implements Judge {
     int m = event.b;
     String call = rules.callOf(event.thread, event.a);
     if (m < 1 || m >= messages.length || messages[m].equals(Message.UNSENT)) {
-      String what = m == QueueDriver.FOREIGN ? "something" : m + ",";
+      String what = m == Event.FOREIGN ? "something" : m + ",";
       throw new Violation(
           Fault.UNSENT_MESSAGE, call + " returned " + what + " which was never sent");
     }
@@ -294,8 +295,7 @@ public final class QueueJudge implements Judge {
   }
 
   private void endReceive(Event event, Call call, String name) {
-    if (event.b == 0
-        && (call.form - QueueDriver.RECEIVES) % QueueDriver.TRY_SOME == QueueDriver.WAIT) {
+    if (event.b == 0 && (call.form - Forms.RECEIVES) % Forms.TRY_SOME == Forms.WAIT) {
       throw new Violation(Fault.WRONGLY_REFUSED, name + " returned nothing instead of waiting");
     }
     for (int m = 1; m < messages.length; m++) {

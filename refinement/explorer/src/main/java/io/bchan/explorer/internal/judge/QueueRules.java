@@ -1,6 +1,7 @@
 package io.bchan.explorer.internal.judge;
 
-import io.bchan.explorer.internal.guest.QueueDriver;
+import io.bchan.explorer.internal.calls.Event;
+import io.bchan.explorer.internal.calls.Forms;
 import java.util.List;
 
 /**
@@ -35,7 +36,7 @@ public record QueueRules(
           "receiveSome");
 
   static boolean sends(int form) {
-    return form < QueueDriver.RECEIVES;
+    return form < Forms.RECEIVES;
   }
 
   public static String nameOf(int form, boolean channel) {
@@ -48,7 +49,7 @@ public record QueueRules(
 
   String describe(Event event) {
     int form = event.a;
-    boolean batch = form % QueueDriver.RECEIVES >= QueueDriver.TRY_SOME;
+    boolean batch = form % Forms.RECEIVES >= Forms.TRY_SOME;
     if (event.kind == Event.CALL) {
       int first = event.b >> 16;
       int count = event.b & 0xFFFF;
@@ -56,13 +57,13 @@ public record QueueRules(
       return nameOf(form, channel) + "(" + (sends(form) ? sent : batch ? count : "") + ")";
     }
     if (event.kind == Event.RECEIPT) {
-      return "=> " + (event.b == QueueDriver.FOREIGN ? "an unknown object" : event.b);
+      return "=> " + (event.b == Event.FOREIGN ? "an unknown object" : event.b);
     }
     if (batch) {
       return "=> moved " + event.b;
     }
     if (sends(form)) {
-      return form == QueueDriver.WAIT ? "=> done" : "=> " + (event.b > 0);
+      return form == Forms.WAIT ? "=> done" : "=> " + (event.b > 0);
     }
     return event.b == 0 ? "=> null" : "";
   }

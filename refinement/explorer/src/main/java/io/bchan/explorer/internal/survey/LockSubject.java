@@ -2,7 +2,7 @@ package io.bchan.explorer.internal.survey;
 
 import io.bchan.explorer.Factory;
 import io.bchan.explorer.Verdict;
-import io.bchan.explorer.internal.guest.Op;
+import io.bchan.explorer.internal.calls.Op;
 import io.bchan.explorer.internal.judge.Listener;
 import io.bchan.explorer.internal.judge.LockJudge;
 import io.bchan.explorer.internal.vm.Program;

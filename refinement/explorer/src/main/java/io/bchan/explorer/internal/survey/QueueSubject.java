@@ -1,7 +1,7 @@
 package io.bchan.explorer.internal.survey;
 
 import io.bchan.explorer.Verdict;
-import io.bchan.explorer.internal.guest.Op;
+import io.bchan.explorer.internal.calls.Op;
 import io.bchan.explorer.internal.judge.Contract;
 import io.bchan.explorer.internal.judge.Listener;
 import io.bchan.explorer.internal.judge.QueueRules;

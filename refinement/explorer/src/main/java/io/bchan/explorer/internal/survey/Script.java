@@ -1,6 +1,6 @@
 package io.bchan.explorer.internal.survey;
 
-import io.bchan.explorer.internal.guest.Op;
+import io.bchan.explorer.internal.calls.Op;
 import io.bchan.explorer.internal.judge.HistoryJudge;
 import java.util.Collection;
 import java.util.List;

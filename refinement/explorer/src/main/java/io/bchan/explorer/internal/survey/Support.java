@@ -1,8 +1,8 @@
 package io.bchan.explorer.internal.survey;
 
 import io.bchan.explorer.Verdict;
+import io.bchan.explorer.internal.calls.Op;
 import io.bchan.explorer.internal.code.Refusal;
-import io.bchan.explorer.internal.guest.Op;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.bchan.explorer.internal.vm;
 
+import io.bchan.explorer.internal.calls.Event;
 import io.bchan.explorer.internal.judge.Alternatives;
-import io.bchan.explorer.internal.judge.Event;
 import io.bchan.explorer.internal.judge.Judge;
 import io.bchan.explorer.internal.memory.Memory;
 import io.bchan.explorer.internal.memory.Pacer;

@@ -1,6 +1,7 @@
 package io.bchan.explorer.internal.vm;
 
 import io.bchan.explorer.Fault;
+import io.bchan.explorer.internal.calls.Event;
 import io.bchan.explorer.internal.code.Classes;
 import io.bchan.explorer.internal.code.Fidelity;
 import io.bchan.explorer.internal.code.Insn;
@@ -9,7 +10,6 @@ import io.bchan.explorer.internal.code.Method;
 import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.code.Site;
 import io.bchan.explorer.internal.code.Synthetics;
-import io.bchan.explorer.internal.judge.Event;
 import io.bchan.explorer.internal.judge.Judge;
 import io.bchan.explorer.internal.judge.Violation;
 import io.bchan.explorer.internal.memory.Fingerprinter;

@@ -1,4 +1,4 @@
-package io.bchan.explorer.internal.judge;
+package io.bchan.explorer.internal.calls;
 
 /** Something that a thread tells the judges. The int constants are the kinds, for guest code. */
 public final class Event {
@@ -20,11 +20,14 @@ public final class Event {
   /** The thread has stopped within a call, having had effects. */
   public static final int STOPPED = 6;
 
-  final int kind;
-  final int thread;
-  final int a;
-  final int b;
-  final int effects;
+  /** The number of a message that no thread sends. */
+  public static final int FOREIGN = -1;
+
+  public final int kind;
+  public final int thread;
+  public final int a;
+  public final int b;
+  public final int effects;
   private final int[] clock;
 
   public Event(int kind, int thread, int a, int b, int[] clock, int effects) {
@@ -42,19 +45,19 @@ public final class Event {
   }
 
   /** Returns what the same call might have reported instead. */
-  Event with(int otherKind, int otherB) {
+  public Event with(int otherKind, int otherB) {
     return new Event(otherKind, thread, a, otherB, clock, effects);
   }
 
   /** A moment in one thread. */
-  record Stamp(int thread, int time) {}
+  public record Stamp(int thread, int time) {}
 
-  Stamp stamp() {
+  public Stamp stamp() {
     return new Stamp(thread, clock[thread]);
   }
 
   /** Returns whether that moment happens-before this event. */
-  boolean follows(Stamp stamp) {
+  public boolean follows(Stamp stamp) {
     return stamp.time <= clock[stamp.thread];
   }
 }

@@ -1,4 +1,4 @@
-package io.bchan.explorer.internal.guest;
+package io.bchan.explorer.internal.calls;
 
 /** A call that a survey's thread can make. */
 public enum Op {
