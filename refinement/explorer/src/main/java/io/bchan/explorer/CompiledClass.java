@@ -5,6 +5,7 @@ import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Method;
 import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.code.Sites;
+import io.bchan.explorer.internal.survey.Script;
 import io.bchan.explorer.internal.vm.Constructor;
 import java.util.List;
 import java.util.Set;
@@ -141,9 +142,9 @@ public final class CompiledClass {
 
   private String source() {
     return "CompiledClass.find(getClass().getClassLoader(),\n    "
-        + Findings.literal(klass.javaName())
+        + Script.literal(klass.javaName())
         + ")"
-        + (factory == null ? "" : "\n.madeBy(" + Findings.literal(factory.toString()) + ")")
+        + (factory == null ? "" : "\n.madeBy(" + Script.literal(factory.toString()) + ")")
         + "\n";
   }
 

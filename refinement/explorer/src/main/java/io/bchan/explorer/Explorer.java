@@ -2,17 +2,18 @@ package io.bchan.explorer;
 
 import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.code.Site;
+import io.bchan.explorer.internal.judge.Violation;
 import io.bchan.explorer.internal.search.Attempts;
 import io.bchan.explorer.internal.search.Exploration;
 import io.bchan.explorer.internal.search.Plan;
 import io.bchan.explorer.internal.search.Schedule;
+import io.bchan.explorer.internal.survey.Results;
 import io.bchan.explorer.internal.survey.Subject;
 import io.bchan.explorer.internal.survey.Surveyor;
+import io.bchan.explorer.internal.survey.Symptom;
 import io.bchan.explorer.internal.vm.Machine;
 import io.bchan.explorer.internal.vm.Program;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -20,6 +21,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -131,34 +133,37 @@ public final class Explorer {
    * never holds, and keeps the flag.
    */
   public Findings survey(Survey survey) {
+    return survey(() -> survey.learn(this), survey.effort, survey.source());
+  }
+
+  private Findings survey(Supplier<Subject<?>> learner, Effort effort, String survey) {
     long start = System.nanoTime();
-    Subject subject;
+    Subject<?> subject;
     try {
-      subject = survey.learn(this);
+      subject = learner.get();
     } catch (Refusal refusal) {
       return Findings.refused(String.valueOf(refusal.getMessage()));
     }
-    Set<String> unknown = Collections.synchronizedSet(new LinkedHashSet<>(benign));
-    Surveyor surveyor =
-        new Surveyor(
-            subject,
-            (program, races) -> {
-              Verdict verdict = briefly(races).explore(new Scenario.Fixed(program));
-              unknown.retainAll(verdict.unknownFields());
-              return verdict;
-            },
-            progress);
-    Duration time = survey.effort.time();
-    surveyor.run(
-        survey.effort.calls(),
-        () -> time != null && Duration.ofNanos(System.nanoTime() - start).compareTo(time) > 0);
-
+    int cores = Runtime.getRuntime().availableProcessors();
+    Results results =
+        new Surveyor<>(subject, this::exploreBriefly, progress, cores)
+            .run(
+                effort.calls(),
+                () -> effort.isSpentAfter(Duration.ofNanos(System.nanoTime() - start)));
     String source =
         "Explorer.create()"
             + Findings.accepting(benign)
             + (allBenign ? ".acceptingRaces()" : "")
             + (assertions ? ".withAssertions()" : "");
-    return Findings.of(subject, surveyor, List.copyOf(unknown), source, survey.source());
+    return Findings.of(subject, results, source, survey);
+  }
+
+  Surveyor.Explored exploreBriefly(Program program, List<String> races) {
+    Verdict verdict = briefly(races).explore(new Scenario.Fixed(program));
+    Violation violation = verdict.violation();
+    String field = verdict.racyField().orElse("");
+    return new Surveyor.Explored(
+        verdict, violation == null ? null : Symptom.of(violation, field, verdict.steps()));
   }
 
   private Explorer briefly(List<String> races) {

@@ -1,14 +1,16 @@
 package io.bchan.explorer;
 
 import io.bchan.explorer.Verdict.Status;
+import io.bchan.explorer.internal.survey.Results;
+import io.bchan.explorer.internal.survey.Results.End;
+import io.bchan.explorer.internal.survey.Results.Found;
 import io.bchan.explorer.internal.survey.Script;
 import io.bchan.explorer.internal.survey.Subject;
-import io.bchan.explorer.internal.survey.Surveyor;
-import io.bchan.explorer.internal.survey.Surveyor.Found;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What a survey learnt, found and covered. {@link #toString} is the whole report. */
 public final class Findings {
@@ -29,32 +31,18 @@ public final class Findings {
   }
 
   /** {@code explorer} and {@code survey} are Java, for the tests. */
-  static Findings of(
-      Subject subject, Surveyor work, List<String> unknownFields, String explorer, String survey) {
-    List<Found> found = work.found();
+  static Findings of(Subject<?> subject, Results results, String explorer, String survey) {
+    List<Found> found = results.found();
+    String doubt = doubt(subject, results);
     Status status =
-        !found.isEmpty()
-            ? Status.VIOLATED
-            : !work.interrupted && work.undecided.isEmpty() && (work.finished || work.threadsMet)
-                ? Status.HOLDS
-                : Status.NO_VERDICT;
+        !found.isEmpty() ? Status.VIOLATED : doubt == null ? Status.HOLDS : Status.NO_VERDICT;
     List<String> lines = new ArrayList<>();
     lines.add(
-        switch (status) {
-          case VIOLATED -> "Violated: the survey found " + counted(found.size(), "fault") + ".";
-          case HOLDS -> "Holds as far as surveyed.";
-          default ->
-              work.interrupted
-                  ? "No verdict: the survey was interrupted."
-                  : work.undecided.isEmpty()
-                      ? "No verdict: the survey ended before any two calls had met; give it more time."
-                      : "No verdict on "
-                          + counted(work.undecided.size(), "scenario")
-                          + ", such as this. "
-                          + work.undecided.get(0).summary();
-        });
+        !found.isEmpty()
+            ? "Violated: the survey found " + counted(found.size(), "fault") + "."
+            : doubt == null ? "Holds as far as surveyed." : doubt);
     lines.addAll(subject.account());
-    lines.add(coverage(work));
+    lines.add(coverage(results));
     StringBuilder text = new StringBuilder(Report.text(lines, List.of(), List.of()));
     for (int i = 0; i < found.size(); i++) {
       text.append("\n\nFault ").append(i + 1).append(". ").append("-".repeat(40)).append("\n");
@@ -63,23 +51,50 @@ public final class Findings {
           .append(test(i + 1, found.get(i), explorer, survey));
     }
     return new Findings(
-        status, found.stream().map(Found::verdict).toList(), unknownFields, text.toString());
+        status,
+        found.stream().map(Found::verdict).toList(),
+        results.unknownFields(),
+        text.toString());
   }
 
-  private static String coverage(Surveyor work) {
+  /** Returns why a survey that found nothing does not hold, or null if it does. */
+  private static @Nullable String doubt(Subject<?> subject, Results results) {
+    if (results.end() == End.INTERRUPTED) {
+      return "No verdict: the survey was interrupted.";
+    }
+    if (!subject.refused().isEmpty()) {
+      return "No verdict: the survey could not run "
+          + String.join(", ", subject.refused())
+          + ", and found nothing wrong with the other calls.";
+    }
+    if (!results.undecided().isEmpty()) {
+      return "No verdict on "
+          + counted(results.undecided().size(), "scenario")
+          + ", such as this. "
+          + results.undecided().get(0).summary();
+    }
+    return results.end() == End.FINISHED || results.threadsMet()
+        ? null
+        : "No verdict: the survey ended before any two calls had met; give it more time.";
+  }
+
+  private static String coverage(Results results) {
     return String.format(
         Locale.ROOT,
         "Bounded, not exhaustive: %s of up to %s, %,d of them in every schedule.%s",
-        counted(work.explored, "scenario"),
-        counted(work.mostCalls, "call"),
-        work.exhaustive,
-        work.finished || work.interrupted
-            ? ""
-            : work.weight < 2
-                ? " The time ran out."
-                : " The time ran out after all those of up to "
-                    + counted(work.weight / 2, "call")
-                    + ".");
+        counted(results.explored(), "scenario"),
+        counted(results.mostCalls(), "call"),
+        results.exhaustive(),
+        switch (results.end()) {
+          case FINISHED, INTERRUPTED -> "";
+          case ENOUGH_FAULTS -> " It stopped at these faults, and there may be more.";
+          case TIME_UP ->
+              results.allUpTo() == 0
+                  ? " The time ran out."
+                  : " The time ran out after all those of up to "
+                      + counted(results.allUpTo(), "call")
+                      + ".";
+        });
   }
 
   private static String counted(int count, String noun) {
@@ -87,7 +102,6 @@ public final class Findings {
   }
 
   private static String test(int number, Found fault, String explorer, String survey) {
-    Script script = fault.script();
     return String.format(
         Locale.ROOT,
         """
@@ -95,29 +109,21 @@ public final class Findings {
             void fault%d() {
               Survey survey = %s;
               Scenario scenario =
-                  survey.scenario(%d, %d, %s);
+                  survey.scenario(%s);
               %s%s.explore(scenario).assertHolds();
             }\
             """,
         number,
         survey.replace("\n", "\n      "),
-        script.passed(),
-        script.held(),
-        script.threads().stream()
-            .map(calls -> literal(Script.words(calls, " ")))
-            .collect(Collectors.joining(", ")),
+        fault.script().arguments(),
         explorer.replace(").", ")\n      ."),
         accepting(fault.accepted()).replace(".accepting", "\n      .accepting"));
   }
 
   static String accepting(List<String> fields) {
     return fields.stream()
-        .map(field -> ".acceptingRacesOn(" + literal(field) + ")")
+        .map(field -> ".acceptingRacesOn(" + Script.literal(field) + ")")
         .collect(Collectors.joining());
-  }
-
-  static String literal(String text) {
-    return '"' + text.replaceAll("[\\\\\"]", "\\\\$0").replaceAll("\\p{Cntrl}", "?") + '"';
   }
 
   /** Returns the answer. It is never more than bounded. */

@@ -4,12 +4,11 @@ import io.bchan.channel.Channel;
 import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.guest.QueueRig;
 import io.bchan.explorer.internal.survey.LockSubject;
+import io.bchan.explorer.internal.survey.OpScript;
 import io.bchan.explorer.internal.survey.Programs.QueueMaker;
 import io.bchan.explorer.internal.survey.QueueSubject;
 import io.bchan.explorer.internal.survey.QueueSubject.Claims;
-import io.bchan.explorer.internal.survey.Script;
 import io.bchan.explorer.internal.survey.Subject;
-import io.bchan.explorer.internal.survey.Surveyor;
 import io.bchan.explorer.internal.vm.Program;
 import java.time.Duration;
 import java.util.List;
@@ -29,21 +28,17 @@ import org.jspecify.annotations.Nullable;
 public final class Survey {
   private static final Claims MODEST = new Claims(1, 1, false, false);
 
-  private static final String UNKNOWN = "theSameSurvey";
+  /** Stands for a survey whose Java is not known. */
+  static final String UNKNOWN = "theSameSurvey";
 
   private interface Learner {
-    Subject learn(Claims claims, Function<Program, Verdict> runner);
+    Subject<OpScript> learn(Claims claims, Function<Program, Verdict> runner);
   }
 
   private final Learner learner;
   private final Claims claims;
   private final String origin;
   final Effort effort;
-
-  /** {@code time} is null for no limit. */
-  record Effort(int calls, @Nullable Duration time) {
-    static final Effort USUAL = new Effort(Surveyor.MOST_CALLS, Duration.ofSeconds(28));
-  }
 
   private Survey(Learner learner, Claims claims, String origin, Effort effort) {
     this.learner = learner;
@@ -119,11 +114,7 @@ public final class Survey {
 
   /** Sets the time after which it stops. Without this, a survey takes about 30 s. */
   public Survey within(Duration limit) {
-    if (limit.isNegative() || limit.isZero()) {
-      throw new IllegalArgumentException(
-          "the time must be positive, not " + limit.toMillis() + " ms; allow a second or more");
-    }
-    return new Survey(learner, claims, origin, new Effort(effort.calls, limit));
+    return new Survey(learner, claims, origin, effort.within(limit));
   }
 
   /**
@@ -131,15 +122,7 @@ public final class Survey {
    * limit of time, so the findings are the same on any machine.
    */
   public Survey upTo(int calls) {
-    if (calls < 1 || calls > Surveyor.MOST_CALLS) {
-      throw new IllegalArgumentException(
-          "a survey makes 1 to " + Surveyor.MOST_CALLS + " calls, not " + calls);
-    }
-    return new Survey(
-        learner,
-        claims,
-        origin,
-        new Effort(calls, effort.equals(Effort.USUAL) ? null : effort.time));
+    return new Survey(learner, claims, origin, effort.upTo(calls));
   }
 
   /**
@@ -150,7 +133,7 @@ public final class Survey {
    * @param threads each thread's calls, such as {@code "offer size"}
    */
   public Scenario scenario(int passed, int held, String... threads) {
-    Script script = Script.parse(passed, held, List.of(threads));
+    OpScript script = OpScript.parse(passed, held, List.of(threads));
     try {
       return new Scenario.Fixed(learn(Explorer.create()).program(script));
     } catch (Refusal refusal) {
@@ -158,7 +141,7 @@ public final class Survey {
     }
   }
 
-  Subject learn(Explorer explorer) {
+  Subject<OpScript> learn(Explorer explorer) {
     return learner.learn(claims, explorer::probe);
   }
 

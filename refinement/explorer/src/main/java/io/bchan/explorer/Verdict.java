@@ -204,11 +204,15 @@ public final class Verdict {
     return withoutToken() + token().map(token -> "\n\nReplay token: " + token).orElse("");
   }
 
+  @Nullable Violation violation() {
+    return found == null ? null : found.violation();
+  }
+
   String withoutToken() {
     return Report.text(lines, threads, steps());
   }
 
-  private List<TraceStep> steps() {
+  List<TraceStep> steps() {
     return found == null ? List.of() : found.trace();
   }
 }

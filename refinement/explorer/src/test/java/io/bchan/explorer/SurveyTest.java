@@ -3,12 +3,14 @@ package io.bchan.explorer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import io.bchan.explorer.internal.survey.Results;
 import io.bchan.explorer.internal.survey.Subject;
 import io.bchan.explorer.internal.survey.Surveyor;
 import io.bchan.support.corpus.BareLock;
 import io.bchan.support.corpus.BareQueue;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.LinkedList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -19,6 +21,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -275,20 +278,48 @@ class SurveyTest {
 
   @Test
   void aSurveyWhoseTimeEndsBeforeTwoThreadsMeetDoesNotHold() {
-    Subject subject = Survey.queue(2, ArrayBlockingQueue::new).learn(EXPLORER);
-    Surveyor surveyor =
-        new Surveyor(
-            subject,
-            (program, races) -> {
-              while (program.names().size() > 1 && !Thread.currentThread().isInterrupted()) {
-                LockSupport.park();
-              }
-              return EXPLORER.explore(new Scenario.Fixed(program));
-            },
-            count -> {});
-    surveyor.run(2, () -> surveyor.mostCalls > 1);
-    assertThat(Findings.of(subject, surveyor, List.of(), "", "").toString())
+    Subject<?> subject = Survey.queue(2, ArrayBlockingQueue::new).learn(EXPLORER);
+    AtomicBoolean met = new AtomicBoolean();
+    Surveyor.Search stalling =
+        (program, races) -> {
+          while (program.names().size() > 1 && !Thread.currentThread().isInterrupted()) {
+            met.set(true);
+            LockSupport.park();
+          }
+          return EXPLORER.exploreBriefly(program, races);
+        };
+    Results results = new Surveyor<>(subject, stalling, count -> {}, 2).run(2, met::get);
+    assertThat(Findings.of(subject, results, "", "").toString())
         .startsWith("No verdict: the survey ended before any two calls had met");
+  }
+
+  @Test
+  void theFindingsAreTheSameOnAnyNumberOfCores() {
+    Subject<?> subject = Survey.queue(2, n -> new LinkedList<>()).learn(EXPLORER);
+    List<String> reports =
+        IntStream.of(1, 8)
+            .mapToObj(cores -> new Surveyor<>(subject, EXPLORER::exploreBriefly, n -> {}, cores))
+            .map(surveyor -> Findings.of(subject, surveyor.run(2, () -> false), "", "").toString())
+            .toList();
+    assertThat(reports.get(0)).contains("Fault 3.").isEqualTo(reports.get(1));
+  }
+
+  static final class NativePeek extends ArrayBlockingQueue<Integer> {
+    NativePeek(int capacity) {
+      super(capacity);
+    }
+
+    @Override
+    public native Integer peek();
+  }
+
+  @Test
+  void aSurveyThatCannotRunACallDoesNotHold() {
+    Findings findings = EXPLORER.survey(Survey.queue(2, NativePeek::new).upTo(1));
+    assertThat(findings.status()).isEqualTo(Verdict.Status.NO_VERDICT);
+    assertThat(findings.toString())
+        .startsWith("No verdict: the survey could not run peek")
+        .contains("The explorer cannot run peek: ");
   }
 
   @Test

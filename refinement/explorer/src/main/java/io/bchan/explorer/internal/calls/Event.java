@@ -20,6 +20,9 @@ public final class Event {
   /** The thread has stopped within a call, having had effects. */
   public static final int STOPPED = 6;
 
+  /** A survey's call {@code a} is throwing UnsupportedOperationException. */
+  public static final int UNSUPPORTED = 7;
+
   /** The number of a message that no thread sends. */
   public static final int FOREIGN = -1;
 

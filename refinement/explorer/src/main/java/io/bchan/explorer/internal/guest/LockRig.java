@@ -2,7 +2,6 @@ package io.bchan.explorer.internal.guest;
 
 import io.bchan.explorer.internal.calls.Event;
 import io.bchan.explorer.internal.calls.Op;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
@@ -10,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a survey's calls on a lock, and reports who holds it. */
 @SuppressWarnings({"LockNotBeforeTry", "EnumOrdinal"}) // An exception ends the execution.
-public final class LockRig extends Rig {
+public final class LockRig extends OpRig {
   private final Lock lock;
   private final @Nullable Condition condition;
   private final boolean interrupts;
@@ -25,7 +24,22 @@ public final class LockRig extends Rig {
     super(subject);
     this.interrupts = interrupts;
     lock = (Lock) subject;
-    condition = withCondition ? lock.newCondition() : null;
+    condition = withCondition ? conditionOf(lock) : null;
+  }
+
+  private static @Nullable Condition conditionOf(Lock lock) {
+    try {
+      return lock.newCondition();
+    } catch (UnsupportedOperationException e) {
+      return null; // The call that needs it throws, where a judge can hear.
+    }
+  }
+
+  private Condition condition() {
+    if (condition == null) {
+      throw new UnsupportedOperationException("the lock has no conditions");
+    }
+    return condition;
   }
 
   /** Runs at the end. */
@@ -98,11 +112,11 @@ public final class LockRig extends Rig {
       case TIMED_AWAIT -> await(true);
       case SIGNAL -> {
         signalled = true;
-        Objects.requireNonNull(condition).signal();
+        condition().signal();
       }
       case SIGNAL_ALL -> {
         signalled = true;
-        Objects.requireNonNull(condition).signalAll();
+        condition().signalAll();
       }
       default -> {}
     }
@@ -114,9 +128,9 @@ public final class LockRig extends Rig {
     Vm.report(Event.LEAVE, 0, 0);
     try {
       if (timed) {
-        Objects.requireNonNull(condition).await(1, TimeUnit.MICROSECONDS);
+        condition().await(1, TimeUnit.MICROSECONDS);
       } else {
-        Objects.requireNonNull(condition).await();
+        condition().await();
       }
     } finally {
       enter();

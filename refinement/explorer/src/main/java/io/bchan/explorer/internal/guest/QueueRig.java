@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a survey's calls on a queue, and reports them. */
 @SuppressWarnings("EnumOrdinal") // An event holds only numbers.
-public final class QueueRig extends Rig {
+public final class QueueRig extends OpRig {
   public static final int MOST_CAPACITY = 100;
 
   /** More than any survey sends. */

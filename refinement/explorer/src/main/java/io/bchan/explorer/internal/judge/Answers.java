@@ -179,6 +179,6 @@ final class Answers {
   }
 
   private Violation wrong(Fault fault, Made call, String what) {
-    return new Violation(fault, names.apply(call) + " " + what);
+    return new Violation(fault, names.apply(call) + " " + what).blaming(call.op().word);
   }
 }

@@ -39,7 +39,7 @@ public final class HistoryJudge implements Judge {
 
   @Override
   public Judge hear(Event event) {
-    if (event.kind == Event.STOPPED) {
+    if (event.kind == Event.STOPPED || event.kind == Event.UNSUPPORTED) {
       return this;
     }
     List<Made> now = new ArrayList<>(calls);
@@ -80,11 +80,12 @@ public final class HistoryJudge implements Judge {
           && !isLast(event)
           && !event.follows(send.start())) {
         throw new Violation(
-            Fault.RACE,
-            nameOf(receive)
-                + " returned "
-                + event.b
-                + ", but its sending does not happen-before that");
+                Fault.RACE,
+                nameOf(receive)
+                    + " returned "
+                    + event.b
+                    + ", but its sending does not happen-before that")
+            .blaming(receive.op().word);
       }
     }
   }
@@ -100,11 +101,13 @@ public final class HistoryJudge implements Judge {
               : call.result() > contract.most()
                   ? "above the capacity of " + contract.most()
                   : "more than had been sent";
-      throw new Violation(Fault.INVARIANT, nameOf(call) + " was " + call.result() + ", " + why);
+      throw new Violation(Fault.INVARIANT, nameOf(call) + " was " + call.result() + ", " + why)
+          .blaming(call.op().word + " " + why);
     }
     if (call.result() == Op.INTERRUPTED && (call.thread() != 0 || !wasInterrupted())) {
       throw new Violation(
-          Fault.EXCEPTION, nameOf(call) + " threw InterruptedException, with no interrupt");
+              Fault.EXCEPTION, nameOf(call) + " threw InterruptedException, with no interrupt")
+          .blaming(call.op().word);
     }
   }
 
@@ -165,6 +168,9 @@ public final class HistoryJudge implements Judge {
   @Override
   public String describe(Event event) {
     Op op = opOf(event);
+    if (event.kind == Event.UNSUPPORTED) {
+      return "";
+    }
     if (event.kind == Event.CALL) {
       return op == Op.POLL_ALL
           ? "poll() until null"

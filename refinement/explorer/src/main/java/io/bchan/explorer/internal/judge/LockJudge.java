@@ -61,7 +61,8 @@ public record LockJudge(List<String> names, int holder, Event.@Nullable Stamp le
           event.b == Op.INTERRUPTED
               ? "=> interrupted"
               : event.b == 0 && HistoryJudge.opOf(event) != Op.INTERRUPT ? "=> false" : "";
-      default -> "unlock()";
+      case Event.LEAVE -> "unlock()";
+      default -> "";
     };
   }
 }

@@ -14,10 +14,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A lock under survey. */
-public final class LockSubject implements Subject {
+public final class LockSubject implements Subject<OpScript> {
   private final Factory<?> factory;
   private final @Nullable ClassLoader loader;
-  private final Support support = new Support();
+  private final Support<Op> support = new Support<>(op -> op.word);
   private final boolean interruptible;
 
   /** {@code runner} runs a program's ordinary schedule. */
@@ -30,30 +30,28 @@ public final class LockSubject implements Subject {
     for (Op call : offered) {
       // An untimed wait would never end, so a timed one stands for it.
       Op tried = call == Op.AWAIT ? Op.TIMED_AWAIT : call;
+      Listener heard = new Listener();
       Verdict verdict =
-          runner.apply(
-              call == Op.REENTER
-                  ? probe(new Listener(), Op.HOLD, Op.HOLD)
-                  : probe(new Listener(), tried));
-      if (call == Op.REENTER && verdict.status() == Verdict.Status.VIOLATED) {
-        support.lacks(call);
-      } else {
-        support.note(call, call == Op.LOCK ? Support.required(verdict) : verdict);
-      }
+          runner.apply(call == Op.REENTER ? probe(heard, Op.HOLD, Op.HOLD) : probe(heard, tried));
+      boolean notReentrant = call == Op.REENTER && verdict.status() == Verdict.Status.VIOLATED;
+      support.note(
+          call,
+          call == Op.LOCK ? Support.required(verdict) : verdict,
+          notReentrant || heard.heardUnsupported());
     }
     Listener listener = new Listener();
     Verdict unused = runner.apply(probe(listener, Op.INTERRUPT, Op.LOCK_INTERRUPTIBLY));
-    interruptible = listener.results.contains(Op.INTERRUPTED);
+    interruptible = listener.results().contains(Op.INTERRUPTED);
   }
 
   private Program probe(Listener listener, Op... calls) {
     return Programs.ofLock(
-        factory, loader, new Script(0, 0, List.of(List.of(calls))), () -> listener);
+        factory, loader, new OpScript(0, 0, List.of(List.of(calls))), () -> listener);
   }
 
   @Override
   public List<String> account() {
-    boolean deaf = !interruptible && support.calls.contains(Op.LOCK_INTERRUPTIBLY);
+    boolean deaf = !interruptible && support.calls().contains(Op.LOCK_INTERRUPTIBLY);
     return Stream.concat(
             support.account().stream(),
             Stream.of("Its lockInterruptibly ignores an interrupt.").filter(line -> deaf))
@@ -61,11 +59,16 @@ public final class LockSubject implements Subject {
   }
 
   @Override
-  public Stream<Script> scripts(int size, int mostKinds) {
+  public List<String> refused() {
+    return support.refused();
+  }
+
+  @Override
+  public Stream<OpScript> scripts(int size, int mostKinds) {
     Set<Op> calls = EnumSet.of(Op.HOLD);
-    calls.addAll(support.calls);
-    return Scripts.of(calls, size, mostKinds)
-        .map(threads -> new Script(0, 0, threads))
+    calls.addAll(support.calls());
+    return Scripts.withInterrupts(List.copyOf(calls), size, mostKinds)
+        .map(threads -> new OpScript(0, 0, threads))
         .filter(
             script ->
                 (script.threads().size() > 1 || size == 1)
@@ -75,7 +78,7 @@ public final class LockSubject implements Subject {
   }
 
   /** Beside a thread that keeps the lock, there may be only calls that give up. */
-  private boolean outlastsAHolder(Script script) {
+  private boolean outlastsAHolder(OpScript script) {
     boolean interrupted =
         interruptible
             && script.count(Op.INTERRUPT) > 0
@@ -90,7 +93,7 @@ public final class LockSubject implements Subject {
   /**
    * A wait needs a signal from a thread that does not wait, or an interrupt that nothing uses up.
    */
-  private static boolean endsItsWaits(Script script) {
+  private static boolean endsItsWaits(OpScript script) {
     List<Op> free =
         script.threads().stream()
             .filter(calls -> !calls.contains(Op.AWAIT))
@@ -107,7 +110,7 @@ public final class LockSubject implements Subject {
   }
 
   @Override
-  public Program program(Script script) {
+  public Program program(OpScript script) {
     if (!script.calls().allMatch(op -> op.isOfLock() || op == Op.INTERRUPT)) {
       throw new IllegalArgumentException(
           "a lock has no calls of a queue; use lock, tryLock and the like");

@@ -5,8 +5,8 @@ import io.bchan.explorer.Factory;
 import io.bchan.explorer.SizedFactory;
 import io.bchan.explorer.internal.calls.Op;
 import io.bchan.explorer.internal.guest.LockRig;
+import io.bchan.explorer.internal.guest.OpRig;
 import io.bchan.explorer.internal.guest.QueueRig;
-import io.bchan.explorer.internal.guest.Rig;
 import io.bchan.explorer.internal.judge.Contract;
 import io.bchan.explorer.internal.judge.HistoryJudge;
 import io.bchan.explorer.internal.judge.Judge;
@@ -29,7 +29,7 @@ public final class Programs {
    * Messages are numbered on from those held. A remove is after the last of those, or the first
    * sent.
    */
-  public static Program ofQueue(QueueMaker maker, Contract contract, Script script) {
+  public static Program ofQueue(QueueMaker maker, Contract contract, OpScript script) {
     List<Action<?>> bodies = new ArrayList<>();
     int sent = script.held();
     int receiver = -1;
@@ -71,7 +71,7 @@ public final class Programs {
   }
 
   public static Program ofLock(
-      Factory<?> factory, @Nullable ClassLoader loader, Script script, Supplier<Judge> judge) {
+      Factory<?> factory, @Nullable ClassLoader loader, OpScript script, Supplier<Judge> judge) {
     boolean withCondition = script.count(Op.AWAIT, Op.TIMED_AWAIT, Op.SIGNAL, Op.SIGNAL_ALL) > 0;
     boolean interrupts = script.count(Op.INTERRUPT) > 0;
     Action<LockRig> check = LockRig::check;
@@ -96,7 +96,7 @@ public final class Programs {
     return () -> new QueueRig(factory.create(capacity), type, passed, held);
   }
 
-  private static Action<Rig> body(List<Op> calls, int[] arguments) {
+  private static Action<OpRig> body(List<Op> calls, int[] arguments) {
     Op[] array = calls.toArray(new Op[0]);
     return rig -> rig.run(array, arguments);
   }

@@ -17,7 +17,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A queue under survey. */
-public final class QueueSubject implements Subject {
+public final class QueueSubject implements Subject<OpScript> {
   /** What the user has said of it. */
   public record Claims(int producers, int consumers, boolean unbounded, boolean relaxed) {}
 
@@ -31,7 +31,7 @@ public final class QueueSubject implements Subject {
   private final QueueMaker maker;
   private final Claims claims;
   private final Function<Program, Verdict> runner;
-  private final Support support = new Support();
+  private final Support<Op> support = new Support<>(op -> op.word);
   private final Contract contract;
 
   /** {@code runner} runs a program's ordinary schedule. */
@@ -50,7 +50,9 @@ public final class QueueSubject implements Subject {
       for (int offers : new int[] {easy, hard}) {
         List<Op> calls =
             Stream.concat(Collections.nCopies(offers, Op.OFFER).stream(), Stream.of(call)).toList();
-        support.note(call, probe(calls, new Listener(), 1, 1));
+        Listener listener = new Listener();
+        Verdict verdict = probe(calls, listener, 1, 1);
+        support.note(call, verdict, listener.heardUnsupported());
       }
     }
   }
@@ -70,7 +72,7 @@ public final class QueueSubject implements Subject {
     Support.required(
         probe(
             Collections.nCopies(ROUNDS, round).stream().flatMap(List::stream).toList(), listener));
-    List<Integer> results = listener.results;
+    List<Integer> results = listener.results();
     IntSummaryStatistics held = new IntSummaryStatistics();
     for (int from = 0; from == 0 || from + offers < results.size(); from += round.size()) {
       held.accept(
@@ -90,7 +92,7 @@ public final class QueueSubject implements Subject {
     Listener up = new Listener();
     probe(List.of(Op.OFFER, Op.OFFER, Op.POLL), down, 2, 1);
     probe(List.of(Op.OFFER, Op.OFFER, Op.POLL), up, 1, 2);
-    return !down.received.equals(List.of(1)) && !up.received.equals(List.of(2));
+    return !down.received().equals(List.of(1)) && !up.received().equals(List.of(2));
   }
 
   @Override
@@ -117,8 +119,13 @@ public final class QueueSubject implements Subject {
   }
 
   @Override
-  public Stream<Script> scripts(int size, int mostKinds) {
-    return Scripts.of(support.calls, size, mostKinds)
+  public List<String> refused() {
+    return support.refused();
+  }
+
+  @Override
+  public Stream<OpScript> scripts(int size, int mostKinds) {
+    return Scripts.withInterrupts(support.calls(), size, mostKinds)
         .filter(this::isWorthTrying)
         .flatMap(threads -> starts(threads).distinct())
         .filter(this::canMove);
@@ -150,19 +157,19 @@ public final class QueueSubject implements Subject {
   }
 
   /** Empty, with one message and full; and the first and last of those just before a wrap. */
-  private Stream<Script> starts(List<List<Op>> threads) {
+  private Stream<OpScript> starts(List<List<Op>> threads) {
     int full = contract.most() == QueueRules.UNBOUNDED ? maker.capacity() : contract.least();
     int passed = full == 0 ? 0 : 2 * full - 1;
     return Stream.of(
-        new Script(0, 0, threads),
-        new Script(0, Math.min(1, full), threads),
-        new Script(0, full, threads),
-        new Script(passed, 0, threads),
-        new Script(passed, full, threads));
+        new OpScript(0, 0, threads),
+        new OpScript(0, Math.min(1, full), threads),
+        new OpScript(0, full, threads),
+        new OpScript(passed, 0, threads),
+        new OpScript(passed, full, threads));
   }
 
   /** Leaves out a script in which a put or a take is sure to wait for ever. */
-  private boolean canMove(Script script) {
+  private boolean canMove(OpScript script) {
     long interrupts = script.count(Op.INTERRUPT);
     long sends = script.calls().filter(Op::sends).count();
     long receives =
@@ -173,7 +180,7 @@ public final class QueueSubject implements Subject {
   }
 
   @Override
-  public Program program(Script script) {
+  public Program program(OpScript script) {
     if (script.calls().anyMatch(Op::isOfLock)) {
       throw new IllegalArgumentException(
           "a queue has no calls of a lock; use offer, poll and the like");

@@ -1,36 +1,40 @@
 package io.bchan.explorer.internal.survey;
 
 import io.bchan.explorer.Verdict;
-import io.bchan.explorer.internal.calls.Op;
 import io.bchan.explorer.internal.code.Refusal;
-import java.util.EnumMap;
-import java.util.EnumSet;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
 
-/** Finds out which calls a class supports, by making each on one thread. */
-final class Support {
-  final Set<Op> calls = EnumSet.noneOf(Op.class);
-  private final Set<Op> lacking = EnumSet.noneOf(Op.class);
-  private final Map<Op, String> refusals = new EnumMap<>(Op.class);
+/**
+ * Sorts calls into those that a class supports, those that it lacks, and those that the explorer
+ * cannot run.
+ *
+ * @param <C> the type of a call
+ */
+final class Support<C extends Comparable<C>> {
+  private final Function<C, String> names;
+  private final Set<C> tried = new TreeSet<>();
+  private final Set<C> lacking = new TreeSet<>();
+  private final Map<C, String> refusals = new TreeMap<>();
 
-  /** Notes the verdict on a run that makes the call. Any other fault is found later. */
-  void note(Op call, Verdict verdict) {
-    if (verdict.summary().contains(UnsupportedOperationException.class.getName())) {
-      lacks(call);
-    } else if (verdict.status() == Verdict.Status.UNSUPPORTED) {
-      refusals.put(call, "The explorer cannot run " + call.word + ": " + verdict.summary() + ".");
-      calls.remove(call);
-    } else if (!lacking.contains(call) && !refusals.containsKey(call)) {
-      calls.add(call);
-    }
+  Support(Function<C, String> names) {
+    this.names = names;
   }
 
-  void lacks(Op call) {
-    calls.remove(call);
-    lacking.add(call);
+  /** Notes a run that makes the call on one thread. Any fault in it is found later. */
+  void note(C call, Verdict verdict, boolean unsupported) {
+    tried.add(call);
+    if (verdict.status() == Verdict.Status.UNSUPPORTED) {
+      refusals.putIfAbsent(call, verdict.summary());
+    } else if (unsupported) {
+      lacking.add(call);
+    }
   }
 
   /** Throws if the class cannot be run at all. */
@@ -41,11 +45,27 @@ final class Support {
     return verdict;
   }
 
-  List<String> account() {
-    String lacks = lacking.isEmpty() ? "" : ", but not " + Script.words(lacking, ", ");
-    return Stream.concat(
-            Stream.of("It supports " + Script.words(calls, ", ") + lacks + "."),
-            refusals.values().stream())
+  /** Returns the calls that can be surveyed, in order. */
+  List<C> calls() {
+    return tried.stream()
+        .filter(call -> !lacking.contains(call) && !refusals.containsKey(call))
         .toList();
+  }
+
+  List<String> refused() {
+    return refusals.keySet().stream().map(names).toList();
+  }
+
+  List<String> account() {
+    String lacks = lacking.isEmpty() ? "" : ", but not " + words(lacking);
+    List<String> lines = new ArrayList<>(List.of("It supports " + words(calls()) + lacks + "."));
+    refusals.forEach(
+        (call, reason) ->
+            lines.add("The explorer cannot run " + names.apply(call) + ": " + reason + "."));
+    return lines;
+  }
+
+  private String words(Collection<C> calls) {
+    return String.join(", ", calls.stream().map(names).toList());
   }
 }

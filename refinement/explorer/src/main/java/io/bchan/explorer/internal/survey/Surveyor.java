@@ -1,8 +1,8 @@
 package io.bchan.explorer.internal.survey;
 
-import io.bchan.explorer.Fault;
 import io.bchan.explorer.Verdict;
-import io.bchan.explorer.internal.calls.Op;
+import io.bchan.explorer.internal.survey.Results.End;
+import io.bchan.explorer.internal.survey.Results.Found;
 import io.bchan.explorer.internal.vm.Program;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -11,7 +11,6 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -19,115 +18,129 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Explores a subject's scripts, the simplest first, on every core, until the time is up. */
-public final class Surveyor {
-  /** A fault, with the first script that showed it, and the races that were accepted by then. */
-  public record Found(Script script, List<String> accepted, Verdict verdict) {}
-
-  private record Pending(Script script, List<String> accepted, Future<Verdict> verdict) {}
-
+/**
+ * Explores a subject's scripts, the lightest first, until the time is up. A script's weight is its
+ * calls plus its kinds of call, because most faults need few kinds.
+ *
+ * <p>Several threads explore ahead, but their verdicts are taken in order. A verdict that accepts a
+ * race or spoils some calls changes what should come after it, so whatever had been started ahead
+ * is then started again. The results are therefore those of one thread, on any number of cores.
+ *
+ * @param <S> the type of the scripts
+ */
+public final class Surveyor<S extends Script> {
   public static final int MOST_CALLS = 5;
 
-  private final Subject subject;
-  private final BiFunction<Program, List<String>, Verdict> explorer;
-  private final IntConsumer progress;
-  private final Map<String, Found> found = new LinkedHashMap<>();
+  /** Explores a program. Several threads may call it, and it should give up when interrupted. */
+  public interface Search {
+    Explored explore(Program program, List<String> acceptedRaces);
+  }
 
-  /**
-   * Sets of calls that are not worth repeating: each has a fault that is slow to show, or is always
-   * there.
-   */
-  private final List<Set<Op>> spoilt = new ArrayList<>();
+  /** {@code symptom} is null unless the verdict is a violation. */
+  public record Explored(Verdict verdict, @Nullable Symptom symptom) {}
+
+  private record Pending<S>(S script, Future<Explored> result) {}
+
+  private final Subject<S> subject;
+  private final Search search;
+  private final IntConsumer progress;
+  private final int cores;
+
+  private final Deque<S> waiting = new ArrayDeque<>();
+  private final Deque<Pending<S>> running = new ArrayDeque<>();
+
+  /** A script that has all the calls of one of these sets is left out. */
+  private final List<Set<Object>> spoilt = new ArrayList<>();
 
   private List<String> accepted = List.of();
 
-  public int explored;
-  public int exhaustive;
-  public int mostCalls;
+  private final Map<Symptom, Found> found = new LinkedHashMap<>();
+  private final List<Verdict> undecided = new ArrayList<>();
+  private @Nullable List<String> unknownFields;
+  private int explored;
+  private int exhaustive;
+  private int mostCalls;
+  private boolean threadsMet;
 
-  /** Whether a script with more than one thread has been explored. */
-  public boolean threadsMet;
+  /** Every script up to this weight has been tried. */
+  private int weight;
 
-  public final List<Verdict> undecided = new ArrayList<>();
-
-  /**
-   * Every script up to this weight was tried: its calls plus its kinds of call. Most faults need
-   * few kinds.
-   */
-  public int weight;
-
-  public boolean finished;
-  public boolean interrupted;
-
-  /**
-   * {@code explorer} is given the fields whose races to accept, and may be called by several
-   * threads. It should give up when interrupted.
-   */
-  public Surveyor(
-      Subject subject, BiFunction<Program, List<String>, Verdict> explorer, IntConsumer progress) {
+  public Surveyor(Subject<S> subject, Search search, IntConsumer progress, int cores) {
     this.subject = subject;
-    this.explorer = explorer;
+    this.search = search;
     this.progress = progress;
+    this.cores = cores;
   }
 
-  public List<Found> found() {
-    return List.copyOf(found.values());
-  }
-
-  /** Ends early if this thread is interrupted, and keeps the flag. */
-  public void run(int calls, BooleanSupplier timeIsUp) {
-    int cores = Runtime.getRuntime().availableProcessors();
+  /** Runs the survey, once. It ends early if this thread is interrupted, and keeps the flag. */
+  public Results run(int calls, BooleanSupplier timeIsUp) {
     ExecutorService pool = Executors.newFixedThreadPool(cores);
+    End end;
     try {
-      for (; weight < 2 * calls; weight++) {
-        Deque<Script> waiting = new ArrayDeque<>(scriptsOf(weight + 1, calls));
-        Deque<Pending> running = new ArrayDeque<>();
-        while (!waiting.isEmpty() || !running.isEmpty()) {
-          if (Thread.interrupted()) {
-            throw new InterruptedException();
-          }
-          if (explored > 0 && timeIsUp.getAsBoolean()) {
-            for (Pending pending : running) {
-              if (pending.verdict.isDone()) {
-                finish(pending);
-              }
-            }
-            return;
-          }
-          if (running.size() < 4 * cores && !waiting.isEmpty()) {
-            start(waiting.remove(), pool).ifPresent(running::add);
-          } else if (isDone(running.element())) {
-            finish(running.remove()).ifPresent(waiting::addFirst);
-          }
-        }
-      }
-      finished = true;
+      end = exploreAll(calls, timeIsUp, pool);
     } catch (InterruptedException e) {
-      interrupted = true;
+      end = End.INTERRUPTED;
       Thread.currentThread().interrupt();
     } finally {
-      end(pool);
+      shutDown(pool);
     }
+    return new Results(
+        end,
+        List.copyOf(found.values()),
+        List.copyOf(undecided),
+        unknownFields == null ? List.of() : unknownFields,
+        explored,
+        exhaustive,
+        mostCalls,
+        weight / 2,
+        threadsMet);
+  }
+
+  private End exploreAll(int calls, BooleanSupplier timeIsUp, ExecutorService pool)
+      throws InterruptedException {
+    for (; weight < 2 * calls; weight++) {
+      waiting.addAll(scriptsOf(weight + 1, calls));
+      while (!waiting.isEmpty() || !running.isEmpty()) {
+        if (Thread.interrupted()) {
+          throw new InterruptedException();
+        }
+        if (found.size() >= subject.mostFaults()) {
+          return End.ENOUGH_FAULTS;
+        }
+        if (explored > 0 && timeIsUp.getAsBoolean()) {
+          running.removeIf(pending -> !pending.result.isDone());
+          while (!running.isEmpty()) {
+            finish(running.remove());
+          }
+          return End.TIME_UP;
+        }
+        if (running.size() < 4 * cores && !waiting.isEmpty()) {
+          start(waiting.remove(), pool);
+        } else if (isDone(running.element().result)) {
+          finish(running.remove());
+        }
+      }
+    }
+    return End.FINISHED;
   }
 
   /** Waits a little, so that a long scenario does not keep the survey past its time. */
-  private static boolean isDone(Pending pending) throws InterruptedException {
+  private static boolean isDone(Future<?> result) throws InterruptedException {
     try {
-      pending.verdict.get(100, TimeUnit.MILLISECONDS);
+      result.get(100, TimeUnit.MILLISECONDS);
       return true;
     } catch (ExecutionException | TimeoutException e) {
       return e instanceof ExecutionException;
     }
   }
 
-  private static void end(ExecutorService pool) {
+  private static void shutDown(ExecutorService pool) {
     pool.shutdownNow();
     boolean flag = false;
     while (!pool.isTerminated()) {
@@ -142,63 +155,75 @@ public final class Surveyor {
     }
   }
 
-  private List<Script> scriptsOf(int wanted, int calls) {
+  private List<S> scriptsOf(int wanted, int calls) {
     return IntStream.rangeClosed((wanted + 1) / 2, Math.min(wanted - 1, calls))
         .boxed()
         .flatMap(size -> subject.scripts(size, wanted - size))
-        .filter(script -> script.size() + script.calls().distinct().count() == wanted)
+        .filter(script -> script.size() + script.kinds().size() == wanted)
         .sorted(
             Comparator.comparingInt(Script::size)
-                .thenComparingInt(Script::passed)
+                .thenComparingInt(Script::distance)
                 .thenComparingInt(script -> script.threads().size()))
         .toList();
   }
 
-  private Optional<Pending> start(Script script, ExecutorService pool) {
-    Set<Op> calls = script.calls().collect(Collectors.toSet());
-    if (spoilt.stream().anyMatch(calls::containsAll)) {
-      return Optional.empty();
+  private void start(S script, ExecutorService pool) {
+    if (spoilt.stream().noneMatch(script.kinds()::containsAll)) {
+      List<String> races = accepted;
+      running.add(
+          new Pending<>(script, pool.submit(() -> search.explore(subject.program(script), races))));
     }
-    List<String> races = accepted;
-    return Optional.of(
-        new Pending(
-            script, races, pool.submit(() -> explorer.apply(subject.program(script), races))));
   }
 
-  /** Returns the script if it should be explored again, with one more race accepted. */
-  private Optional<Script> finish(Pending pending) throws InterruptedException {
-    Verdict verdict;
+  private void finish(Pending<S> pending) throws InterruptedException {
+    S script = pending.script;
+    Explored result;
     try {
-      verdict = pending.verdict.get();
+      result = pending.result.get();
     } catch (ExecutionException e) {
-      throw new IllegalStateException("could not explore " + pending.script, e.getCause());
+      throw new IllegalStateException("could not explore " + script, e.getCause());
     }
-    Optional<String> race = verdict.racyField().filter(field -> !pending.accepted.contains(field));
-    if (verdict.status() == Verdict.Status.VIOLATED) {
-      note(new Found(pending.script, pending.accepted, verdict));
+    Symptom symptom = result.symptom;
+    if (symptom != null) {
+      found.merge(
+          symptom,
+          new Found(script, accepted, result.verdict),
+          (old, other) -> other.script().size() < old.script().size() ? other : old);
+      String race = symptom.racyField();
+      if (!race.isEmpty() && !accepted.contains(race)) {
+        accepted = Stream.concat(accepted.stream(), Stream.of(race)).toList();
+        takeBackRunning();
+        waiting.addFirst(script);
+        return;
+      }
+      if (subject.spoils(script, symptom.fault())) {
+        spoilt.add(script.kinds());
+        takeBackRunning();
+      }
     }
-    if (race.isPresent()) {
-      accepted = Stream.concat(accepted.stream(), race.stream()).distinct().toList();
-      return Optional.of(pending.script);
+    count(script, result.verdict);
+  }
+
+  private void takeBackRunning() {
+    while (!running.isEmpty()) {
+      Pending<S> last = running.removeLast();
+      last.result.cancel(true);
+      waiting.addFirst(last.script);
     }
+  }
+
+  private void count(S script, Verdict verdict) {
     if (verdict.status() == Verdict.Status.UNSUPPORTED
         || verdict.status() == Verdict.Status.NO_VERDICT) {
       undecided.add(verdict);
     }
+    List<String> unknown =
+        verdict.unknownFields().stream().filter(field -> !accepted.contains(field)).toList();
+    unknownFields =
+        unknownFields == null ? unknown : unknownFields.stream().filter(unknown::contains).toList();
     exhaustive += verdict.coverage() == Verdict.Coverage.EXHAUSTIVE ? 1 : 0;
-    mostCalls = Math.max(mostCalls, pending.script.size());
-    threadsMet |= pending.script.threads().size() > 1;
+    mostCalls = Math.max(mostCalls, script.size());
+    threadsMet |= script.threads().size() > 1;
     progress.accept(++explored);
-    return Optional.empty();
-  }
-
-  /** Two faults are the same if their words are, apart from threads and numbers; or their field. */
-  private void note(Found fault) {
-    Verdict verdict = fault.verdict;
-    String key = verdict.racyField().orElse(verdict.summary().replaceAll("(?<![:\\d])-?\\d+", ""));
-    found.merge(key, fault, (old, other) -> other.script.size() < old.script.size() ? other : old);
-    if (fault.script.size() == 1 || verdict.fault().equals(Optional.of(Fault.ENDLESS_SPIN))) {
-      spoilt.add(fault.script.calls().collect(Collectors.toSet()));
-    }
   }
 }

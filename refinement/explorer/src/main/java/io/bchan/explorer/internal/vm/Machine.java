@@ -148,7 +148,8 @@ public final class Machine {
     } catch (Refusal refusal) {
       throw refusal.at(interpreter.frames.source());
     } catch (Thrown thrown) {
-      throw new Violation(Fault.EXCEPTION, nameOf(thread) + " threw " + describeUncaught(thrown));
+      throw new Violation(Fault.EXCEPTION, nameOf(thread) + " threw " + describeUncaught(thrown))
+          .blaming(objects.get(thrown.exception).type.name);
     }
     if (memory.points == from.points && memory.stopped) {
       return null;
