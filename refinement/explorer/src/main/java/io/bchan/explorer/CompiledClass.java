@@ -6,9 +6,9 @@ import io.bchan.explorer.internal.code.Method;
 import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.code.Sites;
 import io.bchan.explorer.internal.survey.Script;
+import io.bchan.explorer.internal.survey.TypeArguments;
 import io.bchan.explorer.internal.vm.Constructor;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -22,7 +22,7 @@ public final class CompiledClass {
   private static final String LOCK = "java/util/concurrent/locks/Lock";
   private static final String QUEUE = "java/util/Queue";
   private static final String CHANNEL = "io/bchan/channel/Channel";
-  private static final Set<String> INSERTIONS = Set.of("offer", "put", "trySend");
+  private static final String RUNNABLE = "java/lang/Runnable";
 
   private final ClassLoader loader;
   private final Classes classes;
@@ -117,7 +117,7 @@ public final class CompiledClass {
   /**
    * Starts a scenario for a Queue or Channel with a constructor that takes the capacity, or
    * nothing, or a first size and the capacity. Its messages may be of any type that admits Integer,
-   * Long or String.
+   * Long or String, or may be Runnable.
    */
   public QueueScenario asQueue(int capacity) {
     return new QueueScenario(subject(capacity));
@@ -200,36 +200,32 @@ public final class CompiledClass {
     return null;
   }
 
-  /**
-   * Finds the messages' type from the insertion method that a bridge method calls, if there is one.
-   */
+  /** Returns the type of the messages, as the rigs name it. */
   private char messageType() {
-    for (Klass type = klass; type != null; type = type.parent) {
-      for (Method bridge : type.methods.values()) {
-        if (INSERTIONS.contains(bridge.name) && bridge.is(Opcodes.ACC_BRIDGE)) {
-          for (Method method : type.methods.values()) {
-            Type[] parameters = Type.getArgumentTypes(method.descriptor);
-            if (method.name.equals(bridge.name)
-                && !method.is(Opcodes.ACC_BRIDGE)
-                && parameters.length == 1
-                && parameters[0].getSort() == Type.OBJECT) {
-              return sortFor(classes.get(parameters[0].getInternalName()));
-            }
-          }
-        }
-      }
-    }
-    return 'I';
+    String type = argumentsTo(is(QUEUE) ? QUEUE : CHANNEL).get(0);
+    return type.equals(RUNNABLE) ? 'R' : sortFor(type, "Integer, Long, String or Runnable");
   }
 
-  private char sortFor(Klass message) {
-    if (classes.get("java/lang/Integer").isSubtypeOf(message)) {
+  /** Returns the type arguments that the class, or else its factory, gives to an interface. */
+  private List<String> argumentsTo(String generic) {
+    TypeArguments arguments = new TypeArguments(loader, generic);
+    List<String> own = arguments.ofClass(klass.name);
+    List<String> made =
+        factory == null
+            ? List.of()
+            : arguments.ofResult(factory.owner.name, factory.name, factory.descriptor);
+    return made.isEmpty() || !own.stream().allMatch(TypeArguments.OBJECT::equals) ? own : made;
+  }
+
+  private char sortFor(String name, String choices) {
+    Klass type = classes.find(name);
+    if (type != null && classes.get("java/lang/Integer").isSubtypeOf(type)) {
       return 'I';
     }
-    boolean isLong = message.name.equals("java/lang/Long");
+    boolean isLong = name.equals("java/lang/Long");
     require(
-        isLong || classes.get(Classes.STRING).isSubtypeOf(message),
-        "holds only " + message + "; make it generic, or a queue of Integer, Long or String");
+        isLong || (type != null && classes.get(Classes.STRING).isSubtypeOf(type)),
+        "holds only " + name.replace('/', '.') + "; make it generic, or let it hold " + choices);
     return isLong ? 'J' : 'L';
   }
 

@@ -25,7 +25,10 @@ public final class QueueScenario extends Scenario {
   private static final int MAX_MESSAGES = 1000;
   private static final int MOST_BY_DEFAULT = 9;
 
-  /** What is under test. {@code type} is that of its messages: I, J, or L for String. */
+  /**
+   * What is under test. {@code type} is that of its messages: I, J, L for String, or R for
+   * Runnable.
+   */
   record Subject(
       int capacity,
       SizedFactory<?> factory,

@@ -9,11 +9,16 @@ import io.bchan.explorer.internal.survey.Surveyor;
 import io.bchan.support.corpus.BareLock;
 import io.bchan.support.corpus.BareQueue;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.LinkedList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -216,7 +221,7 @@ class SurveyTest {
     assertThat(findings.assertHolds().toString())
         .contains(
             "Asked for a capacity of 2, it holds 3.",
-            "It supports offer, poll, size, isEmpty, peek, but not put",
+            "It supports offer, poll, size, isEmpty, peek, clear, but not put",
             "Bounded, not exhaustive");
   }
 
@@ -259,6 +264,151 @@ class SurveyTest {
         .singleElement()
         .asString()
         .contains("lost wake-up");
+  }
+
+  /** A monitor queue with a slip in its clear or its iterator. */
+  static final class Careless extends BareQueue<Integer> {
+    enum Slip {
+      NONE,
+      CLEARS_IN_SILENCE,
+      CLEARS_ONE,
+      CLEARS_BUT_COUNTS_ON,
+      ITERATES_UNLOCKED,
+      SKIPS_THE_HEAD,
+      SHOWS_THE_HEAD_AGAIN,
+      SHOWS_WHAT_HAS_LEFT,
+      ITERATES_BACKWARDS
+    }
+
+    private final Slip slip;
+    private final ArrayDeque<Integer> items = new ArrayDeque<>();
+    private final List<Integer> gone = new ArrayList<>();
+    private int miscount;
+
+    Careless(Slip slip) {
+      this.slip = slip;
+    }
+
+    @Override
+    public synchronized boolean offer(Integer message) {
+      return items.size() + miscount < 2 && items.add(message);
+    }
+
+    @Override
+    public synchronized void put(Integer message) throws InterruptedException {
+      while (!offer(message)) {
+        wait();
+      }
+    }
+
+    @Override
+    public synchronized Integer poll() {
+      notifyAll();
+      if (slip == Slip.SHOWS_WHAT_HAS_LEFT && !items.isEmpty()) {
+        gone.add(items.peek());
+      }
+      return items.poll();
+    }
+
+    @Override
+    public boolean remove(Object message) {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public synchronized void clear() {
+      miscount = slip == Slip.CLEARS_BUT_COUNTS_ON ? items.size() : 0;
+      if (slip == Slip.CLEARS_ONE) {
+        items.poll();
+      } else {
+        items.clear();
+      }
+      if (slip != Slip.CLEARS_IN_SILENCE) {
+        notifyAll();
+      }
+    }
+
+    @Override
+    public Iterator<Integer> iterator() {
+      return slip == Slip.ITERATES_UNLOCKED ? items.iterator() : copy().iterator();
+    }
+
+    private synchronized List<Integer> copy() {
+      List<Integer> copy = new ArrayList<>(gone);
+      copy.addAll(items);
+      if (slip == Slip.ITERATES_BACKWARDS) {
+        Collections.reverse(copy);
+      } else if (slip == Slip.SHOWS_THE_HEAD_AGAIN && !copy.isEmpty()) {
+        copy.add(copy.get(0));
+      }
+      return slip == Slip.SKIPS_THE_HEAD && !copy.isEmpty() ? copy.subList(1, copy.size()) : copy;
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "CLEARS_IN_SILENCE, 2, lost wake-up",
+    "CLEARS_ONE, 1, clear left a message",
+    "CLEARS_BUT_COUNTS_ON, 2, cannot have been full",
+    "ITERATES_UNLOCKED, 2, data race",
+    "SKIPS_THE_HEAD, 1, 'missed 1, which was there throughout'",
+    "SHOWS_THE_HEAD_AGAIN, 1, showed 1 twice",
+    "SHOWS_WHAT_HAS_LEFT, 1, which was not in the queue",
+    "ITERATES_BACKWARDS, 1, showed 2 ahead of 1"
+  })
+  void aWrongClearOrIterator(Careless.Slip slip, int calls, String words) {
+    assertThat(faults(Survey.queue(2, n -> new Careless(slip)), calls))
+        .anyMatch(fault -> fault.contains(words));
+  }
+
+  @Test
+  void aRightClearAndIteratorHold() {
+    Survey survey = Survey.queue(2, n -> new Careless(Careless.Slip.NONE));
+    assertThat(EXPLORER.survey(survey.consumers(2).upTo(3)).assertHolds().toString())
+        .containsIgnoringWhitespaces("It supports offer, poll, put, clear, iterate, but not");
+  }
+
+  static class Bounded<T extends Runnable> extends ArrayBlockingQueue<T> {
+    Bounded(int capacity) {
+      super(capacity);
+    }
+
+    @Override
+    public boolean offer(T job) {
+      return super.offer(job);
+    }
+  }
+
+  /** Only its signature says what it holds. */
+  static final class Jobs extends LinkedBlockingQueue<Runnable> {
+    Jobs(int capacity) {
+      super(capacity);
+    }
+
+    @Override
+    public void clear() {
+      for (Runnable job = poll(); job != null; job = poll()) {
+        job.run();
+      }
+    }
+
+    static BlockingQueue<Runnable> make(int capacity) {
+      return new Jobs(capacity);
+    }
+  }
+
+  @Test
+  void aQueueOfRunnableGetsRunnables() {
+    ClassLoader loader = getClass().getClassLoader();
+    for (CompiledClass type :
+        List.of(
+            CompiledClass.find(loader, Jobs.class.getName()),
+            CompiledClass.find(loader, Bounded.class.getName()),
+            CompiledClass.find(loader, BlockingQueue.class.getName())
+                .madeBy(Jobs.class.getName() + ".make"))) {
+      EXPLORER.survey(type.surveyAsQueue(2).upTo(1)).assertHolds();
+      EXPLORER.explore(type.asQueue(1)).assertHolds();
+    }
   }
 
   @Test

@@ -13,6 +13,9 @@ public enum Op {
   TIMED_POLL("timedPoll"),
   DRAIN_TO("drainTo"),
   REMOVE("remove"),
+  CLEAR("clear"),
+  /** Goes through the queue with its iterator. */
+  ITERATE("iterate"),
 
   /** Each of these takes the lock, and gives it up again. */
   LOCK("lock"),
@@ -52,7 +55,13 @@ public enum Op {
         || this == TIMED_POLL
         || this == DRAIN_TO
         || this == REMOVE
+        || this == CLEAR
         || this == POLL_ALL;
+  }
+
+  /** Returns whether the call shows messages, and leaves them where they are. */
+  public boolean shows() {
+    return this == PEEK || this == ITERATE;
   }
 
   public boolean isInterruptible() {

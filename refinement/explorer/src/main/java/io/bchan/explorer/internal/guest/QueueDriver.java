@@ -21,7 +21,7 @@ public final class QueueDriver {
    *
    * @param script pairs of a form and a number of messages
    * @param first the number of the thread's first message
-   * @param type the messages' type: I, J, or L for String
+   * @param type the messages' type: I, J, L for String, or R for Runnable
    */
   public static void run(Object queue, int[] script, int first, char type)
       throws InterruptedException {
@@ -134,6 +134,9 @@ public final class QueueDriver {
   }
 
   static Object message(int number, char type) {
+    if (type == 'R') {
+      return new Job(number);
+    }
     if (type == 'J') {
       return (long) number;
     }
@@ -141,6 +144,9 @@ public final class QueueDriver {
   }
 
   static int numberOf(@Nullable Object message) {
+    if (message instanceof Job job) {
+      return job.number;
+    }
     if (message instanceof Number number) {
       return number.intValue();
     }

@@ -4,6 +4,7 @@ import io.bchan.channel.Channel;
 import io.bchan.explorer.internal.calls.Event;
 import io.bchan.explorer.internal.calls.Op;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
@@ -64,6 +65,11 @@ public final class QueueRig extends OpRig {
       case IS_EMPTY -> queue.isEmpty() ? 1 : 0;
       case REMOVE -> queue.remove(message) ? 1 : 0;
       case DRAIN_TO -> drain();
+      case CLEAR -> {
+        queue.clear();
+        yield 0;
+      }
+      case ITERATE -> iterate();
       case POLL_ALL -> pollAll();
       default -> 0;
     };
@@ -81,6 +87,14 @@ public final class QueueRig extends OpRig {
     int count = blocking().drainTo(sink);
     for (Object message : sink) {
       got(Op.DRAIN_TO, message);
+    }
+    return count;
+  }
+
+  private int iterate() {
+    int count = 0;
+    for (Iterator<Object> each = queue.iterator(); count < MOST_POLLS && each.hasNext(); count++) {
+      Vm.report(Event.RECEIPT, Op.ITERATE.ordinal(), QueueDriver.numberOf(each.next()));
     }
     return count;
   }

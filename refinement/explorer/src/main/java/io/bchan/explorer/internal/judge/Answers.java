@@ -1,11 +1,15 @@
 package io.bchan.explorer.internal.judge;
 
 import io.bchan.explorer.Fault;
+import io.bchan.explorer.internal.calls.Event;
 import io.bchan.explorer.internal.calls.Op;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -25,16 +29,36 @@ final class Answers {
     this.start = start;
     this.calls = calls;
     this.names = names;
-    // A queue of no capacity hands each message over, which takes a send and then a receive.
-    order = new Linearisation(calls, start, Math.max(contract.most(), 1), contract.fifo());
+    order = order(capacity(), clear -> !isExcused(clear));
+  }
+
+  /** A queue of no capacity hands each message over, which takes a send and then a receive. */
+  private int capacity() {
+    return Math.max(contract.most(), 1);
+  }
+
+  private Linearisation order(int capacity, Predicate<Made> thorough) {
+    return new Linearisation(calls, start, capacity, contract.fifo(), thorough);
+  }
+
+  /** Returns whether the number of messages that the calls leave in the queue can pass a test. */
+  boolean mayLeave(IntPredicate test) {
+    if (calls.stream().anyMatch(call -> call.op() == Op.CLEAR)) {
+      return order.endsWith(held -> test.test(held.size()));
+    }
+    return test.test(
+        start.size()
+            + calls.stream().mapToInt(call -> (call.sent() ? 1 : 0) - call.taken().size()).sum());
   }
 
   void check() {
     checkMessages();
     if (!order.exists()) {
-      boolean inOrder =
-          new Linearisation(calls, start, QueueRules.UNBOUNDED, contract.fifo()).exists();
-      throw inOrder
+      if (order(capacity(), clear -> false).exists()) {
+        throw new Violation(Fault.INVARIANT, "clear left a message that was there before it began")
+            .blaming(Op.CLEAR.word);
+      }
+      throw order(QueueRules.UNBOUNDED, clear -> false).exists()
           ? new Violation(
               Fault.CAPACITY_EXCEEDED, "the queue held more than " + contract.most() + " messages")
           : new Violation(
@@ -49,8 +73,7 @@ final class Answers {
   }
 
   private void checkMessages() {
-    Set<Integer> sent = new HashSet<>(start);
-    calls.stream().filter(Made::sent).forEach(call -> sent.add(call.argument()));
+    List<Integer> sent = accepted();
     Set<Integer> taken = new HashSet<>();
     for (Made call : calls) {
       for (int message : call.taken()) {
@@ -97,6 +120,7 @@ final class Answers {
               call,
               "missed a message that was there throughout");
       case PEEK -> checkPeek(call);
+      case ITERATE -> checkIteration(call);
       case IS_EMPTY -> {
         if (!refused) {
           checkEmpty(call, Fault.INVARIANT);
@@ -132,6 +156,53 @@ final class Answers {
             call, held -> contract.fifo() ? held.indexOf(shown) == 0 : held.contains(shown)),
         call,
         "showed " + shown + ", which was not the head");
+  }
+
+  /** An iterator must be weakly consistent, as those of java.util.concurrent are. */
+  private void checkIteration(Made call) {
+    List<Integer> shown = call.got();
+    for (Integer message : shown) {
+      String what = message == Event.FOREIGN ? "null or an unknown object" : message.toString();
+      require(
+          order.allows(call, held -> held.contains(message)),
+          call,
+          "showed " + what + ", which was not in the queue");
+      require(Collections.frequency(shown, message) == 1, call, "showed " + what + " twice");
+    }
+    for (Integer message : accepted()) {
+      require(
+          shown.contains(message)
+              || isExcused(call)
+              || order.allows(call, held -> !held.contains(message)),
+          call,
+          "missed " + message + ", which was there throughout");
+    }
+    for (int i = 1; contract.fifo() && i < shown.size(); i++) {
+      require(
+          !wasSentBefore(shown.get(i), shown.get(i - 1)),
+          call,
+          "showed "
+              + shown.get(i - 1)
+              + " ahead of "
+              + shown.get(i)
+              + ", which was sent before it");
+    }
+  }
+
+  private boolean wasSentBefore(int first, int second) {
+    if (start.contains(first) || start.contains(second)) {
+      return first < second; // The messages of the start have the lowest numbers, in order.
+    }
+    return sendsOf(second).anyMatch(later -> sendsOf(first).anyMatch(later::follows));
+  }
+
+  private Stream<Made> sendsOf(int message) {
+    return calls.stream().filter(call -> call.sent() && call.argument() == message);
+  }
+
+  private List<Integer> accepted() {
+    return Stream.concat(start.stream(), calls.stream().filter(Made::sent).map(Made::argument))
+        .toList();
   }
 
   /** A thread that alone removes messages, and has just seen that there is one, must get it. */

@@ -118,23 +118,21 @@ public final class HistoryJudge implements Judge {
 
   @Override
   public boolean excusesWaiting() {
-    long held =
-        start.size()
-            + calls.stream().mapToLong(call -> (call.sent() ? 1 : 0) - call.taken().size()).sum();
-    boolean flagIsSet =
-        wasInterrupted() && calls.stream().noneMatch(call -> call.result() == Op.INTERRUPTED);
-    for (Made call : calls) {
-      boolean mustWait =
-          call.op() == Op.TAKE ? held == 0 : call.op() == Op.PUT && held >= contract.least();
-      if (call.end() == null && (!mustWait || (call.thread() == 0 && flagIsSet))) {
-        return false;
-      }
-    }
+    List<Made> waiting = calls.stream().filter(call -> call.end() == null).toList();
     // With no capacity, a put and a take that both wait should have met.
-    if (calls.stream().filter(call -> call.end() == null).map(Made::op).distinct().count() != 1) {
+    if (waiting.stream().map(Made::op).distinct().count() != 1) {
       return false;
     }
-    new Answers(contract, start, calls, this::nameOf).check();
+    boolean flagIsSet =
+        wasInterrupted() && calls.stream().noneMatch(call -> call.result() == Op.INTERRUPTED);
+    Op op = waiting.get(0).op();
+    Answers answers = new Answers(contract, start, calls, this::nameOf);
+    if ((flagIsSet && waiting.get(0).thread() == 0)
+        || !answers.mayLeave(
+            held -> op == Op.TAKE ? held == 0 : op == Op.PUT && held >= contract.least())) {
+      return false;
+    }
+    answers.check();
     return true;
   }
 
@@ -184,7 +182,8 @@ public final class HistoryJudge implements Judge {
     }
     return switch (op) {
       case OFFER, TIMED_OFFER, IS_EMPTY, REMOVE -> "=> " + (event.b == 1);
-      case PUT -> "=> done";
+      case PUT, CLEAR -> "=> done";
+      case ITERATE -> "=> no more";
       case SIZE -> "=> " + event.b;
       case DRAIN_TO -> "=> moved " + event.b;
       case INTERRUPT -> "";

@@ -21,7 +21,10 @@ import org.jspecify.annotations.Nullable;
 public final class Programs {
   private Programs() {}
 
-  /** Makes the queue of a survey. {@code type} is that of its messages: I, J, or L for String. */
+  /**
+   * Makes the queue of a survey. {@code type} is that of its messages: I, J, L for String, or R for
+   * Runnable.
+   */
   public record QueueMaker(
       SizedFactory<?> factory, int capacity, char type, @Nullable ClassLoader loader) {}
 

@@ -43,7 +43,7 @@ public final class QueueSubject implements Subject<OpScript> {
     boolean unbounded = claims.unbounded || held.getMax() == maker.capacity() + SPARE;
     int most = unbounded ? QueueRules.UNBOUNDED : held.getMax();
     contract = new Contract(unbounded ? most : held.getMin(), most, isFifo(), claims.relaxed);
-    for (Op call : EnumSet.range(Op.OFFER, Op.REMOVE)) {
+    for (Op call : EnumSet.range(Op.OFFER, Op.ITERATE)) {
       // Some classes have a call only where it need not wait, so try it there and where it must.
       int easy = call.sends() ? 0 : 1;
       int hard = call.sends() && !unbounded ? most : 0;
@@ -135,7 +135,7 @@ public final class QueueSubject implements Subject<OpScript> {
     long senders = threads.stream().filter(calls -> calls.stream().anyMatch(Op::sends)).count();
     long receivers =
         threads.stream()
-            .filter(calls -> calls.stream().anyMatch(op -> op.removes() || op == Op.PEEK))
+            .filter(calls -> calls.stream().anyMatch(op -> op.removes() || op.shows()))
             .count();
     long onlookers =
         threads.stream()
@@ -147,7 +147,7 @@ public final class QueueSubject implements Subject<OpScript> {
     long looks =
         threads.stream()
             .flatMap(List::stream)
-            .filter(op -> op == Op.SIZE || op == Op.IS_EMPTY || op == Op.PEEK)
+            .filter(op -> op == Op.SIZE || op == Op.IS_EMPTY || op.shows())
             .count();
     boolean alone = threads.size() == 1;
     return senders <= claims.producers
@@ -174,7 +174,7 @@ public final class QueueSubject implements Subject<OpScript> {
     long sends = script.calls().filter(Op::sends).count();
     long receives =
         script.calls().filter(Op::removes).count()
-            + script.count(Op.DRAIN_TO) * Math.max(script.held() - 1, 0);
+            + script.count(Op.DRAIN_TO, Op.CLEAR) * Math.max(script.held() - 1, 0);
     return script.count(Op.TAKE) <= script.held() + sends + interrupts
         && script.count(Op.PUT) <= (long) contract.least() - script.held() + receives + interrupts;
   }
