@@ -29,6 +29,9 @@ public final class JdkRaces {
    * compare-and-set, and a read through a reference just read.
    */
   static boolean countsAsVolatile(String owner, String field) {
+    if (owner.startsWith("java/util/concurrent/ConcurrentSkipListMap")) {
+      return !owner.endsWith("Iter") && field.matches("head|adder|next|val|right");
+    }
     return owner.equals("java/util/concurrent/LinkedTransferQueue$DualNode")
         && field.matches("next|waiter");
   }
