@@ -5,6 +5,8 @@ import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Method;
 import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.code.Sites;
+import io.bchan.explorer.internal.survey.CollectionCalls;
+import io.bchan.explorer.internal.survey.Repertoire;
 import io.bchan.explorer.internal.survey.Script;
 import io.bchan.explorer.internal.survey.TypeArguments;
 import io.bchan.explorer.internal.vm.Constructor;
@@ -22,6 +24,8 @@ public final class CompiledClass {
   private static final String LOCK = "java/util/concurrent/locks/Lock";
   private static final String QUEUE = "java/util/Queue";
   private static final String CHANNEL = "io/bchan/channel/Channel";
+  private static final String MAP = "java/util/Map";
+  private static final String SET = "java/util/Set";
   private static final String RUNNABLE = "java/lang/Runnable";
 
   private final ClassLoader loader;
@@ -103,6 +107,11 @@ public final class CompiledClass {
     return is(QUEUE) || isChannel();
   }
 
+  /** Returns whether the class implements Map or Set. */
+  public boolean isMapOrSet() {
+    return is(MAP) || is(SET);
+  }
+
   /** Returns whether the class implements BlockingQueue or Channel. */
   public boolean isBlocking() {
     return is("java/util/concurrent/BlockingQueue") || isChannel();
@@ -140,6 +149,27 @@ public final class CompiledClass {
     return Survey.of(constructor(false), loader, source() + ".surveyAsLock()");
   }
 
+  /**
+   * Starts a survey of a Map or a Set, over its calls on a single key. Its constructor takes
+   * nothing, or a size. Its keys and values may be of any type that admits Integer, Long or String.
+   */
+  public ObjectSurvey<?> surveyAsMapOrSet() {
+    require(isMapOrSet(), "is neither a java.util.Map nor a Set; name a class that is one");
+    String product = is(MAP) ? MAP : SET;
+    List<Character> types =
+        argumentsTo(product).stream()
+            .map(type -> sortFor(type, "Integer, Long or String"))
+            .toList();
+    Repertoire repertoire =
+        new Repertoire(
+            CollectionCalls.withRoom(constructor(product, "nothing, or just a size", 0, 1)),
+            loader,
+            is(MAP)
+                ? CollectionCalls.ofMap(types.get(0), types.get(1))
+                : CollectionCalls.ofSet(types.get(0)));
+    return new ObjectSurvey<>(repertoire, source() + ".surveyAsMapOrSet()", Effort.USUAL);
+  }
+
   private String source() {
     return "CompiledClass.find(getClass().getClassLoader(),\n    "
         + Script.literal(klass.javaName())
@@ -166,22 +196,29 @@ public final class CompiledClass {
   }
 
   private Constructor<Object> constructor(boolean sized) {
-    String product = !sized ? LOCK : is(QUEUE) ? QUEUE : CHANNEL;
+    if (sized) {
+      return constructor(is(QUEUE) ? QUEUE : CHANNEL, "just the capacity, or nothing", 1, 2, 0);
+    }
+    require(
+        factory == null || factory.descriptor.startsWith("()"),
+        "is a lock, so its factory must take nothing");
+    return constructor(LOCK, "no arguments", 0);
+  }
+
+  /** {@code takes} puts into words the {@code arities}, of which the first that fits is used. */
+  private Constructor<Object> constructor(String product, String takes, int... arities) {
     if (factory != null) {
-      require(
-          sized || factory.descriptor.startsWith("()"),
-          "is a lock, so its factory must take nothing");
       return new Constructor<>(factory.owner.name, factory.name, factory.descriptor, product);
     }
     require(
         !klass.is(Opcodes.ACC_ABSTRACT),
         "is abstract; name a class that can be made, or a factory");
-    Method method = sized ? maker(klass, "<init>", 1, 2, 0) : maker(klass, "<init>", 0);
+    Method method = maker(klass, "<init>", arities);
     if (method == null) {
       throw new IllegalArgumentException(
           klass
               + " has no constructor that takes "
-              + (sized ? "just the capacity, or nothing" : "no arguments")
+              + takes
               + "; name a static method that makes one, as the factory");
     }
     return new Constructor<>(klass.name, method.name, method.descriptor, product);

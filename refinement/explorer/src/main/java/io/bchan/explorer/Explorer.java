@@ -133,10 +133,20 @@ public final class Explorer {
    * never holds, and keeps the flag.
    */
   public Findings survey(Survey survey) {
-    return survey(() -> survey.learn(this), survey.effort, survey.source());
+    return survey(() -> survey.learn(this), survey.effort, "Survey", survey.source());
   }
 
-  private Findings survey(Supplier<Subject<?>> learner, Effort effort, String survey) {
+  /**
+   * Surveys any object as {@link #survey(Survey)} does a queue, and holds it to what its own calls
+   * give on one thread. It stops at five distinct faults.
+   *
+   * @throws IllegalArgumentException if the survey has no call
+   */
+  public Findings survey(ObjectSurvey<?> survey) {
+    return survey(() -> survey.learn(this), survey.effort, "ObjectSurvey<?>", survey.source);
+  }
+
+  private Findings survey(Supplier<Subject<?>> learner, Effort effort, String type, String survey) {
     long start = System.nanoTime();
     Subject<?> subject;
     try {
@@ -155,7 +165,7 @@ public final class Explorer {
             + Findings.accepting(benign)
             + (allBenign ? ".acceptingRaces()" : "")
             + (assertions ? ".withAssertions()" : "");
-    return Findings.of(subject, results, source, survey);
+    return Findings.of(subject, results, source, type + " survey = " + survey);
   }
 
   Surveyor.Explored exploreBriefly(Program program, List<String> races) {
@@ -178,6 +188,14 @@ public final class Explorer {
                 }
               };
         });
+  }
+
+  /** Searches a lone thread's executions, whichever search was chosen for the scenarios. */
+  Verdict exploreAlone(Program program) {
+    return briefly(List.of())
+        .run(
+            new Scenario.Fixed(program),
+            attempts -> attempts.search(Plan.AUTOMATIC.inASurvey(), 0));
   }
 
   Verdict probe(Program program) {

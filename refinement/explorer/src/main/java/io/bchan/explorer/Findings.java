@@ -30,7 +30,7 @@ public final class Findings {
     return new Findings(Status.UNSUPPORTED, List.of(), List.of(), reason);
   }
 
-  /** {@code explorer} and {@code survey} are Java, for the tests. */
+  /** {@code explorer} is a Java expression and {@code survey} a declaration, for the tests. */
   static Findings of(Subject<?> subject, Results results, String explorer, String survey) {
     List<Found> found = results.found();
     String doubt = doubt(subject, results);
@@ -107,7 +107,7 @@ public final class Findings {
         """
             @Test
             void fault%d() {
-              Survey survey = %s;
+              %s;
               Scenario scenario =
                   survey.scenario(%s);
               %s%s.explore(scenario).assertHolds();
@@ -115,7 +115,7 @@ public final class Findings {
             """,
         number,
         survey.replace("\n", "\n      "),
-        fault.script().arguments(),
+        fault.script().arguments().replace("\n", "\n          "),
         explorer.replace(").", ")\n      ."),
         accepting(fault.accepted()).replace(".accepting", "\n      .accepting"));
   }

@@ -18,8 +18,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A queue or a lock to be explored with no scenario given: see {@link Explorer#survey}. Surveys are
- * immutable: each method returns a new one.
+ * A queue or a lock to be explored with no scenario given: see {@link Explorer#survey(Survey)}.
+ * Surveys are immutable: each method returns a new one.
  *
  * <pre>{@code
  * Explorer.create().survey(Survey.queue(2, MyQueue::new).producers(2)).assertHolds();

@@ -266,9 +266,9 @@ class SurveyTest {
         .contains("lost wake-up");
   }
 
-  /** A monitor queue with a slip in its clear or its iterator. */
+  /** A monitor queue with a lapse in its clear or its iterator. */
   static final class Careless extends BareQueue<Integer> {
-    enum Slip {
+    enum Lapse {
       NONE,
       CLEARS_IN_SILENCE,
       CLEARS_ONE,
@@ -280,13 +280,13 @@ class SurveyTest {
       ITERATES_BACKWARDS
     }
 
-    private final Slip slip;
+    private final Lapse lapse;
     private final ArrayDeque<Integer> items = new ArrayDeque<>();
     private final List<Integer> gone = new ArrayList<>();
     private int miscount;
 
-    Careless(Slip slip) {
-      this.slip = slip;
+    Careless(Lapse lapse) {
+      this.lapse = lapse;
     }
 
     @Override
@@ -304,7 +304,7 @@ class SurveyTest {
     @Override
     public synchronized Integer poll() {
       notifyAll();
-      if (slip == Slip.SHOWS_WHAT_HAS_LEFT && !items.isEmpty()) {
+      if (lapse == Lapse.SHOWS_WHAT_HAS_LEFT && !items.isEmpty()) {
         gone.add(items.peek());
       }
       return items.poll();
@@ -317,31 +317,31 @@ class SurveyTest {
 
     @Override
     public synchronized void clear() {
-      miscount = slip == Slip.CLEARS_BUT_COUNTS_ON ? items.size() : 0;
-      if (slip == Slip.CLEARS_ONE) {
+      miscount = lapse == Lapse.CLEARS_BUT_COUNTS_ON ? items.size() : 0;
+      if (lapse == Lapse.CLEARS_ONE) {
         items.poll();
       } else {
         items.clear();
       }
-      if (slip != Slip.CLEARS_IN_SILENCE) {
+      if (lapse != Lapse.CLEARS_IN_SILENCE) {
         notifyAll();
       }
     }
 
     @Override
     public Iterator<Integer> iterator() {
-      return slip == Slip.ITERATES_UNLOCKED ? items.iterator() : copy().iterator();
+      return lapse == Lapse.ITERATES_UNLOCKED ? items.iterator() : copy().iterator();
     }
 
     private synchronized List<Integer> copy() {
       List<Integer> copy = new ArrayList<>(gone);
       copy.addAll(items);
-      if (slip == Slip.ITERATES_BACKWARDS) {
+      if (lapse == Lapse.ITERATES_BACKWARDS) {
         Collections.reverse(copy);
-      } else if (slip == Slip.SHOWS_THE_HEAD_AGAIN && !copy.isEmpty()) {
+      } else if (lapse == Lapse.SHOWS_THE_HEAD_AGAIN && !copy.isEmpty()) {
         copy.add(copy.get(0));
       }
-      return slip == Slip.SKIPS_THE_HEAD && !copy.isEmpty() ? copy.subList(1, copy.size()) : copy;
+      return lapse == Lapse.SKIPS_THE_HEAD && !copy.isEmpty() ? copy.subList(1, copy.size()) : copy;
     }
   }
 
@@ -356,14 +356,14 @@ class SurveyTest {
     "SHOWS_WHAT_HAS_LEFT, 1, which was not in the queue",
     "ITERATES_BACKWARDS, 1, showed 2 ahead of 1"
   })
-  void aWrongClearOrIterator(Careless.Slip slip, int calls, String words) {
-    assertThat(faults(Survey.queue(2, n -> new Careless(slip)), calls))
+  void aWrongClearOrIterator(Careless.Lapse lapse, int calls, String words) {
+    assertThat(faults(Survey.queue(2, n -> new Careless(lapse)), calls))
         .anyMatch(fault -> fault.contains(words));
   }
 
   @Test
   void aRightClearAndIteratorHold() {
-    Survey survey = Survey.queue(2, n -> new Careless(Careless.Slip.NONE));
+    Survey survey = Survey.queue(2, n -> new Careless(Careless.Lapse.NONE));
     assertThat(EXPLORER.survey(survey.consumers(2).upTo(3)).assertHolds().toString())
         .containsIgnoringWhitespaces("It supports offer, poll, put, clear, iterate, but not");
   }

@@ -30,14 +30,19 @@ public final class Event {
   public final int thread;
   public final int a;
   public final int b;
+
+  /** The result of a call in an object's survey, and otherwise empty. */
+  public final String text;
+
   public final int effects;
   private final int[] clock;
 
-  public Event(int kind, int thread, int a, int b, int[] clock, int effects) {
+  public Event(int kind, int thread, int a, int b, String text, int[] clock, int effects) {
     this.kind = kind;
     this.thread = thread;
     this.a = a;
     this.b = b;
+    this.text = text;
     this.clock = clock;
     this.effects = effects;
   }
@@ -49,7 +54,7 @@ public final class Event {
 
   /** Returns what the same call might have reported instead. */
   public Event with(int otherKind, int otherB) {
-    return new Event(otherKind, thread, a, otherB, clock, effects);
+    return new Event(otherKind, thread, a, otherB, text, clock, effects);
   }
 
   /** A moment in one thread. */

@@ -133,7 +133,7 @@ public final class QueueDriver {
     return Duration.ofNanos(TIMEOUT_MICROS * 1000);
   }
 
-  static Object message(int number, char type) {
+  public static Object message(int number, char type) {
     if (type == 'R') {
       return new Job(number);
     }
@@ -143,7 +143,7 @@ public final class QueueDriver {
     return type == 'I' ? Integer.valueOf(number) : Integer.toString(number);
   }
 
-  static int numberOf(@Nullable Object message) {
+  public static int numberOf(@Nullable Object message) {
     if (message instanceof Job job) {
       return job.number;
     }

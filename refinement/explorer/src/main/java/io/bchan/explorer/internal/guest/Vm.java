@@ -123,6 +123,14 @@ public final class Vm {
   /** Tells the judges of an event. */
   static native void report(int kind, int a, int b);
 
+  static native void reportText(int kind, int a, int b, String text);
+
+  /** Returns a number that no other reachable object has. */
+  static native int numberOf(Object object);
+
+  /** Returns whether an object's class overrides a method of Object, given with its descriptor. */
+  static native boolean overrides(Object object, String method);
+
   /** Ends the exploration with no verdict, and so never returns. */
   static native Error refuse(String reason);
 

@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 
 /** Lists the ways to share so many calls among threads. */
 final class Scripts {
-  private static final int MOST_THREADS = 3;
-  private static final int MOST_CALLS_EACH = 3;
+  static final int MOST_THREADS = 3;
+  static final int MOST_CALLS_EACH = 3;
 
   private Scripts() {}
 

@@ -56,6 +56,10 @@ final class Support<C extends Comparable<C>> {
     return refusals.keySet().stream().map(names).toList();
   }
 
+  String firstRefusal() {
+    return refusals.values().iterator().next();
+  }
+
   List<String> account() {
     String lacks = lacking.isEmpty() ? "" : ", but not " + words(lacking);
     List<String> lines = new ArrayList<>(List.of("It supports " + words(calls()) + lacks + "."));

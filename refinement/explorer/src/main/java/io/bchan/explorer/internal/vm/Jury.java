@@ -61,16 +61,16 @@ final class Jury {
         && memory.pacer().choose(Pacer.Choice.RETRY, 2, i -> i) == 0;
   }
 
-  void report(int kind, int a, int b) {
+  void report(int kind, int a, int b, String text) {
     reported = true;
     machine.reports++;
-    tell(kind, a, b);
+    tell(kind, a, b, text);
   }
 
-  void tell(int kind, int a, int b) {
+  void tell(int kind, int a, int b, String text) {
     int effects = machine.rationing ? memory.effects : Math.min(memory.effects, Memory.LOCKED);
     Event event =
-        new Event(kind, memory.thread, a, b, memory.store.clockOf(memory.thread), effects);
+        new Event(kind, memory.thread, a, b, text, memory.store.clockOf(memory.thread), effects);
     memory.effects = 0;
     if (memory.recorder != null && kind != Event.STOPPED) {
       memory.recorder.call(judges[0].describe(event), event.beginsCall());

@@ -155,7 +155,7 @@ public final class Machine {
       return null;
     }
     if (memory.effects != 0) {
-      jury.tell(Event.STOPPED, 0, 0);
+      jury.tell(Event.STOPPED, 0, 0, "");
     }
     Snapshot[] threads = from.threads.clone();
     threads[thread] = intern(interpreter.frames.save());

@@ -16,6 +16,7 @@ import io.bchan.explorer.internal.memory.Obj;
 import io.bchan.explorer.internal.memory.Pacer.Choice;
 import io.bchan.explorer.internal.memory.Pacer.Point;
 import io.bchan.explorer.internal.memory.Simplification;
+import java.util.Objects;
 import java.util.function.Consumer;
 
 /** The methods of the guest class Vm, where each is described. */
@@ -100,7 +101,19 @@ final class VmNatives {
       case "giveWay" -> action(call -> call.memory.pacer().givesWay());
       case "report" ->
           action(
-              call -> call.machine.jury.report(call.integer(0), call.integer(1), call.integer(2)));
+              call ->
+                  call.machine.jury.report(call.integer(0), call.integer(1), call.integer(2), ""));
+      case "reportText" ->
+          action(
+              call ->
+                  call.machine.jury.report(
+                      call.integer(0), call.integer(1), call.integer(2), call.string(3)));
+      case "numberOf" -> call -> call.obj(0).id;
+      case "overrides" ->
+          call ->
+              truth(
+                  Objects.requireNonNull(call.obj(0).type.method(call.string(1))).owner.parent
+                      != null);
       case "refuse" ->
           call -> {
             throw new Refusal(call.string(0));
