@@ -4,6 +4,7 @@ import io.bchan.explorer.CompiledClass;
 import io.bchan.explorer.Explorer;
 import io.bchan.explorer.Findings;
 import io.bchan.explorer.LockScenario;
+import io.bchan.explorer.ObjectSurvey;
 import io.bchan.explorer.QueueScenario;
 import io.bchan.explorer.Scenario;
 import io.bchan.explorer.Survey;
@@ -27,11 +28,12 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** Explores a compiled queue or lock. */
+/** Explores a compiled queue or lock, or surveys a map or a set. */
 @Command(
     name = "verify",
     sortOptions = false,
-    description = "Check a compiled Queue or Lock under every schedule and Java's access modes.",
+    description =
+        "Check a compiled Queue, Lock, Map or Set under every schedule and Java's access modes.",
     footer = "Exit status: 0 holds, 1 violated, 2 bad usage or unsupported, 3 no verdict.")
 final class VerifyCommand implements Callable<Integer> {
   private static final int CAPACITY = 2;
@@ -42,7 +44,8 @@ final class VerifyCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "CLASS",
-      description = "A Queue whose constructor takes the capacity or nothing, or a Lock.")
+      description =
+          "A Queue whose constructor takes the capacity or nothing, or a Lock. With --survey, also a Map or a Set.")
   String className = "";
 
   @Option(
@@ -54,7 +57,7 @@ final class VerifyCommand implements Callable<Integer> {
   @Option(
       names = "--factory",
       paramLabel = "METHOD",
-      description = "A static method of CLASS, or Other.method, that makes the queue or lock.")
+      description = "A static method of CLASS, or Other.method, that makes the subject.")
   @Nullable String factory;
 
   @Option(
@@ -68,6 +71,13 @@ final class VerifyCommand implements Callable<Integer> {
       paramLabel = "S",
       description = "The time for --survey (default: about 30).")
   @Nullable Integer seconds;
+
+  @Option(
+      names = "--up-to",
+      paramLabel = "CALLS",
+      description =
+          "Survey every scenario of up to so many calls, at most 5, however long it takes. The result is then the same on any machine.")
+  @Nullable Integer upTo;
 
   @Option(
       names = "--capacity",
@@ -168,6 +178,9 @@ final class VerifyCommand implements Callable<Integer> {
       if (seconds != null) {
         throw new UsageException("--seconds is the time for --survey; give both or neither");
       }
+      if (upTo != null) {
+        throw new UsageException("--up-to is the size of a --survey; give both or neither");
+      }
       Verdict verdict =
           run(
               loader,
@@ -201,7 +214,13 @@ final class VerifyCommand implements Callable<Integer> {
           "--survey makes its own scenarios; leave out --blocking, --messages, --threads, --rounds and --replay");
     }
     Findings findings =
-        run(loader, "scenarios", (explorer, subject) -> explorer.survey(survey(subject)));
+        run(
+            loader,
+            "scenarios",
+            (explorer, subject) ->
+                isForCollection(subject)
+                    ? explorer.survey(collectionSurvey(subject))
+                    : explorer.survey(survey(subject)));
     if (findings.status() == Verdict.Status.UNSUPPORTED) {
       throw new UsageException(findings.toString());
     }
@@ -224,6 +243,22 @@ final class VerifyCommand implements Callable<Integer> {
     made = consumers == null ? made : made.consumers(consumers);
     made = unbounded ? made.unbounded() : made;
     made = relaxed ? made.relaxed() : made;
+    made = upTo == null ? made : made.upTo(upTo);
+    return seconds == null ? made : made.within(Duration.ofSeconds(seconds));
+  }
+
+  private static boolean isForCollection(CompiledClass subject) {
+    return subject.isMapOrSet() && !subject.isQueue() && !subject.isLock();
+  }
+
+  private ObjectSurvey<?> collectionSurvey(CompiledClass subject) {
+    if (unbounded || relaxed || given(capacity, producers, consumers) > 0) {
+      throw new UsageException(
+          className
+              + " is not a Queue; leave out --capacity, --producers, --consumers, --unbounded and --relaxed");
+    }
+    ObjectSurvey<?> made = subject.surveyAsMapOrSet();
+    made = upTo == null ? made : made.upTo(upTo);
     return seconds == null ? made : made.within(Duration.ofSeconds(seconds));
   }
 
@@ -288,9 +323,14 @@ final class VerifyCommand implements Callable<Integer> {
     boolean forQueue =
         blocking || unbounded || relaxed || given(capacity, producers, consumers, messages) > 0;
     boolean forLock = given(threads, rounds) > 0;
+    if (isForCollection(subject)) {
+      throw new UsageException(
+          className + " is a Map or a Set, which only a survey checks; add --survey");
+    }
     if (!subject.isQueue() && !subject.isLock()) {
       throw new UsageException(
-          className + " is neither a Queue nor a Lock; name a class that is one");
+          className
+              + " is neither a Queue nor a Lock, nor a Map or a Set; name a class that is one");
     }
     if (forLock && (forQueue || !subject.isLock())) {
       throw new UsageException(

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.AbstractQueue;
 import java.util.Iterator;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Classes for verify to be tried on. */
 @SuppressWarnings("RedundantOverride")
@@ -67,6 +68,34 @@ public final class Subjects {
     @Override
     public boolean offer(String e) {
       return super.offer(e);
+    }
+  }
+
+  public static class OfJobs extends Ring<Runnable> {
+    public OfJobs(int capacity) {
+      super(capacity);
+    }
+
+    @Override
+    public boolean offer(Runnable e) {
+      return super.offer(e);
+    }
+  }
+
+  public static class NativePeek<E> extends Ring<E> {
+    public NativePeek(int capacity) {
+      super(capacity);
+    }
+
+    @Override
+    public native E peek();
+  }
+
+  @SuppressWarnings("serial") // Never serialised.
+  public static class Names extends ConcurrentHashMap<String, Long> {
+    @Override
+    public Long put(String key, Long value) {
+      return super.put(key, value);
     }
   }
 
