@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Iterator;
-import java.util.LinkedList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -445,7 +444,7 @@ class SurveyTest {
 
   @Test
   void theFindingsAreTheSameOnAnyNumberOfCores() {
-    Subject<?> subject = Survey.queue(2, n -> new LinkedList<>()).learn(EXPLORER);
+    Subject<?> subject = Survey.queue(2, n -> new ArrayDeque<>()).learn(EXPLORER);
     List<String> reports =
         IntStream.of(1, 8)
             .mapToObj(cores -> new Surveyor<>(subject, EXPLORER::exploreBriefly, n -> {}, cores))
