@@ -37,6 +37,11 @@
     </dependency>
     <dependency>
       <groupId>io.bchan</groupId>
+      <artifactId>bchan-interprocess</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.bchan</groupId>
       <artifactId>bchan-test-support</artifactId>
       <scope>test</scope>
     </dependency>

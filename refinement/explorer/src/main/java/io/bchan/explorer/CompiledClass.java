@@ -1,5 +1,7 @@
 package io.bchan.explorer;
 
+import io.bchan.explorer.internal.code.Fidelity;
+
 import io.bchan.explorer.internal.code.Classes;
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Method;
@@ -47,7 +49,7 @@ public final class CompiledClass {
    * Finds a class among a loader's resources. A nested class may be named with a dot or a dollar.
    */
   public static CompiledClass find(ClassLoader loader, String name) {
-    Classes classes = new Classes(List.of(), true);
+    Classes classes = new Classes(List.of(), Fidelity.of(Fidelity.Need.REAL_LOCKS));
     classes.searchIn(loader);
     try {
       for (String path = name.replace('.', '/'); path.matches("[^\\[;]+"); ) {

@@ -1,5 +1,7 @@
 package io.bchan.explorer;
 
+import io.bchan.explorer.internal.code.Fidelity;
+
 import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.code.Site;
 import io.bchan.explorer.internal.judge.Violation;
@@ -13,6 +15,7 @@ import io.bchan.explorer.internal.survey.Surveyor;
 import io.bchan.explorer.internal.survey.Symptom;
 import io.bchan.explorer.internal.vm.Machine;
 import io.bchan.explorer.internal.vm.Program;
+import io.bchan.explorer.internal.vm.Settings;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -39,6 +42,7 @@ public final class Explorer {
   private List<Site> weakened = List.of();
   private boolean allBenign;
   private boolean assertions;
+  private boolean timeoutsLast;
   private IntConsumer progress = states -> {};
 
   private Explorer() {}
@@ -111,6 +115,15 @@ public final class Explorer {
    */
   public Explorer withAssertions() {
     return with(copy -> copy.assertions = true);
+  }
+
+  /**
+   * Lets a timeout end a wait, and a clock move on, only when no thread can run. Code that waits
+   * with a generous timeout then holds. A wait that only its timeout ends, though what it waits for
+   * has happened, is reported as a lost wake-up.
+   */
+  public Explorer timeoutsLast() {
+    return with(copy -> copy.timeoutsLast = true);
   }
 
   /**
@@ -220,11 +233,8 @@ public final class Explorer {
   private Verdict run(Scenario scenario, Function<Attempts, Exploration> work) {
     Program program = scenario.program();
     Set<String> met = ConcurrentHashMap.newKeySet();
-    Attempts attempts =
-        new Attempts(
-            fidelity ->
-                new Machine(program, fidelity, weakened, place -> isBenign(place, met), assertions),
-            progress);
+    Settings settings = new Settings(weakened, place -> isBenign(place, met), assertions, timeoutsLast);
+    Attempts attempts = new Attempts(fidelity -> new Machine(program, fidelity, settings), progress);
     try {
       Exploration exploration = work.apply(attempts);
       Machine machine = exploration.machine;
@@ -237,13 +247,13 @@ public final class Explorer {
           machine.subject()
               + " "
               + program.title()
-              + (machine.fidelity.oneProcessor() ? ", on one processor" : ""),
+              + (machine.fidelity.has(Fidelity.Need.ONE_PROCESSOR) ? ", on one processor" : ""),
           program,
           exploration,
           unknown,
           attempts::sample);
     } catch (Refusal refusal) {
-      return Verdict.refused(program, String.valueOf(refusal.getMessage()));
+      return Verdict.refused(program, refusal);
     }
   }
 
@@ -270,6 +280,7 @@ public final class Explorer {
     copy.allBenign = allBenign;
     copy.weakened = weakened;
     copy.assertions = assertions;
+    copy.timeoutsLast = timeoutsLast;
     copy.progress = progress;
     change.accept(copy);
     return copy;

@@ -1,5 +1,7 @@
 package io.bchan.explorer;
 
+import java.util.stream.IntStream;
+
 import io.bchan.checker.Figure;
 import io.bchan.checker.TracePage;
 import io.bchan.checker.internal.Act;
@@ -24,14 +26,20 @@ final class Report {
   private Report() {}
 
   static String text(List<String> lines, List<String> threads, List<TraceStep> steps) {
+    return text(lines, threads, threads.size(), steps);
+  }
+
+  /** The first {@code own} threads are the scenario's. Any other has a column only if it acts. */
+  static String text(List<String> lines, List<String> threads, int own, List<TraceStep> steps) {
     String text = String.join("\n", lines.stream().map(Lines::hanging).toList());
-    return steps.isEmpty() ? text : text + "\n\n" + TraceText.table(timeline(threads, steps, null));
+    return steps.isEmpty() ? text : text + "\n\n" + TraceText.table(timeline(threads, own, steps, null));
   }
 
   static TracePage page(
       List<String> lines,
       @Nullable Violation violation,
       List<String> threads,
+      int own,
       List<TraceStep> steps) {
     Allowed allowed = violation == null ? null : violation.allowed;
     boolean forbidden = allowed != null || (violation != null && violation.fault == Fault.MAPPING);
@@ -39,6 +47,7 @@ final class Report {
     List<TracePage.Step> views = new ArrayList<>();
     Snapshot state = Snapshot.NONE;
     Map<String, String> mapping = Map.of();
+    List<Integer> columns = columns(threads, own, steps);
     for (TraceStep step : steps) {
       state = after(state, step.act());
       String image = step.standsFor().text();
@@ -55,9 +64,9 @@ final class Report {
               step.image(),
               figures(step.image()));
       shown.add(full);
-      views.add(PageSteps.view(full, image, mapping));
+      views.add(PageSteps.view(inColumn(full, columns), image, mapping));
     }
-    Timeline timeline = timeline(threads, shown, allowed);
+    Timeline timeline = timeline(threads, own, shown, allowed);
     return new TracePage(
         violation != null ? "An execution that goes wrong" : "A sample execution",
         String.join("\n", lines),
@@ -91,9 +100,32 @@ final class Report {
   }
 
   private static Timeline timeline(
-      List<String> threads, List<TraceStep> steps, @Nullable Allowed allowed) {
-    boolean ending = steps.stream().anyMatch(step -> step.column() == threads.size());
-    List<String> columns = ending ? Scenario.plus(threads, "at the end") : threads;
-    return new Timeline(Timeline.Kind.THREADS, columns, steps, "", allowed);
+      List<String> threads, int own, List<TraceStep> steps, @Nullable Allowed allowed) {
+    List<Integer> columns = columns(threads, own, steps);
+    return new Timeline(
+        Timeline.Kind.THREADS,
+        columns.stream().map(threads::get).toList(),
+        steps.stream().map(step -> inColumn(step, columns)).toList(),
+        "",
+        allowed);
+  }
+
+  private static List<Integer> columns(List<String> threads, int own, List<TraceStep> steps) {
+    return IntStream.range(0, threads.size())
+        .filter(thread -> thread < own || steps.stream().anyMatch(step -> step.column() == thread))
+        .boxed()
+        .toList();
+  }
+
+  private static TraceStep inColumn(TraceStep step, List<Integer> columns) {
+    return new TraceStep(
+        columns.indexOf(step.column()),
+        step.act(),
+        step.source(),
+        step.mark(),
+        step.standsFor(),
+        step.state(),
+        step.image(),
+        step.figures());
   }
 }

@@ -1,5 +1,7 @@
 package io.bchan.explorer;
 
+import io.bchan.explorer.internal.code.Refusal;
+
 import io.bchan.checker.TracePage;
 import io.bchan.checker.internal.TraceStep;
 import io.bchan.explorer.internal.judge.Violation;
@@ -44,7 +46,8 @@ public final class Verdict {
   /**
    * One line of a trace. Whatever does not apply is empty.
    *
-   * @param thread the index of the thread; one past the last for what runs at the end
+   * @param thread the index of the thread; one past the last for what runs at the end, and
+   *     beyond that for the threads that the program has started
    * @param action what it did
    * @param source where, such as {@code Ring.java:42}
    * @param mark that the read is stale, that the write is delayed, or that the access races
@@ -59,7 +62,7 @@ public final class Verdict {
   private final List<String> threads;
   private final List<String> unknownFields;
   private final Replay.@Nullable Outcome found;
-  private final Supplier<List<TraceStep>> sample;
+  private final Supplier<Replay.@Nullable Outcome> sample;
 
   private Verdict(
       Status status,
@@ -67,7 +70,7 @@ public final class Verdict {
       @Nullable Exploration search,
       List<String> lines,
       List<String> unknownFields,
-      Supplier<List<TraceStep>> sample) {
+      Supplier<Replay.@Nullable Outcome> sample) {
     this.status = status;
     this.lines = lines;
     this.unknownFields = unknownFields;
@@ -89,8 +92,9 @@ public final class Verdict {
     };
   }
 
-  static Verdict refused(Program program, String reason) {
-    return new Verdict(Status.UNSUPPORTED, program, null, List.of(reason), List.of(), List::of);
+  static Verdict refused(Program program, Refusal refusal) {
+ Status status = refusal.isLimit ? Status.NO_VERDICT : Status.UNSUPPORTED;
+ return new Verdict(status, program, null, List.of(String.valueOf(refusal.getMessage())), List.of(), () -> null);
   }
 
   static Verdict of(
@@ -109,7 +113,7 @@ public final class Verdict {
           search,
           List.of(headline, "Checked: " + title + "."),
           unknownFields,
-          List::of);
+          () -> null);
     }
     boolean holds = search.coverage != Extent.NONE;
     String lead =
@@ -125,7 +129,7 @@ public final class Verdict {
         search,
         lines,
         unknownFields,
-        () -> sample.get().trace());
+        sample::get);
   }
 
   /** Returns the answer. */
@@ -182,9 +186,10 @@ public final class Verdict {
 
   /** Returns the failing execution as a page; or if there is none, a sample execution. */
   public TracePage page() {
-    return found == null
-        ? Report.page(lines, null, threads, sample.get())
-        : Report.page(lines, found.violation(), threads, found.trace());
+    Replay.Outcome shown = found != null ? found : sample.get();
+    return shown == null
+        ? Report.page(lines, null, threads, threads.size(), List.of())
+        : Report.page(lines, found == null ? null : found.violation(), columns(shown), threads.size(), shown.trace());
   }
 
   /**
@@ -209,7 +214,13 @@ public final class Verdict {
   }
 
   String withoutToken() {
-    return Report.text(lines, threads, steps());
+    return found == null ? Report.text(lines, threads, List.of()) : Report.text(lines, columns(found), threads.size(), steps());
+  }
+
+  private List<String> columns(Replay.Outcome outcome) {
+    List<String> all = new ArrayList<>(outcome.threads());
+    all.set(threads.size(), outcome.schedule().hasTimedSetUp() ? "main" : "at the end");
+    return all;
   }
 
   List<TraceStep> steps() {

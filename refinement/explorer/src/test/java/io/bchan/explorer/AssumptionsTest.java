@@ -128,7 +128,7 @@ class AssumptionsTest {
 
   @Test
   void whatCannotRunOnOneProcessorKeepsItsVerdictOnMore() {
-    Verdict verdict = explore(a -> a.set(2, Tuned.ALONE && new File("a").exists() ? 1 : 2));
+    Verdict verdict = explore(a -> a.set(2, Tuned.ALONE && new File("no such file").delete() ? 1 : 2));
     assertThat(verdict.coverage()).isEqualTo(Coverage.BOUNDED);
     assertThat(verdict.toString()).contains("On one processor it cannot be run");
   }
@@ -155,7 +155,7 @@ class AssumptionsTest {
 
     static {
       try {
-        inAContainer = new File("/container").exists();
+        inAContainer = new File("no such file").delete();
       } catch (SecurityException e) {
         inAContainer = false;
       }

@@ -67,13 +67,11 @@ class StartUpTest {
   Stream<DynamicTest> probes() {
     return Stream.of(
         gives(
-            "java.util.logging",
-            false,
+            "java.util.logging", true,
             () ->
                 java.util.logging.Logger.getLogger("a").isLoggable(java.util.logging.Level.SEVERE)),
         gives(
-            "System.Logger",
-            false,
+            "System.Logger", true,
             () -> System.getLogger("a").isLoggable(System.Logger.Level.ERROR)),
         gives(
             "a property",
@@ -113,7 +111,7 @@ class StartUpTest {
 
     private static boolean hasFiles() {
       try {
-        return new File("a").exists();
+        return new File("no such file").delete();
       } catch (SecurityException e) {
         return false;
       }
@@ -121,7 +119,7 @@ class StartUpTest {
   }
 
   static final class Insistent {
-    static final boolean HAS_FILES = new File("a").exists();
+    static final boolean HAS_FILES = new File("no such file").delete();
   }
 
   @Test

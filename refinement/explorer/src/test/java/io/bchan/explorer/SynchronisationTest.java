@@ -355,9 +355,9 @@ class SynchronisationTest {
   @TestFactory
   Stream<DynamicTest> whatIsNotModelledIsRefusedByNameEvenOnARarePath() {
     return Stream.of(
-        refused("ForkJoinPool", s -> ForkJoinPool.commonPool().execute(() -> {})),
+        refused("a fake one in memory", s -> new java.net.Socket().setKeepAlive(true)),
         refused("ReferenceQueue.remove", s -> new ReferenceQueue<>().remove()),
-        refused("Thread.<init>", s -> new Thread(() -> {}).start()),
-        refused("Thread.join", s -> threadAt(0).join()));
+        refused("can only read files", s -> new java.io.File("no such file").delete()),
+        refused("no process", s -> Runtime.getRuntime().halt(1)));
   }
 }

@@ -25,7 +25,7 @@ final class ClassFile {
   private final ClassReader reader;
   private final Map<MethodNode, MethodNode> bodies = new ConcurrentHashMap<>();
 
-  private ClassFile(byte[] bytes) {
+  ClassFile(byte[] bytes) {
     reader = new ClassReader(bytes);
     reader.accept(outline, ClassReader.SKIP_CODE);
   }

@@ -1,5 +1,10 @@
 package io.bchan.explorer.internal.code;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.LinkedHashMap;
+import java.net.URL;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -25,6 +30,7 @@ public final class Classes {
 
   public static final String METHOD_HANDLE = "java/lang/invoke/MethodHandle";
   private static final String LOCK = "java/util/concurrent/locks/ReentrantLock";
+  private static final String THREAD_LOCAL = "java/lang/ThreadLocal";
   private static final String SEMAPHORE = "java/util/concurrent/Semaphore";
 
   private static final Pattern SCENARIO =
@@ -33,16 +39,13 @@ public final class Classes {
   /** JDK classes that give way to the class in the guest package named Model + their own name. */
   private static final List<String> MODELLED =
       List.of(
-          "java/lang/Thread",
-          "java/lang/ThreadLocal",
-          "java/lang/StringBuilder",
+          THREAD_LOCAL,
           "java/lang/invoke/CallSite",
           "java/lang/invoke/ConstantCallSite",
           METHOD_HANDLE,
           "java/lang/invoke/MethodType",
           "java/util/concurrent/ThreadLocalRandom",
           "java/util/concurrent/atomic/LongAdder",
-          "java/util/concurrent/locks/LockSupport",
           LOCK,
           SEMAPHORE);
 
@@ -57,11 +60,11 @@ public final class Classes {
   private final Set<ClassLoader> loaders = new LinkedHashSet<>();
   private final List<Site> weakened;
 
-  private final boolean realLocks;
+  private final Fidelity fidelity;
 
-  public Classes(List<Site> weakened, boolean realLocks) {
+  public Classes(List<Site> weakened, Fidelity fidelity) {
     this.weakened = weakened;
-    this.realLocks = realLocks;
+    this.fidelity = fidelity;
   }
 
   /** Looks for classes in {@code loader} too, after those given earlier. */
@@ -100,7 +103,7 @@ public final class Classes {
     if (descriptor.length() == 1) {
       Klass primitive = loaded.get("." + descriptor);
       if (primitive == null) {
-        primitive = new Klass(descriptor, 0, null, List.of(), null, "", true);
+        primitive = new Klass(descriptor, 0, null, List.of(), null, new ClassNode(), true);
         loaded.put("." + descriptor, primitive);
       }
       return primitive;
@@ -109,17 +112,14 @@ public final class Classes {
   }
 
   public Klass arrayOf(Klass component) {
-    boolean bare = component.isPrimitive() || component.component != null;
-    return get("[" + (bare ? component.name : "L" + component.name + ";"));
+    return get("[" + component.descriptor());
   }
 
   /** Finds a method, and refuses one that a stand-in for a JDK class lacks. */
   public Method method(Klass owner, String name, String descriptor) {
     Method method = owner.method(name + realNames(descriptor));
-    if (method == null && !realLocks && owner.supertypes().anyMatch(type -> isLock(type.name))) {
-      throw Restart.withRealLocks();
-    }
     if (method == null) {
+      owner.supertypes().forEach(type -> useTheJdks(type.name));
       throw Refusal.unsupported(owner.name + "." + name);
     }
     return method;
@@ -144,8 +144,62 @@ public final class Classes {
     return klass;
   }
 
-  private static boolean isLock(String name) {
-    return name.equals(LOCK) || name.equals(SEMAPHORE);
+  /** Adds a class that the program has made. */
+  public Klass define(byte[] bytes) {
+    ClassFile file = new ClassFile(bytes);
+    Klass klass = build(file.outline.name, file.outline, false, file::read);
+    loaded.put(klass.name, klass);
+    return klass;
+  }
+
+  /** Returns where the resources of this name lie on the program's class path. */
+  public List<URL> resources(String name) {
+    Map<String, URL> found = new LinkedHashMap<>();
+    for (ClassLoader place : places()) {
+      place.resources(name).forEach(url -> found.putIfAbsent(url.toString(), url));
+    }
+    return List.copyOf(found.values());
+  }
+
+  /** Returns the contents of the resource at that index, or else of the JDK's; or null. */
+  public byte @Nullable [] read(String name, int index) {
+    List<URL> all = resources(name);
+    if (index >= all.size()) {
+      return JdkModules.read(name);
+    }
+    try (InputStream in = all.get(index).openStream()) {
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw new Refusal("cannot read " + all.get(index) + "; build it again");
+    }
+  }
+
+  private List<ClassLoader> places() {
+    List<ClassLoader> places = new ArrayList<>(loaders);
+    places.add(Classes.class.getClassLoader());
+    return places;
+  }
+
+  /** Returns what makes the JDK's own class run in place of this one's model, if anything does. */
+  private static Fidelity.@Nullable Need fallbackFor(String name) {
+    return switch (name) {
+      case LOCK, SEMAPHORE -> Fidelity.Need.REAL_LOCKS;
+      case THREAD_LOCAL -> Fidelity.Need.REAL_THREAD_LOCALS;
+      default -> null;
+    };
+  }
+
+  private boolean usesModel(String name) {
+    Fidelity.Need need = fallbackFor(name);
+    return MODELLED.contains(name) && (need == null || !fidelity.has(need));
+  }
+
+  /** Starts again with the JDK's own class, if this one is a model that has a fallback. */
+  private void useTheJdks(String name) {
+    Fidelity.Need need = fallbackFor(name);
+    if (need != null && !fidelity.has(need)) {
+      throw Restart.with(need);
+    }
   }
 
   private static String modelOf(String real) {
@@ -163,21 +217,25 @@ public final class Classes {
   }
 
   private Klass array(String name) {
-    List<Klass> interfaces = List.of(get("java/lang/Cloneable"), get("java/io/Serializable"));
-    return new Klass(name, 0, get(OBJECT), interfaces, ofDescriptor(name.substring(1)), "", true);
+    ClassNode outline = new ClassNode();
+    outline.interfaces = List.of("java/lang/Cloneable", "java/io/Serializable");
+    List<Klass> interfaces = outline.interfaces.stream().map(this::get).toList();
+    return new Klass(name, 0, get(OBJECT), interfaces, ofDescriptor(name.substring(1)), outline, true);
   }
 
   private @Nullable Klass load(String name) {
-    String file = MODELLED.contains(name) && !(realLocks && isLock(name)) ? modelOf(name) : name;
+    String file = usesModel(name) ? modelOf(name) : name;
+    if (name.equals("java/lang/InheritableThreadLocal") && fidelity.extraThreads() > 0) {
+      useTheJdks(THREAD_LOCAL); // The model passes nothing on to a new thread.
+    }
     boolean system =
         name.startsWith("java/")
             || name.startsWith("jdk/")
             || name.startsWith("sun/")
             || name.startsWith("io/bchan/explorer/internal/")
-            || SCENARIO.matcher(name).matches();
-    List<ClassLoader> places = new ArrayList<>(loaders);
-    places.add(Classes.class.getClassLoader());
-    ClassFile found = system ? ClassFile.ofSystem(file) : ClassFile.find(file, places);
+            || SCENARIO.matcher(name).matches()
+            || ((name.startsWith("javax/") || name.startsWith("com/sun/")) && JdkModules.of(name) != null);
+    ClassFile found = system ? ClassFile.ofSystem(file) : ClassFile.find(file, places());
     if (found == null) {
       return null;
     }
@@ -210,7 +268,7 @@ public final class Classes {
             node.superName == null ? null : get(node.superName),
             node.interfaces.stream().map(this::get).toList(),
             null,
-            node.sourceFile == null ? "" : node.sourceFile,
+            node,
             system);
     for (FieldNode field : node.fields) {
       List<Field> home = (field.access & Opcodes.ACC_STATIC) != 0 ? klass.statics : klass.fields;
@@ -225,12 +283,7 @@ public final class Classes {
           head.name + descriptor,
           new Method(
               klass,
-              head.name,
-              descriptor,
-              head.access,
-              () -> {
-                return Sites.weaken(this, klass, bodies.apply(head), weakened);
-              }));
+              head, descriptor, () -> Sites.weaken(this, klass, bodies.apply(head), weakened)));
     }
     return klass;
   }

@@ -76,16 +76,7 @@ public final class Invokers implements Opcodes {
       node.visitField(ACC_STATIC | ACC_FINAL, TARGET, "L" + INVOKER + ";", null, null);
       code.visitFieldInsn(GETSTATIC, node.name, TARGET, "L" + INVOKER + ";");
     }
-    code.visitLdcInsn(parameters.length - first);
-    code.visitTypeInsn(ANEWARRAY, Classes.OBJECT);
-    int local = first;
-    for (int i = first; i < parameters.length; local += parameters[i++].getSize()) {
-      code.visitInsn(DUP);
-      code.visitLdcInsn(i - first);
-      code.visitVarInsn(parameters[i].getOpcode(ILOAD), local);
-      convert(code, parameters[i], OBJECT_TYPE);
-      code.visitInsn(AASTORE);
-    }
+    int local = boxArguments(code, parameters, first, first);
     code.visitMethodInsn(INVOKEINTERFACE, INVOKER, "invoke", INVOKE, true);
     Type result = Type.getReturnType(descriptor);
     if (result.getSort() != Type.VOID) {
@@ -94,5 +85,20 @@ public final class Invokers implements Opcodes {
     code.visitInsn(result.getOpcode(IRETURN));
     code.visitMaxs(7, local);
     return classes.method(classes.define(node), LINK, descriptor);
+  }
+
+  /** Pushes an array of the parameters from {@code first} on, and returns the next free local. */
+  static int boxArguments(MethodVisitor code, Type[] parameters, int first, int firstLocal) {
+    code.visitLdcInsn(parameters.length - first);
+    code.visitTypeInsn(ANEWARRAY, Classes.OBJECT);
+    int local = firstLocal;
+    for (int i = first; i < parameters.length; local += parameters[i++].getSize()) {
+      code.visitInsn(DUP);
+      code.visitLdcInsn(i - first);
+      code.visitVarInsn(parameters[i].getOpcode(ILOAD), local);
+      convert(code, parameters[i], OBJECT_TYPE);
+      code.visitInsn(AASTORE);
+    }
+    return local;
   }
 }

@@ -1,27 +1,50 @@
 package io.bchan.explorer.internal.code;
 
 import java.util.regex.Pattern;
+
 import org.jspecify.annotations.Nullable;
 
 /**
- * The JDK's synchronisers read plain fields in races on purpose. Those are accepted, so the stale
- * values are still tried. In its other classes a race is the caller's fault.
+ * The JDK's synchronisers and its lazy caches read plain fields in races on purpose. Those are
+ * accepted, so the stale values are still tried. In its other classes a race is the caller's fault.
  */
 public final class JdkRaces {
+  /** Classes that are safe for any number of threads, with their nested classes. */
   private static final Pattern RACY =
       Pattern.compile(
-          "java/util/concurrent/(locks/.*|(CompletableFuture|ConcurrentLinked(Queue|Deque)|ConcurrentSkipListMap|Exchanger|FutureTask"
-              + "|LinkedTransferQueue|Phaser|PriorityBlockingQueue|SynchronousQueue)(\\$.*)?)");
+          "(java/util/concurrent/(locks/.*|CompletableFuture|ConcurrentLinked(Queue|Deque)"
+              + "|ConcurrentSkipListMap|CountedCompleter|Exchanger|ForkJoin.*|FutureTask"
+              + "|DelayScheduler|LinkedTransferQueue|Phaser|PriorityBlockingQueue|SynchronousQueue"
+              + "|SubmissionPublisher|ScheduledThreadPoolExecutor)"
+              + "|java/lang/(Class|ClassValue|Enum|Module|Package|StackTraceElement|Thread"
+              + "|ThreadGroup|ref/.*|reflect/.*)"
+              + "|java/util/(Currency|Locale|ResourceBundle|logging/(Level|LogManager|Logger)"
+              + "|regex/Pattern)"
+              + "|java/(io/File|math/Big(Decimal|Integer)|net/UR[IL]|nio/charset/Charset|time/.*)"
+              + "|sun/(nio/fs|reflect|util/(cldr|locale|resources))/.*|jdk/internal/.*)(\\$.*)?");
+
+  /** A map makes each of its views on first use. */
+  private static final Pattern VIEW =
+      Pattern.compile("keySet|values|entrySet|navigableKeySet|descendingMap");
+
+  private static final Pattern RACY_ELEMENTS =
+      Pattern.compile("java/util/concurrent/(ForkJoin.*|atomic/Striped64.*)");
 
   private static final String QUEUED = "java/util/concurrent/locks/AbstractQueued";
 
   private JdkRaces() {}
 
+  /** The field is null for an element of an array. */
   public static boolean areMeant(Klass holder, @Nullable Field field) {
-    if (field != null && field.name().equals("exclusiveOwnerThread")) {
+    if (field == null) {
+      return holder.component != null && RACY_ELEMENTS.matcher(holder.component.name).matches();
+    } else if (field.name().equals("exclusiveOwnerThread")) {
       return holder.supertypes().anyMatch(type -> type.name.startsWith(QUEUED));
     }
-    return field != null && field.owner().system && RACY.matcher(field.owner().name).matches();
+    return field.owner().isTheJdks()
+        && (field.isStatic()
+            || VIEW.matcher(field.name()).matches()
+            || RACY.matcher(field.owner().name).matches());
   }
 
   /**

@@ -1,5 +1,7 @@
 package io.bchan.explorer.internal.code;
 
+import org.objectweb.asm.tree.ClassNode;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -25,6 +27,9 @@ public final class Klass {
   public final @Nullable Klass component;
   public final String sourceFile;
 
+  /** What its class file says, apart from the code. It is blank for an array or a primitive type. */
+  public final ClassNode outline;
+
   /** Whether this is part of the JDK or of the explorer, and so no place to point a user to. */
   public final boolean system;
 
@@ -48,6 +53,7 @@ public final class Klass {
   /** The object that holds the static fields, once there is one. */
   public long staticsRef;
 
+  private final boolean ofTheJdk;
   private final Set<Klass> supertypes = new LinkedHashSet<>();
 
   private final Map<String, Method> resolved = new HashMap<>();
@@ -58,13 +64,15 @@ public final class Klass {
       @Nullable Klass parent,
       List<Klass> interfaces,
       @Nullable Klass component,
-      String sourceFile,
+      ClassNode outline,
       boolean system) {
     this.name = name;
     this.access = access;
     this.parent = parent;
     this.component = component;
-    this.sourceFile = sourceFile;
+    this.outline = outline;
+    sourceFile = outline.sourceFile == null ? "" : outline.sourceFile;
+    ofTheJdk = system && !name.contains("$$") && name.matches("(java|javax|jdk|sun|com/sun)/.*");
     this.system = system;
     supertypes.add(this);
     if (parent != null) {
@@ -83,6 +91,20 @@ public final class Klass {
 
   public boolean is(int flag) {
     return (access & flag) != 0;
+  }
+
+  /** Returns whether this is one of the JDK's own classes, and no stub for a lambda or a call. */
+  public boolean isTheJdks() {
+    return ofTheJdk;
+  }
+
+  /** Returns the innermost type of an array's elements; or else this type. */
+  public Klass element() {
+    return component == null ? this : component.element();
+  }
+
+  public String descriptor() {
+    return isPrimitive() || component != null ? name : "L" + name + ";";
   }
 
   public boolean isPrimitive() {

@@ -13,6 +13,9 @@ public final class Method {
   public final String descriptor;
   public final int access;
 
+  /** What its class file says, apart from the code. */
+  public final MethodNode head;
+
   /** The stack slots of the arguments, the receiver included. */
   public final int argumentSlots;
 
@@ -27,12 +30,14 @@ public final class Method {
   final int stableHash;
   private final Supplier<MethodNode> source;
   private @Nullable Body body;
+  private @Nullable String key;
 
-  Method(Klass owner, String name, String descriptor, int access, Supplier<MethodNode> source) {
+  Method(Klass owner, MethodNode head, String descriptor, Supplier<MethodNode> source) {
+    this.head = head;
     this.owner = owner;
-    this.name = name;
+    name = head.name;
     this.descriptor = descriptor;
-    this.access = access;
+    access = head.access;
     this.source = source;
     int sizes = Type.getArgumentsAndReturnSizes(descriptor);
     argumentSlots = (sizes >> 2) - ((access & Opcodes.ACC_STATIC) != 0 ? 1 : 0);
@@ -47,6 +52,14 @@ public final class Method {
 
   public boolean is(int flags) {
     return (access & flags) != 0;
+  }
+
+  /** Returns its class's name without the package, and its own, such as {@code Map$Entry.getKey}. */
+  public String key() {
+    if (key == null) {
+      key = owner.name.substring(owner.name.lastIndexOf('/') + 1) + "." + name;
+    }
+    return key;
   }
 
   public Body body() {

@@ -201,9 +201,9 @@ public final class Synthetics implements Opcodes {
   }
 
   /** Returns the primitive that a class boxes, or 0. */
-  public static char sortInBox(Klass type) {
+  public static char sortInBox(String name) {
     for (char sort : "ZBCSIJFD".toCharArray()) {
-      if (type.name.equals(boxOf(sort))) {
+      if (name.equals(boxOf(sort))) {
         return sort;
       }
     }

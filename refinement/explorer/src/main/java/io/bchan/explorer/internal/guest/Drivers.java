@@ -24,6 +24,20 @@ public final class Drivers {
     }
   }
 
+  /** The same, where other threads may join this one. */
+  static void runAndEnd(Object[] actions, Object shared) throws Exception {
+    run(actions, shared);
+    Threads.end(Thread.currentThread());
+  }
+
+  /** The main thread's work, where the factory waits for other threads. */
+  static void setUp(Factory<?> factory, Object[] ending) throws Exception {
+    Vm.begin();
+    Object shared = factory.create();
+    Vm.launch(shared);
+    run(ending, shared);
+  }
+
   static List<Object> list(Object[] elements) {
     return Arrays.asList(elements);
   }

@@ -20,7 +20,7 @@ public final class ModelMethodHandle implements Invoker {
   }
 
   public ModelMethodHandle bindTo(Object first) {
-    return Reflective.insertArguments(this, 0, first);
+    return MethodHandleFactories.insertArguments(this, 0, first);
   }
 
   @SuppressWarnings("unused") // Each call converts.

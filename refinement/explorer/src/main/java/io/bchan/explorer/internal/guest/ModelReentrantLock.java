@@ -31,9 +31,9 @@ public class ModelReentrantLock implements Lock, Serializable {
   static boolean isOutranked(boolean fair) throws InterruptedException {
     if (fair) {
       Vm.ignoreFairness();
-      ModelThread.throwIfInterrupted();
+      Waits.throwIfInterrupted();
     }
-    return fair && Vm.rarely();
+    return fair && Vm.runsLate();
   }
 
   @Override
@@ -57,17 +57,17 @@ public class ModelReentrantLock implements Lock, Serializable {
   }
 
   private boolean acquire(long nanos) throws InterruptedException {
-    ModelThread.throwIfInterrupted();
+    Waits.throwIfInterrupted();
     int reason = Vm.lockOrGiveUp(sync, nanos, true);
     if (reason == Monitors.INTERRUPTED) {
-      ModelThread.throwIfInterrupted();
+      Waits.throwIfInterrupted();
     }
     return reason == Monitors.SIGNALLED;
   }
 
   @Override
   public void unlock() {
-    Replacements.held(sync);
+    Waits.held(sync);
     Vm.unlock(sync, 1);
   }
 
@@ -107,17 +107,17 @@ public class ModelReentrantLock implements Lock, Serializable {
     }
 
     private int pause(long nanos, boolean interruptible) {
-      int reason = Replacements.pause(sync, this, nanos, interruptible);
+      int reason = Waits.pause(sync, this, nanos, interruptible);
       Vm.insteadOfParking();
       return reason;
     }
 
     /** Returns false if the time ran out. */
     private boolean pause(long nanos) throws InterruptedException {
-      ModelThread.throwIfInterrupted();
+      Waits.throwIfInterrupted();
       int reason = pause(Math.max(0, nanos), true);
       if (reason == Monitors.INTERRUPTED) {
-        ModelThread.throwIfInterrupted();
+        Waits.throwIfInterrupted();
       }
       return reason != Monitors.TIMED_OUT;
     }
@@ -140,8 +140,8 @@ public class ModelReentrantLock implements Lock, Serializable {
     /** The time may be up even after a signal, since the lock must be taken again. */
     @Override
     public long awaitNanos(long nanos) throws InterruptedException {
-      boolean inTime = pause(nanos) && nanos > 0 && (nanos >= Vm.FOR_EVER || !Vm.rarely());
-      if (nanos < Vm.FOR_EVER && Vm.guessesTheTime() && Vm.rarely()) {
+      boolean inTime = pause(nanos) && nanos > 0 && (nanos >= Vm.FOR_EVER || !Vm.runsLate());
+      if (nanos < Vm.FOR_EVER && Vm.guessesTheTime() && Vm.runsLate()) {
         return inTime ? 1 : -LONG_OVERDUE;
       }
       return inTime ? nanos : Vm.rarely() ? 0 : -1;
@@ -155,13 +155,13 @@ public class ModelReentrantLock implements Lock, Serializable {
 
     @Override
     public void signal() {
-      Replacements.held(sync);
+      Waits.held(sync);
       Vm.signal(this, false, true);
     }
 
     @Override
     public void signalAll() {
-      Replacements.held(sync);
+      Waits.held(sync);
       Vm.signal(this, true, true);
     }
   }

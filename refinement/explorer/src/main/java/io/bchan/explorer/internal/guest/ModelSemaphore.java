@@ -62,23 +62,23 @@ public class ModelSemaphore {
   }
 
   private boolean takeInterruptibly(long nanos) throws InterruptedException {
-    ModelThread.throwIfInterrupted();
+    Waits.throwIfInterrupted();
     boolean taken = take(nanos, true);
     if (!taken) {
-      ModelThread.throwIfInterrupted();
+      Waits.throwIfInterrupted();
     }
     return taken;
   }
 
   private boolean take(long nanos, boolean interruptible) {
     Vm.insteadOfParking();
-    if (nanos != Vm.UNTIMED && permits <= 0 && (nanos <= 0 || Vm.rarely())) {
+    if (nanos != Vm.UNTIMED && permits <= 0 && (nanos <= 0 || Vm.runsLate())) {
       return false;
     }
     synchronized (sync) {
       while (permits <= 0) {
         int reason =
-            nanos <= 0 ? Monitors.TIMED_OUT : Replacements.pause(sync, sync, nanos, interruptible);
+            nanos <= 0 ? Monitors.TIMED_OUT : Waits.pause(sync, sync, nanos, interruptible);
         if (reason == Monitors.TIMED_OUT || reason == Monitors.INTERRUPTED) {
           return false;
         }

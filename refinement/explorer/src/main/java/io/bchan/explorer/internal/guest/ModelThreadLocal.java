@@ -25,7 +25,7 @@ public class ModelThreadLocal<T> {
 
   @SuppressWarnings("unchecked") // Only values of type T are stored.
   public @Nullable T get() {
-    int thread = Vm.currentThread().index;
+    int thread = Vm.threadLocalIndex();
     if (!present[thread]) {
       values[thread] = initialValue();
       present[thread] = true;
@@ -34,12 +34,12 @@ public class ModelThreadLocal<T> {
   }
 
   public void set(@Nullable T value) {
-    values[Vm.currentThread().index] = value;
-    present[Vm.currentThread().index] = true;
+    values[Vm.threadLocalIndex()] = value;
+    present[Vm.threadLocalIndex()] = true;
   }
 
   public void remove() {
-    values[Vm.currentThread().index] = null;
-    present[Vm.currentThread().index] = false;
+    values[Vm.threadLocalIndex()] = null;
+    present[Vm.threadLocalIndex()] = false;
   }
 }

@@ -1,31 +1,51 @@
 package io.bchan.explorer.internal.guest;
 
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Modifier;
-import java.util.Objects;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 
-/**
- * What runs instead of the JDK's methods of the same names, which call a method by reflection or
- * make a handle on one. A receiver becomes the first parameter.
- */
+import java.lang.reflect.Array;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.UndeclaredThrowableException;
+
+/** What runs instead of the JDK's ways to call by reflection. A receiver is the first parameter. */
 @SuppressWarnings("unused") // The parameters are those of the methods that these replace.
 final class Reflective {
   private Reflective() {}
 
   static @Nullable Object invoke(
-      java.lang.reflect.Method method,
-      @Nullable Object receiver,
-      @Nullable Object @Nullable [] arguments)
+      Method method, @Nullable Object receiver, @Nullable Object @Nullable [] arguments)
       throws InvocationTargetException {
-    @Nullable Object[] given = arguments == null ? new Object[0] : arguments;
-    boolean isStatic = Modifier.isStatic(method.getModifiers());
-    return wrapping(Vm.invoker(method), isStatic ? given : inserted(given, 0, receiver));
+    @Nullable Object[] given = counted(arguments, method.getParameterCount());
+    if (Modifier.isStatic(method.getModifiers())) {
+      return wrapping(Vm.invoker(method), given);
+    } else if (!method.getDeclaringClass().isInstance(Objects.requireNonNull(receiver))) {
+      throw new IllegalArgumentException("object is not an instance of declaring class");
+    }
+    return wrapping(Vm.invoker(method), inserted(given, 0, receiver));
   }
 
-  static @Nullable Object newInstance(Object constructor, @Nullable Object @Nullable [] arguments)
-      throws InvocationTargetException {
-    return wrapping(Vm.invoker(constructor), arguments == null ? new Object[0] : arguments);
+  static @Nullable Object newInstance(
+      java.lang.reflect.Constructor<?> constructor,
+      @Nullable Object @Nullable [] arguments,
+      boolean checkAccess,
+      Class<?> caller)
+      throws InvocationTargetException, InstantiationException {
+    if (Modifier.isAbstract(constructor.getDeclaringClass().getModifiers())) {
+      throw new InstantiationException();
+    }
+    return wrapping(Vm.invoker(constructor), counted(arguments, constructor.getParameterCount()));
+  }
+
+  private static @Nullable Object[] counted(@Nullable Object @Nullable [] arguments, int wanted) {
+    @Nullable Object[] given = arguments == null ? new Object[0] : arguments;
+    if (given.length != wanted) {
+      throw new IllegalArgumentException("wrong number of arguments");
+    }
+    return given;
   }
 
   private static @Nullable Object wrapping(Invoker invoker, @Nullable Object[] arguments)
@@ -37,39 +57,34 @@ final class Reflective {
     }
   }
 
-  static ModelMethodHandle findVirtual(
-      Object lookup, Class<?> owner, String name, ModelMethodType type) {
-    return unreflect(lookup, Vm.method(owner, name, type.parameters, type.result));
+  static Object newProxy(ClassLoader loader, Class<?>[] interfaces, InvocationHandler handler) {
+    return Vm.proxy(interfaces, Objects.requireNonNull(handler));
   }
 
-  static ModelMethodHandle findStatic(
-      Object lookup, Class<?> owner, String name, ModelMethodType type) {
-    return findVirtual(lookup, owner, name, type);
+  /** Every method of a proxy calls this. */
+  static @Nullable Object callHandler(Object proxy, Method method, Object[] arguments)
+      throws Throwable {
+    InvocationHandler handler = (InvocationHandler) Vm.field(proxy, "h");
+    try {
+      return handler.invoke(proxy, method, arguments.length == 0 ? null : arguments);
+    } catch (RuntimeException | Error e) {
+      throw e;
+    } catch (Throwable e) {
+      boolean declared = Arrays.stream(method.getExceptionTypes()).anyMatch(type -> type.isInstance(e));
+      throw declared ? e : new UndeclaredThrowableException(e);
+    }
   }
 
-  static ModelMethodHandle findConstructor(Object lookup, Class<?> owner, ModelMethodType type) {
-    return findVirtual(lookup, owner, "<init>", type);
-  }
-
-  static ModelMethodHandle unreflect(Object lookup, Object method) {
-    return new ModelMethodHandle(Vm.invoker(method));
-  }
-
-  static ModelMethodHandle insertArguments(
-      ModelMethodHandle target, int at, @Nullable Object... values) {
-    return new ModelMethodHandle(arguments -> target.invoke(inserted(arguments, at, values)));
-  }
-
-  static ModelMethodHandle explicitCastArguments(ModelMethodHandle target, ModelMethodType type) {
-    return target;
-  }
-
-  static ModelMethodHandle filterReturnValue(ModelMethodHandle target, ModelMethodHandle filter) {
-    return new ModelMethodHandle(arguments -> filter.invokeWithArguments(target.invoke(arguments)));
-  }
-
-  static ModelMethodHandle constant(Class<?> type, @Nullable Object value) {
-    return new ModelMethodHandle(arguments -> value);
+  static Object newArrays(Class<?> element, int[] lengths) {
+    Class<?> component = element;
+    for (int i = 1; i < lengths.length; i++) {
+      component = component.arrayType();
+    }
+    Object array = Array.newInstance(component, lengths[0]);
+    for (int i = 0; lengths.length > 1 && i < lengths[0]; i++) {
+      Array.set(array, i, newArrays(element, Arrays.copyOfRange(lengths, 1, lengths.length)));
+    }
+    return array;
   }
 
   /** Runs a bootstrap method, and returns what its call site calls. */
@@ -87,8 +102,7 @@ final class Reflective {
         .getTarget();
   }
 
-  private static @Nullable Object[] inserted(
-      @Nullable Object[] array, int at, @Nullable Object... values) {
+  static @Nullable Object[] inserted(@Nullable Object[] array, int at, @Nullable Object... values) {
     @Nullable Object[] all = new Object[array.length + values.length];
     System.arraycopy(array, 0, all, 0, at);
     System.arraycopy(values, 0, all, at, values.length);

@@ -1,5 +1,12 @@
 package io.bchan.explorer.internal.guest;
 
+import java.util.Arrays;
+import java.util.Formattable;
+import java.util.Formatter;
+import org.jspecify.annotations.Nullable;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import io.bchan.explorer.internal.memory.Monitors;
 import java.time.Instant;
 import java.util.concurrent.ForkJoinPool;
@@ -13,7 +20,8 @@ final class Replacements {
       throw new CloneNotSupportedException(original.getClass().getName());
     }
     Object copy = Vm.blank(original);
-    for (int i = 0; i < Vm.length(original); i++) {
+    boolean copied = Vm.copyAtOnce(original, 0, copy, 0, Vm.length(original));
+    for (int i = 0; !copied && i < Vm.length(original); i++) {
       Vm.store(copy, i, Vm.load(original, i));
     }
     return copy;
@@ -32,6 +40,9 @@ final class Replacements {
         || to > Vm.length(target) - length) {
       throw new ArrayIndexOutOfBoundsException("arraycopy: the range is out of bounds");
     }
+    if (Vm.copyAtOnce(source, from, target, to, length)) {
+ return;
+}
     boolean backwards = source == target && from < to;
     for (int n = 0; n < length; n++) {
       int i = backwards ? length - 1 - n : n;
@@ -45,8 +56,23 @@ final class Replacements {
     return ~length;
   }
 
-  static System.Logger logger(String name) {
-    return new SilentLogger(name);
+  /** The JDK's formatter would load a locale's data, so what needs none is done in the real JVM. */
+  static String format(String format, @Nullable Object @Nullable [] arguments) {
+    @Nullable Object[] plain = arguments == null ? new Object[1] : Arrays.copyOf(arguments, arguments.length, Object[].class);
+    boolean possible = !format.matches("(?s).*%[^a-zA-Z%]*[hHtT].*"); // A hash or a time needs the object itself.
+    for (int i = 0; possible && i < plain.length; i++) {
+      Object value = plain[i];
+      possible = !(value instanceof Formattable || value instanceof BigInteger || value instanceof BigDecimal);
+      plain[i] = possible && value != null && !isBox(value) ? value.toString() : value;
+    }
+    String text = possible ? Vm.format(format, plain) : null;
+    return text != null ? text : new Formatter().format(format, arguments).toString();
+  }
+
+  private static boolean isBox(Object value) {
+    return value instanceof Boolean
+        || value instanceof Character
+        || (value instanceof Number && value.getClass().getName().startsWith("java.lang."));
   }
 
   /** For a switch on patterns. */
@@ -62,82 +88,5 @@ final class Replacements {
 
   static double random() {
     return Vm.chooseEnd() == 0 ? 0 : 1 - 0x1p-53;
-  }
-
-  static void waitUntimed(Object monitor) throws InterruptedException {
-    waitNanos(monitor, 0, 0);
-  }
-
-  static void waitMillis(Object monitor, long millis) throws InterruptedException {
-    waitNanos(monitor, millis, 0);
-  }
-
-  static void waitNanos(Object monitor, long millis, int nanos) throws InterruptedException {
-    long timeout = ModelThread.nanosOf(millis, nanos);
-    heldMonitor(monitor);
-    ModelThread.throwIfInterrupted();
-    int reason = pause(monitor, monitor, timeout == 0 ? Vm.UNTIMED : timeout, true);
-    // HotSpot looks at the flag once it has the monitor again, unless the thread was notified.
-    if (reason != Monitors.SIGNALLED) {
-      ModelThread.throwIfInterrupted();
-    }
-  }
-
-  static void notifyOne(Object monitor) {
-    heldMonitor(monitor);
-    Vm.signal(monitor, false, false);
-  }
-
-  static void notifyEvery(Object monitor) {
-    heldMonitor(monitor);
-    Vm.signal(monitor, true, false);
-  }
-
-  /**
-   * A modelled condition keeps its waiters in its monitor's wait set, which the real one does not.
-   */
-  private static void heldMonitor(Object monitor) {
-    if (monitor instanceof ModelReentrantLock.ModelCondition) {
-      Vm.useRealLocks();
-    }
-    held(monitor);
-  }
-
-  /** Waits on a set with the lock given up, and says why the wait ended. */
-  static int pause(Object lock, Object set, long nanos, boolean interruptible) {
-    int depth = held(lock);
-    Vm.enlist(set);
-    Vm.unlock(lock, depth);
-    int reason = Vm.await(set, nanos, interruptible);
-    Vm.lock(lock, depth);
-    return reason;
-  }
-
-  static int held(Object lock) {
-    int depth = Vm.depth(lock);
-    if (depth == 0) {
-      throw new IllegalMonitorStateException("current thread is not owner");
-    }
-    return depth;
-  }
-
-  static Object intUpdater(Class<?> owner, String field) {
-    return new Updaters.OfInt<>(Vm.handle(owner, field, int.class));
-  }
-
-  static Object longUpdater(Class<?> owner, String field) {
-    return new Updaters.OfLong<>(Vm.handle(owner, field, long.class));
-  }
-
-  /** No thread belongs to a pool, so there is none to make up for this one. */
-  static void managedBlock(ForkJoinPool.ManagedBlocker blocker) throws InterruptedException {
-    boolean over = blocker.isReleasable();
-    while (!over) {
-      over = blocker.block() || blocker.isReleasable();
-    }
-  }
-
-  static Object refUpdater(Class<?> owner, Class<?> type, String field) {
-    return new Updaters.OfReference<>(Vm.handle(owner, field, type));
   }
 }

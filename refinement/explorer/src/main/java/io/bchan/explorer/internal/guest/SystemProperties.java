@@ -1,5 +1,9 @@
 package io.bchan.explorer.internal.guest;
 
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 
@@ -42,6 +46,14 @@ final class SystemProperties {
 
   static @Nullable Object clear(String name) {
     return all().remove(checked(name));
+  }
+
+  static Map<String, String> environment() {
+    Map<String, String> all = new HashMap<>();
+    for (String name : Vm.environmentNames()) {
+      all.put(name, System.getenv(name));
+    }
+    return Collections.unmodifiableMap(all);
   }
 
   private static String checked(String name) {

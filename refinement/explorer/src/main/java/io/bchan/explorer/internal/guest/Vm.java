@@ -16,7 +16,19 @@ public final class Vm {
   /** Returns one of the scenario's threads. */
   public static native Thread thread(int index);
 
-  static native ModelThread currentThread();
+  /** Returns the number of the thread that the running one passes for. */
+  static native int threadLocalIndex();
+
+  /** Lets a thread run, beginning in {@link Threads#run}. */
+  static native void start(Thread thread);
+
+  /** Ends a factory that has run as a thread does, and returns when the ending is due. */
+  static native void launch(Object shared);
+
+  /** A volatile read of a thread's status. */
+  static native int status(Thread thread);
+
+  static native void setStatus(Thread thread, int status);
 
   static native int threadCount();
 
@@ -57,7 +69,7 @@ public final class Vm {
 
   static native void park(long nanos);
 
-  static native void unpark(ModelThread thread);
+  static native void unpark(Thread thread);
 
   static native void sleep(long nanos);
 
@@ -67,8 +79,11 @@ public final class Vm {
   /** Returns 0 or 1, for the two ends of a range that is too long to try whole. */
   static native int chooseEnd();
 
-  /** Says that a thread's id is being handed out, which in a real JVM could be any number. */
-  static native void givesAnId();
+  /** Says that the simplification of this name has taken effect. */
+  static native void simplify(String name);
+
+  /** Returns false, or as a deviation, true; but always false if timeouts come last. */
+  static native boolean runsLate();
 
   /** Says that a time is being made up; and returns whether it is for code outside the JDK. */
   static native boolean guessesTheTime();
@@ -83,7 +98,19 @@ public final class Vm {
 
   static native boolean hasCopiedProperties();
 
-  static native String format(String format, @Nullable Object[] stringsAndBoxes);
+  static native String[] environmentNames();
+
+  /** Returns the addresses of the resources of this name on the class path. */
+  static native String[] resources(String name);
+
+  /** Returns the contents of one of those, or else of the JDK's own resource. */
+  static native byte @Nullable [] resource(String name, int index);
+
+  /** Returns the names of the JDK's providers of a service. */
+  static native String[] providersOf(String service);
+
+  /** Formats in the real JVM, and returns null if the format does not fit. */
+  static native @Nullable String format(String format, @Nullable Object[] stringsAndBoxes);
 
   /** Returns false, or as a deviation, true. */
   static native boolean rarely();
@@ -99,8 +126,19 @@ public final class Vm {
   /** Returns a zeroed object of the same class and length. */
   static native Object blank(Object object);
 
-  /** Returns a handle for a field updater, or throws as the updater's factory would. */
-  static native VarHandle handle(Class<?> owner, String field, Class<?> type);
+  /** Copies elements or fields if no thread can run meanwhile, and returns whether it did. */
+  static native boolean copyAtOnce(Object source, int from, Object target, int to, int length);
+
+  /** Returns a final field of any visibility. */
+  static native Object field(Object object, String name);
+
+  /** Returns the one instance of a class on which no constructor has run. */
+  static native Object blankOf(Class<?> type);
+
+  static native Object proxy(Class<?>[] interfaces, Object handler);
+
+  /** Refuses a feature, and so never returns. */
+  static native Error unsupported(String feature);
 
   /** Returns a reflected method or constructor, or throws NoSuchMethodException. */
   static native Object method(Class<?> owner, String name, Class<?>[] parameters, Class<?> result);

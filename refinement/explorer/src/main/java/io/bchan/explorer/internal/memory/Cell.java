@@ -81,6 +81,14 @@ final class Cell {
     return new Cell(obj, slot, usage, new Write[] {write}, 0, accesses, hoisters);
   }
 
+  /** Returns this with another value in its newest write. */
+  Cell holding(long value) {
+    Write[] result = writes.clone();
+    Write old = latest();
+    result[writes.length - 1] = new Write(value, old.released, old.seen, old.update, old.thread, old.point);
+    return new Cell(obj, slot, usage, result, pinned, accesses, hoisters);
+  }
+
   Cell withPinned(int index) {
     return new Cell(obj, slot, usage, writes, index, accesses, hoisters);
   }

@@ -67,7 +67,7 @@ public final class Finals {
             obj.type.fields.stream()
                 .filter(Field::isFinal)
                 .mapToLong(field -> store.latest(obj, field.slot())));
-    if (frozen.isEmpty()) {
+    if (frozen.isEmpty() || cells().allMatch(cell -> cell.settled || !frozen.contains(cell.obj))) {
       return;
     }
     LongStream stored = cells().filter(cell -> !cell.obj.dynamic).flatMapToLong(Finals::values);

@@ -11,13 +11,19 @@ public final class Fingerprinter {
   private final Store store;
   private final Profile profile;
 
-  /** The hash of what threads share, and of who knows what. */
-  public long shared;
+  /**
+   * The hashes of a memory.
+   *
+   * @param shared of what threads share, and of who knows what
+   * @param owned of the locations that one thread owns, apart from its lap counters
+   */
+  public record Digest(long shared, long owned, long counters) {
+    public static final Digest NONE = new Digest(0, 0, 0);
+  }
 
-  /** The hash of the locations that one thread owns, apart from its lap counters. */
-  public long owned;
-
-  public long counters;
+  private long shared;
+  private long owned;
+  private long counters;
 
   private int[] stampThread = new int[64];
   private int[] stampTime = new int[64];
@@ -56,7 +62,8 @@ public final class Fingerprinter {
     return true;
   }
 
-  public void end() {
+  /** Returns the hashes, with that of the judges mixed in. */
+  public Digest end(long judged) {
     long values = 0;
     for (int i = 0; i < store.count; i++) {
       Cell cell = store.cells[i];
@@ -72,7 +79,7 @@ public final class Fingerprinter {
       }
     }
     flush();
-    shared = Hashes.mix(shared, values);
+    return new Digest(Hashes.mix(judged, Hashes.mix(shared, values)), owned, counters);
   }
 
   private void stampsOf(Cell cell) {

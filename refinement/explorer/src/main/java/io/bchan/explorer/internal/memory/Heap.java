@@ -28,7 +28,11 @@ public final class Heap {
   private final Map<Klass, Integer> made = new HashMap<>();
 
   /** The class whose initialiser is running outside time, if any. */
-  public @Nullable Klass maker;
+  @Nullable Klass maker;
+
+  public void setMaker(@Nullable Klass initialising) {
+    maker = initialising;
+  }
 
   public Obj get(long ref) {
     return objects[(int) ref];
@@ -68,6 +72,12 @@ public final class Heap {
     return Arrays.stream(objects, 0, count)
         .filter(obj -> obj.statics || obj.interned)
         .mapToLong(Obj::ref);
+  }
+
+  /** Returns the block of memory outside the heap that an address lies in, if any. */
+  public @Nullable Obj atAddress(long address) {
+    int id = Obj.idAt(address);
+    return id >= 0 && id < count ? objects[id] : null;
   }
 
   boolean isDynamic(long value) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An operation that may not go ahead sets {@link #stopped} and has no effect.
  */
-public final class Memory {
+public final class Memory implements Accessor {
   public final Store store;
   public final Profile profile;
   public final Isolation isolation;
@@ -23,37 +23,43 @@ public final class Memory {
   final Ordering order;
 
   /** Whether this is set-up or a static initialiser, which happens-before everything else. */
-  public boolean direct = true;
+  boolean direct = true;
 
   /** Objects numbered below this may be in states that the search has saved. */
   private int settledObjects;
 
   public @Nullable Recorder recorder;
-  public boolean stopped;
+  boolean stopped;
 
   /** Whether the thread stopped because it cannot go on, rather than because it was told to. */
-  public boolean blocked;
+  boolean blocked;
 
   /** Whether a location that a mapping reads has been written. */
-  public boolean watchedWrite;
+  boolean watchedWrite;
 
   /** {@link #LOCKED} and {@link #WROTE}, if the thread has done them since this was cleared. */
-  public int effects;
+  int effects;
 
   public static final int LOCKED = 1;
   public static final int WROTE = 2;
 
   /** The number of points passed since the threads started. */
-  public int points;
+  int points;
 
   /** A hash of what this step has read from locations that threads write. */
-  public long valuesRead;
+  long valuesRead;
 
-  public int thread;
+  int thread;
   int me;
   private @Nullable Pacer pacer;
 
-  public Memory(Store store, Profile profile) {
+  /** The number of the thread that does the set-up and the ending. */
+  final int main;
+
+  private boolean readAnothersWrite;
+
+  public Memory(Store store, Profile profile, int main) {
+    this.main = main;
     this.store = store;
     this.profile = profile;
     isolation = new Isolation(store.heap, profile);
@@ -71,14 +77,88 @@ public final class Memory {
     watchedWrite = false;
     effects = 0;
     valuesRead = 0;
+    readAnothersWrite = false;
   }
 
-  /** Steps outside time, and returns what {@link #direct} must be set back to. */
+  /** Steps outside time, and returns what to give to {@link #endDirect}. */
   public boolean beginDirect() {
     boolean was = direct;
     settledObjects = was ? settledObjects : store.heap.count();
     direct = true;
     return was;
+  }
+
+  public void endDirect(boolean was) {
+    direct = was;
+  }
+
+  public boolean isDirect() {
+    return direct;
+  }
+
+  public boolean isStopped() {
+    return stopped;
+  }
+
+  public boolean isBlocked() {
+    return blocked;
+  }
+
+  public int thread() {
+    return thread;
+  }
+
+  public int points() {
+    return points;
+  }
+
+  public long valuesRead() {
+    return valuesRead;
+  }
+
+  /** Returns whether this step has read a value that another thread wrote. */
+  public boolean hasReadAnothersWrite() {
+    return readAnothersWrite;
+  }
+
+  public boolean hasEffects() {
+    return effects != 0;
+  }
+
+  /** Returns the effects since the last call. */
+  public int takeEffects() {
+    int taken = effects;
+    effects = 0;
+    return taken;
+  }
+
+  /** Returns whether a location that a mapping reads has been written since the last call. */
+  public boolean takeWatchedWrite() {
+    boolean taken = watchedWrite;
+    watchedWrite = false;
+    return taken;
+  }
+
+  /** Stops the thread where it stands. */
+  public void stop() {
+    stopped = true;
+  }
+
+  /** Makes all that the running thread has done happen-before another, which is about to begin. */
+  public void fork(int child) {
+    store.clocks[child] = Clocks.join(store.clocks[child], order.release());
+  }
+
+  /** Puts an action into the trace, if one is being made. */
+  public void record(String verb, @Nullable Obj obj) {
+    if (recorder != null && !direct) {
+      recorder.action(verb, obj);
+    }
+  }
+
+  /** Returns a location's newest value, with no effect on anything. */
+  public long latest(Obj obj, int slot) {
+    return direct && !obj.dynamic ? obj.base[slot] : store.latest(obj, slot);
   }
 
   public Pacer pacer() {
@@ -141,6 +221,7 @@ public final class Memory {
     return store.latest(obj, slot);
   }
 
+  @Override
   public long read(Obj obj, int slot, Mode asked) {
     if (direct) {
       isolation.initialiserReads(obj, slot);
@@ -172,6 +253,7 @@ public final class Memory {
     passed(point, address);
     record(Verb.READ, cell, mode, cell.writes[index].value, index);
     valuesRead = 31 * valuesRead + cell.writes[index].value;
+    readAnothersWrite |= cell.writes[index].thread >= 0 && cell.writes[index].thread != thread;
     Cell after = order.track(cell, Usage.PLAIN_READ, mode);
     after = mode == Mode.PLAIN ? after : order.observe(after, index, mode);
     if (after != cell) {
@@ -192,10 +274,32 @@ public final class Memory {
         record(Verb.READ, cell, Mode.PLAIN, cell.latest().value, cell.writes.length - 1);
         store.put(order.track(cell, Usage.PLAIN_READ, Mode.PLAIN));
       }
+    } else {
+      profile.simplify(Simplification.BULK);
     }
     return store.latest(obj, slot);
   }
 
+  /** The same for a write. */
+  public void writeAtOnce(Obj obj, int slot, long value) {
+    if (direct) {
+      writeDirect(obj, slot, value);
+      return;
+    }
+    isolation.threadWrites(obj, slot);
+    Usage usage = use(obj, slot, Usage.PLAIN_WRITE, Mode.PLAIN);
+    Cell cell = store.cell(obj, slot, usage);
+    watchedWrite |= usage.threads[Usage.WATCHED] != 0;
+    record(Verb.WRITE, cell, Mode.PLAIN, value, cell.writes.length - 1);
+    if (modeOf(obj, slot, Mode.PLAIN) == Mode.PLAIN) {
+      cell = order.track(cell, Usage.PLAIN_WRITE, Mode.PLAIN);
+    } else {
+      profile.simplify(Simplification.BULK);
+    }
+    store.put(cell.withOnly(new Write(value, null, Write.UNSEEN, false, thread, points)));
+  }
+
+  @Override
   public void write(Obj obj, int slot, Mode asked, long value) {
     name(obj, slot, value);
     if (direct) {
@@ -227,11 +331,7 @@ public final class Memory {
     }
   }
 
-  /**
-   * Reads a location and, in the same step, writes it. Returns the value read.
-   *
-   * @param expected the one value on which to write, or null for any
-   */
+  @Override
   public long update(
       Obj obj, int slot, Mode asked, @Nullable Long expected, LongUnaryOperator function) {
     if (direct) {
@@ -281,15 +381,13 @@ public final class Memory {
     if (direct || !pass(mode == Mode.VOLATILE ? Point.ORDERED : Point.LOCAL, 0)) {
       return;
     }
-    if (recorder != null) {
-      recorder.action((mode == Mode.VOLATILE ? "full" : mode.toString()) + " fence", null);
-    }
+    record((mode == Mode.VOLATILE ? "full" : mode.toString()) + " fence", null);
     order.fence(mode);
   }
 
-  /** Whether this is the last thread of all, which runs when the others have ended. */
+  /** Whether this is the ending of a program that starts no thread, so that no other is left. */
   boolean isAlone() {
-    return thread == store.threads - 1;
+    return thread == main && store.threads == main + 1;
   }
 
   /** Notes an access in the profile, {@code plainKind} being its kind were it plain. */
@@ -304,15 +402,15 @@ public final class Memory {
     return usage;
   }
 
-  private Mode modeOf(Obj obj, int slot, Mode asked) {
+  Mode modeOf(Obj obj, int slot, Mode asked) {
     return asked == Mode.PLAIN && profile.learnt(obj, slot).racesAccepted ? Mode.RACY : asked;
   }
 
   private void writeDirect(Obj obj, int slot, long value) {
-    isolation.initialiserChanges(obj);
+    isolation.initialiserChanges(obj, slot);
     // An initialiser of the JDK's that changes an older object changes every state saved so far.
     if (obj.id < settledObjects && obj.base[slot] != value) {
-      profile.version++;
+      profile.learn();
     }
     obj.base[slot] = value;
   }

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Locks, wait sets and permits. These live in an object's two header slots, whose values are never
  * stale. A monitor holds its owner and depth; a wait set holds four bits for each waiter, the
- * longest waiting lowest; and a thread, on which nobody waits, keeps its permit in that slot's top
+ * longest waiting lowest; and a thread keeps its permit in that slot's top
  * bit.
  */
 public final class Monitors {
@@ -31,9 +31,9 @@ public final class Monitors {
   /** Returns how many times the running thread holds the lock. */
   public int depth(Obj lock) {
     if (memory.direct) {
-      memory.isolation.initialiserChanges(lock);
+      memory.isolation.initialiserChanges(lock, Obj.MONITOR);
     }
-    long word = value(lock, Obj.MONITOR);
+    long word = memory.latest(lock, Obj.MONITOR);
     return word % DEPTH == self() ? (int) (word / DEPTH) : 0;
   }
 
@@ -45,7 +45,7 @@ public final class Monitors {
       return true;
     }
     if (memory.pass(Point.ORDERED, lock.address(Obj.MONITOR))) {
-      record("fail to lock", lock);
+      memory.record("fail to lock", lock);
     }
     return false;
   }
@@ -60,7 +60,7 @@ public final class Monitors {
   }
 
   public boolean isFree(Obj lock) {
-    return value(lock, Obj.MONITOR) == 0 || depth(lock) > 0;
+    return memory.latest(lock, Obj.MONITOR) == 0 || depth(lock) > 0;
   }
 
   /** Takes the lock {@code times} over, or blocks. */
@@ -74,7 +74,7 @@ public final class Monitors {
       acquire(lock, Obj.MONITOR);
       set(lock, Obj.MONITOR, (long) (held + times) * DEPTH + self(), false);
       memory.effects |= Memory.LOCKED;
-      record("lock", lock);
+      memory.record("lock", lock);
     }
   }
 
@@ -84,16 +84,16 @@ public final class Monitors {
     if (memory.pass(observed ? Point.ORDERED : Point.SOONER, lock.address(Obj.MONITOR))) {
       long left = (long) depth(lock) - times;
       set(lock, Obj.MONITOR, left == 0 ? 0 : left * DEPTH + self(), left == 0);
-      record("unlock", lock);
+      memory.record("unlock", lock);
     }
   }
 
   /** Joins a wait set. The thread holds the lock that guards it. */
   public void enlist(Obj set) {
     if (memory.pass(Point.LOCAL, set.address(Obj.WAITERS))) {
-      long waiters = value(set, Obj.WAITERS);
+      long waiters = memory.latest(set, Obj.WAITERS);
       set(set, Obj.WAITERS, waiters | (long) self() << (4 * count(waiters)), false);
-      record("wait on", set);
+      memory.record("wait on", set);
     }
   }
 
@@ -102,17 +102,17 @@ public final class Monitors {
     if (memory.direct || !memory.reach(Point.SOONER, 0)) {
       return;
     }
-    long waiters = value(set, Obj.WAITERS);
+    long waiters = memory.latest(set, Obj.WAITERS);
     int options = all || inOrder ? 1 : count(waiters);
     int chosen = options > 1 ? memory.pacer().choose(Choice.FREE, options, i -> i) : 0;
     memory.passed(Point.SOONER, set.address(Obj.WAITERS));
     set(set, Obj.WAITERS, all ? waiters & PERMIT : without(waiters, chosen), false);
-    record(all ? "wake all on" : count(waiters) == 0 ? "wake nobody on" : "wake one on", set);
+    memory.record(all ? "wake all on" : count(waiters) == 0 ? "wake nobody on" : "wake one on", set);
   }
 
   /** Blocks until the thread is out of the wait set, and returns why it is. */
   public int await(Obj set, boolean timed, boolean interrupted) {
-    long waiters = value(set, Obj.WAITERS);
+    long waiters = memory.latest(set, Obj.WAITERS);
     int place = placeIn(waiters);
     int reason = ending(place == count(waiters), timed, interrupted, set);
     if (!memory.stopped && reason != SIGNALLED) {
@@ -123,7 +123,7 @@ public final class Monitors {
 
   /** Blocks until the thread has its permit, and returns why it goes on. */
   public int park(Obj thread, boolean timed, boolean interrupted) {
-    long word = value(thread, Obj.WAITERS);
+    long word = memory.latest(thread, Obj.WAITERS);
     int reason = ending(word < 0, timed, interrupted, thread);
     if (!memory.stopped && reason == SIGNALLED) {
       acquire(thread, Obj.WAITERS);
@@ -139,9 +139,9 @@ public final class Monitors {
     }
 
     if (memory.pass(Point.ORDERED, thread.address(Obj.WAITERS))) {
-      set(thread, Obj.WAITERS, value(thread, Obj.WAITERS) | PERMIT, true);
+      set(thread, Obj.WAITERS, memory.latest(thread, Obj.WAITERS) | PERMIT, true);
       memory.effects |= Memory.LOCKED;
-      record("unpark", thread);
+      memory.record("unpark", thread);
     }
   }
 
@@ -168,7 +168,7 @@ public final class Monitors {
       }
     }
     memory.passed(Point.ORDERED, on.address(Obj.WAITERS));
-    record(ENDINGS[reason], null);
+    memory.record(ENDINGS[reason], null);
     return reason;
   }
 
@@ -181,7 +181,7 @@ public final class Monitors {
   }
 
   private int self() {
-    return memory.direct ? memory.store.threads : memory.thread + 1;
+    return (memory.direct ? memory.main : memory.thread) + 1;
   }
 
   private static int count(long waiters) {
@@ -197,9 +197,6 @@ public final class Monitors {
     return memory.use(obj, slot, Usage.PLAIN_READ, Mode.ACQUIRE);
   }
 
-  private long value(Obj obj, int slot) {
-    return memory.direct ? obj.base[slot] : memory.store.latest(obj, slot);
-  }
 
   private void acquire(Obj obj, int slot) {
     Cell cell = memory.direct ? null : memory.store.find(obj, slot);
@@ -213,14 +210,12 @@ public final class Monitors {
       obj.base[slot] = value;
       return;
     }
+    memory.isolation.threadWrites(obj, slot);
     Cell cell = memory.store.cell(obj, slot, use(obj, slot));
-    int[] released = releases ? Clocks.join(memory.order.release(), cell.latest().released) : null;
-    memory.store.put(cell.withOnly(new Write(value, released, Write.UNSEEN, false, 0, 0)));
+    // A permit keeps its clock while others join the thread, which waits on the same slot.
+    int[] kept = releases || value < 0 ? cell.latest().released : null;
+    int[] released = releases ? Clocks.join(memory.order.release(), kept) : kept;
+    memory.store.put(cell.withOnly(new Write(value, released, Write.UNSEEN, false, -1, 0)));
   }
 
-  private void record(String verb, @Nullable Obj obj) {
-    if (memory.recorder != null && !memory.direct) {
-      memory.recorder.action(verb, obj);
-    }
-  }
 }

@@ -17,6 +17,12 @@ public final class Obj {
 
   private static final int TAG = 0x7FF5_B0C4;
 
+  /** An address is this tag, an object's number and an offset, the last two of so many bits. */
+  private static final long ADDRESS_TAG = 0x7F5B;
+
+  private static final int ADDRESS_BITS = 24;
+  private static final int LONGEST_CHAIN = 12;
+
   public final int id;
   public final Klass type;
   public final long[] base;
@@ -59,6 +65,33 @@ public final class Obj {
 
   public long ref() {
     return (long) TAG << 32 | id;
+  }
+
+  /** Returns the address of this array's first byte, as if it lay outside the heap. */
+  public long nativeAddress() {
+    return (ADDRESS_TAG << ADDRESS_BITS | id) << ADDRESS_BITS;
+  }
+
+  /** Returns the number of the object that an address lies in, or -1 if this is no address. */
+  static int idAt(long address) {
+    boolean tagged = address >>> (2 * ADDRESS_BITS) == ADDRESS_TAG;
+    return tagged ? (int) (address >>> ADDRESS_BITS) & ((1 << ADDRESS_BITS) - 1) : -1;
+  }
+
+  /**
+   * Returns whether this seems to be part of the JDK's own state, such as a cache. That is judged
+   * by where it was first stored, so no race may be excused by it.
+   */
+  public boolean belongsToTheJdk() {
+    Obj obj = this;
+    for (int depth = 0; depth < LONGEST_CHAIN && obj != null; depth++, obj = obj.holder) {
+      if (obj.statics || obj.host instanceof Klass) {
+        return obj.type.isTheJdks();
+      } else if (obj.maker != null && obj.maker.isTheJdks()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns the number of elements or fields. */

@@ -183,7 +183,7 @@ final class Ordering {
     int[] clock = clock();
     for (Cell.Access earlier : cell.accesses) {
       if (Usage.conflict(kind, earlier.kind()) && earlier.time() > clock[earlier.thread()]) {
-        throw new Race(cell.obj.nameOf(cell.slot), earlier, kind);
+        throw new Race(cell.obj, cell.slot, earlier, kind);
       }
     }
     if ((cell.usage.rivals(kind) & ~memory.me) == 0) {

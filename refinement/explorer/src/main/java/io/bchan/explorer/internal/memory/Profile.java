@@ -18,16 +18,16 @@ public final class Profile {
   private final BiPredicate<Obj, Integer> racesAccepted;
 
   /** Goes up with everything that is learnt. */
-  public int version;
+  int version;
 
   /** Goes up with whatever could change how a memory is pruned or hashed. */
-  public int changes;
+  int changes;
 
   /** Whether to assume the worst of every location, as a replay does. */
-  public boolean unreduced;
+  boolean unreduced;
 
   /** Whether to keep every lap of a spin loop, and far longer histories. */
-  public boolean exact;
+  boolean exact;
 
   /** Those that have taken effect. */
   private final Set<Simplification> simplifications = EnumSet.noneOf(Simplification.class);
@@ -38,6 +38,35 @@ public final class Profile {
 
   public Profile(BiPredicate<Obj, Integer> racesAccepted) {
     this.racesAccepted = racesAccepted;
+  }
+
+  public int version() {
+    return version;
+  }
+
+  public int changes() {
+    return changes;
+  }
+
+  /** Says that something has been learnt that is kept elsewhere. */
+  public void learn() {
+    version++;
+  }
+
+  public boolean isUnreduced() {
+    return unreduced;
+  }
+
+  public void setUnreduced(boolean unreduced) {
+    this.unreduced = unreduced;
+  }
+
+  public boolean isExact() {
+    return exact;
+  }
+
+  public void makeExact() {
+    exact = true;
   }
 
   public Set<Simplification> simplifications() {
@@ -63,7 +92,7 @@ public final class Profile {
     }
     Usage usage = obj.usage[slot];
     if (usage == null) {
-      boolean meant = JdkRaces.areMeant(obj.type, obj.field(slot));
+      boolean meant = JdkRaces.areMeant(obj.type, obj.field(slot)) || (obj.maker != null && obj.maker.isTheJdks());
       usage = new Usage(meant || racesAccepted.test(obj, slot), meant);
       obj.usage[slot] = usage;
     }

@@ -9,6 +9,19 @@ public enum Simplification {
   CLOCK(
       "Each thread had its own clock, which stood still, crept on, or jumped once past every"
           + " deadline."),
+  TIMEOUTS_LAST(
+      "A timeout ended a wait, and a clock moved on by more than a millisecond, only when no thread"
+          + " could run."),
+  LATE_TIMEOUTS(
+      "Once the scenario's own threads had ended, each daemon or idle worker timed out at most three"
+          + " times."),
+  MEANT_RACE(
+      "A volatile field that a library reads or writes in plain mode was taken to race on purpose,"
+          + " and its stale values were tried."),
+  BULK("Bulk accesses to memory whose races are accepted saw no stale values."),
+  NATIVE_MEMORY("Memory from Unsafe began as zeros, and stayed usable after it was freed."),
+  JMX("The platform's MBean server did nothing."),
+  SLF4J("SLF4J's loggers were silent, though the class path has a provider."),
   IDENTITY("Identity hash codes and the ids of threads took one value each."),
   REFERENCE_QUEUES("No reference was put in its queue."),
   RANDOMNESS(

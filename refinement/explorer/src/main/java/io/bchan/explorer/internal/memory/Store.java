@@ -115,6 +115,40 @@ public final class Store {
     return clocks[thread];
   }
 
+  /** Makes all that any thread has done so far happen-before what one does next. */
+  public void gather(int thread) {
+    for (int t = 0; t < threads; t++) {
+      if (t != thread) {
+        clocks[thread] = Clocks.join(clocks[thread], Clocks.with(clocks[thread], t, clocks[t][t]));
+        clocks[t] = Clocks.with(clocks[t], t, clocks[t][t] + 1);
+      }
+    }
+  }
+
+  /**
+   * Tells the threads that have yet to start what all that are running know, since one of those
+   * must start them. Returns those that may still start.
+   */
+  public int inherit(int unstarted, int running) {
+    if (unstarted == 0 || running == 0) {
+      return 0;
+    }
+    int[] common = new int[threads];
+    Arrays.fill(common, Integer.MAX_VALUE);
+    for (int rest = running; rest != 0; rest &= rest - 1) {
+      int[] clock = clocks[Integer.numberOfTrailingZeros(rest)];
+      for (int t = 0; t < threads; t++) {
+        // A thread's own present time is not over: it may yet do more at that time.
+        common[t] = Math.min(common[t], (rest & -rest) == 1 << t ? clock[t] - 1 : clock[t]);
+      }
+    }
+    for (int rest = unstarted; rest != 0; rest &= rest - 1) {
+      int thread = Integer.numberOfTrailingZeros(rest);
+      clocks[thread] = Clocks.join(clocks[thread], common);
+    }
+    return unstarted;
+  }
+
   /** Makes an object on a thread. {@code host} is the value that a string or a box will have. */
   public Obj allocate(Insn site, Klass type, int length, @Nullable Object host, int thread) {
     Obj obj = heap.dynamic(site, type, length, host, thread, this::isAlive);
@@ -211,8 +245,9 @@ public final class Store {
   }
 
   private void mark(long value) {
-    if (heap.isDynamic(value) && !isAlive(heap.get(value))) {
-      keep(heap.get(value));
+    Obj obj = heap.holds(value) ? heap.get(value) : heap.atAddress(value);
+    if (obj != null && obj.dynamic && !isAlive(obj)) {
+ keep(obj);
     }
   }
 

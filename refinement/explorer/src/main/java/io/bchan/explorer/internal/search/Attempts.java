@@ -47,7 +47,7 @@ public final class Attempts {
 
   private Exploration withOneProcessorToo(Exploration onMany, Plan plan, int maxStates) {
     Attempts onOne = new Attempts(machines, progress);
-    onOne.fidelity = fidelity.and(Fidelity.ONE_PROCESSOR);
+    onOne.fidelity = fidelity.and(Fidelity.of(Fidelity.Need.ONE_PROCESSOR));
     try {
       return onMany.and(onOne.systematic(plan, maxStates));
     } catch (Refusal refusal) {
@@ -82,8 +82,8 @@ public final class Attempts {
         machine.setUp();
         Exploration exploration = new Exploration(machine, progress);
         work.accept(exploration);
-        if (exploration.found != null && machine.lockModels.lax) {
-          throw Restart.withRealLocks();
+        if (exploration.found != null && machine.hasLaxLocks()) {
+          throw Restart.with(Fidelity.Need.REAL_LOCKS);
         }
         return exploration;
       } catch (Restart restart) {

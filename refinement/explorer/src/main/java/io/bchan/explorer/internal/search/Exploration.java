@@ -60,7 +60,7 @@ public final class Exploration {
   }
 
   void run(Plan plan, int maxStates) {
-    long start = machine.work;
+    long start = machine.work();
     try {
       machine.initial();
     } catch (Violation atTheStart) {
@@ -74,7 +74,7 @@ public final class Exploration {
         maxStates > 0 ? maxStates : MAX_STATES,
         reached ->
             limited
-                && machine.work - start > plan.work() * factor(plan, Math.max(reached, covered)));
+                && machine.work() - start > plan.work() * factor(plan, Math.max(reached, covered)));
     addLimits();
   }
 
@@ -123,18 +123,18 @@ public final class Exploration {
   }
 
   void runExactly() {
-    machine.memory.profile.exact = true;
-    long maxWork = machine.work + WORK_OF_AN_EXACT_SEARCH;
+    machine.memory.profile.makeExact();
+    long maxWork = machine.work() + WORK_OF_AN_EXACT_SEARCH;
     walker.warmUp(WORK_OF_AN_EXACT_SEARCH);
-    search(new Plan(Plan.ALL, 0, 0), MAX_STATES, reached -> machine.work > maxWork);
+    search(new Plan(Plan.ALL, 0, 0), MAX_STATES, reached -> machine.work() > maxWork);
     addLimits();
   }
 
   private void addLimits() {
     simplifications().forEach(each -> account.add(each.sentence));
-    if (!machine.excuses.denied.isEmpty()) {
+    if (!machine.denied().isEmpty()) {
       account.add(
-          "Static initialisers went on without " + String.join(", ", machine.excuses.denied) + ".");
+          "Static initialisers went on without " + String.join(", ", machine.denied()) + ".");
     }
   }
 
@@ -239,10 +239,10 @@ public final class Exploration {
    */
   private void simplify(Replay.Outcome first) {
     if (!first.schedule().choices.isEmpty()) {
-      long maxWork = machine.work + WORK_FOR_A_BETTER_TRACE;
+      long maxWork = machine.work() + WORK_FOR_A_BETTER_TRACE;
       stepper.fine = true;
       Replay.Outcome other =
-          lastPass(Plan.ALL, MAX_STATES, reached -> machine.work > maxWork).found;
+          lastPass(Plan.ALL, MAX_STATES, reached -> machine.work() > maxWork).found;
       stepper.fine = false;
       if (other != null && other.schedule().choices.size() < first.schedule().choices.size()) {
         found = other;
@@ -260,9 +260,9 @@ public final class Exploration {
     if (asked) {
       walker.warmUp(plan.work());
     }
-    long maxWork = asked ? Long.MAX_VALUE : machine.work + WORK_OF_WALKS;
+    long maxWork = asked ? Long.MAX_VALUE : machine.work() + WORK_OF_WALKS;
     int walks = 0;
-    for (; walks < plan.walks() && found == null && machine.work < maxWork; walks++) {
+    for (; walks < plan.walks() && found == null && machine.work() < maxWork; walks++) {
       long seed = plan.seed() * 1_000_003 + walks;
       found = walker.walk(() -> Walker.random(seed));
     }

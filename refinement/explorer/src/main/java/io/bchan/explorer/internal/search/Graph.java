@@ -37,6 +37,9 @@ final class Graph {
 
     boolean hasFairStep;
 
+    /** Whether the machine's last resort has been tried from here. */
+    boolean hasResorted;
+
     /** The newest fair step that leads here, or -1. */
     int lastEdge = -1;
 

@@ -61,10 +61,10 @@ final class LayeredSearch {
 
     spins.beginPass();
     State start = machine.initial();
-    version = machine.memory.profile.version;
+    version = machine.memory.profile.version();
     Node root = graph.add(start.fingerprint);
     settle(root, start, null, null, 0);
-    request(root, 1, null, 0, 0);
+    request(root, Integer.lowestOneBit(root.open), null, 0, 0);
     request(root, root.open, null, 0, 1);
   }
 
@@ -75,18 +75,9 @@ final class LayeredSearch {
   /** {@code spent} says, given the bound covered so far, whether the work allowed has been done. */
   void run(int bound, int maxStates, IntPredicate spent) {
     for (int checked = 0; cost <= bound && cost < layers.size(); cost++) {
-      for (Task task; (task = layers.get(cost).poll()) != null; ) {
-        for (int rest = task.threads() & task.node().open;
-            rest != 0 && !isOver();
-            rest &= rest - 1) {
-          expand(task, Integer.numberOfTrailingZeros(rest));
-        }
-        if (isOver() || graph.size() > maxStates || spent.test(covered)) {
-          isVoid |= hasLearnt();
-          return;
-        }
-      }
-      isVoid |= hasLearnt();
+      if (!finishLayer(maxStates, spent)) {
+ return;
+}
       // A loop that counts its spurious wake-ups makes endless layers of a few states each.
       if (cost > FEW_LAYERS
           && cost < Math.min(bound, layers.size() - 1)
@@ -96,7 +87,7 @@ final class LayeredSearch {
       checked = graph.size();
       for (Node node; !isOver() && (node = stuck()) != null; ) {
         suspect(node);
-        if (spent.test(covered)) {
+        if (!finishLayer(maxStates, spent) || spent.test(covered)) {
           return;
         }
       }
@@ -111,13 +102,26 @@ final class LayeredSearch {
             .allMatch(task -> (task.threads() & task.node().open) == 0);
   }
 
+  /** Takes the steps that have been asked for at the present cost. Returns false at a limit. */
+  private boolean finishLayer(int maxStates, IntPredicate spent) {
+    boolean within = true;
+    for (Task task; within && (task = layers.get(cost).poll()) != null; ) {
+      for (int rest = task.threads() & task.node().open; rest != 0 && !isOver(); rest &= rest - 1) {
+        expand(task, Integer.numberOfTrailingZeros(rest));
+      }
+      within = !isOver() && graph.size() <= maxStates && !spent.test(covered);
+    }
+    isVoid |= hasLearnt();
+    return within;
+  }
+
   private @Nullable Node stuck() {
-    machine.work += graph.size();
+    machine.addWork(graph.size());
     return graph.stuck();
   }
 
   private boolean hasLearnt() {
-    return machine.memory.profile.version != version;
+    return machine.memory.profile.version() != version;
   }
 
   /**
@@ -157,10 +161,10 @@ final class LayeredSearch {
       choices = step.following();
     }
     if (node.open == 0 && !state.hasCounters()) {
-      node.state = null;
-      if (!node.hasFairStep && !isOver() && !hasLearnt()) {
+      if (!node.hasFairStep && !isOver() && !resort(node) && !hasLearnt()) {
         suspect(node);
       }
+      node.state = machine.hasLastResorts() ? node.state : null;
     }
   }
 
@@ -244,15 +248,45 @@ final class LayeredSearch {
 
   /** Asks a replay, which reduces nothing, whether no fair schedule ends from here. */
   private void suspect(Node node) {
+    if (resort(node)) {
+ return;
+}
     Replay.Outcome outcome = Replay.ofCycle(machine, Move.schedule(node.path(), stepper, spins));
     if (outcome.violation() != null) {
       found = outcome;
-    } else if (machine.rationing) {
-      machine.rationing = false;
+    } else if (machine.stopRationing()) {
       isVoid = true;
     } else {
       node.good = true;
     }
+  }
+
+  /** Adds the machine's last resort as a step, once, and returns whether there was one. */
+  private boolean resort(Node node) {
+    if (node.hasResorted || node.state == null) {
+      return false;
+    }
+    node.hasResorted = true;
+    State next;
+    try {
+      next = machine.lastResort(node.state);
+    } catch (Violation fault) {
+      List<Move> moves = node.path();
+      moves.add(Move.LAST_RESORT);
+      confirm(moves, fault);
+      return true;
+    }
+    if (next != null) {
+      Node known = graph.find(next.fingerprint);
+      Node after = known != null ? known : graph.add(next.fingerprint);
+      if (known == null) {
+        settle(after, next, node, Move.LAST_RESORT, cost);
+        request(after, after.open, null, 0, 1);
+      }
+      request(after, Integer.lowestOneBit(after.open), null, 0, 0);
+      graph.addFairStep(node, after);
+    }
+    return next != null;
   }
 
   private void confirm(List<Move> moves, RuntimeException fault) {

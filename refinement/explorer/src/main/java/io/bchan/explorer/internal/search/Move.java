@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * spin.
  */
 final class Move {
+  /** What the machine does when no thread gets any further. */
+  static final Move LAST_RESORT = new Move(-1, null);
+
   private final int thread;
   private final int @Nullable [] choices;
 
@@ -27,6 +30,11 @@ final class Move {
     try {
       State state = stepper.machine.initial();
       for (Move move : moves) {
+        if (move == LAST_RESORT) {
+          schedule.addLastResort();
+          state = Objects.requireNonNull(stepper.machine.lastResort(state));
+          continue;
+        }
         state =
             move.choices == null
                 ? Objects.requireNonNull(spins.runOut(state, move.thread)).state()

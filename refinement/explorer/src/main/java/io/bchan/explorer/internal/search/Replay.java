@@ -1,5 +1,7 @@
 package io.bchan.explorer.internal.search;
 
+import java.util.stream.IntStream;
+
 import io.bchan.checker.internal.TraceStep;
 import io.bchan.explorer.Fault;
 import io.bchan.explorer.internal.code.Insn;
@@ -30,10 +32,13 @@ public final class Replay implements Pacer {
   /** Enough, if the search has already seen that the threads go round in a cycle. */
   private static final int PATIENCE_WITH_A_CYCLE = 30_000;
 
+  /** How often threads that spin may be given more time: enough to double it past any deadline. */
+  private static final int MOST_RESORTS = 40;
+
   private static final int CHUNK = 64;
   private static final int SHOWN_OF_SPIN = 240;
 
-  public record Outcome(@Nullable Violation violation, List<TraceStep> trace, Schedule schedule) {}
+  public record Outcome(@Nullable Violation violation, List<TraceStep> trace, Schedule schedule, List<String> threads) {}
 
   private final Machine machine;
   private final Schedule schedule;
@@ -68,7 +73,7 @@ public final class Replay implements Pacer {
   }
 
   private Outcome run(int patience) {
-    machine.memory.profile.unreduced = true;
+    machine.memory.profile.setUnreduced(true);
     machine.memory.recorder = tracer;
     Violation violation;
     try {
@@ -78,7 +83,7 @@ public final class Replay implements Pacer {
     } catch (Race race) {
       violation = tracer.explain(race);
     } finally {
-      machine.memory.profile.unreduced = false;
+      machine.memory.profile.setUnreduced(false);
       machine.memory.recorder = null;
     }
     if (schedule.digest != null && schedule.digest != (int) digest) {
@@ -86,7 +91,7 @@ public final class Replay implements Pacer {
     }
     schedule.digest = (int) digest;
     schedule.fidelity = machine.fidelity;
-    return new Outcome(violation, tracer.steps(), schedule);
+    return new Outcome(violation, tracer.steps(), schedule, IntStream.range(0, machine.threadCount()).mapToObj(machine::nameOf).toList());
   }
 
   static Outcome confirming(Machine machine, Schedule schedule, RuntimeException fault) {
@@ -105,6 +110,12 @@ public final class Replay implements Pacer {
     State state = machine.initial();
     tracer.begin(state.judges());
     for (Schedule.Run run : schedule.runs) {
+      if (run.points() == 0) {
+        state = machine.lastResort(state);
+        if (state == null) {
+          throw misfit();
+        }
+      }
       for (int end = state.points + run.points(); state.points < end; ) {
         boolean exists = (state.candidates() >> run.thread() & 1) != 0;
         state = exists ? step(state, run.thread(), Math.min(CHUNK, end - state.points)) : null;
@@ -128,16 +139,31 @@ public final class Replay implements Pacer {
   private @Nullable Violation finish(State from, int patience) {
     Runnable rewind = tracer.checkpoint();
     SplittableRandom random = new SplittableRandom(0);
-    int threads = machine.program.names().size() + 1;
+    int threads = machine.threadCount();
     State state = from;
     int blocked = 0;
-    long reports = machine.reports;
-    for (int since = from.points; state.candidates() != 0; reports = machine.reports) {
-      boolean over = blocked == state.candidates() || state.points - since > patience;
+    int resorts = 0;
+    boolean timePasses = false;
+    long reports = machine.reports();
+    for (int since = from.points; state.candidates() != 0; reports = machine.reports()) {
+      boolean spins = state.points - since > (resorts == 0 ? patience : PATIENCE_WITH_A_CYCLE);
+      boolean over = blocked == state.candidates() || spins;
+      // Threads that have gone on for so long, though time was passing, will go on for ever.
+ boolean endless = spins && (timePasses || resorts == MOST_RESORTS);
+ State resumed = over && !endless ? machine.lastResort(state) : null;
+      if (resumed != null) {
+        int before = state.candidates();
+        state = resumed;
+        blocked = 0;
+        resorts += spins ? 1 : 0;
+ timePasses = !spins && state.candidates() == before;
+        since = spins ? state.points : since;
+        continue;
+      }
       if (over && state.judges().stream().anyMatch(Judge::excusesWaiting)) {
         return null;
       }
-      if (blocked == state.candidates()) {
+      if (blocked == state.candidates() && !endless) {
         return stuck(state, blocked);
       }
       if (over) {
@@ -149,7 +175,7 @@ public final class Replay implements Pacer {
         State next = step(state, thread, 1 + random.nextInt(CHUNK));
         blocked = next == null ? blocked | 1 << thread : 0;
         state = next == null ? state : next;
-        since = patientWithCalls && machine.reports != reports ? state.points : since;
+        since = patientWithCalls && machine.reports() != reports ? state.points : since;
       }
     }
     return null;
@@ -177,12 +203,13 @@ public final class Replay implements Pacer {
               ? Integer.lowestOneBit(rest)
               : 0;
     }
-    return stuck(last, blocked);
+    return stuck(last, blocked == last.candidates() && machine.lastResort(last) != null ? 0 : blocked);
   }
 
   private Violation stuck(State state, int blocked) {
     List<String> parts = new ArrayList<>();
-    for (int rest = state.candidates(); rest != 0; rest &= rest - 1) {
+    int stuck = machine.foreground(state) == 0 ? state.candidates() : machine.foreground(state);
+    for (int rest = stuck; rest != 0; rest &= rest - 1) {
       int thread = Integer.numberOfTrailingZeros(rest);
       boolean waits = (blocked >> thread & 1) != 0;
       Insn source = waits ? machine.source(state, thread) : tracer.lastSource(thread);
@@ -193,7 +220,7 @@ public final class Replay implements Pacer {
               + (source == null ? "" : " at " + source.source()));
       tracer.stuck(thread, waits ? "waits for ever" : "spins for ever", source);
     }
-    Fault fault = blocked == state.candidates() ? Fault.DEADLOCK : Fault.ENDLESS_SPIN;
+    Fault fault = (stuck & ~blocked) == 0 ? Fault.DEADLOCK : Fault.ENDLESS_SPIN;
     Violation plain = new Violation(fault, String.join(", and ", parts));
     for (Judge judge : state.judges()) {
       Violation better = judge.explain(plain);
@@ -218,17 +245,17 @@ public final class Replay implements Pacer {
   public void passed(Point point, long address) {
     allowance--;
     if (scheduled) {
-      digest = Hashes.mix(digest + machine.memory.thread, machine.place().stableHash());
+      digest = Hashes.mix(digest + machine.memory.thread(), machine.place().stableHash());
     }
   }
 
   @Override
   public int choose(Choice choice, int options, IntUnaryOperator name) {
     if (!scheduled) {
-      int any = (int) Math.floorMod(Hashes.mix(0, machine.memory.points), (long) options);
+      int any = (int) Math.floorMod(Hashes.mix(0, machine.memory.points()), (long) options);
       return choice == Choice.HOISTED ? options - 1 : choice == Choice.FREE ? any : 0;
     }
-    Integer wanted = schedule.choices.get(machine.memory.points);
+    Integer wanted = schedule.choices.get(machine.memory.points());
     for (int option = 1; wanted != null && option < options; option++) {
       if (name.applyAsInt(option) == wanted) {
         choicesMade++;

@@ -1,5 +1,8 @@
 package io.bchan.explorer.internal.search;
 
+import java.util.EnumSet;
+import java.util.Set;
+
 import io.bchan.explorer.internal.code.Fidelity;
 import io.bchan.explorer.internal.code.Refusal;
 import java.io.ByteArrayOutputStream;
@@ -20,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * One execution: which thread passes how many points, and each choice that is not the ordinary one.
  */
 public final class Schedule {
+  /** A run of no points stands for the machine's last resort. */
   record Run(int thread, int points) {}
 
   /** In a token, a run's low four bits are its thread, and this number stands for a choice. */
@@ -28,9 +32,9 @@ public final class Schedule {
   private static final int MAX_POINTS = 1 << 26;
 
   /** Tokens that begin with one of these are an earlier release's, and mean something else. */
-  private static final String OLD = "[st]";
+  private static final String OLD = "[stu]";
 
-  private static final String PREFIX = "u";
+  private static final String PREFIX = "v";
 
   Fidelity fidelity = Fidelity.USUAL;
 
@@ -42,9 +46,18 @@ public final class Schedule {
   /** The name of the option taken, by the number of points passed before it. */
   final SortedMap<Integer, Integer> choices = new TreeMap<>();
 
+  /** Returns whether the main thread runs the factory among the other threads. */
+  public boolean hasTimedSetUp() {
+    return fidelity.has(Fidelity.Need.TIMED_SET_UP);
+  }
+
+  void addLastResort() {
+    runs.add(new Run(0, 0));
+  }
+
   void addPoint(int thread) {
     int last = runs.size() - 1;
-    if (last >= 0 && runs.get(last).thread == thread) {
+    if (last >= 0 && runs.get(last).thread == thread && runs.get(last).points > 0) {
       runs.set(last, new Run(thread, runs.get(last).points + 1));
     } else {
       runs.add(new Run(thread, 1));
@@ -57,11 +70,9 @@ public final class Schedule {
   public String token() {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     write(out, Objects.requireNonNull(digest));
-    write(
-        out,
-        4 * fidelity.timed().size()
-            + (fidelity.oneProcessor() ? 2 : 0)
-            + (fidelity.realLocks() ? 1 : 0));
+    write(out, fidelity.needs().stream().mapToInt(Schedule::bitOf).sum());
+    write(out, fidelity.extraThreads());
+    write(out, fidelity.timed().size());
     fidelity.timed().forEach(hash -> write(out, hash));
     runs.forEach(run -> write(out, run.points << 4 | run.thread));
     choices.forEach(
@@ -85,9 +96,12 @@ public final class Schedule {
       byte[] bytes = Base64.getUrlDecoder().decode(token.substring(1));
       ByteBuffer in = ByteBuffer.wrap(Arrays.copyOf(bytes, bytes.length - 2));
       schedule.digest = read(in);
-      int header = read(in);
-      List<Integer> timed = Stream.generate(() -> read(in)).limit(header >>> 2).toList();
-      schedule.fidelity = new Fidelity((header & 1) != 0, (header & 2) != 0, timed);
+      int bits = read(in);
+      Set<Fidelity.Need> needs = EnumSet.allOf(Fidelity.Need.class);
+      needs.removeIf(need -> (bits & bitOf(need)) == 0);
+      int extraThreads = read(in) & CHOICE;
+      List<Integer> timed = Stream.generate(() -> read(in)).limit(read(in)).toList();
+      schedule.fidelity = new Fidelity(needs, extraThreads, timed);
       long points = 0;
       while (in.hasRemaining()) {
         int word = read(in);
@@ -108,6 +122,11 @@ public final class Schedule {
       throw damaged(token);
     }
     throw damaged(token);
+  }
+
+  @SuppressWarnings("EnumOrdinal") // A token is for one build only.
+  private static int bitOf(Fidelity.Need need) {
+    return 1 << need.ordinal();
   }
 
   private static Refusal damaged(String token) {

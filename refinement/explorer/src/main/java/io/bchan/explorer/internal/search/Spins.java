@@ -68,7 +68,7 @@ final class Spins {
 
   /** Learns the counters of the loop that a thread is in, if it is in one. */
   void learn(State state, int thread) {
-    if (stepper.machine.memory.profile.exact || !tried.add(state.unsharedHash(thread))) {
+    if (stepper.machine.memory.profile.isExact() || !tried.add(state.unsharedHash(thread))) {
       return;
     }
     List<Lap> laps = new ArrayList<>();
@@ -80,12 +80,12 @@ final class Spins {
       laps.add(lap);
       at = lap.end();
     }
-    int version = stepper.machine.memory.profile.version;
+    int version = stepper.machine.memory.profile.version();
     for (int i = 1; i < laps.size(); i++) {
       compare(laps.get(i - 1).states, laps.get(i).states, thread);
     }
     learnOuterLoop(laps.get(laps.size() - 1), thread);
-    if (stepper.machine.memory.profile.version != version) {
+    if (stepper.machine.memory.profile.version() != version) {
       stepper.machine.memory.profile.simplify(Simplification.LAPS);
     }
   }
@@ -110,7 +110,7 @@ final class Spins {
       Snapshot after = next.get(i).thread(thread);
       if (before.shape == after.shape) {
         if (before.learnCounters(after)) {
-          stepper.machine.memory.profile.version++;
+          stepper.machine.memory.profile.learn();
         }
         stepper.machine.pruner.learnCounters(lap.get(i).memory, next.get(i).memory);
       }
@@ -141,12 +141,12 @@ final class Spins {
     }
     long shape = state.thread(thread).shape;
     int limit = remembered && endless.contains(shape) ? LAPS_OF_ENDLESS : MAX_LAPS;
-    long maxWork = stepper.machine.work + MAX_WORK;
+    long maxWork = stepper.machine.work() + MAX_WORK;
     State at = first.end();
     for (int laps = 0;
-        laps < limit && at.points - state.points < MAX_POINTS && stepper.machine.work < maxWork;
+        laps < limit && at.points - state.points < MAX_POINTS && stepper.machine.work() < maxWork;
         laps++) {
-      long clockReads = stepper.machine.clockReads;
+      long clockReads = stepper.machine.clockReadings();
       Lap lap = idleLap(at, thread);
       if (lap == null || lap.digest != first.digest) {
         State last = state.thread(thread).isInLastPhase() ? lastOfNest(at, thread) : at;
@@ -156,7 +156,7 @@ final class Spins {
         }
         return new End(last.with(thread, end.inNextPhase()), first.fair);
       }
-      if (clockReads == stepper.machine.clockReads
+      if (clockReads == stepper.machine.clockReadings()
           && lap.end().thread(thread).timeless == at.thread(thread).timeless
           && lap.end().ownsTheSame(at)) {
         neverEnd.add(key);
@@ -204,7 +204,7 @@ final class Spins {
       }
       states.add(at);
       digest = Hashes.mix(digest, stepper.digest);
-      values = Hashes.mix(values, stepper.machine.memory.valuesRead);
+      values = Hashes.mix(values, stepper.machine.memory.valuesRead());
       fair &= stepper.fair;
       if (at.thread(thread).shape == from.thread(thread).shape && at.shared == from.shared) {
         return new Lap(states, digest, values, fair);

@@ -180,7 +180,7 @@ final class Stepper implements Pacer {
       fair &= option == (choice == Choice.HOISTED ? count - 1 : 0);
     }
     if (schedule != null && option != 0 && choice != Choice.RETRY) {
-      schedule.choices.put(machine.memory.points, name.applyAsInt(option));
+      schedule.choices.put(machine.memory.points(), name.applyAsInt(option));
     }
     return option;
   }

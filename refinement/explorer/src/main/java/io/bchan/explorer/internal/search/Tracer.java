@@ -116,12 +116,12 @@ final class Tracer implements Recorder {
 
   @Override
   public void enter(int depth, Method method, long[] stack, int top) {
-    invocations.enter(machine.memory.thread, depth, method, stack, top);
+    invocations.enter(machine.memory.thread(), depth, method, stack, top);
   }
 
   @Override
   public void leave(int depth, long result) {
-    invocations.leave(machine.memory.thread, depth, result);
+    invocations.leave(machine.memory.thread(), depth, result);
   }
 
   @Override
@@ -253,7 +253,7 @@ final class Tracer implements Recorder {
   }
 
   private Entry add(Supplier<Act> act) {
-    Entry entry = new Entry(machine.memory.thread, machine.memory.points, machine.source(), act);
+    Entry entry = new Entry(machine.memory.thread(), machine.memory.points(), machine.source(), act);
     entry.during = invocations.current(entry.thread);
     if (entries.size() == MAX_ENTRIES) {
       entries.subList(MAX_ENTRIES / 2, MAX_ENTRIES - MAX_ENTRIES / 4).clear();
@@ -309,7 +309,8 @@ final class Tracer implements Recorder {
   }
 
   private Value value(char sort, long bits) {
-    Object real = machine.export(sort, bits);
+    // An element of bytes may hold a whole word.
+    Object real = machine.export(sort == 'B' && bits != (byte) bits ? 'J' : sort, bits);
     return real instanceof Obj other ? Value.word(nameOf(other)) : Value.of(real);
   }
 }

@@ -56,19 +56,19 @@ final class Walker {
 
   /** Fills the profile, so that few passes of a search that may do so much work are in vain. */
   void warmUp(long work) {
-    long maxWork = machine.work + Math.min(work / 5, WARM_UP_WORK);
+    long maxWork = machine.work() + Math.min(work / 5, WARM_UP_WORK);
     int quiet = 0;
     for (int seed = 0;
-        quiet < (work < WARM_UP_WORK ? 1 : 12) + seed / 2 && machine.work < maxWork;
+        quiet < (work < WARM_UP_WORK ? 1 : 12) + seed / 2 && machine.work() < maxWork;
         seed++) {
-      int version = machine.memory.profile.version;
+      int version = machine.memory.profile.version();
       try {
         follow(random(seed), WARM_UP_STEPS);
       } catch (Violation | Race fault) {
         // The search will find a simpler case.
         moves.clear();
       }
-      quiet = version == machine.memory.profile.version ? quiet + 1 : 0;
+      quiet = version == machine.memory.profile.version() ? quiet + 1 : 0;
     }
     states = 0;
   }
@@ -78,7 +78,7 @@ final class Walker {
    */
   Replay.@Nullable Outcome walk(Supplier<PrimitiveIterator.OfInt> steering) {
     while (true) {
-      int version = machine.memory.profile.version;
+      int version = machine.memory.profile.version();
       RuntimeException fault = null;
       boolean ended = false;
       try {
@@ -86,7 +86,7 @@ final class Walker {
       } catch (Violation | Race e) {
         fault = e;
       }
-      if (version == machine.memory.profile.version) {
+      if (version == machine.memory.profile.version()) {
         if (ended) {
           return null;
         }
@@ -111,9 +111,9 @@ final class Walker {
     Set<Long> places = new HashSet<>();
     int useful = 0;
     boolean spinning = false;
-    long maxWork = machine.work + WORK_OF_A_WALK;
+    long maxWork = machine.work() + WORK_OF_A_WALK;
     while (state != null && state.candidates() != 0) {
-      if (moves.size() - useful > IDLE_STEPS || moves.size() > maxSteps || machine.work > maxWork) {
+      if (moves.size() - useful > IDLE_STEPS || moves.size() > maxSteps || machine.work() > maxWork) {
         break;
       }
       int number = steering.hasNext() ? steering.nextInt() & Integer.MAX_VALUE : 0;
@@ -148,7 +148,7 @@ final class Walker {
 
   /** Takes a step of the first thread, from the present one on, that can take one. */
   private @Nullable State advance(State state, int way) {
-    int count = machine.program.names().size() + 1;
+    int count = machine.threadCount();
     for (int i = 0; i < count; i++, thread++) {
       thread %= count;
       if ((state.candidates() >> thread & 1) == 0) {
@@ -165,7 +165,13 @@ final class Walker {
       }
       moves.remove(moves.size() - 1);
     }
-    return null;
+    moves.add(Move.LAST_RESORT);
+    State resumed = machine.lastResort(state);
+    if (resumed == null) {
+      moves.remove(moves.size() - 1);
+    }
+    thread = 0;
+    return resumed;
   }
 
   private @Nullable State attempt(State state, int[] choices) {

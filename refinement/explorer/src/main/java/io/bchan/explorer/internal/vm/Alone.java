@@ -1,5 +1,8 @@
 package io.bchan.explorer.internal.vm;
 
+import io.bchan.explorer.internal.code.Fidelity;
+import io.bchan.explorer.internal.code.Restart;
+
 import io.bchan.explorer.internal.code.Method;
 import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.memory.Memory;
@@ -32,7 +35,7 @@ final class Alone {
               + machine.describeUncaught(thrown)
               + "; give it arguments that it accepts");
     } finally {
-      memory.direct = wasDirect;
+      memory.endDirect(wasDirect);
     }
   }
 
@@ -40,17 +43,25 @@ final class Alone {
   long call(String what, Method method, long... arguments) {
     Interpreter nested = new Interpreter(machine);
     try {
-      nested.begin(method, arguments);
+      nested.frames.begin(method, arguments);
       nested.frames.time = time;
       nested.run();
       time = started ? time : time.orLater(nested.frames.time);
     } catch (Refusal refusal) {
       throw refusal.at(nested.frames.source());
     }
-    if (memory.stopped) {
-      memory.isolation.broken();
+    if (memory.isStopped()) {
+      waitsForAThread();
       throw new Refusal(what + " blocks; it runs alone, so it must not wait for a thread");
     }
     return nested.frames.values[0];
+  }
+
+  /** Starts again in a way that lets other threads run meanwhile, if there are any that could. */
+  void waitsForAThread() {
+    memory.isolation.broken();
+    if (!started && machine.threads.hasStartedAny()) {
+      throw Restart.with(Fidelity.Need.TIMED_SET_UP);
+    }
   }
 }

@@ -48,11 +48,6 @@ final class Assumptions {
     seeded.add(type);
   }
 
-  /** Returns whether this is the JDK's own code, and not a stub through which a user calls it. */
-  static boolean isTheJdks(Klass caller) {
-    return (caller.name.startsWith("java/") || caller.name.startsWith("jdk/"))
-        && !caller.name.contains("$$");
-  }
 
   /**
    * Says that the running instruction asks about the machine. If the answer only goes into a
@@ -61,7 +56,7 @@ final class Assumptions {
    */
   void asksTheMachine(Insn call) {
     if (call.method.owner.name.startsWith("java/util/concurrent/")
-        && isTheJdks(call.method.owner)) {
+        && call.method.owner.isTheJdks()) {
       return;
     }
     Field constant = ResultUse.constantMadeOf(call);

@@ -26,9 +26,8 @@ final class Bootstraps {
         machine.alone.run(
             "the bootstrap method " + owner + "." + site.bsm.getName(),
             classes.guest("Reflective", "bootstrap"),
-            Reflection.mirror(
-                objects, classes.method(owner, site.bsm.getName(), site.bsm.getDesc())),
-            JdkNatives.lookup(objects, insn.method.owner),
+            machine.members.mirror(classes.method(owner, site.bsm.getName(), site.bsm.getDesc())),
+            HandleNatives.lookup(objects, insn.method.owner),
             objects.reference(site.name),
             constant(machine, Type.getReturnType(site.desc)),
             array(machine, "[Ljava/lang/Class;", parameters),

@@ -1,5 +1,7 @@
 package io.bchan.explorer.internal.vm;
 
+import org.jspecify.annotations.Nullable;
+
 import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.memory.Simplification;
 import java.util.HashMap;
@@ -13,12 +15,12 @@ import java.util.TreeSet;
  * would throw it, and in a static initialiser an unsupported call is denied, as a security manager
  * might. If the code does not catch that, the program is refused after all.
  */
-public final class Excuses {
+final class Excuses {
   private final Machine machine;
   private final Map<String, Refusal> byMessage = new HashMap<>();
 
   /** The features that were denied. */
-  public final Set<String> denied = new TreeSet<>();
+  final Set<String> denied = new TreeSet<>();
 
   Excuses(Machine machine) {
     this.machine = machine;
@@ -26,6 +28,7 @@ public final class Excuses {
 
   /** Returns what to throw: an exception for the program, or the refusal itself. */
   RuntimeException offer(Refusal refusal, Frames frames) {
+    if (Boolean.getBoolean("dbg")) System.err.println("R " + refusal.getMessage() + " " + frames.visible().limit(9).map(p -> p.method.key() + ":" + p.line).toList()); //DBG
     String feature = refusal.feature;
     if (refusal.missing != null) {
       byMessage.put(refusal.missing, refusal);
@@ -42,15 +45,23 @@ public final class Excuses {
 
   /** Throws the refusal that an uncaught exception, or one of its causes, stands for. */
   void withdraw(Thrown uncaught) {
+    Refusal refusal = behind(uncaught);
+    if (refusal != null) {
+      throw refusal;
+    }
+  }
+
+  @Nullable Refusal behind(Thrown uncaught) {
     GuestObjects objects = machine.objects;
     Set<Long> seen = new HashSet<>();
     for (long ref = uncaught.exception;
         ref != 0 && seen.add(ref);
-        ref = objects.causeOf(objects.get(ref))) {
-      Refusal refusal = byMessage.get(objects.messageOf(objects.get(ref)));
+        ref = machine.exceptions.causeOf(objects.get(ref))) {
+      Refusal refusal = byMessage.get(machine.exceptions.messageOf(objects.get(ref)));
       if (refusal != null) {
-        throw refusal;
+        return refusal;
       }
     }
+    return null;
   }
 }

@@ -1,5 +1,8 @@
 package io.bchan.explorer.internal.vm;
 
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 import io.bchan.explorer.internal.code.Body;
 import io.bchan.explorer.internal.code.Insn;
 import io.bchan.explorer.internal.code.Klass;
@@ -22,6 +25,22 @@ final class Frames {
   int depth;
   Time time = Time.ofEpoch(0);
   int phase;
+
+  /** Returns the stack of a thread that is about to run this method. */
+  static Snapshot starting(Method method, Time time, long... arguments) {
+    Frames frames = new Frames();
+    frames.begin(method, arguments);
+    frames.time = time;
+    return frames.save();
+  }
+
+  /** Makes a method the outermost call. */
+  void begin(Method method, long... arguments) {
+    System.arraycopy(arguments, 0, values, 0, arguments.length);
+    top = arguments.length;
+    depth = 0;
+    call(method);
+  }
 
   void load(Snapshot snapshot) {
     top = snapshot.values.length;
@@ -102,12 +121,24 @@ final class Frames {
     return places[depth - 1];
   }
 
+  /** Returns the places that a stack trace shows, the innermost first. */
+  Stream<Insn> visible() {
+    return IntStream.range(0, depth)
+        .mapToObj(frame -> places[depth - 1 - frame])
+        .filter(place -> !place.method.owner.system || place.method.owner.isTheJdks());
+  }
+
+  /** Returns the class that called the running method, leaving out reflection and lambdas. */
+  Klass callerOfCaller() {
+    return visible().skip(1).findFirst().orElse(place()).method.owner;
+  }
+
   /** Returns the innermost place in the user's code or, failing that, in the JDK's collections. */
   @Nullable Insn source() {
     Insn fallback = null;
     for (int frame = depth - 1; frame >= 0; frame--) {
       Klass owner = places[frame].method.owner;
-      if (!owner.system) {
+      if (!owner.system && !isOfAssertions(owner.name)) {
         return places[frame];
       }
       if (fallback == null && isCollection(owner.name)) {
@@ -115,6 +146,12 @@ final class Frames {
       }
     }
     return fallback;
+  }
+
+  private static boolean isOfAssertions(String name) {
+    return name.startsWith("org/junit/")
+        || name.startsWith("org/assertj/")
+        || name.startsWith("org/opentest4j/");
   }
 
   private static boolean isCollection(String name) {

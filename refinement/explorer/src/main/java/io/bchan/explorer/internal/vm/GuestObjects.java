@@ -1,5 +1,8 @@
 package io.bchan.explorer.internal.vm;
 
+import java.util.Arrays;
+import java.util.stream.LongStream;
+
 import io.bchan.explorer.internal.code.Classes;
 import io.bchan.explorer.internal.code.Fidelity;
 import io.bchan.explorer.internal.code.Field;
@@ -32,7 +35,6 @@ final class GuestObjects {
   private final Fidelity fidelity;
   private final Memory memory;
   private final Map<Object, Obj> interned = new HashMap<>();
-  private final Map<Obj, Insn> origins = new HashMap<>();
 
   GuestObjects(Classes classes, Fidelity fidelity, Memory memory) {
     this.fidelity = fidelity;
@@ -51,9 +53,9 @@ final class GuestObjects {
     if (length < 0) {
       throw new Thrown(NegativeArraySizeException.class, Integer.toString(length));
     }
-    return memory.direct
+    return memory.isDirect()
         ? memory.store.heap.permanent(type, length)
-        : memory.store.allocate(site, type, length, null, memory.thread);
+        : memory.store.allocate(site, type, length, null, memory.thread());
   }
 
   /** Returns the one object of this class that stands for {@code host}. */
@@ -70,6 +72,39 @@ final class GuestObjects {
       interned.put(host, carrying(obj, host));
     }
     return obj.ref();
+  }
+
+  /** Returns the one instance of a class, on which no constructor has run. */
+  long singleton(String className) {
+    record Singleton(String name) {}
+    return intern(className, new Singleton(className));
+  }
+
+  /** Returns the one array that stands for {@code host}. Nothing may write to it. */
+  long internArray(String component, Object host, Supplier<LongStream> elements) {
+    Obj known = interned.get(host);
+    return known != null
+        ? known.ref()
+        : internArray(classes.arrayOf(classes.get(component)), host, elements.get().toArray());
+  }
+
+  long internBytes(Object host, Supplier<byte[]> contents) {
+    Obj known = interned.get(host);
+    if (known != null) {
+      return known.ref();
+    }
+    byte[] bytes = contents.get();
+    long[] values = new long[bytes.length];
+    Arrays.setAll(values, i -> bytes[i]);
+    return internArray(classes.get("[B"), host, values);
+  }
+
+  private long internArray(Klass type, Object host, long[] values) {
+    Obj array = memory.store.heap.permanent(type, values.length);
+    System.arraycopy(values, 0, array.base, Klass.HEADER, values.length);
+    array.interned = true;
+    interned.put(host, array);
+    return array.ref();
   }
 
   @Nullable Obj findInterned(Object host) {
@@ -100,9 +135,9 @@ final class GuestObjects {
     Klass type = classes.get(Type.getInternalName(value.getClass()));
     int length = type.fields.size();
     Obj obj =
-        memory.direct || site == null
+        memory.isDirect() || site == null
             ? memory.store.heap.permanent(type, length)
-            : memory.store.allocate(site, type, length, value, memory.thread);
+            : memory.store.allocate(site, type, length, value, memory.thread());
     return (obj.host == null ? carrying(obj, value) : obj).ref();
   }
 
@@ -205,12 +240,11 @@ final class GuestObjects {
       return null;
     }
     Obj obj = get(value);
-    char boxed = obj.host == null && obj.type.system ? Synthetics.sortInBox(obj.type) : 0;
+    char boxed = obj.host == null && obj.type.system ? Synthetics.sortInBox(obj.type.name) : 0;
     if (boxed != 0) { // Made by its constructor.
       return box(boxed, latest(obj, "value"));
     }
-    boolean real = obj.host instanceof String || obj.host instanceof Locale;
-    return real || isBox(obj.host) ? obj.host : obj;
+    return obj.host instanceof String || isBox(obj.host) ? obj.host : obj;
   }
 
   boolean isInstance(long ref, Klass type) {
@@ -246,60 +280,34 @@ final class GuestObjects {
     return value;
   }
 
-  Obj exception(Thrown thrown, Frames frames) {
-    if (thrown.exception != 0) {
-      return get(thrown.exception);
+  /** Sets a field of a new object, as if it had always been so. */
+  void preset(Obj obj, String field, long value) {
+    memory.preset(obj, slotOf(obj.type, field), value);
+  }
+
+  byte[] bytesOf(Obj array) {
+    byte[] bytes = new byte[array.length()];
+    for (int i = 0; i < bytes.length; i++) {
+      bytes[i] = (byte) latest(array, Klass.HEADER + i);
     }
-    Klass type = classes.get(thrown.className);
-    Obj exception = allocate(frames.place(), type, type.fields.size());
-    memory.preset(exception, slotOf(type, "detailMessage"), reference(thrown.getMessage()));
-    memory.preset(
-        exception,
-        slotOf(type, "cause"),
-        thrown.guestCause == 0 ? exception.ref() : thrown.guestCause);
-    noteOrigin(exception, frames);
-    return exception;
+    return bytes;
   }
 
-  void noteOrigin(Obj exception, Frames frames) {
-    Insn source = frames.source();
-    if (source != null && origins.get(exception) != source) {
-      origins.put(exception, source);
-    }
-  }
-
-  /** Describes an exception by its class, message and origin. */
-  String describe(Obj exception) {
-    String message = messageOf(exception);
-    long cause = causeOf(exception);
-    if (message == null && cause != 0 && cause != exception.ref()) {
-      return exception.type + ", caused by " + describe(get(cause));
-    }
-    Insn origin = origins.get(exception);
-    return exception.type
-        + (message == null ? "" : ": " + message)
-        + (origin == null ? "" : " at " + origin.source());
-  }
-
-  long causeOf(Obj exception) {
-    return latest(exception, "cause");
-  }
-
-  @Nullable String messageOf(Obj exception) {
-    return (String) export('L', latest(exception, "detailMessage"));
-  }
-
-  private long latest(Obj obj, String field) {
+  long latest(Obj obj, String field) {
     return latest(obj, slotOf(obj.type, field));
   }
 
   /** Returns a location's newest value, with no effect on anything. */
   long latest(Obj obj, int slot) {
-    return memory.direct && !obj.dynamic ? obj.base[slot] : memory.store.latest(obj, slot);
+    return memory.latest(obj, slot);
   }
 
   static int slotOf(Klass type, String field) {
-    List<Field> found = type.fields.stream().filter(each -> each.name().equals(field)).toList();
-    return found.get(0).slot();
+    for (Field each : type.fields) { // A subclass may hide the field, so the first counts.
+      if (each.name().equals(field)) {
+        return each.slot();
+      }
+    }
+    throw Refusal.unsupported("this JDK's " + type + ", which has no field " + field + ",");
   }
 }

@@ -42,12 +42,13 @@ final class HandleCall {
   }
 
   long run(NativeCall call) {
+    if (call.obj(0).host instanceof ByteView view) {
+      return runOn(view, call);
+    }
     Handle handle = call.host(0, Handle.class);
     Field field = handle.field();
     int coordinates = field == null ? 2 : field.isStatic() ? 0 : 1;
-    if (sorts.length != coordinates + operation.operands()) {
-      throw new Thrown(WrongMethodTypeException.class, "wrong number of arguments");
-    }
+    checkArguments(coordinates);
     if (field != null && field.isStatic() && field.isFinal()) {
       call.machine.assumptions.reads(field);
     }
@@ -61,12 +62,31 @@ final class HandleCall {
     long a = operation.operands() > 0 ? argument(call, coordinates, sort) : 0;
     long b = operation.operands() > 1 ? argument(call, coordinates + 1, sort) : 0;
     objects.storable(obj, slot, operation.operands() > 1 ? b : a);
-    long value = operation.apply(call.memory, obj, slot, a, b);
-    if (call.memory.stopped || resultSlots == 0) {
+    long value = operation.apply(call.memory, call.memory, obj, slot, sort, a, b);
+    return result(call, sort, sort == 'B' ? (byte) value : value);
+  }
+
+  private long runOn(ByteView view, NativeCall call) {
+    checkArguments(2);
+    Address address = view.locate(call, call.obj(1), argument(call, 1, 'I'), operation);
+    long a = operation.operands() > 0 ? argument(call, 2, view.sort()) : 0;
+    long b = operation.operands() > 1 ? argument(call, 3, view.sort()) : 0;
+    return result(
+        call, view.sort(), address.apply(call.memory, operation, view.sort(), view.bigEndian(), a, b));
+  }
+
+  private void checkArguments(int coordinates) {
+    if (sorts.length != coordinates + operation.operands()) {
+      throw new Thrown(WrongMethodTypeException.class, "wrong number of arguments");
+    }
+  }
+
+  private long result(NativeCall call, char sort, long found) {
+    if (call.memory.isStopped() || resultSlots == 0) {
       return 0;
     }
-    value = convert(call, operation.answersYesOrNo() ? 'Z' : sort, result.sort(), value);
-    return result.isPrimitive() ? value : objects.cast(value, result);
+    long value = convert(call, operation.answersYesOrNo() ? 'Z' : sort, result.sort(), found);
+    return result.isPrimitive() ? value : call.objects.cast(value, result);
   }
 
   private long argument(NativeCall call, int index, char wanted) {
@@ -74,7 +94,7 @@ final class HandleCall {
   }
 
   /** Boxes, unboxes or widens, as a method handle would. */
-  private static long convert(NativeCall call, char from, char to, long value) {
+  static long convert(NativeCall call, char from, char to, long value) {
     GuestObjects objects = call.objects;
     if (from == to) {
       return value;

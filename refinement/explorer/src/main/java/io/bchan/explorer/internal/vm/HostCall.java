@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** Runs in the real JVM a function of the JDK's that takes and gives only numbers and strings. */
+/** Runs in the real JVM a function of the JDK's that takes and gives only numbers and strings. That is
+ * far quicker than its bytecode, which runs instead if it is given anything else. */
 final class HostCall implements Native {
   private static final Map<String, Class<?>> OWNERS =
       Map.ofEntries(
@@ -35,11 +36,11 @@ final class HostCall implements Native {
   /** These read system properties, so they are interpreted. */
   private static final Set<String> OF_PROPERTIES = Set.of("getBoolean", "getInteger", "getLong");
 
-  private final Executable target;
+  private final java.lang.reflect.Method target;
   private final boolean hasReceiver;
   private final char[] sorts;
 
-  private HostCall(Executable target, Method method) {
+  private HostCall(java.lang.reflect.Method target, Method method) {
     this.target = target;
     hasReceiver = !method.is(Opcodes.ACC_STATIC);
     Type[] types = Type.getArgumentTypes(method.descriptor);
@@ -55,8 +56,7 @@ final class HostCall implements Native {
     if (owner == null
         || (hasReceiver && owner != String.class)
         || (owner == System.class && !OF_SYSTEM.contains(method.name))
-        || OF_PROPERTIES.contains(method.name)
-        || (method.name.equals("toChars") && method.argumentSlots > 1)) {
+        || OF_PROPERTIES.contains(method.name)) {
       return null;
     }
     if (method.descriptor.equals("(I)Ljava/lang/Integer;")) {
@@ -66,12 +66,6 @@ final class HostCall implements Native {
       if (candidate.getName().equals(method.name)
           && Type.getMethodDescriptor(candidate).equals(method.descriptor)
           && isValue(candidate.getReturnType())) {
-        return new HostCall(candidate, method);
-      }
-    }
-    for (java.lang.reflect.Constructor<?> candidate : String.class.getConstructors()) {
-      if (method.name.equals("<init>")
-          && Type.getConstructorDescriptor(candidate).equals(method.descriptor)) {
         return new HostCall(candidate, method);
       }
     }
@@ -86,36 +80,33 @@ final class HostCall implements Native {
   }
 
   @Override
+  public boolean accepts(NativeCall call) {
+    for (int i = 0, slot = hasReceiver ? 1 : 0; i < sorts.length; slot += Instructions.slots(sorts[i++])) {
+      if (sorts[i] == 'L' && call.objects.export('L', call.value(slot)) instanceof Obj) {
+        return false;
+      }
+    }
+    return !hasReceiver || call.obj(0).host != null;
+  }
+
+  @Override
   public long run(NativeCall call) {
     @Nullable Object[] arguments = new Object[sorts.length];
     int slot = hasReceiver ? 1 : 0;
     for (int i = 0; i < sorts.length; i++) {
       arguments[i] = call.objects.export(sorts[i], call.value(slot));
       slot += Instructions.slots(sorts[i]);
-      if (arguments[i] instanceof Obj obj) {
-        arguments[i] = HostValues.out(call, obj, target.getParameterTypes()[i]);
-        if (arguments[i] == null) {
-          throw Refusal.unsupported(target.getName() + " of a " + obj.type.simpleName());
-        }
-      }
     }
     try {
-      if (!(target instanceof java.lang.reflect.Method method)) {
-        // A string's value is part of what it is, so the blank one gives way to another.
-        call.frames.replace(
-            call.value(0),
-            call.fresh(((java.lang.reflect.Constructor<?>) target).newInstance(arguments)));
-        return 0;
-      }
-      Object result = method.invoke(hasReceiver ? call.string(0) : null, arguments);
-      call.machine.work += result instanceof String text ? text.length() : 0;
-      return method.getReturnType().isPrimitive()
+      Object result = target.invoke(hasReceiver ? call.string(0) : null, arguments);
+      call.machine.addWork(result instanceof String text ? text.length() : 0);
+      return target.getReturnType().isPrimitive()
           ? call.objects.constant(result)
           : reference(call, result, arguments);
     } catch (InvocationTargetException e) {
       Throwable cause = Objects.requireNonNull(e.getCause());
       throw new Thrown(cause.getClass(), cause.getMessage());
-    } catch (IllegalAccessException | InstantiationException e) {
+    } catch (IllegalAccessException e) {
       throw new LinkageError("a public method of java.lang was out of reach", e);
     }
   }

@@ -13,36 +13,17 @@ import org.objectweb.asm.Type;
 final class HostValues {
   private HostValues() {}
 
-  /** Returns the real equal of an array or a StringBuilder, or null if there is none. */
-  static @Nullable Object out(NativeCall call, Obj obj, Class<?> wanted) {
-    GuestObjects objects = call.objects;
-    if (obj.type.name.equals("java/lang/StringBuilder") && wanted == CharSequence.class) {
-      return objects.export(
-          'L', call.memory.readAtOnce(obj, GuestObjects.slotOf(obj.type, "text")));
-    }
-    if (!obj.isArray() || !wanted.isArray()) {
-      return null;
-    }
-    Object array = Array.newInstance(wanted.getComponentType(), obj.length());
-    for (int i = 0; i < obj.length(); i++) {
-      Object element =
-          objects.export(obj.sort(Klass.HEADER), call.memory.readAtOnce(obj, Klass.HEADER + i));
-      if (element instanceof Obj) {
-        return null;
-      }
-      Array.set(array, i, element);
-    }
-    return array;
-  }
-
-  /** Formats an array of strings and boxes, some of which may stand for other objects. */
+  /** Formats in the real JVM, or returns null if that needs more than strings and boxes. */
   static long format(NativeCall call) {
+    Obj array = call.obj(1);
+    @Nullable Object[] arguments = new Object[array.length()];
+    for (int i = 0; i < arguments.length; i++) {
+      arguments[i] = call.objects.export('L', call.objects.latest(array, Klass.HEADER + i));
+    }
     try {
-      return call.fresh(
-          String.format(
-              Locale.ROOT, call.string(0), (Object[]) out(call, call.obj(1), Object[].class)));
+      return call.fresh(String.format(call.string(0), arguments));
     } catch (IllegalFormatException e) {
-      throw Refusal.unsupported("the format " + call.string(0) + " with these arguments");
+      return 0;
     }
   }
 

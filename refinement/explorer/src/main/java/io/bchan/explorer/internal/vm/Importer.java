@@ -149,7 +149,7 @@ final class Importer {
     return machine.alone.run(
         "a factory",
         machine.classes.guest("Maker", "of"),
-        Reflection.mirror(machine.objects, method),
+        machine.members.mirror(method),
         constructor.arity(),
         machine.objects.mirror(machine.classes.get(constructor.product())));
   }

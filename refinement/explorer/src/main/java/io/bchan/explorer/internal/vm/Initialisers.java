@@ -1,5 +1,7 @@
 package io.bchan.explorer.internal.vm;
 
+import org.jspecify.annotations.Nullable;
+
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Klass.Stage;
 import io.bchan.explorer.internal.code.Method;
@@ -39,6 +41,9 @@ final class Initialisers {
   private final Memory memory;
   private final Map<Klass, Obj> timed = new HashMap<>();
 
+  /** Why each of the JDK's classes that has failed did so. */
+  private final Map<Klass, Refusal> failures = new HashMap<>();
+
   /** Those that are running alone, the innermost first. */
   private final Deque<Klass> running = new ArrayDeque<>();
 
@@ -58,6 +63,15 @@ final class Initialisers {
     return !running.isEmpty();
   }
 
+  /** Returns the class whose initialiser is running outside time, if any. */
+  @Nullable Klass innermost() {
+    return running.peek();
+  }
+
+  boolean isRunningTheJdks() {
+    return isRunning() && running.element().system;
+  }
+
   private void advance(Klass type) {
     switch (type.stage) {
       case FRESH -> begin(type);
@@ -70,7 +84,7 @@ final class Initialisers {
       }
       case FAILED ->
           throw type.system
-              ? Refusal.unsupported(type.name)
+              ? failures.getOrDefault(type, Refusal.unsupported(type.name))
               : new Thrown(NoClassDefFoundError.class, "Could not initialize class " + type);
       case TIMED -> awaitTimed(Objects.requireNonNull(timed.get(type)));
       case DONE -> {}
@@ -78,13 +92,13 @@ final class Initialisers {
   }
 
   private void awaitTimed(Obj initialisation) {
-    if (memory.direct) {
-      memory.isolation.broken();
+    if (memory.isDirect()) {
+      memory.isolation.brokenForAll();
       return;
     }
     Obj open =
         machine.objects.get(initialisation.base[GuestObjects.slotOf(initialisation.type, "open")]);
-    if (memory.store.latest(open, Klass.HEADER + memory.thread) == 0) {
+    if (memory.store.latest(open, Klass.HEADER + memory.thread()) == 0) {
       throw new Due(initialisation.ref());
     }
   }
@@ -119,14 +133,9 @@ final class Initialisers {
   }
 
   private void runAlone(Klass type) {
-    List<Klass> suspects = memory.isolation.suspects;
     type.stage = Stage.RUNNING;
     running.push(type);
-    memory.store.heap.maker = type;
-    memory.isolation.suspects =
-        machine.alone.started && !type.system
-            ? running.stream().filter(t -> !t.system).toList()
-            : List.of();
+    announceRunning();
     boolean wasDirect = memory.beginDirect();
     try {
       type.initialisedBefore().forEach(this::require);
@@ -137,7 +146,11 @@ final class Initialisers {
       type.stage = Stage.DONE;
     } catch (Thrown thrown) {
       if (type.system) {
-        throw Refusal.unsupported(type.name);
+        Refusal refusal = machine.excuses.behind(thrown);
+        String why = machine.exceptions.describe(machine.objects.get(thrown.exception));
+        refusal = refusal != null ? refusal : Refusal.unsupported(type + ", whose initialiser threw " + why + ",");
+        failures.put(type, refusal);
+        throw refusal;
       }
       machine.excuses.withdraw(thrown);
       memory.isolation.broken();
@@ -145,10 +158,31 @@ final class Initialisers {
     } finally {
       type.stage = type.stage == Stage.DONE ? Stage.DONE : Stage.FAILED;
       running.pop();
-      memory.store.heap.maker = running.peek();
-      memory.isolation.suspects = suspects;
-      memory.direct = wasDirect;
+      announceRunning();
+      memory.endDirect(wasDirect);
     }
+  }
+
+  /** Runs a method of the JDK's as if its class's initialiser had, and drops what it gives. */
+  void rehearse(Method method, long[] arguments) {
+    require(method.owner);
+    running.push(method.owner);
+    announceRunning();
+    boolean wasDirect = memory.beginDirect();
+    try {
+      machine.alone.call(method.toString(), method, arguments);
+    } catch (Thrown thrown) {
+      machine.excuses.withdraw(thrown); // The thread's own call will throw any other.
+    } finally {
+      running.pop();
+      announceRunning();
+      memory.endDirect(wasDirect);
+    }
+  }
+
+  private void announceRunning() {
+    memory.store.heap.setMaker(running.peek());
+    memory.isolation.setRunning(machine.alone.started ? List.copyOf(running) : List.of());
   }
 
   private Thrown asError(Thrown thrown) {

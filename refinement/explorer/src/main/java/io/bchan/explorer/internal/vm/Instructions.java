@@ -46,7 +46,8 @@ final class Instructions implements Opcodes {
       case IALOAD, LALOAD, FALOAD, DALOAD, AALOAD, BALOAD, CALOAD, SALOAD -> {
         Obj array = objects.get(frames.peek(2));
         long value = memory.read(array, GuestObjects.element(array, frames.peek(1)), Mode.PLAIN);
-        complete(2, op == LALOAD || op == DALOAD ? 2 : 1, value);
+        // An element of bytes may hold a whole word: see Words.
+complete(2, op == LALOAD || op == DALOAD ? 2 : 1, op == BALOAD ? (byte) value : value);
       }
       case IASTORE, LASTORE, FASTORE, DASTORE, AASTORE, BASTORE, CASTORE, SASTORE ->
           putElement(op == LASTORE || op == DASTORE ? 2 : 1);
@@ -54,15 +55,17 @@ final class Instructions implements Opcodes {
           invoke(insn);
       case IRETURN, LRETURN, FRETURN, DRETURN, ARETURN, RETURN -> {
         int slots = insn.method.resultSlots;
-        long result = frames.peek(slots);
-        if (insn.method.freezes && !memory.direct) {
+        long result = machine.clock.resultOf(insn.method, frames.peek(slots), frames);
+        if (insn.method.freezes && !memory.isDirect()) {
           machine.freeze(objects.get(frames.values[frames.bases[frames.depth - 1]]));
         }
-        if (insn.method == machine.pass) {
+        if (insn.method.freezes && insn.method.owner.name.equals(Classes.STRING)) {
+          endString(insn);
+        } else if (insn.method == machine.pass) {
           frames.top = frames.bases[--frames.depth];
         } else {
           frames.complete(frames.top - frames.bases[--frames.depth], slots, result);
-          if (memory.recorder != null && !memory.direct) {
+          if (memory.recorder != null && !memory.isDirect()) {
             memory.recorder.leave(frames.depth, result);
           }
         }
@@ -93,8 +96,18 @@ final class Instructions implements Opcodes {
     }
   }
 
+  /** A string's value is part of what it is, so the one that was constructed gives way to another. */
+  private void endString(Insn insn) {
+    Obj made = objects.get(frames.values[frames.bases[frames.depth - 1]]);
+    frames.complete(frames.top - frames.bases[--frames.depth], 0, 0);
+    Method caller = frames.place().method;
+    if (!(caller.freezes && caller.owner == made.type)) {
+      frames.replace(frames.peek(1), objects.fresh(insn, Strings.textOf(objects, made)));
+    }
+  }
+
   private void complete(int operands, int resultSlots, long result) {
-    if (!memory.stopped) {
+    if (!memory.isStopped()) {
       frames.complete(operands, resultSlots, result);
     }
   }
@@ -103,10 +116,26 @@ final class Instructions implements Opcodes {
     Field field = field(insn);
     Obj obj = holder(field, 1);
     long value =
-        isFinal(field)
-            ? memory.finals.read(obj, field.slot())
+        obj.host != null && isComputed(field, obj.host)
+            ? computed(field, obj.host)
+            : isFinal(field) ? memory.finals.read(obj, field.slot())
             : memory.read(obj, field.slot(), mode(insn, field, Mode.ACQUIRE));
     complete(field.isStatic() ? 0 : 1, slots(field.sort()), value);
+  }
+
+  /** Returns whether the field is worked out from the real value that its object carries. */
+  private static boolean isComputed(Field field, Object host) {
+    return switch (field.name()) {
+      case "value", "coder" -> host instanceof String;
+      case "componentType", "classLoader", "module", "primitive", "modifiers" -> host instanceof Klass;
+      default -> false;
+    };
+  }
+
+  private long computed(Field field, Object host) {
+    return host instanceof Klass type
+        ? ClassNatives.field(machine, type, field.name())
+        : Strings.field(objects, (String) host, field.name());
   }
 
   private void putField(Insn insn) {
@@ -194,18 +223,22 @@ final class Instructions implements Opcodes {
   private void constant(Insn insn) {
     Object constant = ((LdcInsnNode) insn.node).cst;
     if (insn.link == null) {
-      insn.link =
-          constant instanceof Type type
-              ? objects.mirror(classes.get(type.getInternalName()))
-              : constant instanceof String
-                  ? objects.canonical(constant)
-                  : objects.constant(constant);
+      insn.link = resolve(constant);
     }
     long value = (Long) insn.link;
     if (constant instanceof String text && StringPool.isTimed(machine.fidelity, text)) {
       value = StringPool.first(machine, text, value);
     }
     complete(0, constant instanceof Long || constant instanceof Double ? 2 : 1, value);
+  }
+
+  private long resolve(Object constant) {
+    if (constant instanceof Type type && type.getSort() != Type.METHOD) {
+      return objects.mirror(classes.get(type.getInternalName()));
+    } else if (constant instanceof Method method) { // In a proxy.
+      return machine.members.mirror(method);
+    }
+    return constant instanceof String ? objects.canonical(constant) : objects.constant(constant);
   }
 
   private void invoke(Insn insn) {
@@ -221,11 +254,14 @@ final class Instructions implements Opcodes {
       method = insn.select(method, objects.get(frames.peek(method.argumentSlots)).type);
     }
     Object binding = method.binding != null ? method.binding : machine.linker.bind(method);
+    if (binding instanceof Native floor && !floor.accepts(call.with(method.argumentSlots))) {
+      binding = method;
+    }
     if (binding instanceof Method body) {
       if (insn.opcode == INVOKESTATIC) {
         machine.initialisers.require(body.owner);
       }
-      if (memory.recorder != null && !memory.direct) {
+      if (memory.recorder != null && !memory.isDirect()) {
         memory.recorder.enter(frames.depth, method, frames.values, frames.top);
       }
       if (frames.isFull()) {

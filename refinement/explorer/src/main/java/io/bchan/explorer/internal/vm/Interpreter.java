@@ -32,24 +32,17 @@ final class Interpreter implements Opcodes {
     instructions = new Instructions(machine, frames);
   }
 
-  /** Makes {@code method} the thread's outermost call. */
-  void begin(Method method, long... arguments) {
-    System.arraycopy(arguments, 0, frames.values, 0, arguments.length);
-    frames.top = arguments.length;
-    frames.depth = 0;
-    frames.call(method);
-  }
 
   /** Throws {@link Thrown} for an exception that nothing catches. */
   void run() {
-    while (frames.depth > 0 && !memory.stopped) {
+    while (frames.depth > 0 && !memory.isStopped()) {
       try {
         step();
       } catch (Thrown thrown) {
         if (frames.depth == 0) {
           throw thrown;
         }
-        unwind(machine.objects.exception(thrown, frames));
+        unwind(machine.exceptions.of(thrown, frames));
       }
     }
   }
@@ -57,8 +50,8 @@ final class Interpreter implements Opcodes {
   private void step() {
     try {
       Insn insn = compute();
-      machine.work += 3;
-      if (memory.stopped) {
+      machine.addWork(3);
+      if (memory.isStopped()) {
         return;
       } else if (insn.opcode == ATHROW) {
         unwind(machine.objects.get(frames.peek(1)));
@@ -71,7 +64,7 @@ final class Interpreter implements Opcodes {
     } catch (Refusal refusal) {
       throw machine.excuses.offer(refusal, frames);
     }
-    if (memory.watchedWrite) {
+    if (memory.takeWatchedWrite()) {
       machine.jury.observe();
     }
   }
@@ -146,7 +139,8 @@ final class Interpreter implements Opcodes {
   }
 
   private boolean lap() {
-    if (memory.direct && ++laps > SET_UP_LAPS) {
+    if (memory.isDirect() && ++laps > SET_UP_LAPS) {
+      machine.alone.waitsForAThread();
       throw new Refusal("the set-up does not end; it runs alone, so it must not wait for a thread");
     }
     return memory.pass(Point.LOOP, 0);

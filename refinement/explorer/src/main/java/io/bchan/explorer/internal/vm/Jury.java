@@ -16,6 +16,12 @@ final class Jury {
   /** States share this array, so it is replaced and never changed. */
   Judge[] judges = {};
 
+  /** Whether the queue's judge may make a deviation of retries that could go on for ever. */
+  boolean rationing = true;
+
+  /** How many events the threads have reported. */
+  long reports;
+
   private int candidates;
   private boolean reported;
 
@@ -31,47 +37,47 @@ final class Jury {
 
   void load(State state) {
     judges = state.judges;
-    candidates = state.candidates();
+    candidates = state.candidates() & ((2 << machine.threads.main) - 1);
     reported = false;
   }
 
   /** Lets the judges see the fields. */
   void observe() {
-    memory.watchedWrite = false;
-    FieldView view = new FieldView(machine, machine.objects.get(machine.cast.shared));
+    if (machine.cast.isLaunched()) {
+ FieldView view = new FieldView(machine, machine.objects.get(machine.cast.shared()));
     update(judge -> judge.observe(view));
+}
   }
 
   void turn(Frames frames, int epoch) {
     if (reported) {
-      memory.stopped = true;
+      memory.stop();
     } else if (isHeldBack()) {
       memory.block();
     } else if (memory.pass(Pacer.Point.TURN, 0)) {
-      frames.time = machine.alone.time.inEpoch(epoch);
+      frames.time = machine.clock.timeoutsLast ? frames.time : machine.alone.time.inEpoch(epoch);
     }
   }
 
   private boolean isHeldBack() {
-    return machine.rationing
-        && !memory.profile.unreduced
+    return rationing
+        && !memory.profile.isUnreduced()
         && judges.length > 0
-        && judges[0].holdsBack(memory.thread, candidates)
+        && judges[0].holdsBack(memory.thread(), candidates)
         && memory.pacer().allows(Pacer.Point.TURN, 0)
         && memory.pacer().choose(Pacer.Choice.RETRY, 2, i -> i) == 0;
   }
 
   void report(int kind, int a, int b, String text) {
     reported = true;
-    machine.reports++;
+    reports++;
     tell(kind, a, b, text);
   }
 
   void tell(int kind, int a, int b, String text) {
-    int effects = machine.rationing ? memory.effects : Math.min(memory.effects, Memory.LOCKED);
+    int effects = Math.min(memory.takeEffects(), rationing ? Integer.MAX_VALUE : Memory.LOCKED);
     Event event =
-        new Event(kind, memory.thread, a, b, text, memory.store.clockOf(memory.thread), effects);
-    memory.effects = 0;
+        new Event(kind, memory.thread(), a, b, text, memory.store.clockOf(memory.thread()), effects);
     if (memory.recorder != null && kind != Event.STOPPED) {
       memory.recorder.call(judges[0].describe(event), event.beginsCall());
     }

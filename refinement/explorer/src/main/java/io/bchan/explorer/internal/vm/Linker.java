@@ -2,35 +2,42 @@ package io.bchan.explorer.internal.vm;
 
 import io.bchan.explorer.internal.code.Classes;
 import io.bchan.explorer.internal.code.Field;
+import java.util.function.Function;
 import io.bchan.explorer.internal.code.Klass;
+import java.util.List;
 import io.bchan.explorer.internal.code.Method;
-import io.bchan.explorer.internal.code.Refusal;
-import io.bchan.explorer.internal.code.Synthetics;
-import io.bchan.explorer.internal.memory.Obj;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import io.bchan.explorer.internal.memory.Obj;
 import org.objectweb.asm.Opcodes;
+import io.bchan.explorer.internal.code.Refusal;
+import java.util.Set;
 
-/** Decides what each method runs, and refuses what the explorer cannot model. */
+/**
+ * Decides what each method runs. That is its own bytecode, unless it has a stand-in in the guest
+ * package or is part of the native floor. A native method that has neither is refused.
+ */
 final class Linker {
-  /** Classes that belong to the real JVM. Their bytecode and static initialisers never run. */
-  private static final Set<String> SEALED =
+  /** Their static initialisers would start the JVM's own threads, or undo what the JVM has set. */
+  private static final Set<String> NEVER_INITIALISED =
       Set.of(
-          "java/io/File",
-          "java/io/PrintStream",
-          "java/lang/Class",
-          "java/lang/ClassLoader",
-          "java/lang/Runtime",
-          "java/lang/String",
-          "java/lang/System",
-          "java/nio/DirectByteBuffer",
-          "java/util/Locale",
-          Loggers.LEVEL,
-          Loggers.LOGGER,
-          "java/util/concurrent/ForkJoinPool",
+          "java/lang/ref/Reference",
+          "java/lang/ref/Finalizer",
           "jdk/internal/misc/CDS",
-          "jdk/internal/misc/Unsafe",
-          "sun/misc/Unsafe");
+          "jdk/internal/misc/UnsafeConstants",
+          "java/lang/Boolean",
+ "java/lang/System");
+
+  private static final List<Function<Method, @Nullable Native>> FLOOR =
+      List.of(
+          JdkNatives::find,
+          HandleNatives::find,
+          ThreadNatives::find,
+          ReflectionNatives::find,
+          LoaderNatives::find,
+          FileNatives::find,
+          WeakReferences::find,
+ CacheWarming::find,
+          HostCall::find);
 
   private final Machine machine;
 
@@ -43,16 +50,32 @@ final class Linker {
     Obj statics = machine.memory.store.heap.statics(type);
     type.staticsRef = statics.ref();
     for (Field field : type.statics) {
-      Long value = preset(field);
-      statics.base[field.slot()] = value == null ? 0 : value;
+      statics.base[field.slot()] = preset(field);
     }
-    return !hasPresetStatics(type);
+    return !isSealed(type) && !NEVER_INITIALISED.contains(type.name);
+  }
+
+  private long preset(Field field) {
+    GuestObjects objects = machine.objects;
+    if (field.constant() != null) {
+      return objects.constant(field.constant());
+    } else if (!NEVER_INITIALISED.contains(field.owner().name)) {
+      return 0;
+    }
+    return switch (field.name()) {
+      case "TYPE" -> objects.mirror(machine.classes.ofDescriptor("Z"));
+      case "TRUE", "FALSE" -> objects.reference(field.name().equals("TRUE"));
+      case "$assertionsDisabled" -> 1;
+      default -> UnsafeNatives.constant(field.name());
+    };
   }
 
   Field field(Klass owner, String name) {
+    if (owner.name.equals("java/lang/System") && name.matches("in|out|err")) {
+      return field(machine.classes.get(Classes.GUEST + "StandardStreams"), name);
+    }
     Field field = owner.field(name);
-    if (field == null
-        || (field.isStatic() && hasPresetStatics(field.owner()) && preset(field) == null)) {
+    if (field == null || (field.isStatic() && isSealed(field.owner()) && field.constant() == null)) {
       throw Refusal.unsupported(owner.name + "." + name);
     }
     return field;
@@ -63,8 +86,10 @@ final class Linker {
     Object binding = StandIns.find(machine.classes, method);
     binding = binding != null ? binding : nativeFor(method);
     if (binding == null) {
-      if (isSealed(method.owner) || method.is(Opcodes.ACC_NATIVE | Opcodes.ACC_ABSTRACT)) {
+      if (isSealed(method.owner) || method.is(Opcodes.ACC_NATIVE)) {
         throw Refusal.unsupported(method.owner.name + "." + method.name);
+      } else if (method.is(Opcodes.ACC_ABSTRACT)) {
+        throw new Thrown(AbstractMethodError.class, method.toString());
       }
       binding = method;
     }
@@ -74,68 +99,25 @@ final class Linker {
 
   private static @Nullable Native nativeFor(Method method) {
     String owner = method.owner.name;
-    if (owner.endsWith("/guest/Vm")) {
+    if (owner.equals(Classes.GUEST + "Vm")) {
       return VmNatives.named(method.name);
-    }
-    Native silent = Loggers.find(method);
-    if (silent != null || !method.owner.system) {
-      return silent;
-    }
-    if (owner.endsWith("/Unsafe")) {
-      return UnsafeNatives.find(method);
-    }
-    Native found = JdkNatives.find(method);
-    return found != null ? found : HostCall.find(method);
-  }
-
-  private static boolean isSealed(Klass type) {
-    String name = type.name;
-    return SEALED.contains(name)
-        || (name.startsWith("java/lang/invoke/")
-            && !Classes.isModelled(type)
-            && !name.endsWith("Exception"))
-        || name.startsWith("java/lang/ref/")
-        || (name.startsWith("java/lang/reflect/") && !name.matches(".*(Exception|Modifier)"));
-  }
-
-  private static boolean hasPresetStatics(Klass type) {
-    return isSealed(type)
-        || Synthetics.sortInBox(type) != 0
-        || type.name.equals("java/lang/Math")
-        || type.name.equals("java/lang/Void");
-  }
-
-  private @Nullable Long preset(Field field) {
-    GuestObjects objects = machine.objects;
-    Klass owner = field.owner();
-    if (field.constant() != null) {
-      return objects.constant(field.constant());
-    }
-    if (!hasPresetStatics(owner)) {
+    } else if (!method.owner.isTheJdks()) {
       return null;
     }
-    if (owner.name.equals(Loggers.LEVEL)) {
-      return Loggers.level(objects, field.name());
+    Native found =
+        owner.equals("java/lang/Class")
+            ? ClassNatives.find(method)
+            : owner.endsWith("/Unsafe") ? UnsafeNatives.find(method) : null;
+    for (int i = 0; found == null && i < FLOOR.size(); i++) {
+      found = FLOOR.get(i).apply(method);
     }
-    return switch (field.name()) {
-      case "TYPE" ->
-          objects.mirror(
-              machine.classes.ofDescriptor(
-                  owner.name.equals("java/lang/Void")
-                      ? "V"
-                      : String.valueOf(Synthetics.sortInBox(owner))));
-      case "TRUE", "FALSE" -> objects.reference(field.name().equals("TRUE"));
-      case "out", "err", "theUnsafe" -> singleton(field.descriptor());
-      case "ROOT", "ENGLISH", "US" -> objects.intern(owner.name, java.util.Locale.ROOT);
-      case "$assertionsDisabled" -> Long.valueOf(1);
-      default -> owner.name.endsWith("/Unsafe") ? UnsafeNatives.constant(field.name()) : null;
-    };
+    return found;
   }
 
-  /** Returns the one instance that the interpreter has of a sealed class. */
-  long singleton(String descriptor) {
-    record Singleton(String name) {}
-    String name = machine.classes.ofDescriptor(descriptor).name;
-    return machine.objects.intern(name, new Singleton(name));
+  /** The bytecode of java.lang.invoke needs the JVM's linker at every turn, so it never runs. */
+  private static boolean isSealed(Klass type) {
+    return type.name.startsWith("java/lang/invoke/")
+        && !Classes.isModelled(type)
+        && !type.name.endsWith("Exception");
   }
 }

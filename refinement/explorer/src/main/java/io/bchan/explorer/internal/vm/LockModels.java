@@ -1,11 +1,13 @@
 package io.bchan.explorer.internal.vm;
 
+import io.bchan.explorer.internal.code.Fidelity;
+
 import io.bchan.explorer.internal.code.Restart;
 
 /** Keeps track of whether the models of ReentrantLock and Semaphore can speak for the JDK's. */
-public final class LockModels {
+final class LockModels {
   /** Whether a model has been allowed what a fair lock may forbid, so that a fault may be false. */
-  public boolean lax;
+  boolean lax;
 
   private boolean waitedFor;
   private boolean unparked;
@@ -29,7 +31,7 @@ public final class LockModels {
    */
   private void checkPermits() {
     if (waitedFor && unparked) {
-      throw Restart.withRealLocks();
+      throw Restart.with(Fidelity.Need.REAL_LOCKS);
     }
   }
 }

@@ -1,5 +1,9 @@
 package io.bchan.explorer.internal.vm;
 
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.stream.LongStream;
+
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.memory.Memory;
 import io.bchan.explorer.internal.memory.Obj;
@@ -55,6 +59,37 @@ final class NativeCall {
   /** Returns a new string, or a box as valueOf would. */
   long fresh(@Nullable Object value) {
     return objects.fresh(frames.place(), value);
+  }
+
+  /** Returns a new object, on which no constructor has run. */
+  Obj blank(String className) {
+    Klass type = machine.classes.get(className);
+    return objects.allocate(frames.place(), type, type.fields.size());
+  }
+
+  /** Returns a new array of references. */
+  long array(String component, LongStream elements) {
+    long[] values = elements.toArray();
+    Klass type = machine.classes.arrayOf(machine.classes.get(component));
+    Obj array = objects.allocate(frames.place(), type, values.length);
+    for (int i = 0; i < values.length; i++) {
+      memory.preset(array, Klass.HEADER + i, values[i]);
+    }
+    return array.ref();
+  }
+
+  /** Returns the classes in an array. */
+  List<Klass> classes(int slot) {
+    Obj array = obj(slot);
+    return IntStream.range(0, array.length())
+        .mapToObj(i -> objects.get(objects.latest(array, Klass.HEADER + i)))
+        .map(mirror -> (Klass) Objects.requireNonNull(mirror.host))
+        .toList();
+  }
+
+  /** Returns whether the JDK's own code makes this call. */
+  boolean isFromTheJdk() {
+    return frames.place().method.owner.isTheJdks();
   }
 
   String string(int slot) {

@@ -1,5 +1,7 @@
 package io.bchan.explorer.internal.vm;
 
+import io.bchan.explorer.internal.memory.Accessor;
+
 import io.bchan.explorer.internal.memory.Memory;
 import io.bchan.explorer.internal.memory.Mode;
 import io.bchan.explorer.internal.memory.Obj;
@@ -64,30 +66,35 @@ record Operation(Kind kind, Mode mode, String type) {
     return kind == Kind.COMPARE_AND_SET || kind == Kind.WEAK_COMPARE_AND_SET;
   }
 
-  long apply(Memory memory, Obj obj, int slot, long a, long b) {
+  /** Returns whether it is a plain read or write. */
+  boolean isPlain() {
+    return mode == Mode.PLAIN && (kind == Kind.GET || kind == Kind.SET);
+  }
+
+  long apply(Memory memory, Accessor via, Obj obj, int slot, char sort, long a, long b) {
     return switch (kind) {
-      case GET -> memory.read(obj, slot, mode);
+      case GET -> via.read(obj, slot, mode);
       case SET -> {
-        memory.write(obj, slot, mode, a);
+        via.write(obj, slot, mode, a);
         yield 0;
       }
-      case COMPARE_AND_EXCHANGE -> memory.update(obj, slot, mode, a, old -> b);
-      case COMPARE_AND_SET -> NativeCall.truth(memory.update(obj, slot, mode, a, old -> b) == a);
+      case COMPARE_AND_EXCHANGE -> via.update(obj, slot, mode, a, old -> b);
+      case COMPARE_AND_SET -> NativeCall.truth(via.update(obj, slot, mode, a, old -> b) == a);
       case WEAK_COMPARE_AND_SET ->
           NativeCall.truth(
-              !failsSpuriously(memory) && memory.update(obj, slot, mode, a, old -> b) == a);
-      default -> memory.update(obj, slot, mode, null, old -> combine(obj.sort(slot), old, a));
+              !failsSpuriously(memory) && via.update(obj, slot, mode, a, old -> b) == a);
+      default -> via.update(obj, slot, mode, null, old -> combine(sort, old, a));
     };
   }
 
   private static boolean failsSpuriously(Memory memory) {
-    if (memory.direct
+    if (memory.isDirect()
         || !memory.pacer().allows(Point.ORDERED, 0)
         || memory.pacer().choose(Choice.SPURIOUS, 2, i -> -i) == 0) {
       return false;
     }
-    if (memory.pass(Point.ORDERED, 0) && memory.recorder != null) {
-      memory.recorder.action("weak CAS fails spuriously", null);
+    if (memory.pass(Point.ORDERED, 0)) {
+ memory.record("weak CAS fails spuriously", null);
     }
     return true;
   }

@@ -9,6 +9,9 @@ import java.util.BitSet;
 public final class Snapshot {
   private static final int PHASES = 3;
 
+  /** Of a thread that has ended, or has yet to start. */
+  static final Snapshot ENDED = new Snapshot(new long[0], new Insn[0], new int[0], Time.ofEpoch(0), 0);
+
   final long[] values;
   final Insn[] places;
   final int[] bases;
@@ -96,6 +99,10 @@ public final class Snapshot {
   /** Returns whether the end of one more counted loop would look like the ends before it. */
   public boolean isInLastPhase() {
     return phase == PHASES;
+  }
+
+  Snapshot at(Time later) {
+    return new Snapshot(values, places, bases, later, phase);
   }
 
   public Snapshot inNextPhase() {

@@ -1,85 +1,103 @@
 package io.bchan.explorer.internal.vm;
 
-import static java.util.Map.entry;
-
 import io.bchan.explorer.internal.code.Classes;
-import io.bchan.explorer.internal.code.Method;
+import java.util.stream.Collectors;
 import java.util.Map;
-import java.util.StringJoiner;
-import java.util.regex.Pattern;
+import io.bchan.explorer.internal.code.Method;
 import org.jspecify.annotations.Nullable;
+import java.util.StringJoiner;
 import org.objectweb.asm.Type;
 
-/** The single methods of the JDK that give way to methods of the guest package. */
+/** The single methods that give way to methods of the guest package. */
 final class StandIns {
-  /** A key without parameters stands for every overload. */
-  private static final Map<String, String> BY_SIGNATURE =
-      Map.ofEntries(
-          entry("Object.clone", "Replacements.copy"),
-          entry("Object.wait()", "Replacements.waitUntimed"),
-          entry("Object.wait(long)", "Replacements.waitMillis"),
-          entry("Object.wait(long,int)", "Replacements.waitNanos"),
-          entry("Object.notify", "Replacements.notifyOne"),
-          entry("Object.notifyAll", "Replacements.notifyEvery"),
-          entry("Math.random", "Replacements.random"),
-          entry("StrictMath.random", "Replacements.random"),
-          entry("Clock.currentInstant", "Replacements.now"),
-          entry("System.getLogger(String)", "Replacements.logger"),
-          entry("System.arraycopy", "Replacements.arraycopy"),
-          entry("AccessController.doPrivileged(PrivilegedAction)", "Privileges.run"),
-          entry("AccessController.doPrivileged(PrivilegedExceptionAction)", "Privileges.call"),
-          entry(
-              "AccessController.doPrivileged(PrivilegedAction,AccessControlContext)",
-              "Privileges.runIn"),
-          entry(
-              "AccessController.doPrivileged(PrivilegedExceptionAction,AccessControlContext)",
-              "Privileges.callIn"),
-          entry("ArraysSupport.vectorizedMismatch", "Replacements.noVectors"),
-          entry("ForkJoinPool.managedBlock", "Replacements.managedBlock"),
-          entry("AtomicIntegerFieldUpdater.newUpdater", "Replacements.intUpdater"),
-          entry("AtomicLongFieldUpdater.newUpdater", "Replacements.longUpdater"),
-          entry("AtomicReferenceFieldUpdater.newUpdater", "Replacements.refUpdater"),
-          entry("System.getProperties", "SystemProperties.all"),
-          entry("System.getProperty(String)", "SystemProperties.get"),
-          entry("System.getProperty(String,String)", "SystemProperties.getOr"),
-          entry("System.setProperty", "SystemProperties.set"),
-          entry("System.clearProperty", "SystemProperties.clear"),
-          entry("String.valueOf(Object)", "Texts.valueOf"),
-          entry("String.format(String,Object[])", "Texts.format"),
-          entry("String.formatted", "Texts.format"),
-          entry("String.format(Locale,String,Object[])", "Texts.formatIn"),
-          entry("String.getChars(int,int,char[],int)", "Texts.getChars"),
-          entry("String.join(CharSequence,Iterable)", "Texts.join"),
-          entry("JavaLangAccess.join(String,String,String,String[],int)", "Texts.joinBetween"),
-          entry("Enum.valueOf", "Texts.constantNamed"),
-          entry("PrintStream.print(Object)", "Texts.print"),
-          entry("PrintStream.println(Object)", "Texts.print"),
-          entry("PrintStream.printf(String,Object[])", "Texts.printf"),
-          entry("PrintStream.format(String,Object[])", "Texts.printf"));
+  /** Pairs of a method of the JDK's and its stand-in. No parameters stands for every overload. */
+  private static final String TABLE =
+      """
+      Object.clone Replacements.copy
+      System.arraycopy Replacements.arraycopy
+      ArraysSupport.vectorizedMismatch Replacements.noVectors
+      String.format(String,Object[]) Replacements.format
+      String.formatted Replacements.format
+      Math.random Replacements.random
+      StrictMath.random Replacements.random
+      SecureRandom.getDefaultPRNG Entropy.noProvider
+      SecureRandom.nextBytes(byte[]) Entropy.nextBytes
+      SecureRandom.generateSeed Entropy.seed
+      Clock.currentInstant Replacements.now
+      Object.wait() Waits.waitUntimed
+      Object.wait(long) Waits.waitMillis
+      Object.wait(long,int) Waits.waitNanos
+      Object.notify Waits.notifyOne
+      Object.notifyAll Waits.notifyEvery
+      Unsafe.park Waits.park
+      Unsafe.unpark Waits.unpark
+      Thread.sleep(long) Waits.sleepMillis
+      Thread.sleep(long,int) Waits.sleepNanos
+      Thread.sleep(Duration) Waits.sleepFor
+      Thread.isAlive Threads.isAlive
+      Thread.alive Threads.isAlive
+      Thread.start0 Threads.start
+      Thread$ThreadIdentifiers.next Threads.nextId
+      Thread$ThreadNumbering.next Threads.nextNumber
+      System.getProperties SystemProperties.all
+      System.getProperty(String) SystemProperties.get
+      System.getProperty(String,String) SystemProperties.getOr
+      System.setProperty SystemProperties.set
+      System.clearProperty SystemProperties.clear
+      System.getenv() SystemProperties.environment
+      System.setIn StandardStreams.setIn
+      System.setOut StandardStreams.setOut
+      System.setErr StandardStreams.setErr
+      Method.invoke(Object,Object[]) Reflective.invoke
+      Constructor.newInstanceWithCaller Reflective.newInstance
+      Proxy.newProxyInstance(ClassLoader,Class[],InvocationHandler) Reflective.newProxy
+      Array.multiNewArray Reflective.newArrays
+      Class.forName(Module,String) ProgramLoader.findIn
+      Class.getPackage ProgramLoader.packageOf
+      Class.getResource ProgramLoader.resourceOf
+      Class.getResourceAsStream ProgramLoader.streamOf
+      Module.getResourceAsStream ProgramLoader.streamIn
+      BootLoader.findResourceAsStream ProgramLoader.streamIn
+      BootLoader.findResource ProgramLoader.noResource
+      BootLoader.findResources ProgramLoader.noResources
+      ServiceLoader$ModuleServicesLookupIterator.iteratorFor ProgramLoader.providers
+      StackWalker.walk StackWalks.walk
+      StackWalker.forEach StackWalks.forEach
+      StackWalker.getCallerClass StackWalks.callerClass
+      Files.newInputStream FileReads.open
+      Files.readAllBytes FileReads.readAll
+      Files.lines(Path,Charset) FileReads.lines
+      Files.exists FileReads.exists
+      Files.isDirectory FileReads.isDirectory
+      Files.isRegularFile FileReads.isRegularFile
+      Files.isReadable FileReads.isReadable
+      ManagementFactory.getPlatformMBeanServer Monitoring.server
+      """;
 
-  /** JDK methods for which the guest class Reflective has one of the same name. */
-  private static final Pattern REFLECTIVE =
-      Pattern.compile(
-          "java/lang/(reflect/(Method.invoke|Constructor.newInstance)|invoke/MethodHandles"
-              + "(.Lookup.(find(Virtual|Static|Constructor)|unreflect)"
-              + "|.(insertArguments|explicitCastArguments|filterReturnValue|constant)))");
+  private static final Map<String, String> BY_SIGNATURE =
+      TABLE.lines().map(row -> row.split(" ", 2)).collect(Collectors.toMap(row -> row[0], row -> row[1]));
 
   private StandIns() {}
 
   static @Nullable Method find(Classes classes, Method method) {
-    if (!method.owner.system) {
+    if (method.owner.name.equals("org/slf4j/LoggerFactory")) {
+      return method.name.equals("getILoggerFactory") ? classes.guest("Monitoring", "slf4j") : null;
+    } else if (!method.owner.isTheJdks()) {
       return null;
     }
-    String name = method.owner.simpleName() + "." + method.name;
-    String guest = BY_SIGNATURE.getOrDefault(name + parameters(method), BY_SIGNATURE.get(name));
+    String key = method.key();
+    String guest = BY_SIGNATURE.getOrDefault(key + parameters(method), BY_SIGNATURE.get(key));
     if (guest != null) {
       int dot = guest.indexOf('.');
       return classes.guest(guest.substring(0, dot), guest.substring(dot + 1));
+    } else if (!method.owner.name.startsWith("java/lang/invoke/MethodHandles")) {
+      return null;
     }
-    return method.owner.name.startsWith("java/lang/")
-            && REFLECTIVE.matcher(method.owner.name + "." + method.name).matches()
-        ? classes.guest("Reflective", method.name)
-        : null;
+    // The factories of method handles have stand-ins of the same names.
+    return classes.get(Classes.GUEST + "MethodHandleFactories").methods.values().stream()
+        .filter(each -> each.name.equals(method.name) && each.argumentSlots == method.argumentSlots)
+        .findFirst()
+        .orElse(null);
   }
 
   private static String parameters(Method method) {

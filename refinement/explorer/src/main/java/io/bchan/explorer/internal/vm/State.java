@@ -1,5 +1,7 @@
 package io.bchan.explorer.internal.vm;
 
+import io.bchan.explorer.internal.memory.Fingerprinter;
+
 import io.bchan.explorer.internal.judge.Judge;
 import io.bchan.explorer.internal.memory.Hashes;
 import io.bchan.explorer.internal.memory.Store;
@@ -11,7 +13,7 @@ public final class State {
   final Judge[] judges;
   public final Store.Image memory;
 
-  /** The threads that have not ended. The last thread of all is the one that checks the end. */
+  /** The threads that have begun, and have not ended. */
   final int running;
 
   public final int points;
@@ -37,9 +39,7 @@ public final class State {
       Store.Image memory,
       int running,
       int points,
-      long shared,
-      long owned,
-      long counters,
+      Fingerprinter.Digest digest,
       int profile) {
     this.profile = profile;
     this.threads = threads;
@@ -47,9 +47,9 @@ public final class State {
     this.memory = memory;
     this.running = running;
     this.points = points;
-    this.shared = shared;
-    this.owned = owned;
-    this.counters = counters;
+    shared = digest.shared();
+    owned = digest.owned();
+    counters = digest.counters();
     isPruned = false;
     fingerprint = fingerprint();
   }
@@ -70,7 +70,7 @@ public final class State {
   }
 
   private long fingerprint() {
-    long hash = Hashes.mix(shared, owned);
+    long hash = Hashes.mix(shared + running, owned);
     for (Snapshot thread : threads) {
       hash = Hashes.mix(hash, thread.hash);
     }
@@ -79,8 +79,7 @@ public final class State {
 
   /** Returns the threads that may be asked to run; none at the end. */
   public int candidates() {
-    int workers = running & ~(1 << (threads.length - 1));
-    return workers != 0 ? workers : running;
+    return running;
   }
 
   public Snapshot thread(int thread) {

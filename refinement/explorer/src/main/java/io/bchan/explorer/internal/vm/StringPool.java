@@ -60,7 +60,7 @@ final class StringPool {
     if (!machine.alone.started || isSettled(machine, text)) {
       return machine.objects.canonical(text);
     }
-    if (memory.direct) {
+    if (memory.isDirect()) {
       memory.isolation.broken();
       return machine.objects.reference(text);
     }

@@ -1,5 +1,12 @@
 package io.bchan.explorer.internal.vm;
 
+import java.util.Arrays;
+import io.bchan.explorer.internal.code.Fidelity;
+import io.bchan.explorer.internal.code.JdkModules;
+import io.bchan.explorer.internal.code.Proxies;
+
+import static io.bchan.explorer.internal.vm.Native.action;
+
 import static io.bchan.explorer.internal.vm.NativeCall.truth;
 
 import io.bchan.explorer.Fault;
@@ -27,17 +34,21 @@ final class VmNatives {
 
   static Native named(String name) {
     return switch (name) {
-      case "thread" -> call -> call.machine.cast.thread(call.integer(0));
-      case "currentThread" -> call -> call.machine.cast.currentThread(call.memory);
+      case "thread" -> VmNatives::scenariosThread;
+      case "threadLocalIndex" -> call -> call.machine.threads.currentNumber();
+      case "start" -> action(call -> call.machine.threads.start(call.obj(0), call.frames));
+      case "launch" -> action(call -> call.machine.cast.launch(call.value(0), call.frames));
+      case "status" -> VmNatives::status;
+      case "setStatus" -> action(VmNatives::setStatus);
       case "threadCount" -> call -> call.memory.store.threads;
-      case "threadNumber" -> call -> call.memory.thread;
+      case "threadNumber" -> call -> call.memory.isDirect() ? call.machine.threads.main : call.memory.thread();
       case "initialiseSupertypes" ->
           action(
               call ->
                   call.klass(0).initialisedBefore().forEach(call.machine.initialisers::require));
       case "useRealLocks" ->
           call -> {
-            throw Restart.withRealLocks();
+            throw Restart.with(Fidelity.Need.REAL_LOCKS);
           };
       case "lock" -> action(call -> call.machine.monitors.lock(call.obj(0), call.integer(1)));
       case "unlock" -> action(call -> call.machine.monitors.unlock(call.obj(0), call.integer(1)));
@@ -45,8 +56,23 @@ final class VmNatives {
       case "lockOrGiveUp" -> VmNatives::lockOrGiveUp;
       case "insteadOfParking" -> action(call -> call.machine.lockModels.noteWait());
       case "ignoreFairness" -> action(call -> call.machine.lockModels.noteLaxity());
-      case "givesAnId" -> call -> truth(simplifiesForUser(call, Simplification.IDENTITY));
-      case "guessesTheTime" -> call -> truth(simplifiesForUser(call, Simplification.CLOCK));
+      case "guessesTheTime" -> VmNatives::guessesTheTime;
+      case "runsLate" -> call -> truth(call.machine.clock.runsLate());
+      case "simplify" ->
+          action(call -> call.memory.profile.simplify(Simplification.valueOf(call.string(0))));
+      case "environmentNames" ->
+          call -> HostValues.in(call, System.getenv().keySet().toArray(String[]::new));
+      case "resources" -> LoaderNatives::resources;
+      case "resource" -> LoaderNatives::resource;
+      case "providersOf" -> call -> HostValues.in(call, JdkModules.providersOf(call.string(0)));
+      case "field" -> call -> call.objects.latest(call.obj(0), call.string(1));
+      case "blankOf" -> call -> call.objects.singleton(call.klass(0).name);
+      case "proxy" -> VmNatives::proxy;
+      case "copyAtOnce" -> VmNatives::copyAtOnce;
+      case "unsupported" ->
+          call -> {
+            throw Refusal.unsupported(call.string(0));
+          };
       case "property" -> call -> call.objects.setting(System.getProperty(call.string(0)));
       case "propertyNames" ->
           call ->
@@ -56,7 +82,8 @@ final class VmNatives {
       case "copyProperties" ->
           action(
               call -> {
-                if (!call.machine.fidelity.isTimed(PROPERTIES)) {
+                // The JDK only reads them, or keeps there what it has worked out.
+if (!call.machine.fidelity.isTimed(PROPERTIES) && !call.frames.visible().findFirst().orElseThrow().method.owner.isTheJdks()) {
                   throw Restart.timing(PROPERTIES);
                 }
               });
@@ -86,9 +113,8 @@ final class VmNatives {
               call.objects
                   .allocate(call.frames.place(), call.obj(0).type, call.obj(0).length())
                   .ref();
-      case "handle" -> VmNatives::updatersHandle;
-      case "method" -> Reflection::findMethod;
-      case "invoker" -> Reflection::invoker;
+      case "method" -> ReflectionNatives::findMethod;
+      case "invoker" -> ReflectionNatives::invoker;
       case "begin" -> action(call -> call.memory.pass(Point.LOCAL, 0));
       case "turn" -> action(call -> call.machine.jury.turn(call.frames, call.integer(0)));
       case "dwell" ->
@@ -126,58 +152,53 @@ final class VmNatives {
     };
   }
 
-  static long now(NativeCall call) {
-    Memory memory = call.memory;
-    Klass initialising = memory.store.heap.maker;
-    if (initialising != null && initialising.system) { // It only wants a seed.
-      call.machine.assumptions.seeds(initialising);
-      return call.frames.time.now();
+  private static long scenariosThread(NativeCall call) {
+    int thread = call.integer(0);
+    if (thread < 0 || thread >= call.machine.threads.main) {
+      throw new Thrown(IndexOutOfBoundsException.class, "the scenario has no thread " + thread);
     }
-    memory.isolation.broken();
-    Time time = call.frames.time;
-    boolean jumps = time.mayJump() && memory.rarely();
-    if (!memory.stopped) {
-      memory.profile.simplify(Simplification.CLOCK);
-      if (jumps && memory.recorder != null) {
-        memory.recorder.action("a long time passes", null);
-      }
-      call.machine.clockReads++;
-      call.frames.time = jumps ? time.jumped() : time.read();
-    }
-    return call.frames.time.now();
+    return call.machine.threads.get(thread);
+  }
+
+  private static long status(NativeCall call) {
+    call.machine.threads.prepareToObserve(call.obj(0));
+    Obj holder = ThreadNatives.holderOf(call.objects, call.obj(0));
+    return call.memory.read(holder, GuestObjects.slotOf(holder.type, "threadStatus"), Mode.VOLATILE);
+  }
+
+  private static void setStatus(NativeCall call) {
+    Obj holder = ThreadNatives.holderOf(call.objects, call.obj(0));
+    int slot = GuestObjects.slotOf(holder.type, "threadStatus");
+    call.memory.write(holder, slot, Mode.VOLATILE, call.value(1));
   }
 
   /** The JDK's own use of a model does not depend on what it leaves out. */
-  private static boolean simplifiesForUser(NativeCall call, Simplification how) {
-    Klass caller = call.frames.places[call.frames.depth - 2].method.owner;
-    boolean forUser = !Assumptions.isTheJdks(caller);
-    if (forUser) {
-      call.memory.profile.simplify(how);
+  private static long guessesTheTime(NativeCall call) {
+    boolean forUser = !call.frames.places[call.frames.depth - 2].method.owner.isTheJdks();
+    if (forUser && !call.machine.clock.timeoutsLast) {
+      call.memory.profile.simplify(Simplification.CLOCK);
     }
-    return forUser;
+    return truth(forUser);
   }
 
-  private static long updatersHandle(NativeCall call) {
-    Field field = call.klass(0).field(call.string(1));
-    if (field == null || field.owner() != call.klass(0)) {
-      throw new Thrown(RuntimeException.class, "java.lang.NoSuchFieldException: " + call.string(1));
-    }
-    if (call.machine.classes.ofDescriptor(field.descriptor()) != call.klass(2)) {
-      throw new Thrown(
-          call.klass(2).isPrimitive() ? IllegalArgumentException.class : ClassCastException.class,
-          "Must be of type " + call.klass(2).simpleName());
-    }
-    if (!field.isVolatile() || field.isStatic()) {
-      throw new Thrown(IllegalArgumentException.class, "Must be volatile type");
-    }
-    return JdkNatives.handle(call, field);
+  private static long proxy(NativeCall call) {
+    Obj proxy = call.blank(Proxies.of(call.machine.classes, call.classes(0)).name);
+    call.objects.preset(proxy, "h", call.value(1));
+    return proxy.ref();
   }
 
-  private static Native action(Consumer<NativeCall> action) {
-    return call -> {
-      action.accept(call);
-      return 0;
-    };
+  /** Outside time no thread can come between two elements, so the copy needs no bytecode. */
+  private static long copyAtOnce(NativeCall call) {
+    if (!call.memory.isDirect() || call.obj(0).dynamic) {
+      return truth(false);
+    }
+    long[] values = new long[call.integer(4)];
+    Arrays.setAll(values, i -> call.memory.readAtOnce(call.obj(0), Klass.HEADER + call.integer(1) + i));
+    Obj target = call.obj(2);
+    for (int i = 0, slot = Klass.HEADER + call.integer(3); i < values.length; i++, slot++) {
+      call.memory.write(target, slot, Mode.PLAIN, call.objects.storable(target, slot, values[i]));
+    }
+    return truth(true);
   }
 
   private static void store(NativeCall call) {
@@ -187,11 +208,11 @@ final class VmNatives {
   }
 
   private static boolean isInterrupted(NativeCall call) {
-    return call.objects.latest(self(call), call.machine.cast.interruptSlot) != 0;
+    return call.objects.latest(self(call), "interrupted") != 0;
   }
 
   private static Obj self(NativeCall call) {
-    return call.objects.get(call.machine.cast.currentThread(call.memory));
+    return call.objects.get(call.machine.threads.current());
   }
 
   private static long lockOrGiveUp(NativeCall call) {
@@ -203,8 +224,11 @@ final class VmNatives {
     if (nanos < Vm.FOR_EVER || interrupted) {
       monitors.observe(lock);
     }
-    if (monitors.isFree(lock) || (nanos >= Vm.FOR_EVER && !interrupted)) {
+    if (monitors.isFree(lock) || (!interrupted && !mayExpire(call, nanos, false))) {
       monitors.lock(lock, 1);
+      if (!call.memory.isStopped() && call.frames.time.slept() > 0) {
+ call.machine.clock.waited(call.frames, 0);
+}
       return Monitors.SIGNALLED;
     }
     if (interrupted) {
@@ -217,44 +241,48 @@ final class VmNatives {
 
   private static void runOut(NativeCall call, long nanos, String remark) {
     Memory memory = call.memory;
-    if (nanos >= Vm.FOR_EVER && !isInterrupted(call)) {
+    if (!isInterrupted(call) && !mayExpire(call, nanos, false)) {
       memory.block();
-    } else if (memory.pass(Point.ORDERED, 0) && !memory.direct) {
+    } else if (memory.pass(Point.ORDERED, 0) && !memory.isDirect()) {
       memory.pacer().givesWay();
-      call.frames.time = call.frames.time.waited(isInterrupted(call) ? 0 : nanos);
-      if (memory.recorder != null) {
-        memory.recorder.action(remark, null);
-      }
+      call.machine.clock.waited(call.frames, isInterrupted(call) ? 0 : nanos);
+      memory.record(remark, null);
     }
   }
 
   private static long await(NativeCall call, long nanos, boolean interruptible) {
     boolean interrupted = interruptible && isInterrupted(call);
     return waited(
-        call, nanos, call.machine.monitors.await(call.obj(0), nanos < Vm.FOR_EVER, interrupted));
+        call, nanos, call.machine.monitors.await(call.obj(0), mayExpire(call, nanos, true), interrupted));
   }
 
   private static long park(NativeCall call) {
     long nanos = call.value(0);
-    return waited(
-        call,
-        nanos,
-        call.machine.monitors.park(self(call), nanos < Vm.FOR_EVER, isInterrupted(call)));
+    boolean guarded = call.machine.clock.timeoutsLast && Clock.isGuarded(call.frames, nanos);
+    boolean timed = mayExpire(call, nanos, guarded);
+    return waited(call, nanos, call.machine.monitors.park(self(call), timed, isInterrupted(call)));
+  }
+
+  private static boolean mayExpire(NativeCall call, long nanos, boolean expectsWakeUp) {
+    if (call.memory.isDirect() && nanos > 0) {
+      call.machine.alone.waitsForAThread();
+    }
+    return call.machine.clock.mayExpire(call.frames, nanos, expectsWakeUp);
   }
 
   private static long waited(NativeCall call, long nanos, int reason) {
-    if (!call.memory.stopped && reason != Monitors.INTERRUPTED) {
-      call.frames.time = call.frames.time.waited(reason == Monitors.TIMED_OUT ? nanos : 0);
+    if (!call.memory.isStopped() && (reason != Monitors.INTERRUPTED || call.frames.time.slept() > 0)) {
+ call.machine.clock.waited(call.frames, reason == Monitors.TIMED_OUT ? nanos : 0);
     }
     return reason;
   }
 
   private static long choose(NativeCall call, int options, boolean sampled) {
     Memory memory = call.memory;
-    if (sampled || (memory.direct && options > 1)) {
+    if (sampled || (memory.isDirect() && options > 1)) {
       memory.profile.simplify(Simplification.RANDOMNESS);
     }
-    boolean now = !memory.direct && memory.pacer().allows(Point.LOCAL, 0);
+    boolean now = !memory.isDirect() && memory.pacer().allows(Point.LOCAL, 0);
     int chosen = now ? memory.pacer().choose(Choice.FREE, options, i -> i) : 0;
     memory.pass(Point.LOCAL, 0);
     return chosen;

@@ -1,5 +1,7 @@
 package io.bchan.explorer.internal.vm;
 
+import io.bchan.explorer.internal.code.Refusal;
+
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Method;
 import io.bchan.explorer.internal.memory.Memory;
@@ -15,7 +17,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The methods of weak, soft and phantom references. None ever reaches its queue.
+ * The methods of weak, soft and phantom references. The collector puts none in its queue.
  *
  * <p>Only a get can tell that there has been a collection, so that is where one may happen, as a
  * spurious event, if the referent is not strongly reachable. A referent is never stale, and a get
@@ -24,44 +26,42 @@ import org.jspecify.annotations.Nullable;
 final class WeakReferences {
   private static final String WEAK = "java/lang/ref/Reference";
 
+  private static final int LONGEST_CHAIN = 8;
+
   private WeakReferences() {}
 
   static @Nullable Native find(Method method) {
-    if (method.owner.name.endsWith("Queue")) {
-      return method.name.equals("<init>")
-          ? call -> 0
-          : method.name.equals("poll") ? WeakReferences::poll : null;
-    }
-    return switch (method.name + method.descriptor) {
-      case "<init>(Ljava/lang/Object;)V",
-          "<init>(Ljava/lang/Object;Ljava/lang/ref/ReferenceQueue;)V" ->
-          WeakReferences::construct;
-      case "get()Ljava/lang/Object;" ->
-          method.owner.name.contains("Phantom") ? call -> 0 : WeakReferences::get;
-      case "refersTo(Ljava/lang/Object;)Z" -> call -> NativeCall.truth(get(call) == call.value(1));
-      case "clear()V" -> WeakReferences::clear;
-      case "reachabilityFence(Ljava/lang/Object;)V" -> call -> 0;
+    return switch (method.key()) {
+      case "ReferenceQueue.poll" -> Native.before(WeakReferences::poll);
+ case "ReferenceQueue.remove" -> Native.before(WeakReferences::remove);
+      case "Reference.get", "SoftReference.get" -> WeakReferences::get;
+      case "Reference.refersTo" -> call -> NativeCall.truth(get(call) == call.value(1));
+      case "Reference.clear", "Reference.clear0", "Reference.clearImpl", "PhantomReference.clearImpl" -> WeakReferences::clear;
+      case "Reference.reachabilityFence" -> call -> 0;
       default -> null;
     };
   }
 
-  private static long poll(NativeCall call) {
-    if (!call.memory.direct) {
-      call.memory.profile.simplify(Simplification.REFERENCE_QUEUES);
+  /** A daemon may wait there for ever. Any other thread would be taken for deadlocked. */
+  private static void remove(NativeCall call) {
+    Frames frames = call.frames;
+    if (!call.machine.threads.isInTheBackground(call.memory.thread(), frames.places, frames.depth)) {
+      throw Refusal.unsupported("java.lang.ref.ReferenceQueue.remove, outside a daemon,");
     }
-    return 0;
+    poll(call);
   }
 
-  private static long construct(NativeCall call) {
-    call.memory.preset(call.obj(0), referentSlot(call), call.value(1));
-    return 0;
+  private static void poll(NativeCall call) {
+    if (!call.memory.isDirect()) {
+      call.memory.profile.simplify(Simplification.REFERENCE_QUEUES);
+    }
   }
 
   private static long clear(NativeCall call) {
     Obj reference = call.obj(0);
     if (call.memory.pass(Point.ORDERED, 0)) {
       call.memory.overwrite(reference, referentSlot(call), 0);
-      record(call.memory, "clear", reference);
+      call.memory.record("clear", reference);
     }
     return 0;
   }
@@ -70,20 +70,36 @@ final class WeakReferences {
     Memory memory = call.memory;
     Obj reference = call.obj(0);
     int slot = referentSlot(call);
-    if (memory.direct) {
+    if (memory.isDirect()) {
       return reference.base[slot];
     }
     long referent = memory.store.latest(reference, slot);
     boolean collected =
         referent != 0
             && memory.pacer().allows(Point.ORDERED, 0)
+            && !reference.belongsToTheJdk() // Its caches only work out again what they lose.
+ && !isHeldForGood(call, call.objects.get(referent))
             && !reachable(call, call.machine.roots(), false).contains(call.objects.get(referent))
             && memory.pacer().choose(Choice.SPURIOUS, 2, i -> i) == 1;
     if (memory.pass(Point.ORDERED, 0) && collected) {
       collect(call, call.objects.get(referent));
-      record(memory, "the collector clears", reference);
+      memory.record("the collector clears", reference);
     }
     return memory.store.latest(reference, slot);
+  }
+
+  /** Follows the places where each object was first stored, which is far quicker than a search. */
+  private static boolean isHeldForGood(NativeCall call, Obj referent) {
+    Klass weak = call.machine.classes.get(WEAK);
+    Obj obj = referent;
+    for (int depth = 0; depth < LONGEST_CHAIN && !obj.statics && !obj.interned; depth++) {
+      Obj holder = obj.holder;
+      if (holder == null || holder.type.isSubtypeOf(weak) || call.memory.latest(holder, obj.holderSlot) != obj.ref()) {
+        return false;
+      }
+      obj = holder;
+    }
+    return obj.statics || obj.interned;
   }
 
   /** Clears, at once, every weak reference through which the object could be had again. */
@@ -118,7 +134,7 @@ final class WeakReferences {
         }
       }
     }
-    call.machine.work += 10L * found.size();
+    call.machine.addWork(10L * found.size());
     return found;
   }
 
@@ -126,9 +142,4 @@ final class WeakReferences {
     return GuestObjects.slotOf(call.machine.classes.get(WEAK), "referent");
   }
 
-  private static void record(Memory memory, String verb, Obj reference) {
-    if (memory.recorder != null && !memory.direct) {
-      memory.recorder.action(verb, reference);
-    }
-  }
 }

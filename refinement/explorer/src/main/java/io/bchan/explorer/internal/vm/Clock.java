@@ -1,0 +1,126 @@
+package io.bchan.explorer.internal.vm;
+
+import io.bchan.explorer.internal.code.Method;
+
+import io.bchan.explorer.internal.guest.Vm;
+
+import io.bchan.explorer.internal.code.Klass;
+import io.bchan.explorer.internal.memory.Memory;
+import org.jspecify.annotations.Nullable;
+import io.bchan.explorer.internal.memory.Pacer;
+import io.bchan.explorer.internal.memory.Simplification;
+
+/** Decides what a thread's clock shows, and whether its timeout may end a wait. */
+final class Clock {
+  /** Once the scenario's own threads have ended, a periodic task must not run for ever. */
+  private static final int LATE_TIMEOUTS = 3;
+
+  /** A shorter park of the user's is taken for a pause between polls, which nobody need end. */
+  private static final long SHORTEST_GUARDED_PARK = 100_000_000;
+
+  /**
+   * A timeout that has been held back, because timeouts come last.
+   *
+   * @param expectsWakeUp whether another thread should end the wait, once there is no need for it
+   */
+  record Timeout(long nanosLeft, boolean expectsWakeUp) {}
+
+  private final Machine machine;
+  private final Memory memory;
+  final boolean timeoutsLast;
+
+  /** How often any thread has read its clock. */
+  long readings;
+
+  /** The last that a thread came to. */
+  @Nullable Timeout heldBack;
+
+  /** While a timeout of the JDK's condition stands for a spurious wake-up, the time before it. */
+  @Nullable Time beforeTimeout;
+
+  Clock(Machine machine, boolean timeoutsLast) {
+    this.machine = machine;
+    this.timeoutsLast = timeoutsLast;
+    memory = machine.memory;
+  }
+
+  long read(Frames frames) {
+    Klass initialising = machine.initialisers.innermost();
+    if (initialising != null && initialising.system) { // It only wants a seed.
+      machine.assumptions.seeds(initialising);
+      return frames.time.now();
+    }
+    memory.isolation.broken();
+    Time time = frames.time;
+    boolean jumps = time.mayJump() && runsLate();
+    if (!memory.isStopped()) {
+      memory.profile.simplify(timeoutsLast ? Simplification.TIMEOUTS_LAST : Simplification.CLOCK);
+      if (jumps) {
+        memory.record("a long time passes", null);
+      }
+      readings++;
+      frames.time = jumps ? time.jumped() : timeoutsLast ? time.readSlowly() : time.read();
+    }
+    return frames.time.now();
+  }
+
+  /** Passes a point, and returns whether, as a deviation, far more time has passed than usual. */
+  boolean runsLate() {
+    if (timeoutsLast) {
+      memory.pass(Pacer.Point.LOCAL, 0);
+      return false;
+    }
+    return memory.rarely();
+  }
+
+  /** Returns whether a wait with this timeout may now end by it. */
+  boolean mayExpire(Frames frames, long nanos, boolean expectsWakeUp) {
+    if (nanos >= Vm.FOR_EVER || nanos <= 0 || memory.isDirect()) {
+      return nanos < Vm.FOR_EVER;
+    } else if (frames.time.lateTimeouts() == LATE_TIMEOUTS && isLate(frames)) {
+      memory.profile.simplify(Simplification.LATE_TIMEOUTS);
+      return false;
+    } else if (timeoutsLast && frames.time.slept() < nanos) {
+      memory.profile.simplify(Simplification.TIMEOUTS_LAST);
+      heldBack = new Timeout(nanos - frames.time.slept(), expectsWakeUp);
+      return false;
+    }
+    return true;
+  }
+
+  /** Returns whether a park of this length is one that another thread should end. */
+  static boolean isGuarded(Frames frames, long nanos) {
+    return nanos >= SHORTEST_GUARDED_PARK
+        || frames
+            .visible()
+            .filter(at -> !at.method.key().matches("(LockSupport|Unsafe)\\..*"))
+            .limit(1)
+            .anyMatch(at -> at.method.owner.isTheJdks());
+  }
+
+  static boolean isTimedAwait(Method method) {
+    return method.resultSlots > 0 && method.key().contains("Synchronizer$ConditionObject.await");
+  }
+
+  /** Returns the result of a method, which for that condition's wait is that some time is left. */
+  long resultOf(Method method, long result, Frames frames) {
+    if (beforeTimeout == null || !isTimedAwait(method)) {
+      return result;
+    }
+    frames.time = beforeTimeout;
+    beforeTimeout = null;
+    return 1;
+  }
+
+  /** Ends a wait: by its timeout of so many nanoseconds, or with 0 in any other way. */
+  void waited(Frames frames, long nanos) {
+    boolean passes = !timeoutsLast || memory.isDirect(); // Otherwise it has passed already.
+    Time time = frames.time.waited(passes ? nanos : 0);
+    frames.time = nanos > 0 && !memory.isDirect() && isLate(frames) ? time.later() : time;
+  }
+
+  private boolean isLate(Frames frames) {
+    return machine.threads.isWindingDown()
+        && machine.threads.isInTheBackground(memory.thread(), frames.places, frames.depth);
+  }
+}
