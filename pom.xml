@@ -27,6 +27,7 @@
     <module>tests/stress</module>
     <module>tests/crashes</module>
     <module>tests/fault-finding</module>
+    <module>tests/libraries</module>
     <module>tests/frameworks</module>
     <module>tests/reactive-streams</module>
     <module>tests/packaging</module>

@@ -52,6 +52,21 @@
       <artifactId>disruptor</artifactId>
       <version>2.10.1</version>
     </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+      <version>33.8.0-jre</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.ben-manes.caffeine</groupId>
+      <artifactId>caffeine</artifactId>
+      <version>3.3.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-pool2</artifactId>
+      <version>2.13.1</version>
+    </dependency>
   </dependencies>
 
   <build>
@@ -103,6 +118,14 @@
                     <artifactItem><groupId>org.jctools</groupId><artifactId>jctools-core</artifactId><version>4.0.1</version></artifactItem>
                     <artifactItem><groupId>com.googlecode.disruptor</groupId><artifactId>disruptor</artifactId><version>2.10.1</version></artifactItem>
                     <artifactItem><groupId>com.googlecode.disruptor</groupId><artifactId>disruptor</artifactId><version>2.10.4</version></artifactItem>
+                    <artifactItem><groupId>com.google.guava</groupId><artifactId>guava</artifactId><version>21.0</version></artifactItem>
+                    <artifactItem><groupId>com.google.guava</groupId><artifactId>guava</artifactId><version>22.0</version></artifactItem>
+                    <artifactItem><groupId>com.google.guava</groupId><artifactId>guava</artifactId><version>30.1-jre</version></artifactItem>
+                    <artifactItem><groupId>com.google.guava</groupId><artifactId>guava</artifactId><version>30.1.1-jre</version></artifactItem>
+                    <artifactItem><groupId>com.github.ben-manes.caffeine</groupId><artifactId>caffeine</artifactId><version>2.9.3</version></artifactItem>
+                    <artifactItem><groupId>com.github.ben-manes.caffeine</groupId><artifactId>caffeine</artifactId><version>3.1.8</version></artifactItem>
+                    <artifactItem><groupId>org.apache.commons</groupId><artifactId>commons-pool2</artifactId><version>2.6.0</version></artifactItem>
+                    <artifactItem><groupId>org.apache.commons</groupId><artifactId>commons-pool2</artifactId><version>2.6.1</version></artifactItem>
                     <artifactItem><groupId>org.agrona</groupId><artifactId>agrona</artifactId><version>2.6.0</version></artifactItem>
                     <artifactItem><groupId>org.eclipse.jetty</groupId><artifactId>jetty-util</artifactId><version>12.1.15</version></artifactItem>
                     <artifactItem><groupId>io.projectreactor</groupId><artifactId>reactor-core</artifactId><version>3.9.0</version></artifactItem>

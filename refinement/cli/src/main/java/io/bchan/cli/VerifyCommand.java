@@ -131,6 +131,11 @@ final class VerifyCommand implements Callable<Integer> {
   boolean assertions;
 
   @Option(
+      names = "--timeouts-last",
+      description = "Let a timeout fire only when no thread can run, and report lost wake-ups.")
+  boolean timeoutsLast;
+
+  @Option(
       names = "--exhaustive",
       description = "Give no verdict rather than stop at a number of deviations.")
   boolean exhaustive;
@@ -312,6 +317,7 @@ final class VerifyCommand implements Callable<Integer> {
       explorer = explorer.acceptingRacesOn(field);
     }
     explorer = allBenign ? explorer.acceptingRaces() : explorer;
+    explorer = timeoutsLast ? explorer.timeoutsLast() : explorer;
     return assertions ? explorer.withAssertions() : explorer;
   }
 

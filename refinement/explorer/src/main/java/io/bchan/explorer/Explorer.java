@@ -177,7 +177,8 @@ public final class Explorer {
         "Explorer.create()"
             + Findings.accepting(benign)
             + (allBenign ? ".acceptingRaces()" : "")
-            + (assertions ? ".withAssertions()" : "");
+            + (assertions ? ".withAssertions()" : "")
+            + (timeoutsLast ? ".timeoutsLast()" : "");
     return Findings.of(subject, results, source, type + " survey = " + survey);
   }
 

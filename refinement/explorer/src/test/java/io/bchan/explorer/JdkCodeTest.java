@@ -44,6 +44,8 @@ import static io.bchan.explorer.Case.holds;
 import static io.bchan.explorer.Case.fails;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.ref.Cleaner;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
@@ -105,6 +107,7 @@ class JdkCodeTest {
         same("a file", () -> Files.readString(Path.of("pom.xml")).length() + " " + new File("src").isDirectory()),
         same("a resource", () -> JdkCodeTest.class.getResourceAsStream("/junit-platform.properties").read()),
         same("services", () -> ServiceLoader.load(org.junit.platform.engine.TestEngine.class).stream().map(each -> each.type().getName()).sorted().toList()),
+        same("a shutdown hook", () -> Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}))),
         same("UUIDs", () -> UUID.randomUUID().equals(UUID.randomUUID()) + " " + UUID.randomUUID().version()));
   }
 
@@ -161,11 +164,30 @@ class JdkCodeTest {
         same("records", () -> Arrays.toString(Point.class.getRecordComponents())),
         same("annotations", () -> { Marked mark = Point.class.getAnnotation(Marked.class); return mark.numbers()[0] + " " + mark.unit() + mark.type(); }),
         same("modules", () -> String.class.getModule().getName() + Point.class.getModule().isNamed() + Point.class.getPackage().getName()),
+        same("a closed module", () -> String.class.getDeclaredField("hash").trySetAccessible()),
+        same("an open one", () -> Class.forName("sun.misc.Unsafe").getDeclaredField("theUnsafe").trySetAccessible()),
         same("fields and arrays", JdkCodeTest::fields),
         same("a proxy", JdkCodeTest::proxy),
         same("an updater", () -> AtomicLongFieldUpdater.newUpdater(Cell.class, "value").addAndGet(new Cell(), 3)),
         same("a stack trace", JdkCodeTest::trace),
         same("a stack walk", () -> StackWalker.getInstance().walk(Stream::findFirst).orElseThrow().getClassName()));
+  }
+
+  private static DynamicTest named(String words, Action<Object> code) {
+    return DynamicTest.dynamicTest(words, () -> {
+      Verdict verdict = Explorer.create().explore(Scenario.of(Object::new).thread("t", code));
+      assertThat(verdict.coverage()).isEqualTo(Verdict.Coverage.BOUNDED);
+      assertThat(verdict.toString().replaceAll("\\s+", " ")).contains(words);
+    });
+  }
+
+  @TestFactory
+  Stream<DynamicTest> whatIsLeftOutIsNamed() {
+    return Stream.of(
+        named("may deny access", s -> AtomicInteger.class.getDeclaredField("value").get(new AtomicInteger())),
+        named("may deny access", s -> MethodHandles.lookup().findVarHandle(AtomicInteger.class, "value", int.class)),
+        named("no names of parameters", s -> Object.class.getMethod("equals", Object.class).getParameters()),
+        named("no cleaner ran", s -> Cleaner.create().register(new Object(), () -> {})));
   }
 
   @Test

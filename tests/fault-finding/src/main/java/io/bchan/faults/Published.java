@@ -1,5 +1,14 @@
 package io.bchan.faults;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.LoadingCache;
+import com.google.common.cache.Cache;
+import com.google.common.cache.CacheBuilder;
+import org.apache.commons.pool2.BasePooledObjectFactory;
+import org.apache.commons.pool2.PooledObject;
+import org.apache.commons.pool2.impl.DefaultPooledObject;
+import org.apache.commons.pool2.impl.GenericObjectPool;
+import org.apache.commons.pool2.impl.GenericObjectPoolConfig;
 import com.lmax.disruptor.BlockingWaitStrategy;
 import com.lmax.disruptor.Sequence;
 import com.lmax.disruptor.SequenceBarrier;
@@ -90,7 +99,15 @@ record Published(String name, String faulty, String fixed, Threads<?> threads) {
                 q -> {
                   q.poll();
                   check(q.isEmpty() || q.size() > 0);
-                })));
+                })),
+        new Published("guava-2743", "guava-21.0", "guava-22.0",
+            Threads.of(Published::guavaCache, Published::fillIn, Published::fillIn)),
+        new Published("guava-2827", "guava-30.1-jre", "guava-30.1.1-jre",
+            Threads.of(Published::guavaCache, cache -> cache.get(1, () -> 1), cache -> cache.asMap().compute(1, (key, old) -> null))),
+        new Published("caffeine-193", "caffeine-2.9.3", "caffeine-3.1.8",
+            Threads.of(Cached::new, cached -> cached.cache.refresh(1), Cached::change).then(cached -> check(cached.cache.get(1) == cached.source))),
+        new Published("pool-356", "commons-pool2-2.6.0", "commons-pool2-2.6.1",
+            Threads.of(Published::poolThatKeepsNothing, Published::borrow, Published::borrow)));
   }
 
   /** Faults that were mended before any release had them, so that both jars must pass. */
@@ -128,6 +145,54 @@ record Published(String name, String faulty, String fixed, Threads<?> threads) {
     Disruptor() {
       ring.setGatingSequences(new Sequence(-1));
     }
+  }
+
+  private static Cache<Integer, Integer> guavaCache() {
+    Cache<Integer, Integer> cache = CacheBuilder.newBuilder().concurrencyLevel(1).build();
+    cache.put(0, 0);
+    return cache;
+  }
+
+  private static void fillIn(Cache<Integer, Integer> cache) {
+    cache.asMap().computeIfAbsent(1, key -> 1);
+  }
+
+  private static final class Cached {
+    volatile int source;
+    final LoadingCache<Integer, Integer> cache = Caffeine.newBuilder().executor(Runnable::run).build(key -> source);
+
+    Cached() {
+      cache.put(1, 0);
+    }
+
+    void change() {
+      source = 1;
+      cache.invalidate(1);
+    }
+  }
+
+  private static GenericObjectPool<Object> poolThatKeepsNothing() {
+    GenericObjectPoolConfig<Object> config = new GenericObjectPoolConfig<>();
+    config.setJmxEnabled(false);
+    config.setMaxTotal(1);
+    config.setMaxIdle(0);
+    return new GenericObjectPool<>(new NewObjects(), config);
+  }
+
+  private static final class NewObjects extends BasePooledObjectFactory<Object> {
+    @Override
+    public Object create() {
+      return new Object();
+    }
+
+    @Override
+    public PooledObject<Object> wrap(Object made) {
+      return new DefaultPooledObject<>(made);
+    }
+  }
+
+  private static void borrow(GenericObjectPool<Object> pool) throws Exception {
+    pool.returnObject(pool.borrowObject());
   }
 
   static Published named(String name) {

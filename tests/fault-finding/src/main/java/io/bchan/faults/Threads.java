@@ -6,13 +6,19 @@ import io.bchan.explorer.Scenario;
 import java.util.List;
 
 /** Two threads and what they share, for the explorer or for a tool that controls real threads. */
-record Threads<S>(Factory<S> factory, Action<S> first, Action<S> second) {
+record Threads<S>(Factory<S> factory, Action<S> first, Action<S> second, Action<S> afterwards) {
   static <S> Threads<S> of(Factory<S> factory, Action<S> first, Action<S> second) {
-    return new Threads<>(factory, first, second);
+    return new Threads<>(factory, first, second, shared -> {});
+  }
+
+  /** Adds a check that runs when both have ended. */
+  Threads<S> then(Action<S> check) {
+    return new Threads<>(factory, first, second, check);
   }
 
   Scenario scenario() {
-    return Scenario.of(factory).thread("first", first).thread("second", second);
+    Action<S> check = afterwards; // So that the explorer need not copy this record.
+    return Scenario.of(factory).thread("first", first).thread("second", second).expect("the last check passes", shared -> { check.run(shared); return true; });
   }
 
   /** Runs them once, and throws what either throws. */
@@ -28,6 +34,7 @@ record Threads<S>(Factory<S> factory, Action<S> first, Action<S> second) {
       if (thrown[0] != null) {
         throw new AssertionError(thrown[0]);
       }
+      afterwards.run(shared);
     } catch (Exception e) {
       throw new IllegalStateException(e);
     }

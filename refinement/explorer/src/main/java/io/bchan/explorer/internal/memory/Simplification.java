@@ -20,10 +20,12 @@ public enum Simplification {
           + " and its stale values were tried."),
   BULK("Bulk accesses to memory whose races are accepted saw no stale values."),
   NATIVE_MEMORY("Memory from Unsafe began as zeros, and stayed usable after it was freed."),
+  ACCESS("Reflection or a handle used a member to which the JVM may deny access."),
+  METADATA("Reflection showed no names of parameters, type annotations, code sources or signers."),
   JMX("The platform's MBean server did nothing."),
   SLF4J("SLF4J's loggers were silent, though the class path has a provider."),
   IDENTITY("Identity hash codes and the ids of threads took one value each."),
-  REFERENCE_QUEUES("No reference was put in its queue."),
+  REFERENCE_QUEUES("No reference was put in its queue, and no cleaner ran."),
   RANDOMNESS(
       "Random numbers took only the two ends of a long range, and in the set-up the lowest."),
   SEED("A random generator's seed, or the id of the process, took one value."),

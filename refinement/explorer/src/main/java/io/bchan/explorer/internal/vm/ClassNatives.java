@@ -71,7 +71,7 @@ final class ClassNatives implements Opcodes {
       case "getRecordComponents0" -> call -> call.machine.members.recordComponents(call.klass(0));
       case "getRawAnnotations" -> call -> call.machine.members.annotations(call.klass(0));
       case "getConstantPool" -> call -> call.objects.singleton("jdk/internal/reflect/ConstantPool");
-      case "getRawTypeAnnotations", "getProtectionDomain0", "getSigners" -> call -> 0;
+      case "getRawTypeAnnotations", "getProtectionDomain0", "getSigners" -> ReflectionNatives::leftOut;
       // A new cache for each call, so that reflection shares nothing between threads.
       case "reflectionData" -> call -> call.blank("java/lang/Class$ReflectionData").ref();
       default -> null;
@@ -82,7 +82,7 @@ final class ClassNatives implements Opcodes {
     return call -> call.objects.reference(of.apply(call.klass(0)));
   }
 
-  private static String packageName(Klass type) {
+  static String packageName(Klass type) {
     if (type.component != null) {
       return packageName(type.component);
     }

@@ -34,13 +34,17 @@ final class Excuses {
       byMessage.put(refusal.missing, refusal);
       return new Thrown(NoClassDefFoundError.class, refusal.missing);
     }
-    if (feature == null || !machine.initialisers.isRunning()) {
+    if (feature == null || !isInitialising(frames)) {
       return refusal;
     }
     denied.add(feature);
     machine.memory.profile.simplify(Simplification.DENIAL);
     byMessage.putIfAbsent(feature, refusal.at(frames.source()));
     return new Thrown(SecurityException.class, feature);
+  }
+
+  private boolean isInitialising(Frames frames) {
+    return machine.initialisers.isRunning() || frames.visible().anyMatch(at -> at.method.name.equals("<clinit>"));
   }
 
   /** Throws the refusal that an uncaught exception, or one of its causes, stands for. */

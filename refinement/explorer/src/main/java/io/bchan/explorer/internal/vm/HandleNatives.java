@@ -1,5 +1,7 @@
 package io.bchan.explorer.internal.vm;
 
+import io.bchan.explorer.internal.memory.Simplification;
+
 import io.bchan.explorer.internal.code.Field;
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Method;
@@ -16,7 +18,7 @@ final class HandleNatives {
     return switch (method.key()) {
       case "MethodHandles.lookup", "MethodHandles.publicLookup" ->
           call -> lookup(call.objects, call.frames.place().method.owner);
-      case "MethodHandles.privateLookupIn" -> call -> lookup(call.objects, call.klass(0));
+      case "MethodHandles.privateLookupIn" -> HandleNatives::privateLookup;
       case "MethodHandles$Lookup.in" -> call -> lookup(call.objects, call.klass(1));
       case "MethodHandles$Lookup.accessClass" -> call -> call.value(1);
       case "MethodHandles$Lookup.ensureInitialized" ->
@@ -52,12 +54,20 @@ final class HandleNatives {
     return objects.intern("java/lang/invoke/MethodHandles$Lookup", new Lookup(caller));
   }
 
+  private static long privateLookup(NativeCall call) {
+    if (call.klass(0).isTheJdks() && !call.isFromTheJdk()) {
+      call.memory.profile.simplify(Simplification.ACCESS);
+    }
+    return lookup(call.objects, call.klass(0));
+  }
+
   private static long findVarHandle(NativeCall call) {
     Field field = JdkNatives.field(call.klass(1), call.string(2));
     if (call.machine.classes.ofDescriptor(field.descriptor()) != call.klass(3)) {
       throw new Thrown(
           NoSuchFieldException.class, field.name() + " of type " + call.klass(3).simpleName());
     }
+    ReflectionNatives.noteAccess(call, call.host(0, Lookup.class).caller(), field.owner(), field.access());
     return handle(call, field);
   }
 

@@ -45,7 +45,6 @@ final class JdkNatives {
           "VM.initialize",
           "VM.initializeFromArchive",
           "PreviewFeatures.isPreviewEnabled",
-          "Runtime.addShutdownHook",
           "Runtime.gc",
           "Bits.reserveMemory",
           "Bits.unreserveMemory",
@@ -53,7 +52,6 @@ final class JdkNatives {
           "CleanerImpl.start" ->
           call -> 0;
       case "AtomicLong.VMSupportsCS8",
-          "Runtime.removeShutdownHook",
           "VM.isBooted",
           "VM.isModuleSystemInited",
           "VM.isJavaLangInvokeInited" ->

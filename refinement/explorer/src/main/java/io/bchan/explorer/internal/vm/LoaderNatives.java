@@ -1,5 +1,7 @@
 package io.bchan.explorer.internal.vm;
 
+import io.bchan.explorer.internal.code.Refusal;
+
 import java.util.Arrays;
 import io.bchan.explorer.internal.code.Classes;
 import io.bchan.explorer.internal.code.JdkModules;
@@ -13,7 +15,7 @@ import static io.bchan.explorer.internal.vm.NativeCall.truth;
 
 /**
  * Class loaders and modules. There is one name space: every class outside the JDK belongs to the
- * one ProgramLoader and its unnamed module, and every module is open to all.
+ * one ProgramLoader and its unnamed module.
  */
 final class LoaderNatives {
   private static final String LOADER = Classes.GUEST + "ProgramLoader";
@@ -28,7 +30,9 @@ final class LoaderNatives {
 
   static @Nullable Native find(Method method) {
     if (method.key().startsWith("Module.")) {
-      if (method.name.matches("is(Exported|Open)|can(Read|Use)|isNativeAccessEnabled")) {
+      if (method.name.matches("is(Exported|Open)")) {
+        return call -> truth(isReachable(call, method));
+      } else if (method.name.matches("can(Read|Use)|isNativeAccessEnabled")) {
         return call -> 1;
       } else if (method.name.matches("(implAdd|add|ensureNativeAccess).*")) {
         return call -> call.value(0);
@@ -62,9 +66,32 @@ final class LoaderNatives {
  "BootLoader.setBootLoaderUnnamedModule0",
           "BootLoader.loadLibrary" ->
           call -> 0;
+      case "System.loadLibrary" -> LoaderNatives::loadLibrary;
       case "ServiceLoader.inExplicitModule" -> call -> truth(call.klass(1).isTheJdks());
       default -> null;
     };
+  }
+
+  /** The real JVM says what the JDK's modules export or open to the class path. */
+  private static boolean isReachable(NativeCall call, Method method) {
+    String name = call.host(0, ModuleOf.class).name();
+    if (name == null || (method.argumentSlots == 3 && call.host(2, ModuleOf.class).name() != null)) {
+      return true;
+    }
+    Module classPath = ClassLoader.getSystemClassLoader().getUnnamedModule();
+    String inside = call.string(1);
+    return ModuleLayer.boot()
+        .findModule(name)
+        .map(module -> method.name.equals("isOpen") ? module.isOpen(inside, classPath) : module.isExported(inside, classPath))
+        .orElse(true);
+  }
+
+  /** The JDK's own libraries need no loading: each of their methods is modelled or refused. */
+  private static long loadLibrary(NativeCall call) {
+    if (!call.isFromTheJdk()) {
+      throw Refusal.unsupported("java.lang.System.loadLibrary");
+    }
+    return 0;
   }
 
   static long programLoader(Machine machine) {

@@ -155,7 +155,7 @@ public final class Machine {
       return null;
     }
     if (memory.hasEffects() && thread <= threads.main) {
-      jury.tell(Event.STOPPED, 0, 0);
+      jury.tell(Event.STOPPED, 0, 0, "");
     }
     threads.setStack(thread, intern(interpreter.frames.save()));
     threads.running &= memory.isStopped() ? -1 : ~(1 << thread);

@@ -1,5 +1,9 @@
 package io.bchan.explorer.internal.vm;
 
+import io.bchan.explorer.internal.memory.Simplification;
+
+import java.lang.reflect.Modifier;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import io.bchan.explorer.internal.code.Field;
 import io.bchan.explorer.internal.code.Invokers;
@@ -13,7 +17,7 @@ import org.objectweb.asm.Type;
 
 import static io.bchan.explorer.internal.vm.NativeCall.truth;
 
-/** The native floor of java.lang.reflect. Nothing is denied access. */
+/** The native floor of java.lang.reflect. */
 final class ReflectionNatives {
   private record InvokerOf(Method method) {}
 
@@ -21,21 +25,15 @@ final class ReflectionNatives {
 
   static @Nullable Native find(Method method) {
     return switch (method.key()) {
-      case "AccessibleObject.checkCanSetAccessible",
-          "Field.checkCanSetAccessible",
-          "Method.checkCanSetAccessible",
-          "Constructor.checkCanSetAccessible",
-          "AccessibleObject.verifyAccess",
-          "Reflection.ensureMemberAccess",
-          "Reflection.verifyMemberAccess",
-          "Reflection.registerFieldsToFilter",
+      case "Reflection.areNestMates" -> call -> truth(nestOf(call.klass(0)).equals(nestOf(call.klass(1))));
+      case "Reflection.registerFieldsToFilter",
           "Reflection.registerMethodsToFilter" ->
           call -> 1;
       case "Reflection.filterFields", "Reflection.filterMethods" -> call -> call.value(1);
       case "Reflection.getCallerClass" ->
           call -> call.objects.mirror(call.frames.callerOfCaller());
       case "Reflection.getClassAccessFlags" -> call -> call.klass(0).access & 0xFFFF;
-      case "Executable.getParameters0", "Executable.getTypeAnnotationBytes0" -> call -> 0;
+      case "Executable.getParameters0", "Executable.getTypeAnnotationBytes0" -> ReflectionNatives::leftOut;
       case "ConstantPool.getUTF8At",
           "ConstantPool.getIntAt",
           "ConstantPool.getLongAt",
@@ -48,6 +46,42 @@ final class ReflectionNatives {
       case "Array.getLength" -> call -> array(call).length();
       default -> accessor(method);
     };
+  }
+
+  /** Answers null for something that a class file has, and says so. */
+  static long leftOut(NativeCall call) {
+    call.memory.profile.simplify(Simplification.METADATA);
+    return 0;
+  }
+
+  private static String nestOf(Klass type) {
+    return Objects.requireNonNullElse(type.outline.nestHostClass, type.name);
+  }
+
+  /** Notes the use of a member that the JVM would refuse to that class. */
+  static void noteAccess(NativeCall call, Klass user, Klass owner, int modifiers) {
+    boolean samePackage = ClassNatives.packageName(user).equals(ClassNatives.packageName(owner));
+    boolean allowed =
+        Modifier.isPrivate(modifiers)
+            ? nestOf(user).equals(nestOf(owner))
+            : samePackage
+                || (Modifier.isPublic(modifiers) && owner.is(Opcodes.ACC_PUBLIC))
+                || (Modifier.isProtected(modifiers) && user.isSubtypeOf(owner));
+    if (!allowed && !user.system) {
+      call.memory.profile.simplify(Simplification.ACCESS);
+    }
+  }
+
+  /** The same for the Field, Method or Constructor that is a call's first argument. */
+  private static void noteAccess(NativeCall call, Klass owner, int modifiers) {
+    if (call.objects.latest(call.obj(0), "override") == 0) {
+      call.frames
+          .visible()
+          .map(place -> place.method.owner)
+          .filter(type -> !type.name.matches("java/lang/(reflect/.*|Class)"))
+          .findFirst()
+          .ifPresent(user -> noteAccess(call, user, owner, modifiers));
+    }
   }
 
   /** Finds get, setInt and so on, of Field or of Array. */
@@ -67,6 +101,7 @@ final class ReflectionNatives {
     return call -> {
       Field field = call.machine.members.field(call.obj(0));
       call.machine.assumptions.reads(field);
+      noteAccess(call, field.owner(), field.access());
       if (!field.isStatic() && !call.obj(1).type.isSubtypeOf(field.owner())) {
         throw new Thrown(IllegalArgumentException.class, "not an instance of " + field.owner());
       } else if (!reads && field.isFinal() && field.isStatic()) {
@@ -103,6 +138,7 @@ final class ReflectionNatives {
 
   static long invoker(NativeCall call) {
     InvokerOf key = new InvokerOf(call.machine.members.method(call.obj(0)));
+    noteAccess(call, key.method.owner, key.method.access);
     return call.objects.intern(() -> Invokers.calling(call.machine.classes, key.method), key);
   }
 

@@ -26,6 +26,9 @@ final class StringPool {
   static long intern(NativeCall call) {
     Machine machine = call.machine;
     String text = call.string(0);
+    if (call.isFromTheJdk()) { // It might have done so before the program began.
+      return machine.objects.reference(text);
+    }
     if (!isSettled(machine, text)) {
       call.memory.profile.simplify(Simplification.STRING_POOL);
     }

@@ -34,6 +34,7 @@ final class WeakReferences {
     return switch (method.key()) {
       case "ReferenceQueue.poll" -> Native.before(WeakReferences::poll);
  case "ReferenceQueue.remove" -> Native.before(WeakReferences::remove);
+      case "Cleaner.register" -> Native.before(WeakReferences::register);
       case "Reference.get", "SoftReference.get" -> WeakReferences::get;
       case "Reference.refersTo" -> call -> NativeCall.truth(get(call) == call.value(1));
       case "Reference.clear", "Reference.clear0", "Reference.clearImpl", "PhantomReference.clearImpl" -> WeakReferences::clear;
@@ -49,6 +50,12 @@ final class WeakReferences {
       throw Refusal.unsupported("java.lang.ref.ReferenceQueue.remove, outside a daemon,");
     }
     poll(call);
+  }
+
+  private static void register(NativeCall call) {
+    if (!call.isFromTheJdk()) {
+      call.memory.profile.simplify(Simplification.REFERENCE_QUEUES);
+    }
   }
 
   private static void poll(NativeCall call) {
