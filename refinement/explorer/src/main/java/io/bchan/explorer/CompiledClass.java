@@ -1,8 +1,7 @@
 package io.bchan.explorer;
 
-import io.bchan.explorer.internal.code.Fidelity;
-
 import io.bchan.explorer.internal.code.Classes;
+import io.bchan.explorer.internal.code.Fidelity;
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Method;
 import io.bchan.explorer.internal.code.Refusal;

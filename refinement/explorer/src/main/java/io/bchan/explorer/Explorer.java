@@ -1,7 +1,6 @@
 package io.bchan.explorer;
 
 import io.bchan.explorer.internal.code.Fidelity;
-
 import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.code.Site;
 import io.bchan.explorer.internal.judge.Violation;
@@ -234,8 +233,10 @@ public final class Explorer {
   private Verdict run(Scenario scenario, Function<Attempts, Exploration> work) {
     Program program = scenario.program();
     Set<String> met = ConcurrentHashMap.newKeySet();
-    Settings settings = new Settings(weakened, place -> isBenign(place, met), assertions, timeoutsLast);
-    Attempts attempts = new Attempts(fidelity -> new Machine(program, fidelity, settings), progress);
+    Settings settings =
+        new Settings(weakened, place -> isBenign(place, met), assertions, timeoutsLast);
+    Attempts attempts =
+        new Attempts(fidelity -> new Machine(program, fidelity, settings), progress);
     try {
       Exploration exploration = work.apply(attempts);
       Machine machine = exploration.machine;

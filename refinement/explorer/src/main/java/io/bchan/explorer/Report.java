@@ -1,7 +1,5 @@
 package io.bchan.explorer;
 
-import java.util.stream.IntStream;
-
 import io.bchan.checker.Figure;
 import io.bchan.checker.TracePage;
 import io.bchan.checker.internal.Act;
@@ -19,6 +17,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a verdict's text and its page from the steps of an execution. */
@@ -32,7 +31,9 @@ final class Report {
   /** The first {@code own} threads are the scenario's. Any other has a column only if it acts. */
   static String text(List<String> lines, List<String> threads, int own, List<TraceStep> steps) {
     String text = String.join("\n", lines.stream().map(Lines::hanging).toList());
-    return steps.isEmpty() ? text : text + "\n\n" + TraceText.table(timeline(threads, own, steps, null));
+    return steps.isEmpty()
+        ? text
+        : text + "\n\n" + TraceText.table(timeline(threads, own, steps, null));
   }
 
   static TracePage page(

@@ -1,9 +1,8 @@
 package io.bchan.explorer;
 
-import io.bchan.explorer.internal.code.Refusal;
-
 import io.bchan.checker.TracePage;
 import io.bchan.checker.internal.TraceStep;
+import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.judge.Violation;
 import io.bchan.explorer.internal.search.Exploration;
 import io.bchan.explorer.internal.search.Extent;
@@ -46,8 +45,8 @@ public final class Verdict {
   /**
    * One line of a trace. Whatever does not apply is empty.
    *
-   * @param thread the index of the thread; one past the last for what runs at the end, and
-   *     beyond that for the threads that the program has started
+   * @param thread the index of the thread; one past the last for what runs at the end, and beyond
+   *     that for the threads that the program has started
    * @param action what it did
    * @param source where, such as {@code Ring.java:42}
    * @param mark that the read is stale, that the write is delayed, or that the access races
@@ -93,8 +92,14 @@ public final class Verdict {
   }
 
   static Verdict refused(Program program, Refusal refusal) {
- Status status = refusal.isLimit ? Status.NO_VERDICT : Status.UNSUPPORTED;
- return new Verdict(status, program, null, List.of(String.valueOf(refusal.getMessage())), List.of(), () -> null);
+    Status status = refusal.isLimit ? Status.NO_VERDICT : Status.UNSUPPORTED;
+    return new Verdict(
+        status,
+        program,
+        null,
+        List.of(String.valueOf(refusal.getMessage())),
+        List.of(),
+        () -> null);
   }
 
   static Verdict of(
@@ -124,12 +129,7 @@ public final class Verdict {
     lines.addAll(search.account);
     lines.addAll(program.notes());
     return new Verdict(
-        holds ? Status.HOLDS : Status.NO_VERDICT,
-        program,
-        search,
-        lines,
-        unknownFields,
-        sample::get);
+        holds ? Status.HOLDS : Status.NO_VERDICT, program, search, lines, unknownFields, sample);
   }
 
   /** Returns the answer. */
@@ -189,7 +189,12 @@ public final class Verdict {
     Replay.Outcome shown = found != null ? found : sample.get();
     return shown == null
         ? Report.page(lines, null, threads, threads.size(), List.of())
-        : Report.page(lines, found == null ? null : found.violation(), columns(shown), threads.size(), shown.trace());
+        : Report.page(
+            lines,
+            found == null ? null : found.violation(),
+            columns(shown),
+            threads.size(),
+            shown.trace());
   }
 
   /**
@@ -214,7 +219,9 @@ public final class Verdict {
   }
 
   String withoutToken() {
-    return found == null ? Report.text(lines, threads, List.of()) : Report.text(lines, columns(found), threads.size(), steps());
+    return found == null
+        ? Report.text(lines, threads, List.of())
+        : Report.text(lines, columns(found), threads.size(), steps());
   }
 
   private List<String> columns(Replay.Outcome outcome) {

@@ -128,7 +128,8 @@ class AssumptionsTest {
 
   @Test
   void whatCannotRunOnOneProcessorKeepsItsVerdictOnMore() {
-    Verdict verdict = explore(a -> a.set(2, Tuned.ALONE && new File("no such file").delete() ? 1 : 2));
+    Verdict verdict =
+        explore(a -> a.set(2, Tuned.ALONE && new File("no such file").delete() ? 1 : 2));
     assertThat(verdict.coverage()).isEqualTo(Coverage.BOUNDED);
     assertThat(verdict.toString()).contains("On one processor it cannot be run");
   }

@@ -1,59 +1,59 @@
 package io.bchan.explorer;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLongFieldUpdater;
-import java.util.Base64;
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32C;
-import java.nio.charset.Charset;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Date;
-import org.junit.jupiter.api.DynamicTest;
-import java.io.File;
-import java.nio.file.Files;
-import java.time.Instant;
-import java.util.function.IntBinaryOperator;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.text.MessageFormat;
-import java.text.NumberFormat;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.lang.annotation.Retention;
-import java.lang.annotation.RetentionPolicy;
-import java.util.Scanner;
-import java.util.ServiceLoader;
-import java.text.SimpleDateFormat;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestFactory;
-import java.util.concurrent.TimeUnit;
-import java.util.TimeZone;
-import java.net.URI;
-import java.util.UUID;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
-import static io.bchan.explorer.Case.holds;
 import static io.bchan.explorer.Case.fails;
+import static io.bchan.explorer.Case.holds;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
 import java.lang.invoke.MethodHandles;
-import java.lang.ref.Cleaner;
 import java.lang.management.ManagementFactory;
+import java.lang.ref.Cleaner;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.net.URI;
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.MessageDigest;
+import java.text.MessageFormat;
+import java.text.NumberFormat;
+import java.text.SimpleDateFormat;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.Date;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Scanner;
+import java.util.ServiceLoader;
+import java.util.TimeZone;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLongFieldUpdater;
+import java.util.function.IntBinaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
 import javax.management.ObjectName;
 import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 
 /** The JDK's own bytecode gives in the explorer what it gives in the real JVM. */
 @SuppressWarnings({"JdkObsolete", "JavaUtilDate", "JavaTimeDefaultTimeZone", "UnusedVariable"})
@@ -80,17 +80,50 @@ class JdkCodeTest {
   @TestFactory
   Stream<DynamicTest> text() {
     return Stream.of(
-        same("builders", () -> new StringBuffer("é€").append(1.5).append(-7L).insert(1, 'x').reverse()),
-        same("constructors", () -> new String(new char[] {'a', '€', 'c'}, 1, 2) + new String("ab".getBytes(StandardCharsets.UTF_16), StandardCharsets.UTF_16)),
-        same("charsets", () -> Charset.defaultCharset() + " " + Charset.forName("latin1").decode(ByteBuffer.wrap(new byte[] {-23}))),
-        same("patterns", () -> Pattern.compile("(\\w+)@(\\p{L}+)").matcher("me@here").replaceAll("$2.$1")),
-        same("formats", () -> String.format("%5.2f %s %,d %x", new BigDecimal("1.005"), List.of(1), 1000, 255)),
-        same("joining", () -> Stream.of("a", "b").collect(Collectors.joining("+", "<", ">")).chars().sum()),
+        same(
+            "builders",
+            () -> new StringBuffer("é€").append(1.5).append(-7L).insert(1, 'x').reverse()),
+        same(
+            "constructors",
+            () ->
+                new String(new char[] {'a', '€', 'c'}, 1, 2)
+                    + new String("ab".getBytes(StandardCharsets.UTF_16), StandardCharsets.UTF_16)),
+        same(
+            "charsets",
+            () ->
+                Charset.defaultCharset()
+                    + " "
+                    + Charset.forName("latin1").decode(ByteBuffer.wrap(new byte[] {-23}))),
+        same(
+            "patterns",
+            () -> Pattern.compile("(\\w+)@(\\p{L}+)").matcher("me@here").replaceAll("$2.$1")),
+        same(
+            "formats",
+            () -> String.format("%5.2f %s %,d %x", new BigDecimal("1.005"), List.of(1), 1000, 255)),
+        same(
+            "joining",
+            () -> Stream.of("a", "b").collect(Collectors.joining("+", "<", ">")).chars().sum()),
         same("a scanner", () -> new Scanner("7 x").nextInt()),
-        same("big numbers", () -> BigInteger.TEN.pow(30).divide(BigInteger.valueOf(7)).toString(16)),
-        same("digests", () -> Base64.getEncoder().encodeToString(MessageDigest.getInstance("SHA-256").digest(new byte[1]))),
-        same("checksums", () -> { CRC32C crc = new CRC32C(); crc.update(new byte[40]); return crc.getValue(); }),
-        same("a URI", () -> URI.create("scheme://a.example/b?c").resolve("../d") + " " + Path.of("a", "b").getParent()));
+        same(
+            "big numbers", () -> BigInteger.TEN.pow(30).divide(BigInteger.valueOf(7)).toString(16)),
+        same(
+            "digests",
+            () ->
+                Base64.getEncoder()
+                    .encodeToString(MessageDigest.getInstance("SHA-256").digest(new byte[1]))),
+        same(
+            "checksums",
+            () -> {
+              CRC32C crc = new CRC32C();
+              crc.update(new byte[40]);
+              return crc.getValue();
+            }),
+        same(
+            "a URI",
+            () ->
+                URI.create("scheme://a.example/b?c").resolve("../d")
+                    + " "
+                    + Path.of("a", "b").getParent()));
   }
 
   @TestFactory
@@ -99,16 +132,34 @@ class JdkCodeTest {
         same("the locale", () -> Locale.getDefault() + " " + Locale.GERMANY.toLanguageTag()),
         same("the version", Runtime::version),
         same("the zone", () -> ZoneId.systemDefault() + TimeZone.getDefault().getID()),
-        same("another zone", () -> Instant.ofEpochSecond(1L << 30).atZone(ZoneId.of("Europe/Paris"))),
+        same(
+            "another zone",
+            () -> Instant.ofEpochSecond(1L << 30).atZone(ZoneId.of("Europe/Paris"))),
         same("a date", () -> new SimpleDateFormat("EEE yyyy").format(new Date(1L << 40))),
         same("a foreign number", () -> NumberFormat.getInstance(Locale.GERMANY).format(1234.5)),
         same("a message", () -> MessageFormat.format("{0} of {1}", 1, "two")),
         same("the environment", () -> System.getenv().size() + System.getenv("PATH")),
-        same("a file", () -> Files.readString(Path.of("pom.xml")).length() + " " + new File("src").isDirectory()),
-        same("a resource", () -> JdkCodeTest.class.getResourceAsStream("/junit-platform.properties").read()),
-        same("services", () -> ServiceLoader.load(org.junit.platform.engine.TestEngine.class).stream().map(each -> each.type().getName()).sorted().toList()),
-        same("a shutdown hook", () -> Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}))),
-        same("UUIDs", () -> UUID.randomUUID().equals(UUID.randomUUID()) + " " + UUID.randomUUID().version()));
+        same(
+            "a file",
+            () ->
+                Files.readString(Path.of("pom.xml")).length()
+                    + " "
+                    + new File("src").isDirectory()),
+        same(
+            "a resource",
+            () -> JdkCodeTest.class.getResourceAsStream("/junit-platform.properties").read()),
+        same(
+            "services",
+            () ->
+                ServiceLoader.load(org.junit.platform.engine.TestEngine.class).stream()
+                    .map(each -> each.type().getName())
+                    .sorted()
+                    .toList()),
+        same(
+            "a shutdown hook", () -> Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}))),
+        same(
+            "UUIDs",
+            () -> UUID.randomUUID().equals(UUID.randomUUID()) + " " + UUID.randomUUID().version()));
   }
 
   @Retention(RetentionPolicy.RUNTIME)
@@ -143,7 +194,9 @@ class JdkCodeTest {
             JdkCodeTest.class.getClassLoader(),
             interfaces,
             (self, method, arguments) -> method.getName().length() + (int) arguments[1]);
-    return ((IntBinaryOperator) proxy).applyAsInt(1, 2) + " " + Proxy.isProxyClass(proxy.getClass());
+    return ((IntBinaryOperator) proxy).applyAsInt(1, 2)
+        + " "
+        + Proxy.isProxyClass(proxy.getClass());
   }
 
   private static Object trace() {
@@ -159,41 +212,82 @@ class JdkCodeTest {
   @TestFactory
   Stream<DynamicTest> reflection() {
     return Stream.of(
-        same("names", () -> Stream.of(int[].class, Point.class, new Object() {}.getClass(), void.class).map(type -> type + type.getSimpleName() + type.getCanonicalName() + type.getModifiers() + type.getEnclosingClass()).toList()),
-        same("methods", () -> Stream.of(Point.class.getMethods()).map(Method::toGenericString).sorted().toList()),
+        same(
+            "names",
+            () ->
+                Stream.of(int[].class, Point.class, new Object() {}.getClass(), void.class)
+                    .map(
+                        type ->
+                            type
+                                + type.getSimpleName()
+                                + type.getCanonicalName()
+                                + type.getModifiers()
+                                + type.getEnclosingClass())
+                    .toList()),
+        same(
+            "methods",
+            () ->
+                Stream.of(Point.class.getMethods()).map(Method::toGenericString).sorted().toList()),
         same("records", () -> Arrays.toString(Point.class.getRecordComponents())),
-        same("annotations", () -> { Marked mark = Point.class.getAnnotation(Marked.class); return mark.numbers()[0] + " " + mark.unit() + mark.type(); }),
-        same("modules", () -> String.class.getModule().getName() + Point.class.getModule().isNamed() + Point.class.getPackage().getName()),
+        same(
+            "annotations",
+            () -> {
+              Marked mark = Point.class.getAnnotation(Marked.class);
+              return mark.numbers()[0] + " " + mark.unit() + mark.type();
+            }),
+        same(
+            "modules",
+            () ->
+                String.class.getModule().getName()
+                    + Point.class.getModule().isNamed()
+                    + Point.class.getPackage().getName()),
         same("a closed module", () -> String.class.getDeclaredField("hash").trySetAccessible()),
-        same("an open one", () -> Class.forName("sun.misc.Unsafe").getDeclaredField("theUnsafe").trySetAccessible()),
+        same(
+            "an open one",
+            () ->
+                Class.forName("sun.misc.Unsafe").getDeclaredField("theUnsafe").trySetAccessible()),
         same("fields and arrays", JdkCodeTest::fields),
         same("a proxy", JdkCodeTest::proxy),
-        same("an updater", () -> AtomicLongFieldUpdater.newUpdater(Cell.class, "value").addAndGet(new Cell(), 3)),
+        same(
+            "an updater",
+            () -> AtomicLongFieldUpdater.newUpdater(Cell.class, "value").addAndGet(new Cell(), 3)),
         same("a stack trace", JdkCodeTest::trace),
-        same("a stack walk", () -> StackWalker.getInstance().walk(Stream::findFirst).orElseThrow().getClassName()));
+        same(
+            "a stack walk",
+            () -> StackWalker.getInstance().walk(Stream::findFirst).orElseThrow().getClassName()));
   }
 
   private static DynamicTest named(String words, Action<Object> code) {
-    return DynamicTest.dynamicTest(words, () -> {
-      Verdict verdict = Explorer.create().explore(Scenario.of(Object::new).thread("t", code));
-      assertThat(verdict.coverage()).isEqualTo(Verdict.Coverage.BOUNDED);
-      assertThat(verdict.toString().replaceAll("\\s+", " ")).contains(words);
-    });
+    return DynamicTest.dynamicTest(
+        words,
+        () -> {
+          Verdict verdict = Explorer.create().explore(Scenario.of(Object::new).thread("t", code));
+          assertThat(verdict.coverage()).isEqualTo(Verdict.Coverage.BOUNDED);
+          assertThat(verdict.toString().replaceAll("\\s+", " ")).contains(words);
+        });
   }
 
   @TestFactory
   Stream<DynamicTest> whatIsLeftOutIsNamed() {
     return Stream.of(
-        named("may deny access", s -> AtomicInteger.class.getDeclaredField("value").get(new AtomicInteger())),
-        named("may deny access", s -> MethodHandles.lookup().findVarHandle(AtomicInteger.class, "value", int.class)),
-        named("no names of parameters", s -> Object.class.getMethod("equals", Object.class).getParameters()),
+        named(
+            "may deny access",
+            s -> AtomicInteger.class.getDeclaredField("value").get(new AtomicInteger())),
+        named(
+            "may deny access",
+            s -> MethodHandles.lookup().findVarHandle(AtomicInteger.class, "value", int.class)),
+        named(
+            "no names of parameters",
+            s -> Object.class.getMethod("equals", Object.class).getParameters()),
         named("no cleaner ran", s -> Cleaner.create().register(new Object(), () -> {})));
   }
 
   @Test
   void aRegistrationWithJmxDoesNothingAndIsNamed() {
     Factory<Object> registers =
-        () -> ManagementFactory.getPlatformMBeanServer().registerMBean("bean", new ObjectName("a:b=c"));
+        () ->
+            ManagementFactory.getPlatformMBeanServer()
+                .registerMBean("bean", new ObjectName("a:b=c"));
     Verdict verdict = Explorer.create().explore(Scenario.of(registers).thread("t", s -> {}));
     assertThat(verdict.coverage()).isEqualTo(Verdict.Coverage.BOUNDED);
     assertThat(verdict.toString()).contains("MBean server did nothing");
@@ -202,17 +296,21 @@ class JdkCodeTest {
   @TestFactory
   Stream<DynamicTest> aFailingAssertionIsAFindingAtItsOwnLine() {
     return Stream.<Action<AtomicInteger>>of(
-            count -> Assertions.assertEquals(1, count.get()), count -> assertThat(count.get()).isOne())
+            count -> Assertions.assertEquals(1, count.get()),
+            count -> assertThat(count.get()).isOne())
         .map(
             check ->
                 DynamicTest.dynamicTest(
                     "an assertion",
                     () -> {
                       Scenario scenario =
-                          Scenario.of(AtomicInteger::new).thread("sets", count -> count.set(1)).thread("checks", check);
+                          Scenario.of(AtomicInteger::new)
+                              .thread("sets", count -> count.set(1))
+                              .thread("checks", check);
                       Verdict verdict = Explorer.create().explore(scenario);
                       assertThat(verdict.summary())
-                          .containsPattern("AssertionFailedError: expected: <?1>? but was: <?0>? at JdkCodeTest.java");
+                          .containsPattern(
+                              "AssertionFailedError: expected: <?1>? but was: <?0>? at JdkCodeTest.java");
                       assertThat(verdict.trace()).isNotEmpty();
                     }));
   }
@@ -235,10 +333,31 @@ class JdkCodeTest {
     ThreadScenario<List<Integer>> adding =
         Scenario.<List<Integer>>of(ArrayList::new).thread("adds", list -> list.add(1));
     return Stream.of(
-        fails("System.out's lock", Scenario.of(Loud::new).thread("a", loud -> System.out.printf("%s%n", loud)).thread("b", Loud::say), explorer, Fault.DEADLOCK),
-        fails("a logger's supplier", adding.thread("logs", list -> java.util.logging.Logger.getLogger("x").warning(() -> "has " + list)), explorer, Fault.RACE),
-        holds("a supplier at a level that is off", adding.thread("logs", list -> java.util.logging.Logger.getLogger("x").fine(() -> "has " + list)), explorer),
-        fails("a System.Logger's parameter", adding.thread("logs", list -> System.getLogger("x").log(System.Logger.Level.ERROR, "{0}", list)), explorer, Fault.RACE));
+        fails(
+            "System.out's lock",
+            Scenario.of(Loud::new)
+                .thread("a", loud -> System.out.printf("%s%n", loud))
+                .thread("b", Loud::say),
+            explorer,
+            Fault.DEADLOCK),
+        fails(
+            "a logger's supplier",
+            adding.thread(
+                "logs",
+                list -> java.util.logging.Logger.getLogger("x").warning(() -> "has " + list)),
+            explorer,
+            Fault.RACE),
+        holds(
+            "a supplier at a level that is off",
+            adding.thread(
+                "logs", list -> java.util.logging.Logger.getLogger("x").fine(() -> "has " + list)),
+            explorer),
+        fails(
+            "a System.Logger's parameter",
+            adding.thread(
+                "logs", list -> System.getLogger("x").log(System.Logger.Level.ERROR, "{0}", list)),
+            explorer,
+            Fault.RACE));
   }
 
   @TestFactory
@@ -248,6 +367,13 @@ class JdkCodeTest {
             map -> map.put(ZoneOffset.ofHours(3).toString(), Charset.forName("UTF-16").name()),
             map -> map.put(UUID.randomUUID().toString(), TimeUnit.valueOf("DAYS").name()),
             map -> System.out.println(map.size()))
-        .map(use -> holds("two uses", Scenario.<Map<String, String>>of(ConcurrentHashMap::new).thread("a", use).thread("b", use), Explorer.create().bounded(1)));
+        .map(
+            use ->
+                holds(
+                    "two uses",
+                    Scenario.<Map<String, String>>of(ConcurrentHashMap::new)
+                        .thread("a", use)
+                        .thread("b", use),
+                    Explorer.create().bounded(1)));
   }
 }

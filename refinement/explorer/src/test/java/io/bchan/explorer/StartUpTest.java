@@ -67,11 +67,13 @@ class StartUpTest {
   Stream<DynamicTest> probes() {
     return Stream.of(
         gives(
-            "java.util.logging", true,
+            "java.util.logging",
+            true,
             () ->
                 java.util.logging.Logger.getLogger("a").isLoggable(java.util.logging.Level.SEVERE)),
         gives(
-            "System.Logger", true,
+            "System.Logger",
+            true,
             () -> System.getLogger("a").isLoggable(System.Logger.Level.ERROR)),
         gives(
             "a property",

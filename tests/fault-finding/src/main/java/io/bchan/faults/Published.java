@@ -4,11 +4,6 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import com.github.benmanes.caffeine.cache.LoadingCache;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
-import org.apache.commons.pool2.BasePooledObjectFactory;
-import org.apache.commons.pool2.PooledObject;
-import org.apache.commons.pool2.impl.DefaultPooledObject;
-import org.apache.commons.pool2.impl.GenericObjectPool;
-import org.apache.commons.pool2.impl.GenericObjectPoolConfig;
 import com.lmax.disruptor.BlockingWaitStrategy;
 import com.lmax.disruptor.Sequence;
 import com.lmax.disruptor.SequenceBarrier;
@@ -20,6 +15,11 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.apache.commons.pool2.BasePooledObjectFactory;
+import org.apache.commons.pool2.PooledObject;
+import org.apache.commons.pool2.impl.DefaultPooledObject;
+import org.apache.commons.pool2.impl.GenericObjectPool;
+import org.apache.commons.pool2.impl.GenericObjectPoolConfig;
 import org.jctools.queues.MpmcArrayQueue;
 import org.jctools.queues.MpscBlockingConsumerArrayQueue;
 import org.jctools.queues.MpscUnboundedArrayQueue;
@@ -100,13 +100,29 @@ record Published(String name, String faulty, String fixed, Threads<?> threads) {
                   q.poll();
                   check(q.isEmpty() || q.size() > 0);
                 })),
-        new Published("guava-2743", "guava-21.0", "guava-22.0",
+        new Published(
+            "guava-2743",
+            "guava-21.0",
+            "guava-22.0",
             Threads.of(Published::guavaCache, Published::fillIn, Published::fillIn)),
-        new Published("guava-2827", "guava-30.1-jre", "guava-30.1.1-jre",
-            Threads.of(Published::guavaCache, cache -> cache.get(1, () -> 1), cache -> cache.asMap().compute(1, (key, old) -> null))),
-        new Published("caffeine-193", "caffeine-2.9.3", "caffeine-3.1.8",
-            Threads.of(Cached::new, cached -> cached.cache.refresh(1), Cached::change).then(cached -> check(cached.cache.get(1) == cached.source))),
-        new Published("pool-356", "commons-pool2-2.6.0", "commons-pool2-2.6.1",
+        new Published(
+            "guava-2827",
+            "guava-30.1-jre",
+            "guava-30.1.1-jre",
+            Threads.of(
+                Published::guavaCache,
+                cache -> cache.get(1, () -> 1),
+                cache -> cache.asMap().compute(1, (key, old) -> null))),
+        new Published(
+            "caffeine-193",
+            "caffeine-2.9.3",
+            "caffeine-3.1.8",
+            Threads.of(Cached::new, cached -> cached.cache.refresh(1), Cached::change)
+                .then(cached -> check(cached.cache.get(1) == cached.source))),
+        new Published(
+            "pool-356",
+            "commons-pool2-2.6.0",
+            "commons-pool2-2.6.1",
             Threads.of(Published::poolThatKeepsNothing, Published::borrow, Published::borrow)));
   }
 
@@ -159,7 +175,8 @@ record Published(String name, String faulty, String fixed, Threads<?> threads) {
 
   private static final class Cached {
     volatile int source;
-    final LoadingCache<Integer, Integer> cache = Caffeine.newBuilder().executor(Runnable::run).build(key -> source);
+    final LoadingCache<Integer, Integer> cache =
+        Caffeine.newBuilder().executor(Runnable::run).build(key -> source);
 
     Cached() {
       cache.put(1, 0);

@@ -18,7 +18,15 @@ record Threads<S>(Factory<S> factory, Action<S> first, Action<S> second, Action<
 
   Scenario scenario() {
     Action<S> check = afterwards; // So that the explorer need not copy this record.
-    return Scenario.of(factory).thread("first", first).thread("second", second).expect("the last check passes", shared -> { check.run(shared); return true; });
+    return Scenario.of(factory)
+        .thread("first", first)
+        .thread("second", second)
+        .expect(
+            "the last check passes",
+            shared -> {
+              check.run(shared);
+              return true;
+            });
   }
 
   /** Runs them once, and throws what either throws. */

@@ -1,15 +1,15 @@
 package io.bchan.explorer.internal.code;
 
-import org.objectweb.asm.tree.AnnotationNode;
-import java.util.ArrayList;
 import java.io.ByteArrayOutputStream;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AnnotationNode;
 
 /** Writes annotations as a class file has them (JVMS 4.7.16), for the JDK's own parser to read. */
 public final class AnnotationBytes {
@@ -90,7 +90,9 @@ public final class AnnotationBytes {
       writeIndex(out, type.getDescriptor());
     } else {
       out.write(
-          value instanceof String ? 's' : Synthetics.sortInBox(Type.getInternalName(value.getClass())));
+          value instanceof String
+              ? 's'
+              : Synthetics.sortInBox(Type.getInternalName(value.getClass())));
       writeIndex(out, value);
     }
   }

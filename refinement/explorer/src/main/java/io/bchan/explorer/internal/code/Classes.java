@@ -2,12 +2,11 @@ package io.bchan.explorer.internal.code;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.LinkedHashMap;
 import java.net.URL;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -220,7 +219,8 @@ public final class Classes {
     ClassNode outline = new ClassNode();
     outline.interfaces = List.of("java/lang/Cloneable", "java/io/Serializable");
     List<Klass> interfaces = outline.interfaces.stream().map(this::get).toList();
-    return new Klass(name, 0, get(OBJECT), interfaces, ofDescriptor(name.substring(1)), outline, true);
+    return new Klass(
+        name, 0, get(OBJECT), interfaces, ofDescriptor(name.substring(1)), outline, true);
   }
 
   private @Nullable Klass load(String name) {
@@ -234,7 +234,8 @@ public final class Classes {
             || name.startsWith("sun/")
             || name.startsWith("io/bchan/explorer/internal/")
             || SCENARIO.matcher(name).matches()
-            || ((name.startsWith("javax/") || name.startsWith("com/sun/")) && JdkModules.of(name) != null);
+            || ((name.startsWith("javax/") || name.startsWith("com/sun/"))
+                && JdkModules.of(name) != null);
     ClassFile found = system ? ClassFile.ofSystem(file) : ClassFile.find(file, places());
     if (found == null) {
       return null;
@@ -283,7 +284,9 @@ public final class Classes {
           head.name + descriptor,
           new Method(
               klass,
-              head, descriptor, () -> Sites.weaken(this, klass, bodies.apply(head), weakened)));
+              head,
+              descriptor,
+              () -> Sites.weaken(this, klass, bodies.apply(head), weakened)));
     }
     return klass;
   }

@@ -1,8 +1,8 @@
 package io.bchan.explorer.internal.code;
 
-import java.util.stream.Collectors;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**

@@ -1,17 +1,16 @@
 package io.bchan.explorer.internal.code;
 
-import java.util.Comparator;
+import java.io.IOException;
+import java.lang.module.ModuleDescriptor;
+import java.net.URI;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.net.URI;
-
-import java.lang.module.ModuleDescriptor;
 
 /** What the real JVM knows of the JDK's modules. */
 public final class JdkModules {

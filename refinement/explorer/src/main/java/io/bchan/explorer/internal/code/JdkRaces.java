@@ -1,7 +1,6 @@
 package io.bchan.explorer.internal.code;
 
 import java.util.regex.Pattern;
-
 import org.jspecify.annotations.Nullable;
 
 /**

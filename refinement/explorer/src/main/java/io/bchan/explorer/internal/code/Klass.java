@@ -1,7 +1,5 @@
 package io.bchan.explorer.internal.code;
 
-import org.objectweb.asm.tree.ClassNode;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.ClassNode;
 
 /** A class, interface, array type or primitive type, as the interpreter sees it. */
 public final class Klass {
@@ -27,7 +26,9 @@ public final class Klass {
   public final @Nullable Klass component;
   public final String sourceFile;
 
-  /** What its class file says, apart from the code. It is blank for an array or a primitive type. */
+  /**
+   * What its class file says, apart from the code. It is blank for an array or a primitive type.
+   */
   public final ClassNode outline;
 
   /** Whether this is part of the JDK or of the explorer, and so no place to point a user to. */

@@ -54,7 +54,9 @@ public final class Method {
     return (access & flags) != 0;
   }
 
-  /** Returns its class's name without the package, and its own, such as {@code Map$Entry.getKey}. */
+  /**
+   * Returns its class's name without the package, and its own, such as {@code Map$Entry.getKey}.
+   */
   public String key() {
     if (key == null) {
       key = owner.name.substring(owner.name.lastIndexOf('/') + 1) + "." + name;

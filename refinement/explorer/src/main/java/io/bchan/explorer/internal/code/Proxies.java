@@ -1,16 +1,16 @@
 package io.bchan.explorer.internal.code;
 
+import static io.bchan.explorer.internal.code.Synthetics.OBJECT_TYPE;
+
 import java.util.Arrays;
-import org.objectweb.asm.tree.ClassNode;
 import java.util.HashSet;
 import java.util.List;
-import org.objectweb.asm.MethodVisitor;
-import org.objectweb.asm.Opcodes;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
-
-import static io.bchan.explorer.internal.code.Synthetics.OBJECT_TYPE;
+import org.objectweb.asm.tree.ClassNode;
 
 /** Writes the classes that Proxy would generate. */
 public final class Proxies implements Opcodes {

@@ -1,8 +1,7 @@
 package io.bchan.explorer.internal.guest;
 
-import java.util.SplittableRandom;
-
 import java.security.SecureRandom;
+import java.util.SplittableRandom;
 
 /** What SecureRandom draws on: a fixed sequence for each thread, so that no two draws are alike. */
 @SuppressWarnings("unused") // The parameters are those of the methods that these replace.

@@ -1,10 +1,10 @@
 package io.bchan.explorer.internal.guest;
 
-import java.nio.charset.Charset;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.OpenOption;

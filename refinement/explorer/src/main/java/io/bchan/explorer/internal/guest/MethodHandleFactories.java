@@ -1,10 +1,9 @@
 package io.bchan.explorer.internal.guest;
 
+import java.lang.reflect.Field;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-
-import java.lang.reflect.Field;
 
 /**
  * What runs instead of the methods of the same names in MethodHandles and its Lookup. A receiver
@@ -52,7 +51,8 @@ final class MethodHandleFactories {
   }
 
   static ModelMethodHandle unreflectGetter(Object lookup, Field field) {
-    return new ModelMethodHandle(arguments -> field.get(arguments.length == 0 ? null : arguments[0]));
+    return new ModelMethodHandle(
+        arguments -> field.get(arguments.length == 0 ? null : arguments[0]));
   }
 
   static ModelMethodHandle unreflectSetter(Object lookup, Field field) {

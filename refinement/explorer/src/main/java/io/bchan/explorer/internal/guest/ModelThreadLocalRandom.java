@@ -48,7 +48,8 @@ public final class ModelThreadLocalRandom extends Random {
 
   /** These two are for the common pool's workers, which the JDK keeps from gathering state. */
   @SuppressWarnings("unused")
-  static void setInheritedAccessControlContext(Thread thread, @SuppressWarnings("removal") java.security.AccessControlContext context) {}
+  static void setInheritedAccessControlContext(
+      Thread thread, @SuppressWarnings("removal") java.security.AccessControlContext context) {}
 
   @SuppressWarnings("unused")
   static void eraseThreadLocals(Thread thread) {}

@@ -1,10 +1,9 @@
 package io.bchan.explorer.internal.guest;
 
-import java.util.HashSet;
-import org.jspecify.annotations.Nullable;
-
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.util.HashSet;
+import org.jspecify.annotations.Nullable;
 
 /** The platform's MBean server and SLF4J's loggers, which do nothing. The verdict says so. */
 final class Monitoring {
@@ -28,6 +27,13 @@ final class Monitoring {
   static Object server() {
     Vm.simplify("JMX");
     return Server.INSTANCE;
+  }
+
+  /** Answers as a JVM does that lacks this bean. */
+  @SuppressWarnings("unused") // The parameter is that of the method that this replaces.
+  static @Nullable Object noBean(Class<?> type) {
+    Vm.simplify("JMX");
+    return null;
   }
 
   private static @Nullable Object answer(Object server, Method method, Object[] arguments)

@@ -1,19 +1,19 @@
 package io.bchan.explorer.internal.guest;
 
-import java.util.ArrayList;
 import java.io.ByteArrayInputStream;
-import java.util.Collections;
-import java.util.Enumeration;
 import java.io.InputStream;
-import java.util.Iterator;
-import java.util.List;
+import java.io.UncheckedIOException;
 import java.net.MalformedURLException;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import java.net.URL;
 import java.net.URLConnection;
 import java.net.URLStreamHandler;
-import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The system class loader, and what runs instead of the JDK's ways to find classes and resources in

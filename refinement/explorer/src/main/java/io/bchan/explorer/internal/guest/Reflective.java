@@ -1,15 +1,14 @@
 package io.bchan.explorer.internal.guest;
 
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-
 import java.lang.reflect.Array;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.UndeclaredThrowableException;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** What runs instead of the JDK's ways to call by reflection. A receiver is the first parameter. */
 @SuppressWarnings("unused") // The parameters are those of the methods that these replace.
@@ -70,7 +69,8 @@ final class Reflective {
     } catch (RuntimeException | Error e) {
       throw e;
     } catch (Throwable e) {
-      boolean declared = Arrays.stream(method.getExceptionTypes()).anyMatch(type -> type.isInstance(e));
+      boolean declared =
+          Arrays.stream(method.getExceptionTypes()).anyMatch(type -> type.isInstance(e));
       throw declared ? e : new UndeclaredThrowableException(e);
     }
   }

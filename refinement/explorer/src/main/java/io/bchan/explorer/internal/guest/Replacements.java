@@ -1,15 +1,12 @@
 package io.bchan.explorer.internal.guest;
 
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Formattable;
 import java.util.Formatter;
 import org.jspecify.annotations.Nullable;
-
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import io.bchan.explorer.internal.memory.Monitors;
-import java.time.Instant;
-import java.util.concurrent.ForkJoinPool;
 
 /** What runs instead of single methods of the JDK. A receiver becomes the first parameter. */
 final class Replacements {
@@ -41,8 +38,8 @@ final class Replacements {
       throw new ArrayIndexOutOfBoundsException("arraycopy: the range is out of bounds");
     }
     if (Vm.copyAtOnce(source, from, target, to, length)) {
- return;
-}
+      return;
+    }
     boolean backwards = source == target && from < to;
     for (int n = 0; n < length; n++) {
       int i = backwards ? length - 1 - n : n;
@@ -58,11 +55,18 @@ final class Replacements {
 
   /** The JDK's formatter would load a locale's data, so what needs none is done in the real JVM. */
   static String format(String format, @Nullable Object @Nullable [] arguments) {
-    @Nullable Object[] plain = arguments == null ? new Object[1] : Arrays.copyOf(arguments, arguments.length, Object[].class);
-    boolean possible = !format.matches("(?s).*%[^a-zA-Z%]*[hHtT].*"); // A hash or a time needs the object itself.
+    @Nullable Object[] plain =
+        arguments == null
+            ? new Object[1]
+            : Arrays.copyOf(arguments, arguments.length, Object[].class);
+    boolean possible =
+        !format.matches("(?s).*%[^a-zA-Z%]*[hHtT].*"); // A hash or a time needs the object itself.
     for (int i = 0; possible && i < plain.length; i++) {
       Object value = plain[i];
-      possible = !(value instanceof Formattable || value instanceof BigInteger || value instanceof BigDecimal);
+      possible =
+          !(value instanceof Formattable
+              || value instanceof BigInteger
+              || value instanceof BigDecimal);
       plain[i] = possible && value != null && !isBox(value) ? value.toString() : value;
     }
     String text = possible ? Vm.format(format, plain) : null;

@@ -3,8 +3,8 @@ package io.bchan.explorer.internal.guest;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What runs instead of StackWalker's methods: a look at the stack trace of a new exception. */
 @SuppressWarnings("unused") // The parameters are those of the methods that these replace.
@@ -20,7 +20,11 @@ final class StackWalks {
   }
 
   static Class<?> callerClass(StackWalker walker) {
-    return frames().skip(1).findFirst().orElseThrow(IllegalCallerException::new).getDeclaringClass();
+    return frames()
+        .skip(1)
+        .findFirst()
+        .orElseThrow(IllegalCallerException::new)
+        .getDeclaringClass();
   }
 
   private static Stream<StackWalker.StackFrame> frames() {

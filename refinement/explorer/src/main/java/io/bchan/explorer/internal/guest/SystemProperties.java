@@ -3,7 +3,6 @@ package io.bchan.explorer.internal.guest;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
-
 import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,5 @@
 package io.bchan.explorer.internal.guest;
 
-import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /** What the interpreter does for the other classes of this package. */

@@ -1,9 +1,9 @@
 package io.bchan.explorer.internal.guest;
 
-import java.time.Duration;
 import io.bchan.explorer.internal.memory.Monitors;
-import org.jspecify.annotations.Nullable;
+import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /** What runs instead of the JDK's ways to wait. A receiver becomes the first parameter. */
 @SuppressWarnings("unused") // The parameters are those of the methods that these replace.

@@ -85,7 +85,8 @@ final class Cell {
   Cell holding(long value) {
     Write[] result = writes.clone();
     Write old = latest();
-    result[writes.length - 1] = new Write(value, old.released, old.seen, old.update, old.thread, old.point);
+    result[writes.length - 1] =
+        new Write(value, old.released, old.seen, old.update, old.thread, old.point);
     return new Cell(obj, slot, usage, result, pinned, accesses, hoisters);
   }
 

@@ -1,8 +1,8 @@
 package io.bchan.explorer.internal.memory;
 
 import io.bchan.explorer.internal.code.Klass;
-import java.util.List;
 import io.bchan.explorer.internal.code.Restart;
+import java.util.List;
 import java.util.stream.Stream;
 
 /**

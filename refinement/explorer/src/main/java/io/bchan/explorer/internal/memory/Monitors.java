@@ -2,13 +2,11 @@ package io.bchan.explorer.internal.memory;
 
 import io.bchan.explorer.internal.memory.Pacer.Choice;
 import io.bchan.explorer.internal.memory.Pacer.Point;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Locks, wait sets and permits. These live in an object's two header slots, whose values are never
  * stale. A monitor holds its owner and depth; a wait set holds four bits for each waiter, the
- * longest waiting lowest; and a thread keeps its permit in that slot's top
- * bit.
+ * longest waiting lowest; and a thread keeps its permit in that slot's top bit.
  */
 public final class Monitors {
   /** Why a wait ended. */
@@ -107,7 +105,8 @@ public final class Monitors {
     int chosen = options > 1 ? memory.pacer().choose(Choice.FREE, options, i -> i) : 0;
     memory.passed(Point.SOONER, set.address(Obj.WAITERS));
     set(set, Obj.WAITERS, all ? waiters & PERMIT : without(waiters, chosen), false);
-    memory.record(all ? "wake all on" : count(waiters) == 0 ? "wake nobody on" : "wake one on", set);
+    memory.record(
+        all ? "wake all on" : count(waiters) == 0 ? "wake nobody on" : "wake one on", set);
   }
 
   /** Blocks until the thread is out of the wait set, and returns why it is. */
@@ -197,7 +196,6 @@ public final class Monitors {
     return memory.use(obj, slot, Usage.PLAIN_READ, Mode.ACQUIRE);
   }
 
-
   private void acquire(Obj obj, int slot) {
     Cell cell = memory.direct ? null : memory.store.find(obj, slot);
     if (cell != null) {
@@ -217,5 +215,4 @@ public final class Monitors {
     int[] released = releases ? Clocks.join(memory.order.release(), kept) : kept;
     memory.store.put(cell.withOnly(new Write(value, released, Write.UNSEEN, false, -1, 0)));
   }
-
 }

@@ -92,7 +92,9 @@ public final class Profile {
     }
     Usage usage = obj.usage[slot];
     if (usage == null) {
-      boolean meant = JdkRaces.areMeant(obj.type, obj.field(slot)) || (obj.maker != null && obj.maker.isTheJdks());
+      boolean meant =
+          JdkRaces.areMeant(obj.type, obj.field(slot))
+              || (obj.maker != null && obj.maker.isTheJdks());
       usage = new Usage(meant || racesAccepted.test(obj, slot), meant);
       obj.usage[slot] = usage;
     }

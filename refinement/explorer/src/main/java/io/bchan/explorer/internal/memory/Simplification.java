@@ -22,7 +22,7 @@ public enum Simplification {
   NATIVE_MEMORY("Memory from Unsafe began as zeros, and stayed usable after it was freed."),
   ACCESS("Reflection or a handle used a member to which the JVM may deny access."),
   METADATA("Reflection showed no names of parameters, type annotations, code sources or signers."),
-  JMX("The platform's MBean server did nothing."),
+  JMX("The platform's MBean server did nothing, and had no beans."),
   SLF4J("SLF4J's loggers were silent, though the class path has a provider."),
   IDENTITY("Identity hash codes and the ids of threads took one value each."),
   REFERENCE_QUEUES("No reference was put in its queue, and no cleaner ran."),

@@ -247,7 +247,7 @@ public final class Store {
   private void mark(long value) {
     Obj obj = heap.holds(value) ? heap.get(value) : heap.atAddress(value);
     if (obj != null && obj.dynamic && !isAlive(obj)) {
- keep(obj);
+      keep(obj);
     }
   }
 

@@ -76,8 +76,8 @@ final class LayeredSearch {
   void run(int bound, int maxStates, IntPredicate spent) {
     for (int checked = 0; cost <= bound && cost < layers.size(); cost++) {
       if (!finishLayer(maxStates, spent)) {
- return;
-}
+        return;
+      }
       // A loop that counts its spurious wake-ups makes endless layers of a few states each.
       if (cost > FEW_LAYERS
           && cost < Math.min(bound, layers.size() - 1)
@@ -249,8 +249,8 @@ final class LayeredSearch {
   /** Asks a replay, which reduces nothing, whether no fair schedule ends from here. */
   private void suspect(Node node) {
     if (resort(node)) {
- return;
-}
+      return;
+    }
     Replay.Outcome outcome = Replay.ofCycle(machine, Move.schedule(node.path(), stepper, spins));
     if (outcome.violation() != null) {
       found = outcome;

@@ -1,7 +1,5 @@
 package io.bchan.explorer.internal.search;
 
-import java.util.stream.IntStream;
-
 import io.bchan.checker.internal.TraceStep;
 import io.bchan.explorer.Fault;
 import io.bchan.explorer.internal.code.Insn;
@@ -19,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +37,11 @@ public final class Replay implements Pacer {
   private static final int CHUNK = 64;
   private static final int SHOWN_OF_SPIN = 240;
 
-  public record Outcome(@Nullable Violation violation, List<TraceStep> trace, Schedule schedule, List<String> threads) {}
+  public record Outcome(
+      @Nullable Violation violation,
+      List<TraceStep> trace,
+      Schedule schedule,
+      List<String> threads) {}
 
   private final Machine machine;
   private final Schedule schedule;
@@ -91,7 +94,11 @@ public final class Replay implements Pacer {
     }
     schedule.digest = (int) digest;
     schedule.fidelity = machine.fidelity;
-    return new Outcome(violation, tracer.steps(), schedule, IntStream.range(0, machine.threadCount()).mapToObj(machine::nameOf).toList());
+    return new Outcome(
+        violation,
+        tracer.steps(),
+        schedule,
+        IntStream.range(0, machine.threadCount()).mapToObj(machine::nameOf).toList());
   }
 
   static Outcome confirming(Machine machine, Schedule schedule, RuntimeException fault) {
@@ -149,14 +156,14 @@ public final class Replay implements Pacer {
       boolean spins = state.points - since > (resorts == 0 ? patience : PATIENCE_WITH_A_CYCLE);
       boolean over = blocked == state.candidates() || spins;
       // Threads that have gone on for so long, though time was passing, will go on for ever.
- boolean endless = spins && (timePasses || resorts == MOST_RESORTS);
- State resumed = over && !endless ? machine.lastResort(state) : null;
+      boolean endless = spins && (timePasses || resorts == MOST_RESORTS);
+      State resumed = over && !endless ? machine.lastResort(state) : null;
       if (resumed != null) {
         int before = state.candidates();
         state = resumed;
         blocked = 0;
         resorts += spins ? 1 : 0;
- timePasses = !spins && state.candidates() == before;
+        timePasses = !spins && state.candidates() == before;
         since = spins ? state.points : since;
         continue;
       }
@@ -203,7 +210,8 @@ public final class Replay implements Pacer {
               ? Integer.lowestOneBit(rest)
               : 0;
     }
-    return stuck(last, blocked == last.candidates() && machine.lastResort(last) != null ? 0 : blocked);
+    return stuck(
+        last, blocked == last.candidates() && machine.lastResort(last) != null ? 0 : blocked);
   }
 
   private Violation stuck(State state, int blocked) {

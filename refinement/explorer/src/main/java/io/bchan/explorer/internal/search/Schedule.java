@@ -1,8 +1,5 @@
 package io.bchan.explorer.internal.search;
 
-import java.util.EnumSet;
-import java.util.Set;
-
 import io.bchan.explorer.internal.code.Fidelity;
 import io.bchan.explorer.internal.code.Refusal;
 import java.io.ByteArrayOutputStream;
@@ -11,8 +8,10 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;

@@ -253,7 +253,8 @@ final class Tracer implements Recorder {
   }
 
   private Entry add(Supplier<Act> act) {
-    Entry entry = new Entry(machine.memory.thread(), machine.memory.points(), machine.source(), act);
+    Entry entry =
+        new Entry(machine.memory.thread(), machine.memory.points(), machine.source(), act);
     entry.during = invocations.current(entry.thread);
     if (entries.size() == MAX_ENTRIES) {
       entries.subList(MAX_ENTRIES / 2, MAX_ENTRIES - MAX_ENTRIES / 4).clear();

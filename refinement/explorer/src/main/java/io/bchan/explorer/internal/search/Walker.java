@@ -113,7 +113,9 @@ final class Walker {
     boolean spinning = false;
     long maxWork = machine.work() + WORK_OF_A_WALK;
     while (state != null && state.candidates() != 0) {
-      if (moves.size() - useful > IDLE_STEPS || moves.size() > maxSteps || machine.work() > maxWork) {
+      if (moves.size() - useful > IDLE_STEPS
+          || moves.size() > maxSteps
+          || machine.work() > maxWork) {
         break;
       }
       int number = steering.hasNext() ? steering.nextInt() & Integer.MAX_VALUE : 0;

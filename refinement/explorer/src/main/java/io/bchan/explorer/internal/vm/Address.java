@@ -1,10 +1,10 @@
 package io.bchan.explorer.internal.vm;
 
 import io.bchan.explorer.internal.code.Klass;
+import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.memory.Memory;
 import io.bchan.explorer.internal.memory.Obj;
 import io.bchan.explorer.internal.memory.Pacer;
-import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.memory.Words;
 
 /**
@@ -57,7 +57,8 @@ record Address(Obj array, int offset) {
   byte read(Memory memory, int further) {
     int at = offset + further;
     int scale = scaleOf(array);
-    return (byte) (memory.readAtOnce(array, Klass.HEADER + at / scale) >> (Byte.SIZE * (at % scale)));
+    return (byte)
+        (memory.readAtOnce(array, Klass.HEADER + at / scale) >> (Byte.SIZE * (at % scale)));
   }
 
   void write(Memory memory, int further, byte value) {

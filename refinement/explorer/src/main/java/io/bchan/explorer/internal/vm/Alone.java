@@ -1,10 +1,9 @@
 package io.bchan.explorer.internal.vm;
 
 import io.bchan.explorer.internal.code.Fidelity;
-import io.bchan.explorer.internal.code.Restart;
-
 import io.bchan.explorer.internal.code.Method;
 import io.bchan.explorer.internal.code.Refusal;
+import io.bchan.explorer.internal.code.Restart;
 import io.bchan.explorer.internal.memory.Memory;
 
 /** Runs methods to their end outside time: before, and apart from, every thread. */

@@ -48,7 +48,6 @@ final class Assumptions {
     seeded.add(type);
   }
 
-
   /**
    * Says that the running instruction asks about the machine. If the answer only goes into a
    * constant, that matters once the constant is read. The JDK's concurrent classes tune themselves

@@ -1,8 +1,8 @@
 package io.bchan.explorer.internal.vm;
 
 import io.bchan.explorer.internal.memory.Obj;
-import java.nio.ReadOnlyBufferException;
 import io.bchan.explorer.internal.memory.Words;
+import java.nio.ReadOnlyBufferException;
 
 /** What a VarHandle stands for that views an array of bytes, or a ByteBuffer, as another type. */
 record ByteView(char sort, boolean bigEndian, boolean ofBuffer) {
@@ -15,12 +15,15 @@ record ByteView(char sort, boolean bigEndian, boolean ofBuffer) {
           IndexOutOfBoundsException.class,
           "Index " + index + " out of bounds for length " + (limit - width + 1));
     }
-    if (ofBuffer && operation.kind() != Operation.Kind.GET && field(call, target, "isReadOnly") != 0) {
+    if (ofBuffer
+        && operation.kind() != Operation.Kind.GET
+        && field(call, target, "isReadOnly") != 0) {
       throw new Thrown(ReadOnlyBufferException.class, null);
     }
     Address address =
         ofBuffer
-            ? Address.of(call, field(call, target, "hb"), field(call, target, "address") + index, width)
+            ? Address.of(
+                call, field(call, target, "hb"), field(call, target, "address") + index, width)
             : new Address(target, (int) index);
     if (!operation.isPlain() && address.offset() % width != 0) {
       throw new Thrown(IllegalStateException.class, "Misaligned access at index: " + index);

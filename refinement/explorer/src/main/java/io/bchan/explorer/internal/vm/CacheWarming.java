@@ -2,14 +2,13 @@ package io.bchan.explorer.internal.vm;
 
 import io.bchan.explorer.internal.code.Method;
 import io.bchan.explorer.internal.memory.Obj;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
-import java.util.regex.Pattern;
-import java.util.Set;
 
 /**
  * Fills the JDK's caches of locales, zones, charsets and loggers outside time. The first lookup in
@@ -42,7 +41,8 @@ final class CacheWarming {
           if (!call.memory.isDirect() && !call.machine.fidelity.isTimed(method.owner.name)) {
             List<Long> arguments = lastingArguments(call, method);
             if (arguments != null && made.add(new Lookup(method, arguments))) {
-              call.machine.initialisers.rehearse(method, arguments.stream().mapToLong(a -> a).toArray());
+              call.machine.initialisers.rehearse(
+                  method, arguments.stream().mapToLong(a -> a).toArray());
             }
           }
         });
@@ -56,7 +56,8 @@ final class CacheWarming {
       if (obj != null && obj.dynamic && !(obj.host instanceof String)) {
         return null;
       }
-      arguments.add(obj != null && obj.dynamic ? call.objects.setting(call.string(slot)) : call.value(slot));
+      arguments.add(
+          obj != null && obj.dynamic ? call.objects.setting(call.string(slot)) : call.value(slot));
     }
     return arguments;
   }

@@ -2,14 +2,14 @@ package io.bchan.explorer.internal.vm;
 
 import io.bchan.explorer.internal.code.Classes;
 import io.bchan.explorer.internal.code.Fidelity;
-import java.util.HashSet;
-import io.bchan.explorer.internal.memory.Heap;
 import io.bchan.explorer.internal.code.Klass;
-import java.util.List;
 import io.bchan.explorer.internal.code.Method;
+import io.bchan.explorer.internal.code.Refusal;
+import io.bchan.explorer.internal.memory.Heap;
 import io.bchan.explorer.internal.memory.Obj;
 import io.bchan.explorer.internal.memory.Pacer;
-import io.bchan.explorer.internal.code.Refusal;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /** What the set-up makes of a program: its threads, what each runs, and the object they share. */
@@ -83,7 +83,8 @@ final class Cast {
     machine.objects.preset(main, "contextClassLoader", LoaderNatives.programLoader(machine));
     for (int t = 0; t < machine.threads.main; t++) {
       long name = machine.objects.reference(machine.nameOf(t));
-      machine.threads.define(t, machine.alone.run("a thread", classes.guest("Threads", "create"), name));
+      machine.threads.define(
+          t, machine.alone.run("a thread", classes.guest("Threads", "create"), name));
     }
   }
 
@@ -120,7 +121,10 @@ final class Cast {
     }
     boolean marksItsEnd = thread < machine.threads.main && machine.threads.isOpen();
     return Frames.starting(
-        classes.guest("Drivers", marksItsEnd ? "runAndEnd" : "run"), time, bodies[thread], shared());
+        classes.guest("Drivers", marksItsEnd ? "runAndEnd" : "run"),
+        time,
+        bodies[thread],
+        shared());
   }
 
   /** Ends a timed set-up: starts the scenario's threads, and leaves the main one to wait. */

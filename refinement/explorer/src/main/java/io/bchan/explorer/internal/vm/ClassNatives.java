@@ -1,19 +1,19 @@
 package io.bchan.explorer.internal.vm;
 
-import org.objectweb.asm.tree.ClassNode;
+import static io.bchan.explorer.internal.vm.NativeCall.truth;
+
 import io.bchan.explorer.internal.code.Classes;
 import io.bchan.explorer.internal.code.Field;
-import java.util.function.Function;
-import org.objectweb.asm.tree.InnerClassNode;
 import io.bchan.explorer.internal.code.Klass;
+import io.bchan.explorer.internal.code.Method;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.LongStream;
-import io.bchan.explorer.internal.code.Method;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
-
-import static io.bchan.explorer.internal.vm.NativeCall.truth;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InnerClassNode;
 
 /** The native floor of Class. The JDK's own code does the rest of reflection. */
 final class ClassNatives implements Opcodes {
@@ -40,7 +40,8 @@ final class ClassNatives implements Opcodes {
       case "getGenericSignature0" -> text(type -> type.outline.signature);
       case "getSimpleBinaryName0" -> text(type -> nesting(type).innerName);
       case "getSuperclass" ->
-          call -> call.objects.mirror(call.klass(0).is(ACC_INTERFACE) ? null : call.klass(0).parent);
+          call ->
+              call.objects.mirror(call.klass(0).is(ACC_INTERFACE) ? null : call.klass(0).parent);
       case "getInterfaces0" -> call -> classes(call, call.klass(0).outline.interfaces);
       case "getDeclaringClass0" -> call -> named(call, nesting(call.klass(0)).outerName);
       case "getDeclaredClasses0" -> ClassNatives::declaredClasses;
@@ -71,7 +72,8 @@ final class ClassNatives implements Opcodes {
       case "getRecordComponents0" -> call -> call.machine.members.recordComponents(call.klass(0));
       case "getRawAnnotations" -> call -> call.machine.members.annotations(call.klass(0));
       case "getConstantPool" -> call -> call.objects.singleton("jdk/internal/reflect/ConstantPool");
-      case "getRawTypeAnnotations", "getProtectionDomain0", "getSigners" -> ReflectionNatives::leftOut;
+      case "getRawTypeAnnotations", "getProtectionDomain0", "getSigners" ->
+          ReflectionNatives::leftOut;
       // A new cache for each call, so that reflection shares nothing between threads.
       case "reflectionData" -> call -> call.blank("java/lang/Class$ReflectionData").ref();
       default -> null;

@@ -1,14 +1,12 @@
 package io.bchan.explorer.internal.vm;
 
-import io.bchan.explorer.internal.code.Method;
-
-import io.bchan.explorer.internal.guest.Vm;
-
 import io.bchan.explorer.internal.code.Klass;
+import io.bchan.explorer.internal.code.Method;
+import io.bchan.explorer.internal.guest.Vm;
 import io.bchan.explorer.internal.memory.Memory;
-import org.jspecify.annotations.Nullable;
 import io.bchan.explorer.internal.memory.Pacer;
 import io.bchan.explorer.internal.memory.Simplification;
+import org.jspecify.annotations.Nullable;
 
 /** Decides what a thread's clock shows, and whether its timeout may end a wait. */
 final class Clock {

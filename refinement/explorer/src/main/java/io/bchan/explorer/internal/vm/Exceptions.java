@@ -1,15 +1,15 @@
 package io.bchan.explorer.internal.vm;
 
 import io.bchan.explorer.internal.code.Classes;
-import java.util.HashMap;
 import io.bchan.explorer.internal.code.Insn;
 import io.bchan.explorer.internal.code.Klass;
+import io.bchan.explorer.internal.code.Method;
+import io.bchan.explorer.internal.memory.Obj;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.bchan.explorer.internal.code.Method;
-import org.jspecify.annotations.Nullable;
-import io.bchan.explorer.internal.memory.Obj;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the exceptions that the JVM throws, gives all their stack traces, and describes them. */
 final class Exceptions {
@@ -34,7 +34,8 @@ final class Exceptions {
     Klass type = machine.classes.get(thrown.className);
     Obj exception = objects.allocate(frames.place(), type, type.fields.size());
     objects.preset(exception, "detailMessage", objects.reference(thrown.getMessage()));
-    objects.preset(exception, "cause", thrown.guestCause == 0 ? exception.ref() : thrown.guestCause);
+    objects.preset(
+        exception, "cause", thrown.guestCause == 0 ? exception.ref() : thrown.guestCause);
     objects.preset(exception, "stackTrace", constant("UNASSIGNED_STACK"));
     objects.preset(exception, "suppressedExceptions", constant("SUPPRESSED_SENTINEL"));
     fillInStackTrace(exception, frames);
@@ -54,7 +55,6 @@ final class Exceptions {
     List<Insn> places = frames.visible().dropWhile(at -> constructs(at.method, exception)).toList();
     objects.preset(exception, "backtrace", objects.intern(Classes.OBJECT, new Backtrace(places)));
     objects.preset(exception, "depth", places.size());
-    if (Boolean.getBoolean("dbg")) System.err.println("X " + exception.type + " " + places.stream().limit(9).map(p -> p.method.key() + ":" + p.line).toList()); //DBG
   }
 
   private static boolean constructs(Method method, Obj exception) {

@@ -1,7 +1,5 @@
 package io.bchan.explorer.internal.vm;
 
-import org.jspecify.annotations.Nullable;
-
 import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.memory.Simplification;
 import java.util.HashMap;
@@ -9,6 +7,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Start-up code often probes for what it can do without. So a missing class is thrown as the JVM
@@ -28,7 +27,6 @@ final class Excuses {
 
   /** Returns what to throw: an exception for the program, or the refusal itself. */
   RuntimeException offer(Refusal refusal, Frames frames) {
-    if (Boolean.getBoolean("dbg")) System.err.println("R " + refusal.getMessage() + " " + frames.visible().limit(9).map(p -> p.method.key() + ":" + p.line).toList()); //DBG
     String feature = refusal.feature;
     if (refusal.missing != null) {
       byMessage.put(refusal.missing, refusal);
@@ -44,7 +42,8 @@ final class Excuses {
   }
 
   private boolean isInitialising(Frames frames) {
-    return machine.initialisers.isRunning() || frames.visible().anyMatch(at -> at.method.name.equals("<clinit>"));
+    return machine.initialisers.isRunning()
+        || frames.visible().anyMatch(at -> at.method.name.equals("<clinit>"));
   }
 
   /** Throws the refusal that an uncaught exception, or one of its causes, stands for. */

@@ -1,23 +1,23 @@
 package io.bchan.explorer.internal.vm;
 
-import java.nio.charset.Charset;
+import static io.bchan.explorer.internal.vm.NativeCall.truth;
+
+import io.bchan.explorer.internal.code.Klass;
+import io.bchan.explorer.internal.code.Method;
+import io.bchan.explorer.internal.code.Refusal;
+import io.bchan.explorer.internal.memory.Obj;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import io.bchan.explorer.internal.code.Klass;
-import io.bchan.explorer.internal.code.Method;
-import org.jspecify.annotations.Nullable;
-import io.bchan.explorer.internal.memory.Obj;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
-import io.bchan.explorer.internal.code.Refusal;
-
-import static io.bchan.explorer.internal.vm.NativeCall.truth;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The reading of files, which are taken not to change during a run. The JDK keeps its time zones and
- * its settings in some. An open file's descriptor holds the contents and the position.
+ * The reading of files, which are taken not to change during a run. The JDK keeps its time zones
+ * and its settings in some. An open file's descriptor holds the contents and the position.
  */
 final class FileNatives {
   /** The bits of java.io.FileSystem. */
@@ -49,14 +49,17 @@ final class FileNatives {
           "UnixNativeDispatcher.init" ->
           call -> 0;
       case "UnixNativeDispatcher.getcwd" ->
-          call -> HostValues.in(call, new File("").getAbsolutePath().getBytes(Charset.defaultCharset()));
+          call ->
+              HostValues.in(
+                  call, new File("").getAbsolutePath().getBytes(Charset.defaultCharset()));
       case "UnixFileSystem.getBooleanAttributes0" ->
           call -> {
             File file = file(call);
             return file.isDirectory() ? EXISTS | DIRECTORY : file.exists() ? EXISTS | REGULAR : 0;
           };
       case "UnixFileSystem.checkAccess" ->
-          call -> truth(call.integer(2) == ACCESS_READ ? file(call).canRead() : file(call).canWrite());
+          call ->
+              truth(call.integer(2) == ACCESS_READ ? file(call).canRead() : file(call).canWrite());
       case "UnixFileSystem.getLength" -> call -> file(call).length();
       case "UnixFileSystem.canonicalize0" ->
           call -> call.fresh(Path.of(call.string(1)).normalize().toString());
@@ -98,7 +101,8 @@ final class FileNatives {
     int from = Klass.HEADER + position(call);
     int count = Math.min(wanted, left(call));
     for (int i = 0; i < count; i++) {
-      call.memory.writeAtOnce(call.obj(1), Klass.HEADER + call.integer(2) + i, contents.base[from + i]);
+      call.memory.writeAtOnce(
+          call.obj(1), Klass.HEADER + call.integer(2) + i, contents.base[from + i]);
     }
     return count == 0 && wanted > 0 ? -1 : advance(call, count);
   }

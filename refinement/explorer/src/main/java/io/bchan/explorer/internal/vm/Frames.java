@@ -1,14 +1,13 @@
 package io.bchan.explorer.internal.vm;
 
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-
 import io.bchan.explorer.internal.code.Body;
 import io.bchan.explorer.internal.code.Insn;
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Method;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,8 +1,5 @@
 package io.bchan.explorer.internal.vm;
 
-import java.util.Arrays;
-import java.util.stream.LongStream;
-
 import io.bchan.explorer.internal.code.Classes;
 import io.bchan.explorer.internal.code.Fidelity;
 import io.bchan.explorer.internal.code.Field;
@@ -12,12 +9,12 @@ import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.code.Synthetics;
 import io.bchan.explorer.internal.memory.Memory;
 import io.bchan.explorer.internal.memory.Obj;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 

@@ -72,7 +72,9 @@ final class HandleCall {
     long a = operation.operands() > 0 ? argument(call, 2, view.sort()) : 0;
     long b = operation.operands() > 1 ? argument(call, 3, view.sort()) : 0;
     return result(
-        call, view.sort(), address.apply(call.memory, operation, view.sort(), view.bigEndian(), a, b));
+        call,
+        view.sort(),
+        address.apply(call.memory, operation, view.sort(), view.bigEndian(), a, b));
   }
 
   private void checkArguments(int coordinates) {

@@ -1,12 +1,11 @@
 package io.bchan.explorer.internal.vm;
 
-import io.bchan.explorer.internal.memory.Simplification;
-
 import io.bchan.explorer.internal.code.Field;
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Method;
-import org.jspecify.annotations.Nullable;
 import io.bchan.explorer.internal.code.Sites;
+import io.bchan.explorer.internal.memory.Simplification;
+import org.jspecify.annotations.Nullable;
 
 /** The making of lookups and VarHandles. No bytecode of java.lang.invoke runs. */
 final class HandleNatives {
@@ -67,7 +66,8 @@ final class HandleNatives {
       throw new Thrown(
           NoSuchFieldException.class, field.name() + " of type " + call.klass(3).simpleName());
     }
-    ReflectionNatives.noteAccess(call, call.host(0, Lookup.class).caller(), field.owner(), field.access());
+    ReflectionNatives.noteAccess(
+        call, call.host(0, Lookup.class).caller(), field.owner(), field.access());
     return handle(call, field);
   }
 

@@ -2,9 +2,7 @@ package io.bchan.explorer.internal.vm;
 
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Method;
-import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.memory.Obj;
-import java.lang.reflect.Executable;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Map;
 import java.util.Objects;
@@ -13,8 +11,10 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
-/** Runs in the real JVM a function of the JDK's that takes and gives only numbers and strings. That is
- * far quicker than its bytecode, which runs instead if it is given anything else. */
+/**
+ * Runs in the real JVM a function of the JDK's that takes and gives only numbers and strings. That
+ * is far quicker than its bytecode, which runs instead if it is given anything else.
+ */
 final class HostCall implements Native {
   private static final Map<String, Class<?>> OWNERS =
       Map.ofEntries(
@@ -81,7 +81,9 @@ final class HostCall implements Native {
 
   @Override
   public boolean accepts(NativeCall call) {
-    for (int i = 0, slot = hasReceiver ? 1 : 0; i < sorts.length; slot += Instructions.slots(sorts[i++])) {
+    for (int i = 0, slot = hasReceiver ? 1 : 0;
+        i < sorts.length;
+        slot += Instructions.slots(sorts[i++])) {
       if (sorts[i] == 'L' && call.objects.export('L', call.value(slot)) instanceof Obj) {
         return false;
       }

@@ -1,11 +1,9 @@
 package io.bchan.explorer.internal.vm;
 
 import io.bchan.explorer.internal.code.Klass;
-import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.memory.Obj;
 import java.lang.reflect.Array;
 import java.util.IllegalFormatException;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 

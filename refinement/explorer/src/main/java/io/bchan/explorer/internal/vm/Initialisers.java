@@ -1,7 +1,5 @@
 package io.bchan.explorer.internal.vm;
 
-import org.jspecify.annotations.Nullable;
-
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Klass.Stage;
 import io.bchan.explorer.internal.code.Method;
@@ -15,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -148,7 +147,10 @@ final class Initialisers {
       if (type.system) {
         Refusal refusal = machine.excuses.behind(thrown);
         String why = machine.exceptions.describe(machine.objects.get(thrown.exception));
-        refusal = refusal != null ? refusal : Refusal.unsupported(type + ", whose initialiser threw " + why + ",");
+        refusal =
+            refusal != null
+                ? refusal
+                : Refusal.unsupported(type + ", whose initialiser threw " + why + ",");
         failures.put(type, refusal);
         throw refusal;
       }

@@ -47,7 +47,7 @@ final class Instructions implements Opcodes {
         Obj array = objects.get(frames.peek(2));
         long value = memory.read(array, GuestObjects.element(array, frames.peek(1)), Mode.PLAIN);
         // An element of bytes may hold a whole word: see Words.
-complete(2, op == LALOAD || op == DALOAD ? 2 : 1, op == BALOAD ? (byte) value : value);
+        complete(2, op == LALOAD || op == DALOAD ? 2 : 1, op == BALOAD ? (byte) value : value);
       }
       case IASTORE, LASTORE, FASTORE, DASTORE, AASTORE, BASTORE, CASTORE, SASTORE ->
           putElement(op == LASTORE || op == DASTORE ? 2 : 1);
@@ -96,7 +96,9 @@ complete(2, op == LALOAD || op == DALOAD ? 2 : 1, op == BALOAD ? (byte) value : 
     }
   }
 
-  /** A string's value is part of what it is, so the one that was constructed gives way to another. */
+  /**
+   * A string's value is part of what it is, so the one that was constructed gives way to another.
+   */
   private void endString(Insn insn) {
     Obj made = objects.get(frames.values[frames.bases[frames.depth - 1]]);
     frames.complete(frames.top - frames.bases[--frames.depth], 0, 0);
@@ -118,8 +120,9 @@ complete(2, op == LALOAD || op == DALOAD ? 2 : 1, op == BALOAD ? (byte) value : 
     long value =
         obj.host != null && isComputed(field, obj.host)
             ? computed(field, obj.host)
-            : isFinal(field) ? memory.finals.read(obj, field.slot())
-            : memory.read(obj, field.slot(), mode(insn, field, Mode.ACQUIRE));
+            : isFinal(field)
+                ? memory.finals.read(obj, field.slot())
+                : memory.read(obj, field.slot(), mode(insn, field, Mode.ACQUIRE));
     complete(field.isStatic() ? 0 : 1, slots(field.sort()), value);
   }
 
@@ -127,7 +130,8 @@ complete(2, op == LALOAD || op == DALOAD ? 2 : 1, op == BALOAD ? (byte) value : 
   private static boolean isComputed(Field field, Object host) {
     return switch (field.name()) {
       case "value", "coder" -> host instanceof String;
-      case "componentType", "classLoader", "module", "primitive", "modifiers" -> host instanceof Klass;
+      case "componentType", "classLoader", "module", "primitive", "modifiers" ->
+          host instanceof Klass;
       default -> false;
     };
   }

@@ -3,7 +3,6 @@ package io.bchan.explorer.internal.vm;
 import io.bchan.explorer.internal.code.Body;
 import io.bchan.explorer.internal.code.Insn;
 import io.bchan.explorer.internal.code.Klass;
-import io.bchan.explorer.internal.code.Method;
 import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.memory.Memory;
 import io.bchan.explorer.internal.memory.Obj;
@@ -31,7 +30,6 @@ final class Interpreter implements Opcodes {
     memory = machine.memory;
     instructions = new Instructions(machine, frames);
   }
-
 
   /** Throws {@link Thrown} for an exception that nothing catches. */
   void run() {

@@ -1,15 +1,15 @@
 package io.bchan.explorer.internal.vm;
 
+import static io.bchan.explorer.internal.vm.NativeCall.truth;
+
 import io.bchan.explorer.internal.code.Classes;
 import io.bchan.explorer.internal.code.Fidelity;
 import io.bchan.explorer.internal.code.Field;
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Method;
-import org.jspecify.annotations.Nullable;
 import io.bchan.explorer.internal.memory.Simplification;
 import java.util.TimeZone;
-
-import static io.bchan.explorer.internal.vm.NativeCall.truth;
+import org.jspecify.annotations.Nullable;
 
 /** The native floor of the JDK: what the real JVM does for it, and has no file of its own here. */
 final class JdkNatives {
@@ -57,11 +57,13 @@ final class JdkNatives {
           "VM.isJavaLangInvokeInited" ->
           call -> 1;
       case "VM.initLevel" -> call -> FULLY_BOOTED;
-      case "VM.getSavedProperty" -> call -> call.objects.setting(System.getProperty(call.string(0)));
+      case "VM.getSavedProperty" ->
+          call -> call.objects.setting(System.getProperty(call.string(0)));
       case "SharedSecrets.getJavaLangReflectAccess" ->
- call -> call.objects.singleton("java/lang/reflect/ReflectAccess");
+          call -> call.objects.singleton("java/lang/reflect/ReflectAccess");
       case "SharedSecrets.getJavaLangAccess" -> JdkNatives::javaLangAccess;
-      case "TimeZone.getSystemTimeZoneID" -> call -> call.objects.setting(TimeZone.getDefault().getID());
+      case "TimeZone.getSystemTimeZoneID" ->
+          call -> call.objects.setting(TimeZone.getDefault().getID());
       case "System.nanoTime" -> call -> call.machine.clock.read(call.frames);
       case "System.currentTimeMillis" -> call -> call.machine.clock.read(call.frames) / 1_000_000;
       case "ProcessHandle.current" -> call -> call.objects.singleton("java/lang/ProcessHandleImpl");

@@ -44,9 +44,9 @@ final class Jury {
   /** Lets the judges see the fields. */
   void observe() {
     if (machine.cast.isLaunched()) {
- FieldView view = new FieldView(machine, machine.objects.get(machine.cast.shared()));
-    update(judge -> judge.observe(view));
-}
+      FieldView view = new FieldView(machine, machine.objects.get(machine.cast.shared()));
+      update(judge -> judge.observe(view));
+    }
   }
 
   void turn(Frames frames, int epoch) {
@@ -77,7 +77,8 @@ final class Jury {
   void tell(int kind, int a, int b, String text) {
     int effects = Math.min(memory.takeEffects(), rationing ? Integer.MAX_VALUE : Memory.LOCKED);
     Event event =
-        new Event(kind, memory.thread(), a, b, text, memory.store.clockOf(memory.thread()), effects);
+        new Event(
+            kind, memory.thread(), a, b, text, memory.store.clockOf(memory.thread()), effects);
     if (memory.recorder != null && kind != Event.STOPPED) {
       memory.recorder.call(judges[0].describe(event), event.beginsCall());
     }

@@ -1,24 +1,22 @@
 package io.bchan.explorer.internal.vm;
 
-import java.util.Arrays;
 import io.bchan.explorer.Fault;
 import io.bchan.explorer.internal.code.Insn;
-import java.util.function.IntUnaryOperator;
-import io.bchan.explorer.internal.memory.Memory;
-import org.jspecify.annotations.Nullable;
-import io.bchan.explorer.internal.memory.Pacer;
-import io.bchan.explorer.internal.memory.Race;
-import io.bchan.explorer.internal.memory.Recorder;
-import org.junit.jupiter.api.Timeout;
 import io.bchan.explorer.internal.judge.Violation;
-
+import io.bchan.explorer.internal.memory.Memory;
+import io.bchan.explorer.internal.memory.Pacer;
 import io.bchan.explorer.internal.memory.Pacer.Choice;
 import io.bchan.explorer.internal.memory.Pacer.Point;
+import io.bchan.explorer.internal.memory.Race;
+import io.bchan.explorer.internal.memory.Recorder;
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What happens only when no thread can get any further by itself. If timeouts come last, time passes
- * until the next one. Otherwise, if only started threads are left, the ending runs; and after that
- * the program ends, provided that those threads are daemons or idle.
+ * What happens only when no thread can get any further by itself. If timeouts come last, time
+ * passes until the next one. Otherwise, if only started threads are left, the ending runs; and
+ * after that the program ends, provided that those threads are daemons or idle.
  */
 final class LastResort {
   /** Enough for a thread to come round to its wait, or to its next look at the clock. */
@@ -79,7 +77,8 @@ final class LastResort {
     int result = 0;
     for (int t = 0; t < threads.count; t++) {
       Insn[] places = state.threads[t].places;
-      if (ThreadTable.isSet(state.running, t) && !threads.isInTheBackground(t, places, places.length)) {
+      if (ThreadTable.isSet(state.running, t)
+          && !threads.isInTheBackground(t, places, places.length)) {
         result |= 1 << t;
       }
     }
@@ -112,10 +111,10 @@ final class LastResort {
       Clock.Timeout timeout = timeouts[t];
       if (timeout != null && timeout.nanosLeft() == passing && timeout.expectsWakeUp()) {
         try {
- checkWakeUp(stuck, t, passing);
- } finally {
- machine.clock.beforeTimeout = null;
- }
+          checkWakeUp(stuck, t, passing);
+        } finally {
+          machine.clock.beforeTimeout = null;
+        }
       }
     }
     // While nobody has read a clock they all stand still, or a loop of sleeps would never repeat.
@@ -125,7 +124,8 @@ final class LastResort {
       Snapshot stack = stuck.threads[t];
       if (stack.places.length > 0) {
         threads.setStack(
-            t, stack.at(stack.time.passed(watched ? passing : 0, timeouts[t] == null ? 0 : passing)));
+            t,
+            stack.at(stack.time.passed(watched ? passing : 0, timeouts[t] == null ? 0 : passing)));
       }
     }
     return machine.save(stuck.points);
@@ -141,7 +141,8 @@ final class LastResort {
     boolean sawAnother = false;
     State state = stuck;
     Snapshot stack = stuck.threads[thread];
-    boolean inACondition = Arrays.stream(stack.places).anyMatch(at -> Clock.isTimedAwait(at.method));
+    boolean inACondition =
+        Arrays.stream(stack.places).anyMatch(at -> Clock.isTimedAwait(at.method));
     if (inACondition) { // That would only park again, so it times out, and is then told otherwise.
       state = stuck.with(thread, stack.at(stack.time.passed(nanosLeft, nanosLeft)));
       machine.clock.beforeTimeout = stack.time;
@@ -151,7 +152,8 @@ final class LastResort {
       sawAnother |= memory.hasReadAnothersWrite() && machine.clock.beforeTimeout == null;
       boolean left = next != null && next.threads[thread].places.length < Math.max(depth, 1);
       if (next == null || left) {
-        if (sawAnother && (left || (memory.isBlocked() && machine.source(state, thread) != source))) {
+        if (sawAnother
+            && (left || (memory.isBlocked() && machine.source(state, thread) != source))) {
           throw lostWakeUp(stuck, thread, source);
         }
         return;

@@ -2,15 +2,15 @@ package io.bchan.explorer.internal.vm;
 
 import io.bchan.explorer.internal.code.Classes;
 import io.bchan.explorer.internal.code.Field;
-import java.util.function.Function;
 import io.bchan.explorer.internal.code.Klass;
-import java.util.List;
 import io.bchan.explorer.internal.code.Method;
-import org.jspecify.annotations.Nullable;
-import io.bchan.explorer.internal.memory.Obj;
-import org.objectweb.asm.Opcodes;
 import io.bchan.explorer.internal.code.Refusal;
+import io.bchan.explorer.internal.memory.Obj;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 
 /**
  * Decides what each method runs. That is its own bytecode, unless it has a stand-in in the guest
@@ -25,7 +25,7 @@ final class Linker {
           "jdk/internal/misc/CDS",
           "jdk/internal/misc/UnsafeConstants",
           "java/lang/Boolean",
- "java/lang/System");
+          "java/lang/System");
 
   private static final List<Function<Method, @Nullable Native>> FLOOR =
       List.of(
@@ -36,7 +36,7 @@ final class Linker {
           LoaderNatives::find,
           FileNatives::find,
           WeakReferences::find,
- CacheWarming::find,
+          CacheWarming::find,
           HostCall::find);
 
   private final Machine machine;
@@ -75,7 +75,8 @@ final class Linker {
       return field(machine.classes.get(Classes.GUEST + "StandardStreams"), name);
     }
     Field field = owner.field(name);
-    if (field == null || (field.isStatic() && isSealed(field.owner()) && field.constant() == null)) {
+    if (field == null
+        || (field.isStatic() && isSealed(field.owner()) && field.constant() == null)) {
       throw Refusal.unsupported(owner.name + "." + name);
     }
     return field;

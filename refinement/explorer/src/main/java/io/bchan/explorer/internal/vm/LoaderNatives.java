@@ -1,17 +1,16 @@
 package io.bchan.explorer.internal.vm;
 
-import io.bchan.explorer.internal.code.Refusal;
+import static io.bchan.explorer.internal.vm.NativeCall.truth;
 
-import java.util.Arrays;
 import io.bchan.explorer.internal.code.Classes;
 import io.bchan.explorer.internal.code.JdkModules;
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Method;
-import org.jspecify.annotations.Nullable;
+import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.memory.Obj;
 import java.net.URL;
-
-import static io.bchan.explorer.internal.vm.NativeCall.truth;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Class loaders and modules. There is one name space: every class outside the JDK belongs to the
@@ -63,7 +62,7 @@ final class LoaderNatives {
       case "ClassLoader.findLoadedClass0",
           "Module.getLayer",
           "BootLoader.hasClassPath",
- "BootLoader.setBootLoaderUnnamedModule0",
+          "BootLoader.setBootLoaderUnnamedModule0",
           "BootLoader.loadLibrary" ->
           call -> 0;
       case "System.loadLibrary" -> LoaderNatives::loadLibrary;
@@ -75,14 +74,19 @@ final class LoaderNatives {
   /** The real JVM says what the JDK's modules export or open to the class path. */
   private static boolean isReachable(NativeCall call, Method method) {
     String name = call.host(0, ModuleOf.class).name();
-    if (name == null || (method.argumentSlots == 3 && call.host(2, ModuleOf.class).name() != null)) {
+    if (name == null
+        || (method.argumentSlots == 3 && call.host(2, ModuleOf.class).name() != null)) {
       return true;
     }
     Module classPath = ClassLoader.getSystemClassLoader().getUnnamedModule();
     String inside = call.string(1);
     return ModuleLayer.boot()
         .findModule(name)
-        .map(module -> method.name.equals("isOpen") ? module.isOpen(inside, classPath) : module.isExported(inside, classPath))
+        .map(
+            module ->
+                method.name.equals("isOpen")
+                    ? module.isOpen(inside, classPath)
+                    : module.isExported(inside, classPath))
         .orElse(true);
   }
 
@@ -108,7 +112,8 @@ final class LoaderNatives {
   }
 
   private static long module(Machine machine, @Nullable String name) {
-    Obj module = machine.objects.get(machine.objects.intern("java/lang/Module", new ModuleOf(name)));
+    Obj module =
+        machine.objects.get(machine.objects.intern("java/lang/Module", new ModuleOf(name)));
     module.base[GuestObjects.slotOf(module.type, "name")] = machine.objects.reference(name);
     module.base[GuestObjects.slotOf(module.type, "loader")] =
         name == null ? programLoader(machine) : 0;
@@ -123,7 +128,9 @@ final class LoaderNatives {
   /** Is Vm.resources. */
   static long resources(NativeCall call) {
     String[] places =
-        call.machine.classes.resources(call.string(0)).stream().map(URL::toString).toArray(String[]::new);
+        call.machine.classes.resources(call.string(0)).stream()
+            .map(URL::toString)
+            .toArray(String[]::new);
     return HostValues.in(call, places);
   }
 

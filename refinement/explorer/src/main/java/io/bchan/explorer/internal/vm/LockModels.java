@@ -1,7 +1,6 @@
 package io.bchan.explorer.internal.vm;
 
 import io.bchan.explorer.internal.code.Fidelity;
-
 import io.bchan.explorer.internal.code.Restart;
 
 /** Keeps track of whether the models of ReentrantLock and Semaphore can speak for the JDK's. */

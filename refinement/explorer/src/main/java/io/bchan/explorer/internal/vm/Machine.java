@@ -1,41 +1,39 @@
 package io.bchan.explorer.internal.vm;
 
-import io.bchan.explorer.internal.code.Field;
-import io.bchan.explorer.internal.memory.Race;
-import io.bchan.explorer.internal.code.Restart;
-import io.bchan.explorer.internal.memory.Simplification;
-
-import io.bchan.explorer.internal.code.Classes;
-import java.util.Collections;
 import io.bchan.explorer.Fault;
+import io.bchan.explorer.internal.calls.Event;
+import io.bchan.explorer.internal.code.Classes;
 import io.bchan.explorer.internal.code.Fidelity;
+import io.bchan.explorer.internal.code.Field;
+import io.bchan.explorer.internal.code.Insn;
+import io.bchan.explorer.internal.code.Klass;
+import io.bchan.explorer.internal.code.Method;
+import io.bchan.explorer.internal.code.Refusal;
+import io.bchan.explorer.internal.code.Restart;
+import io.bchan.explorer.internal.code.Synthetics;
+import io.bchan.explorer.internal.judge.Judge;
+import io.bchan.explorer.internal.judge.Violation;
 import io.bchan.explorer.internal.memory.Fingerprinter;
-import java.util.HashMap;
 import io.bchan.explorer.internal.memory.Hashes;
 import io.bchan.explorer.internal.memory.Heap;
-import io.bchan.explorer.internal.code.Insn;
-import java.util.stream.IntStream;
-import io.bchan.explorer.internal.code.Klass;
-import java.util.stream.LongStream;
-import java.util.Map;
 import io.bchan.explorer.internal.memory.Memory;
-import io.bchan.explorer.internal.code.Method;
 import io.bchan.explorer.internal.memory.Monitors;
-import org.jspecify.annotations.Nullable;
 import io.bchan.explorer.internal.memory.Obj;
 import io.bchan.explorer.internal.memory.Pacer;
-import java.util.function.Predicate;
 import io.bchan.explorer.internal.memory.Profile;
 import io.bchan.explorer.internal.memory.Pruner;
-import io.bchan.explorer.internal.code.Refusal;
-import java.util.Set;
+import io.bchan.explorer.internal.memory.Race;
+import io.bchan.explorer.internal.memory.Simplification;
 import io.bchan.explorer.internal.memory.Store;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import io.bchan.explorer.internal.code.Synthetics;
-import io.bchan.explorer.internal.judge.Violation;
-
-import io.bchan.explorer.internal.calls.Event;
-import io.bchan.explorer.internal.judge.Judge;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A program as a transition system: a first state, and a step from any state by any thread. The
@@ -146,7 +144,9 @@ public final class Machine {
     } catch (Refusal refusal) {
       throw refusal.at(interpreter.frames.source());
     } catch (Race race) {
-      throw race.field != null && isMeantToRace(race.field) ? Restart.timing(racy(race.field)) : race;
+      throw race.field != null && isMeantToRace(race.field)
+          ? Restart.timing(racy(race.field))
+          : race;
     } catch (Thrown thrown) {
       throw new Violation(Fault.EXCEPTION, nameOf(thread) + " threw " + describeUncaught(thrown))
           .blaming(objects.get(thrown.exception).type.name);
@@ -176,7 +176,9 @@ public final class Machine {
 
   /** A volatile field can race only where its author has gone out of the way to allow that. */
   private boolean isMeantToRace(Field field) {
-    return field.isVolatile() && settings.weakened().isEmpty() && !cast.isOfTheScenario(field.owner());
+    return field.isVolatile()
+        && settings.weakened().isEmpty()
+        && !cast.isOfTheScenario(field.owner());
   }
 
   private static String racy(Field field) {
@@ -296,7 +298,9 @@ public final class Machine {
     return was;
   }
 
-  /** Returns whether a model of a lock has done what a fair one may not, so a fault may be false. */
+  /**
+   * Returns whether a model of a lock has done what a fair one may not, so a fault may be false.
+   */
   public boolean hasLaxLocks() {
     return lockModels.lax;
   }

@@ -2,22 +2,22 @@ package io.bchan.explorer.internal.vm;
 
 import io.bchan.explorer.internal.code.AnnotationBytes;
 import io.bchan.explorer.internal.code.Field;
-import org.objectweb.asm.tree.FieldNode;
-import java.util.HashMap;
 import io.bchan.explorer.internal.code.Klass;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Map;
 import io.bchan.explorer.internal.code.Method;
-import org.objectweb.asm.tree.MethodNode;
-import org.jspecify.annotations.Nullable;
 import io.bchan.explorer.internal.memory.Obj;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.tree.RecordComponentNode;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.RecordComponentNode;
 
 /** The reflected fields, methods and constructors, as the JVM makes them for the JDK to copy. */
 final class Members {
@@ -54,7 +54,8 @@ final class Members {
         new Listing(type, kind, publicOnly),
         () ->
             type.methods.values().stream()
-                .filter(each -> constructors ? each.name.equals("<init>") : each.name.charAt(0) != '<')
+                .filter(
+                    each -> constructors ? each.name.equals("<init>") : each.name.charAt(0) != '<')
                 .filter(each -> !publicOnly || each.is(Opcodes.ACC_PUBLIC))
                 .mapToLong(this::mirror));
   }
@@ -64,7 +65,10 @@ final class Members {
     return objects.internArray(
         REFLECT + "RecordComponent",
         new Listing(type, "RecordComponent", false),
-        () -> (all == null ? LongStream.empty() : all.stream().mapToLong(node -> mirror(type, node))));
+        () ->
+            (all == null
+                ? LongStream.empty()
+                : all.stream().mapToLong(node -> mirror(type, node))));
   }
 
   long annotations(Klass type) {
@@ -87,7 +91,8 @@ final class Members {
                 "type", typeOf(Type.getType(node.descriptor)),
                 "accessor", mirror(accessor),
                 "signature", objects.reference(node.signature),
-                "annotations", bytes(node, "annotations", annotations.of(node.visibleAnnotations))));
+                "annotations",
+                    bytes(node, "annotations", annotations.of(node.visibleAnnotations))));
   }
 
   private long mirror(Klass owner, FieldNode node) {
@@ -101,11 +106,13 @@ final class Members {
                 "type", typeOf(Type.getType(node.desc)),
                 "modifiers", (long) (node.access & MODIFIERS),
                 "signature", objects.reference(node.signature),
-                "annotations", bytes(node, "annotations", annotations.of(node.visibleAnnotations))));
+                "annotations",
+                    bytes(node, "annotations", annotations.of(node.visibleAnnotations))));
   }
 
   long mirror(Method method) {
-    return intern(method.name.equals("<init>") ? "Constructor" : "Method", method, () -> partsOf(method));
+    return intern(
+        method.name.equals("<init>") ? "Constructor" : "Method", method, () -> partsOf(method));
   }
 
   private Map<String, Long> partsOf(Method method) {
@@ -128,7 +135,8 @@ final class Members {
       parts.put("name", objects.reference(method.name));
       parts.put("returnType", typeOf(Type.getReturnType(method.descriptor)));
       parts.put(
-          "annotationDefault", bytes(method, "default", annotations.ofDefault(node.annotationDefault)));
+          "annotationDefault",
+          bytes(method, "default", annotations.ofDefault(node.annotationDefault)));
     }
     return parts;
   }

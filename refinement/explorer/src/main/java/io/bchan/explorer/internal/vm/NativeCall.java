@@ -1,13 +1,12 @@
 package io.bchan.explorer.internal.vm;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.LongStream;
-
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.memory.Memory;
 import io.bchan.explorer.internal.memory.Obj;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**

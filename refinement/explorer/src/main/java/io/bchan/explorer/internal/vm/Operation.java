@@ -1,7 +1,6 @@
 package io.bchan.explorer.internal.vm;
 
 import io.bchan.explorer.internal.memory.Accessor;
-
 import io.bchan.explorer.internal.memory.Memory;
 import io.bchan.explorer.internal.memory.Mode;
 import io.bchan.explorer.internal.memory.Obj;
@@ -94,7 +93,7 @@ record Operation(Kind kind, Mode mode, String type) {
       return false;
     }
     if (memory.pass(Point.ORDERED, 0)) {
- memory.record("weak CAS fails spuriously", null);
+      memory.record("weak CAS fails spuriously", null);
     }
     return true;
   }

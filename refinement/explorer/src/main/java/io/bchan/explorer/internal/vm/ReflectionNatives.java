@@ -1,21 +1,20 @@
 package io.bchan.explorer.internal.vm;
 
-import io.bchan.explorer.internal.memory.Simplification;
+import static io.bchan.explorer.internal.vm.NativeCall.truth;
 
-import java.lang.reflect.Modifier;
-import java.util.Objects;
-import java.util.stream.Collectors;
 import io.bchan.explorer.internal.code.Field;
 import io.bchan.explorer.internal.code.Invokers;
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Method;
 import io.bchan.explorer.internal.memory.Mode;
-import org.jspecify.annotations.Nullable;
 import io.bchan.explorer.internal.memory.Obj;
+import io.bchan.explorer.internal.memory.Simplification;
+import java.lang.reflect.Modifier;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
-
-import static io.bchan.explorer.internal.vm.NativeCall.truth;
 
 /** The native floor of java.lang.reflect. */
 final class ReflectionNatives {
@@ -25,15 +24,14 @@ final class ReflectionNatives {
 
   static @Nullable Native find(Method method) {
     return switch (method.key()) {
-      case "Reflection.areNestMates" -> call -> truth(nestOf(call.klass(0)).equals(nestOf(call.klass(1))));
-      case "Reflection.registerFieldsToFilter",
-          "Reflection.registerMethodsToFilter" ->
-          call -> 1;
+      case "Reflection.areNestMates" ->
+          call -> truth(nestOf(call.klass(0)).equals(nestOf(call.klass(1))));
+      case "Reflection.registerFieldsToFilter", "Reflection.registerMethodsToFilter" -> call -> 1;
       case "Reflection.filterFields", "Reflection.filterMethods" -> call -> call.value(1);
-      case "Reflection.getCallerClass" ->
-          call -> call.objects.mirror(call.frames.callerOfCaller());
+      case "Reflection.getCallerClass" -> call -> call.objects.mirror(call.frames.callerOfCaller());
       case "Reflection.getClassAccessFlags" -> call -> call.klass(0).access & 0xFFFF;
-      case "Executable.getParameters0", "Executable.getTypeAnnotationBytes0" -> ReflectionNatives::leftOut;
+      case "Executable.getParameters0", "Executable.getTypeAnnotationBytes0" ->
+          ReflectionNatives::leftOut;
       case "ConstantPool.getUTF8At",
           "ConstantPool.getIntAt",
           "ConstantPool.getLongAt",
@@ -86,7 +84,9 @@ final class ReflectionNatives {
 
   /** Finds get, setInt and so on, of Field or of Array. */
   private static @Nullable Native accessor(Method method) {
-    if (!method.key().matches("(Field|Array)\\.[gs]et(|Boolean|Byte|Char|Short|Int|Long|Float|Double)")
+    if (!method
+            .key()
+            .matches("(Field|Array)\\.[gs]et(|Boolean|Byte|Char|Short|Int|Long|Float|Double)")
         || !method.owner.name.startsWith("java/lang/reflect/")) {
       return null;
     }

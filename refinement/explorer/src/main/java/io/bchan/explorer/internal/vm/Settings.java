@@ -1,8 +1,8 @@
 package io.bchan.explorer.internal.vm;
 
+import io.bchan.explorer.internal.code.Site;
 import java.util.List;
 import java.util.function.Predicate;
-import io.bchan.explorer.internal.code.Site;
 
 /**
  * The explorer's options that change what a machine does.
@@ -10,4 +10,7 @@ import io.bchan.explorer.internal.code.Site;
  * @param acceptsRacesOn is given the name of a location
  */
 public record Settings(
-    List<Site> weakened, Predicate<String> acceptsRacesOn, boolean assertions, boolean timeoutsLast) {}
+    List<Site> weakened,
+    Predicate<String> acceptsRacesOn,
+    boolean assertions,
+    boolean timeoutsLast) {}

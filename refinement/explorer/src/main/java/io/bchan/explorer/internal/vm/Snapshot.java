@@ -10,7 +10,8 @@ public final class Snapshot {
   private static final int PHASES = 3;
 
   /** Of a thread that has ended, or has yet to start. */
-  static final Snapshot ENDED = new Snapshot(new long[0], new Insn[0], new int[0], Time.ofEpoch(0), 0);
+  static final Snapshot ENDED =
+      new Snapshot(new long[0], new Insn[0], new int[0], Time.ofEpoch(0), 0);
 
   final long[] values;
   final Insn[] places;

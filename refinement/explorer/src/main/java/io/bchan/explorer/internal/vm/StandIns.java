@@ -1,11 +1,11 @@
 package io.bchan.explorer.internal.vm;
 
 import io.bchan.explorer.internal.code.Classes;
-import java.util.stream.Collectors;
-import java.util.Map;
 import io.bchan.explorer.internal.code.Method;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
 /** The single methods that give way to methods of the guest package. */
@@ -72,10 +72,14 @@ final class StandIns {
       Files.isRegularFile FileReads.isRegularFile
       Files.isReadable FileReads.isReadable
       ManagementFactory.getPlatformMBeanServer Monitoring.server
+      ManagementFactory.getPlatformMXBean(Class) Monitoring.noBean
       """;
 
   private static final Map<String, String> BY_SIGNATURE =
-      TABLE.lines().map(row -> row.split(" ", 2)).collect(Collectors.toMap(row -> row[0], row -> row[1]));
+      TABLE
+          .lines()
+          .map(row -> row.split(" ", 2))
+          .collect(Collectors.toMap(row -> row[0], row -> row[1]));
 
   private StandIns() {}
 

@@ -1,8 +1,7 @@
 package io.bchan.explorer.internal.vm;
 
-import io.bchan.explorer.internal.memory.Fingerprinter;
-
 import io.bchan.explorer.internal.judge.Judge;
+import io.bchan.explorer.internal.memory.Fingerprinter;
 import io.bchan.explorer.internal.memory.Hashes;
 import io.bchan.explorer.internal.memory.Store;
 import java.util.List;

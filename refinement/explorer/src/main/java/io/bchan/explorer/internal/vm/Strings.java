@@ -1,8 +1,8 @@
 package io.bchan.explorer.internal.vm;
 
+import io.bchan.explorer.internal.memory.Obj;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import io.bchan.explorer.internal.memory.Obj;
 import java.nio.charset.StandardCharsets;
 
 /**

@@ -1,13 +1,13 @@
 package io.bchan.explorer.internal.vm;
 
+import static io.bchan.explorer.internal.vm.NativeCall.truth;
+
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Method;
-import org.jspecify.annotations.Nullable;
-import io.bchan.explorer.internal.memory.Obj;
 import io.bchan.explorer.internal.code.Refusal;
+import io.bchan.explorer.internal.memory.Obj;
 import io.bchan.explorer.internal.memory.Simplification;
-
-import static io.bchan.explorer.internal.vm.NativeCall.truth;
+import org.jspecify.annotations.Nullable;
 
 /** The native floor of Thread. The guest class Threads has the rest of a thread's life. */
 final class ThreadNatives {
@@ -33,7 +33,8 @@ final class ThreadNatives {
           "ContinuationSupport.isSupported",
           "ContinuationSupport.isSupported0" ->
           call -> 0;
-      case "ThreadGroup.add" -> method.descriptor.equals("(Ljava/lang/Thread;)V") ? call -> 0 : null;
+      case "ThreadGroup.add" ->
+          method.descriptor.equals("(Ljava/lang/Thread;)V") ? call -> 0 : null;
       case "Thread.getId", "Thread.threadId" ->
           Native.before(
               call -> {

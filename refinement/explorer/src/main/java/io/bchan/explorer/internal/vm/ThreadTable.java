@@ -1,22 +1,22 @@
 package io.bchan.explorer.internal.vm;
 
-import java.util.regex.Pattern;
-
-import java.util.Arrays;
 import io.bchan.explorer.internal.code.Insn;
-import java.util.stream.IntStream;
 import io.bchan.explorer.internal.code.Klass;
-import io.bchan.explorer.internal.memory.Memory;
 import io.bchan.explorer.internal.code.Method;
-import org.jspecify.annotations.Nullable;
-import io.bchan.explorer.internal.memory.Obj;
-import io.bchan.explorer.internal.memory.Pacer;
 import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.code.Restart;
+import io.bchan.explorer.internal.memory.Memory;
+import io.bchan.explorer.internal.memory.Obj;
+import io.bchan.explorer.internal.memory.Pacer;
+import java.util.Arrays;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The threads of the state that is being stepped. Each has a number: first come the scenario's, then
- * the main thread, which does the set-up and the ending, and then those that the program starts.
+ * The threads of the state that is being stepped. Each has a number: first come the scenario's,
+ * then the main thread, which does the set-up and the ending, and then those that the program
+ * starts.
  */
 final class ThreadTable {
   /** Where a thread that is not a daemon waits for work, which need never come. */

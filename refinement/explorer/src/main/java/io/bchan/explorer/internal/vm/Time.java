@@ -68,7 +68,9 @@ record Time(long now, int reads, long slept, int lateTimeouts) {
 
   /** Where timeouts come last, a busy clock stops after a millisecond, until it is moved on. */
   Time readSlowly() {
-    return reads < BUSY + SLOW_TICKS ? with(now + (reads < BUSY ? 0 : TICK << (reads - BUSY)), Math.max(reads, 0) + 1) : this;
+    return reads < BUSY + SLOW_TICKS
+        ? with(now + (reads < BUSY ? 0 : TICK << (reads - BUSY)), Math.max(reads, 0) + 1)
+        : this;
   }
 
   /** Returns how far to move on a clock that a thread keeps reading. */
@@ -81,7 +83,8 @@ record Time(long now, int reads, long slept, int lateTimeouts) {
   }
 
   Time waited(long nanos) {
-    return new Time(reads < 0 || nanos == 0 ? now : after(nanos), Math.min(reads, 0), 0, lateTimeouts);
+    return new Time(
+        reads < 0 || nanos == 0 ? now : after(nanos), Math.min(reads, 0), 0, lateTimeouts);
   }
 
   Time later() {
@@ -89,7 +92,9 @@ record Time(long now, int reads, long slept, int lateTimeouts) {
   }
 
   long hash() {
-    return now * 31 + reads + (slept == 0 && lateTimeouts == 0 ? 0 : Hashes.mix(slept, lateTimeouts));
+    return now * 31
+        + reads
+        + (slept == 0 && lateTimeouts == 0 ? 0 : Hashes.mix(slept, lateTimeouts));
   }
 
   private Time with(long newNow, int newReads) {

@@ -4,11 +4,11 @@ import io.bchan.explorer.internal.code.Field;
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Method;
 import io.bchan.explorer.internal.memory.Mode;
-import org.jspecify.annotations.Nullable;
 import io.bchan.explorer.internal.memory.Obj;
 import io.bchan.explorer.internal.memory.Pacer;
 import io.bchan.explorer.internal.memory.Simplification;
 import io.bchan.explorer.internal.memory.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The native floor of both Unsafe classes. Offsets are those of a heap with compressed references,
@@ -36,9 +36,11 @@ final class UnsafeNatives {
       case "staticFieldBase" ->
           call -> call.machine.statics(call.machine.members.field(call.obj(1)).owner()).ref();
       case "arrayBaseOffset" -> call -> Address.BASE;
-      case "arrayIndexScale" -> call -> Words.widthOf(Klass.sortOf(call.klass(1).name.substring(1)));
+      case "arrayIndexScale" ->
+          call -> Words.widthOf(Klass.sortOf(call.klass(1).name.substring(1)));
       case "ensureClassInitialized" -> call -> call.machine.statics(call.klass(1)).ref();
-      case "shouldBeInitialized" -> call -> NativeCall.truth(call.klass(1).stage != Klass.Stage.DONE);
+      case "shouldBeInitialized" ->
+          call -> NativeCall.truth(call.klass(1).stage != Klass.Stage.DONE);
       case "allocateInstance" ->
           call -> {
             call.machine.initialisers.require(call.klass(1));
@@ -114,7 +116,10 @@ final class UnsafeNatives {
     int slot = Klass.HEADER + (int) (offset / stride);
     if (obj != null && !obj.isArray() && (offset < 0 || offset / stride >= obj.length())) {
       throw new Thrown(InternalError.class, "Unsafe reaches outside a " + obj.type.simpleName());
-    } else if (obj == null || offset % stride != 0 || obj.sort(slot) != sort || (sort == 'B' && obj.isArray())) {
+    } else if (obj == null
+        || offset % stride != 0
+        || obj.sort(slot) != sort
+        || (sort == 'B' && obj.isArray())) {
       return Address.of(call, call.value(1), call.value(2), Words.widthOf(sort))
           .apply(call.memory, operation, sort, false, a, b);
     } else if (offset < 0 || offset / stride >= obj.length()) {

@@ -1,17 +1,13 @@
 package io.bchan.explorer.internal.vm;
 
-import java.util.Arrays;
-import io.bchan.explorer.internal.code.Fidelity;
-import io.bchan.explorer.internal.code.JdkModules;
-import io.bchan.explorer.internal.code.Proxies;
-
 import static io.bchan.explorer.internal.vm.Native.action;
-
 import static io.bchan.explorer.internal.vm.NativeCall.truth;
 
 import io.bchan.explorer.Fault;
-import io.bchan.explorer.internal.code.Field;
+import io.bchan.explorer.internal.code.Fidelity;
+import io.bchan.explorer.internal.code.JdkModules;
 import io.bchan.explorer.internal.code.Klass;
+import io.bchan.explorer.internal.code.Proxies;
 import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.code.Restart;
 import io.bchan.explorer.internal.guest.Vm;
@@ -23,8 +19,8 @@ import io.bchan.explorer.internal.memory.Obj;
 import io.bchan.explorer.internal.memory.Pacer.Choice;
 import io.bchan.explorer.internal.memory.Pacer.Point;
 import io.bchan.explorer.internal.memory.Simplification;
+import java.util.Arrays;
 import java.util.Objects;
-import java.util.function.Consumer;
 
 /** The methods of the guest class Vm, where each is described. */
 final class VmNatives {
@@ -41,7 +37,8 @@ final class VmNatives {
       case "status" -> VmNatives::status;
       case "setStatus" -> action(VmNatives::setStatus);
       case "threadCount" -> call -> call.memory.store.threads;
-      case "threadNumber" -> call -> call.memory.isDirect() ? call.machine.threads.main : call.memory.thread();
+      case "threadNumber" ->
+          call -> call.memory.isDirect() ? call.machine.threads.main : call.memory.thread();
       case "initialiseSupertypes" ->
           action(
               call ->
@@ -83,7 +80,8 @@ final class VmNatives {
           action(
               call -> {
                 // The JDK only reads them, or keeps there what it has worked out.
-if (!call.machine.fidelity.isTimed(PROPERTIES) && !call.frames.visible().findFirst().orElseThrow().method.owner.isTheJdks()) {
+                if (!call.machine.fidelity.isTimed(PROPERTIES)
+                    && !call.frames.visible().findFirst().orElseThrow().method.owner.isTheJdks()) {
                   throw Restart.timing(PROPERTIES);
                 }
               });
@@ -163,7 +161,8 @@ if (!call.machine.fidelity.isTimed(PROPERTIES) && !call.frames.visible().findFir
   private static long status(NativeCall call) {
     call.machine.threads.prepareToObserve(call.obj(0));
     Obj holder = ThreadNatives.holderOf(call.objects, call.obj(0));
-    return call.memory.read(holder, GuestObjects.slotOf(holder.type, "threadStatus"), Mode.VOLATILE);
+    return call.memory.read(
+        holder, GuestObjects.slotOf(holder.type, "threadStatus"), Mode.VOLATILE);
   }
 
   private static void setStatus(NativeCall call) {
@@ -193,7 +192,8 @@ if (!call.machine.fidelity.isTimed(PROPERTIES) && !call.frames.visible().findFir
       return truth(false);
     }
     long[] values = new long[call.integer(4)];
-    Arrays.setAll(values, i -> call.memory.readAtOnce(call.obj(0), Klass.HEADER + call.integer(1) + i));
+    Arrays.setAll(
+        values, i -> call.memory.readAtOnce(call.obj(0), Klass.HEADER + call.integer(1) + i));
     Obj target = call.obj(2);
     for (int i = 0, slot = Klass.HEADER + call.integer(3); i < values.length; i++, slot++) {
       call.memory.write(target, slot, Mode.PLAIN, call.objects.storable(target, slot, values[i]));
@@ -227,8 +227,8 @@ if (!call.machine.fidelity.isTimed(PROPERTIES) && !call.frames.visible().findFir
     if (monitors.isFree(lock) || (!interrupted && !mayExpire(call, nanos, false))) {
       monitors.lock(lock, 1);
       if (!call.memory.isStopped() && call.frames.time.slept() > 0) {
- call.machine.clock.waited(call.frames, 0);
-}
+        call.machine.clock.waited(call.frames, 0);
+      }
       return Monitors.SIGNALLED;
     }
     if (interrupted) {
@@ -253,7 +253,9 @@ if (!call.machine.fidelity.isTimed(PROPERTIES) && !call.frames.visible().findFir
   private static long await(NativeCall call, long nanos, boolean interruptible) {
     boolean interrupted = interruptible && isInterrupted(call);
     return waited(
-        call, nanos, call.machine.monitors.await(call.obj(0), mayExpire(call, nanos, true), interrupted));
+        call,
+        nanos,
+        call.machine.monitors.await(call.obj(0), mayExpire(call, nanos, true), interrupted));
   }
 
   private static long park(NativeCall call) {
@@ -271,8 +273,9 @@ if (!call.machine.fidelity.isTimed(PROPERTIES) && !call.frames.visible().findFir
   }
 
   private static long waited(NativeCall call, long nanos, int reason) {
-    if (!call.memory.isStopped() && (reason != Monitors.INTERRUPTED || call.frames.time.slept() > 0)) {
- call.machine.clock.waited(call.frames, reason == Monitors.TIMED_OUT ? nanos : 0);
+    if (!call.memory.isStopped()
+        && (reason != Monitors.INTERRUPTED || call.frames.time.slept() > 0)) {
+      call.machine.clock.waited(call.frames, reason == Monitors.TIMED_OUT ? nanos : 0);
     }
     return reason;
   }

@@ -1,9 +1,8 @@
 package io.bchan.explorer.internal.vm;
 
-import io.bchan.explorer.internal.code.Refusal;
-
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Method;
+import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.memory.Memory;
 import io.bchan.explorer.internal.memory.Obj;
 import io.bchan.explorer.internal.memory.Pacer.Choice;
@@ -33,11 +32,15 @@ final class WeakReferences {
   static @Nullable Native find(Method method) {
     return switch (method.key()) {
       case "ReferenceQueue.poll" -> Native.before(WeakReferences::poll);
- case "ReferenceQueue.remove" -> Native.before(WeakReferences::remove);
+      case "ReferenceQueue.remove" -> Native.before(WeakReferences::remove);
       case "Cleaner.register" -> Native.before(WeakReferences::register);
       case "Reference.get", "SoftReference.get" -> WeakReferences::get;
       case "Reference.refersTo" -> call -> NativeCall.truth(get(call) == call.value(1));
-      case "Reference.clear", "Reference.clear0", "Reference.clearImpl", "PhantomReference.clearImpl" -> WeakReferences::clear;
+      case "Reference.clear",
+          "Reference.clear0",
+          "Reference.clearImpl",
+          "PhantomReference.clearImpl" ->
+          WeakReferences::clear;
       case "Reference.reachabilityFence" -> call -> 0;
       default -> null;
     };
@@ -46,7 +49,8 @@ final class WeakReferences {
   /** A daemon may wait there for ever. Any other thread would be taken for deadlocked. */
   private static void remove(NativeCall call) {
     Frames frames = call.frames;
-    if (!call.machine.threads.isInTheBackground(call.memory.thread(), frames.places, frames.depth)) {
+    if (!call.machine.threads.isInTheBackground(
+        call.memory.thread(), frames.places, frames.depth)) {
       throw Refusal.unsupported("java.lang.ref.ReferenceQueue.remove, outside a daemon,");
     }
     poll(call);
@@ -84,8 +88,8 @@ final class WeakReferences {
     boolean collected =
         referent != 0
             && memory.pacer().allows(Point.ORDERED, 0)
-            && !reference.belongsToTheJdk() // Its caches only work out again what they lose.
- && !isHeldForGood(call, call.objects.get(referent))
+            && !isOfAJdkCache(call, reference)
+            && !isHeldForGood(call, call.objects.get(referent))
             && !reachable(call, call.machine.roots(), false).contains(call.objects.get(referent))
             && memory.pacer().choose(Choice.SPURIOUS, 2, i -> i) == 1;
     if (memory.pass(Point.ORDERED, 0) && collected) {
@@ -95,13 +99,22 @@ final class WeakReferences {
     return memory.store.latest(reference, slot);
   }
 
+  /** The JDK's caches only work out again what they lose. */
+  private static boolean isOfAJdkCache(NativeCall call, Obj reference) {
+    return reference.belongsToTheJdk()
+        || (call.isFromTheJdk()
+            && reference.type.isSubtypeOf(call.machine.classes.get("java/lang/ref/SoftReference")));
+  }
+
   /** Follows the places where each object was first stored, which is far quicker than a search. */
   private static boolean isHeldForGood(NativeCall call, Obj referent) {
     Klass weak = call.machine.classes.get(WEAK);
     Obj obj = referent;
     for (int depth = 0; depth < LONGEST_CHAIN && !obj.statics && !obj.interned; depth++) {
       Obj holder = obj.holder;
-      if (holder == null || holder.type.isSubtypeOf(weak) || call.memory.latest(holder, obj.holderSlot) != obj.ref()) {
+      if (holder == null
+          || holder.type.isSubtypeOf(weak)
+          || call.memory.latest(holder, obj.holderSlot) != obj.ref()) {
         return false;
       }
       obj = holder;
@@ -148,5 +161,4 @@ final class WeakReferences {
   private static int referentSlot(NativeCall call) {
     return GuestObjects.slotOf(call.machine.classes.get(WEAK), "referent");
   }
-
 }
