@@ -366,6 +366,7 @@ class JdkCodeTest {
             map -> map.put(map.entrySet().toString(), String.class.getMethod("length").toString()),
             map -> map.put(ZoneOffset.ofHours(3).toString(), Charset.forName("UTF-16").name()),
             map -> map.put(UUID.randomUUID().toString(), TimeUnit.valueOf("DAYS").name()),
+            map -> map.put(String.format(Locale.ROOT, "%,d", map.size()), ""),
             map -> System.out.println(map.size()))
         .map(
             use ->

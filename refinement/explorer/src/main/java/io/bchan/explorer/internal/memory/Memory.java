@@ -407,7 +407,9 @@ public final class Memory implements Accessor {
   }
 
   private void writeDirect(Obj obj, int slot, long value) {
-    isolation.initialiserChanges(obj, slot);
+    if (value != obj.base[slot] || !obj.belongsToTheJdk()) { // It may cache a hash of 0 again.
+      isolation.initialiserChanges(obj, slot);
+    }
     // An initialiser of the JDK's that changes an older object changes every state saved so far.
     if (obj.id < settledObjects && obj.base[slot] != value) {
       profile.learn();

@@ -25,7 +25,7 @@ final class CacheWarming {
               + "|ZoneId\\.(of|systemDefault)|Charset\\.(forName|defaultCharset)"
               + "|DateTimeTextProvider\\.findStore|LogManager\\.getLogManager|Logger\\.demandLogger"
               + "|LogManager\\$RootLogger\\.accessCheckedHandlers|LazyLoggers\\.getLogger"
-              + "|Level\\.getLocalizedLevelName");
+              + "|Level\\.getLocalizedLevelName|Locale\\.hashCode");
 
   private record Lookup(Method method, List<Long> arguments) {}
 
