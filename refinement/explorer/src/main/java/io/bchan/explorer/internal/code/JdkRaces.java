@@ -19,15 +19,14 @@ public final class JdkRaces {
               + "|ThreadGroup|ref/.*|reflect/.*)"
               + "|java/util/(Currency|Locale|ResourceBundle|logging/(Level|LogManager|Logger)"
               + "|regex/Pattern)"
-              + "|java/(io/File|math/Big(Decimal|Integer)|net/UR[IL]|nio/charset/Charset|time/.*)"
+              + "|java/(io/File|math/Big(Decimal|Integer)|net/UR[IL]|nio/charset/Charset|time/(?!.*Builder$).*)"
               + "|sun/(nio/fs|reflect|util/(cldr|locale|resources))/.*|jdk/internal/.*)(\\$.*)?");
 
-  /** A map makes each of its views on first use. */
   private static final Pattern VIEW =
-      Pattern.compile("keySet|values|entrySet|navigableKeySet|descendingMap");
+      Pattern.compile("(keySet|values|entrySet|navigableKeySet|descendingMap)(View)?");
 
   private static final Pattern RACY_ELEMENTS =
-      Pattern.compile("java/util/concurrent/(ForkJoin.*|atomic/Striped64.*)");
+      Pattern.compile("java/util/concurrent/(ForkJoin.*|atomic/Striped64.*|ConcurrentHashMap\\$CounterCell)");
 
   private static final String QUEUED = "java/util/concurrent/locks/AbstractQueued";
 
@@ -42,8 +41,17 @@ public final class JdkRaces {
     }
     return field.owner().isTheJdks()
         && (field.isStatic()
-            || VIEW.matcher(field.name()).matches()
             || RACY.matcher(field.owner().name).matches());
+  }
+
+  /** A map makes each view on first use, and some read the field twice, trusting it not to go back. */
+  public static boolean holdsAView(@Nullable Field field) {
+    return field != null && !field.isFinal() && field.owner().isTheJdks() && VIEW.matcher(field.name()).matches();
+  }
+
+  /** A ForkJoinPool publishes a task by a plain store after a compare-and-set, which HotSpot orders. */
+  public static boolean hasVolatileElements(Klass type) {
+    return type.name.equals("[Ljava/util/concurrent/ForkJoinTask;");
   }
 
   /**

@@ -2,6 +2,8 @@ package io.bchan.explorer.internal.guest;
 
 import io.bchan.explorer.Operation;
 import io.bchan.explorer.internal.calls.Event;
+import java.lang.reflect.RecordComponent;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -72,7 +74,7 @@ public final class ObjectRig extends Rig {
     return ((Operation<Object>) operations[call]).run(subject);
   }
 
-  /** {@code thread} is -1 within a set or a map, where identities would come in no fixed order. */
+  /** {@code thread} is -1 within a larger set or map, where identities would come in no fixed order. */
   @SuppressWarnings("ReferenceEquality")
   private String text(@Nullable Object value, int thread, int depth) {
     if (value == subject) {
@@ -99,19 +101,25 @@ public final class ObjectRig extends Rig {
           + "="
           + text(entry.getValue(), thread, depth + 1);
     } else if (value instanceof Map<?, ?> map) {
-      return unordered(map.entrySet(), depth);
+      return unordered(map.entrySet(), thread, depth);
     } else if (value instanceof Set<?> set) {
-      return unordered(set, depth);
+      return unordered(set, thread, depth);
     } else if (value instanceof Collection<?> collection) {
       return texts(collection, thread, depth).toString();
+    } else if (value instanceof ByteBuffer buffer) {
+      byte[] remaining = new byte[buffer.remaining()];
+      buffer.get(buffer.position(), remaining);
+      return Arrays.toString(remaining);
+    } else if (value instanceof Record) {
+      return value.getClass().getSimpleName() + texts(components(value), thread, depth);
     } else if (value instanceof Object[] array) {
       return texts(Arrays.asList(array), thread, depth).toString();
     }
     return value.getClass().isArray() ? primitives(value) : other(value, thread);
   }
 
-  private String unordered(Collection<?> values, int depth) {
-    List<String> texts = texts(values, -1, depth);
+  private String unordered(Collection<?> values, int thread, int depth) {
+    List<String> texts = texts(values, values.size() == 1 ? thread : -1, depth);
     Collections.sort(texts);
     return "{" + String.join(", ", texts) + "}";
   }
@@ -122,6 +130,18 @@ public final class ObjectRig extends Rig {
       texts.add(text(value, thread, depth + 1));
     }
     return texts;
+  }
+
+  private static List<@Nullable Object> components(Object record) {
+    List<@Nullable Object> values = new ArrayList<>();
+    for (RecordComponent component : record.getClass().getRecordComponents()) {
+      try {
+        values.add(component.getAccessor().invoke(record));
+      } catch (ReflectiveOperationException e) {
+        throw new IllegalStateException(e);
+      }
+    }
+    return values;
   }
 
   private static String primitives(Object array) {
@@ -155,7 +175,7 @@ public final class ObjectRig extends Rig {
     if (Vm.overrides(value, "toString()Ljava/lang/String;")) {
       // A field's own toString may show an identity hash code, which differs between executions.
       String text = value.toString();
-      return text.indexOf('@') < 0 ? text : text.replaceAll("@[0-9a-f]+\\b", "");
+      return text.indexOf('@') < 0 ? text : text.replaceAll("([.$]\\w+;?|\\b[A-Z]\\w*)@[0-9a-f]+\\b", "$1");
     }
     return type.getName()
         + (Vm.overrides(value, "hashCode()I") ? " of hash " + value.hashCode() : "");

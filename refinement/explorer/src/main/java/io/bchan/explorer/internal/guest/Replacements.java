@@ -86,6 +86,22 @@ final class Replacements {
         : value instanceof Number number && number.intValue() == label;
   }
 
+  static int crcOfByte(int crc, int value) {
+    int bits = ~crc ^ (value & 0xFF);
+    for (int i = 0; i < Byte.SIZE; i++) {
+      bits = (bits >>> 1) ^ (-(bits & 1) & 0xEDB88320);
+    }
+    return ~bits;
+  }
+
+  static int crcOfBytes(int crc, byte[] bytes, int offset, int length) {
+    int result = crc;
+    for (int i = 0; i < length; i++) {
+      result = crcOfByte(result, bytes[offset + i]);
+    }
+    return result;
+  }
+
   static Instant now() {
     return Instant.ofEpochMilli(System.currentTimeMillis());
   }

@@ -32,16 +32,22 @@ final class Threads {
     try {
       thread.run();
     } catch (Throwable thrown) {
-      Thread.UncaughtExceptionHandler handler = thread.getUncaughtExceptionHandler();
-      if (handler instanceof ThreadGroup) {
-        handler = Thread.getDefaultUncaughtExceptionHandler();
-      }
-      if (handler == null || thrown instanceof AssertionError) {
+      if (thrown instanceof AssertionError) {
         throw thrown;
       }
-      handler.uncaughtException(thread, thrown);
+      thread.getUncaughtExceptionHandler().uncaughtException(thread, thrown);
     }
     end(thread);
+  }
+
+  /** Where the JDK would print the exception, it is a fault. */
+  static void uncaught(ThreadGroup group, Thread thread, Throwable thrown) {
+    Thread.UncaughtExceptionHandler next = group.getParent() != null ? group.getParent() : Thread.getDefaultUncaughtExceptionHandler();
+    if (next == null) {
+      Vm.uncaught(thrown);
+    } else {
+      next.uncaughtException(thread, thrown);
+    }
   }
 
   /** This is what join waits for. */

@@ -81,6 +81,9 @@ public final class Vm {
   /** Says that the simplification of this name has taken effect. */
   static native void simplify(String name);
 
+  /** Makes an exception a fault, whatever might catch it. */
+  static native void uncaught(Throwable thrown);
+
   /** Returns false, or as a deviation, true; but always false if timeouts come last. */
   static native boolean runsLate();
 

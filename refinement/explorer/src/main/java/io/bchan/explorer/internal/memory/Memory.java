@@ -403,7 +403,7 @@ public final class Memory implements Accessor {
   }
 
   Mode modeOf(Obj obj, int slot, Mode asked) {
-    return asked == Mode.PLAIN && profile.learnt(obj, slot).racesAccepted ? Mode.RACY : asked;
+    return asked == Mode.PLAIN ? profile.learnt(obj, slot).plain : asked;
   }
 
   private void writeDirect(Obj obj, int slot, long value) {

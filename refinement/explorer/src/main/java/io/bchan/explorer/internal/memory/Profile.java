@@ -95,10 +95,19 @@ public final class Profile {
       boolean meant =
           JdkRaces.areMeant(obj.type, obj.field(slot))
               || (obj.maker != null && obj.maker.isTheJdks());
-      usage = new Usage(meant || racesAccepted.test(obj, slot), meant);
+      usage = new Usage(plainMode(obj, slot, meant), meant);
       obj.usage[slot] = usage;
     }
     return usage;
+  }
+
+  private Mode plainMode(Obj obj, int slot, boolean meant) {
+    if (JdkRaces.hasVolatileElements(obj.type)) {
+      return Mode.VOLATILE;
+    } else if (JdkRaces.holdsAView(obj.field(slot))) {
+      return Mode.OPAQUE;
+    }
+    return meant || racesAccepted.test(obj, slot) ? Mode.RACY : Mode.PLAIN;
   }
 
   void note(Usage usage, int kind, int threads) {

@@ -33,19 +33,25 @@ final class Usage {
   static final Usage ANY = any();
 
   final int[] threads = new int[ESCAPES + 1];
-  final boolean racesAccepted;
+  /** What a plain access counts as. */
+  final Mode plain;
 
   /** Whether its races are the JDK's own, and meant. */
   final boolean ofTheJdk;
+
+  /** For {@link Words}: whether an ordered access begins at this byte, and whether one covers it. */
+  boolean beginsAWord;
+
+  boolean continuesAWord;
 
   /** For {@link Isolation}: whether a thread writes it, and whose initialisers have read it. */
   boolean written;
 
   List<Klass> earlyReaders = List.of();
 
-  Usage(boolean racesAccepted, boolean ofTheJdk) {
+  Usage(Mode plain, boolean ofTheJdk) {
     this.ofTheJdk = ofTheJdk;
-    this.racesAccepted = racesAccepted;
+    this.plain = plain;
   }
 
   static int kindOf(int plainKind, Mode mode) {
@@ -79,7 +85,7 @@ final class Usage {
   }
 
   private static Usage any() {
-    Usage usage = new Usage(false, false);
+    Usage usage = new Usage(Mode.PLAIN, false);
     Arrays.fill(usage.threads, 0, COUNTER, -1);
     return usage;
   }

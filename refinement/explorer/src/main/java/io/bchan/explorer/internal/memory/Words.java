@@ -25,6 +25,7 @@ public record Words(Memory memory, char sort, boolean bigEndian) implements Acce
   @Override
   public long read(Obj obj, int slot, Mode mode) {
     if (!isPlain(obj, slot, mode)) {
+      trackTheRest(obj, slot, Usage.PLAIN_READ);
       long value = memory.read(obj, slot, mode);
       return turned(value == memory.store.latest(obj, slot) ? latest(obj, slot) : value);
     }
@@ -38,6 +39,7 @@ public record Words(Memory memory, char sort, boolean bigEndian) implements Acce
   @Override
   public void write(Obj obj, int slot, Mode mode, long value) {
     if (!isPlain(obj, slot, mode)) {
+      trackTheRest(obj, slot, Usage.PLAIN_WRITE);
       gather(obj, slot);
       memory.write(obj, slot, mode, stored(value));
       scatter(obj, slot);
@@ -58,6 +60,7 @@ public record Words(Memory memory, char sort, boolean bigEndian) implements Acce
       }
       return old;
     }
+    trackTheRest(obj, slot, Usage.PLAIN_WRITE);
     gather(obj, slot);
     long old =
         memory.update(
@@ -68,6 +71,26 @@ public record Words(Memory memory, char sort, boolean bigEndian) implements Acce
             word -> stored(function.applyAsLong(turned(word))));
     scatter(obj, slot);
     return turned(old);
+  }
+
+  /** Lets the other bytes of an ordered access race with plain ones, and notes any overlap. */
+  private void trackTheRest(Obj obj, int slot, int plainKind) {
+    for (int i = 0; i < widthOf(sort); i++) {
+      Usage learnt = memory.profile.learnt(obj, slot + i);
+      learnt.beginsAWord |= i == 0;
+      learnt.continuesAWord |= i > 0;
+      if (learnt.beginsAWord && learnt.continuesAWord) {
+        memory.profile.simplify(Simplification.OVERLAP);
+      }
+      if (i > 0) {
+        Usage usage = memory.use(obj, slot + i, plainKind, Mode.VOLATILE);
+        Cell cell = memory.store.cell(obj, slot + i, usage);
+        Cell after = memory.order.track(cell, plainKind, Mode.VOLATILE);
+        if (after != cell) {
+          memory.store.put(after);
+        }
+      }
+    }
   }
 
   private boolean isPlain(Obj obj, int slot, Mode mode) {

@@ -38,10 +38,12 @@ final class HostCall implements Native {
 
   private final java.lang.reflect.Method target;
   private final boolean hasReceiver;
+  private final boolean usesTheLocale;
   private final char[] sorts;
 
   private HostCall(java.lang.reflect.Method target, Method method) {
     this.target = target;
+    usesTheLocale = method.key().matches("String\\.to(Lower|Upper)Case");
     hasReceiver = !method.is(Opcodes.ACC_STATIC);
     Type[] types = Type.getArgumentTypes(method.descriptor);
     sorts = new char[types.length];
@@ -81,6 +83,9 @@ final class HostCall implements Native {
 
   @Override
   public boolean accepts(NativeCall call) {
+    if (usesTheLocale && HostValues.hasOwnLocale(call)) {
+      return false;
+    }
     for (int i = 0, slot = hasReceiver ? 1 : 0;
         i < sorts.length;
         slot += Instructions.slots(sorts[i++])) {

@@ -1,5 +1,7 @@
 package io.bchan.explorer.internal.vm;
 
+import io.bchan.explorer.internal.code.Restart;
+
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.memory.Obj;
 import java.lang.reflect.Array;
@@ -9,10 +11,15 @@ import org.objectweb.asm.Type;
 
 /** Copies the arrays and texts of a {@link HostCall} out of the interpreter, and back. */
 final class HostValues {
+  private static final String LOCALE = "the default locale";
+
   private HostValues() {}
 
   /** Formats in the real JVM, or returns null if that needs more than strings and boxes. */
   static long format(NativeCall call) {
+    if (hasOwnLocale(call)) {
+      return 0;
+    }
     Obj array = call.obj(1);
     @Nullable Object[] arguments = new Object[array.length()];
     for (int i = 0; i < arguments.length; i++) {
@@ -23,6 +30,17 @@ final class HostValues {
     } catch (IllegalFormatException e) {
       return 0;
     }
+  }
+
+  /** Is called before the program sets the default locale, which the real JVM would not know. */
+  static void takeOwnLocale(NativeCall call) {
+    if (!hasOwnLocale(call)) {
+      throw Restart.timing(LOCALE);
+    }
+  }
+
+  static boolean hasOwnLocale(NativeCall call) {
+    return call.machine.fidelity.isTimed(LOCALE);
   }
 
   /** Returns a new array with the elements of a real one. */

@@ -79,6 +79,7 @@ final class JdkNatives {
       case "Runtime.maxMemory", "Runtime.totalMemory", "Runtime.freeMemory", "VM.maxDirectMemory" ->
           call -> ofTheMachine(call, MEMORY);
       case "ForkJoinPool.getCommonPoolParallelism" -> call -> ofTheMachine(call, PROCESSORS - 1);
+      case "Locale.setDefault" -> Native.before(HostValues::takeOwnLocale);
       case "String.intern" -> StringPool::intern;
       case "String.equals" ->
           call -> truth(call.string(0).equals(call.objects.export('L', call.value(1))));

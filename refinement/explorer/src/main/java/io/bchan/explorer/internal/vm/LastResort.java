@@ -1,5 +1,8 @@
 package io.bchan.explorer.internal.vm;
 
+import io.bchan.explorer.internal.memory.Simplification;
+import org.junit.jupiter.api.Timeout;
+
 import io.bchan.explorer.Fault;
 import io.bchan.explorer.internal.code.Insn;
 import io.bchan.explorer.internal.judge.Violation;
@@ -64,6 +67,9 @@ final class LastResort {
     } else if (machine.isEndingDue()) {
       machine.beginEnding();
     } else if (blocking(stuck) == 0) {
+      if (Arrays.stream(stuck.threads).anyMatch(stack -> stack.places.length > 0 && !ThreadTable.awaitsWork(stack))) {
+        memory.profile.simplify(Simplification.LEFT_WAITING);
+      }
       threads.running = 0;
     } else {
       return null;
@@ -109,7 +115,7 @@ final class LastResort {
     }
     for (int t = 0; t < threads.count; t++) {
       Clock.Timeout timeout = timeouts[t];
-      if (timeout != null && timeout.nanosLeft() == passing && timeout.expectsWakeUp()) {
+      if (timeout != null && timeout.nanosLeft() == passing && timeout.expectsWakeUp() && !ThreadTable.awaitsWork(stuck.threads[t])) {
         try {
           checkWakeUp(stuck, t, passing);
         } finally {

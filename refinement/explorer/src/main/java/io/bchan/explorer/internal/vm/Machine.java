@@ -148,8 +148,7 @@ public final class Machine {
           ? Restart.timing(racy(race.field))
           : race;
     } catch (Thrown thrown) {
-      throw new Violation(Fault.EXCEPTION, nameOf(thread) + " threw " + describeUncaught(thrown))
-          .blaming(objects.get(thrown.exception).type.name);
+      throw uncaught(thrown);
     }
     if (memory.points() == from.points && memory.isStopped()) {
       return null;
@@ -362,6 +361,12 @@ public final class Machine {
                 Stream.concat(type.fields.stream(), type.statics.stream())
                     .map(field -> type.simpleName() + "." + field.name()))
         .anyMatch(isNamed);
+  }
+
+  /** Returns the fault of an exception that has ended the running thread, or its task. */
+  Violation uncaught(Thrown thrown) {
+    return new Violation(Fault.EXCEPTION, nameOf(memory.thread()) + " threw " + describeUncaught(thrown))
+        .blaming(objects.get(thrown.exception).type.name);
   }
 
   String describeUncaught(Thrown thrown) {

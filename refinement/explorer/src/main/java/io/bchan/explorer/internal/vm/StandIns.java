@@ -23,6 +23,8 @@ final class StandIns {
       SecureRandom.getDefaultPRNG Entropy.noProvider
       SecureRandom.nextBytes(byte[]) Entropy.nextBytes
       SecureRandom.generateSeed Entropy.seed
+      CRC32.update(int,int) Replacements.crcOfByte
+      CRC32.updateBytes Replacements.crcOfBytes
       Clock.currentInstant Replacements.now
       Object.wait() Waits.waitUntimed
       Object.wait(long) Waits.waitMillis
@@ -37,6 +39,7 @@ final class StandIns {
       Thread.isAlive Threads.isAlive
       Thread.alive Threads.isAlive
       Thread.start0 Threads.start
+      ThreadGroup.uncaughtException Threads.uncaught
       Thread$ThreadIdentifiers.next Threads.nextId
       Thread$ThreadNumbering.next Threads.nextNumber
       System.getProperties SystemProperties.all

@@ -27,6 +27,7 @@ final class ThreadNatives {
           "Thread.ensureMaterializedForStackWalk",
           "Thread.findScopedValueBindings",
           "Thread.scopedValueCache",
+          "Thread.setScopedValueCache",
           "LockSupport.setBlocker",
           "LockSupport.setCurrentBlocker",
           "ThreadGroup.addUnstarted",
@@ -42,6 +43,7 @@ final class ThreadNatives {
                   call.memory.profile.simplify(Simplification.IDENTITY);
                 }
               });
+      case "FutureTask.setException", "CompletableFuture.completeThrowable", "ForkJoinTask.trySetThrown" -> Native.before(ThreadNatives::checkIsNoFailedAssertion);
       case "Thread.getState" -> Native.before(ThreadNatives::checkStateIsKnown);
       case "ThreadGroup.activeCount", "ThreadGroup.enumerate", "LockSupport.getBlocker" ->
           call -> {
@@ -49,6 +51,17 @@ final class ThreadNatives {
           };
       default -> null;
     };
+  }
+
+  /** A future would keep it, and nobody need ever ask. */
+  private static void checkIsNoFailedAssertion(NativeCall call) {
+    if (!call.memory.isDirect() && call.objects.isInstance(call.value(1), call.machine.classes.get("java/lang/AssertionError"))) {
+      fail(call, call.obj(1));
+    }
+  }
+
+  static void fail(NativeCall call, Obj exception) {
+    throw call.machine.uncaught(Thrown.again(exception));
   }
 
   /** A thread's status does not show that it waits. */

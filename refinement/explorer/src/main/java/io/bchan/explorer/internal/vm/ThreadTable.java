@@ -201,6 +201,12 @@ final class ThreadTable {
     return idle;
   }
 
+  /** Returns whether a stack is that of one of the JDK's workers, with no work. */
+  static boolean awaitsWork(Snapshot stack) {
+    return Arrays.stream(stack.places).anyMatch(at -> IDLE.matcher(at.method.key()).matches())
+        && Arrays.stream(stack.places).noneMatch(at -> at.method.name.equals("run") && !at.method.owner.system);
+  }
+
   private boolean takesFromAQueue(Method method) {
     return method.name.matches("take|poll")
         && method.owner.isSubtypeOf(machine.classes.get("java/util/concurrent/BlockingQueue"));

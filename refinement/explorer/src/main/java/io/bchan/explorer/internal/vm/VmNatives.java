@@ -55,6 +55,7 @@ final class VmNatives {
       case "ignoreFairness" -> action(call -> call.machine.lockModels.noteLaxity());
       case "guessesTheTime" -> VmNatives::guessesTheTime;
       case "runsLate" -> call -> truth(call.machine.clock.runsLate());
+      case "uncaught" -> action(call -> ThreadNatives.fail(call, call.obj(0)));
       case "simplify" ->
           action(call -> call.memory.profile.simplify(Simplification.valueOf(call.string(0))));
       case "environmentNames" ->
