@@ -1,5 +1,7 @@
 package io.bchan.explorer;
 
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
 import static io.bchan.explorer.Case.fails;
 import static io.bchan.explorer.Case.holds;
 
@@ -91,7 +93,8 @@ class BuffersTest {
             "that overlap",
             direct().thread("a", b -> b.putInt(1, -1)).thread("b", b -> b.getShort(4)),
             Fault.RACE),
-        fails(
+        fails("of which one is ordered", direct().thread("a", b -> INT.setVolatile(b, 0, 1)).thread("b", b -> b.get(1)), Fault.RACE),
+fails(
             "in bulk",
             direct().thread("a", b -> b.put(0, new byte[32])).thread("b", b -> b.get(31)),
             Fault.RACE),
@@ -141,6 +144,12 @@ class BuffersTest {
             direct().thread("a", b -> INT.setVolatile(b, 1, 0)),
             Fault.EXCEPTION),
         fails("beyond the limit", direct().thread("a", b -> INT.set(b, 29, 0)), Fault.EXCEPTION));
+  }
+
+  @Test
+  void orderedAccessesThatBeginAtDifferentBytesAreNamed() {
+    Scenario scenario = direct().thread("a", b -> LONG.setOpaque(b, 0, -1L)).thread("b", b -> INT.setOpaque(b, 4, 1));
+    assertThat(Explorer.create().explore(scenario).toString()).contains("Bounded", "overlap,");
   }
 
   private static Scenario agrona(boolean forMany, int senders) {

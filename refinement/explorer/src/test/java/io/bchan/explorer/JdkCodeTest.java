@@ -1,5 +1,9 @@
 package io.bchan.explorer;
 
+import java.util.zip.CRC32;
+import java.time.format.DateTimeFormatterBuilder;
+import java.util.Collections;
+import java.util.HashMap;
 import static io.bchan.explorer.Case.fails;
 import static io.bchan.explorer.Case.holds;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -118,7 +122,8 @@ class JdkCodeTest {
               crc.update(new byte[40]);
               return crc.getValue();
             }),
-        same(
+        same("a CRC32", () -> { CRC32 crc = new CRC32(); crc.update(7); crc.update(new byte[] {1, -2}); return crc.getValue(); }),
+same(
             "a URI",
             () ->
                 URI.create("scheme://a.example/b?c").resolve("../d")
@@ -280,6 +285,22 @@ class JdkCodeTest {
             "no names of parameters",
             s -> Object.class.getMethod("equals", Object.class).getParameters()),
         named("no cleaner ran", s -> Cleaner.create().register(new Object(), () -> {})));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> sharedObjectsOfTheJdks() {
+    Action<Map<Integer, Integer>> views = map -> check(map.entrySet().size(), "0");
+    Action<DateTimeFormatterBuilder> pads = builder -> builder.padNext(2);
+    return Stream.of(
+        holds("a view", Scenario.of(() -> Collections.unmodifiableMap(new HashMap<Integer, Integer>())).thread("a", views).thread("b", views)),
+        fails("a builder", Scenario.of(DateTimeFormatterBuilder::new).thread("a", pads).thread("b", pads), Fault.RACE));
+  }
+
+  @Test
+  @SuppressWarnings("StringCaseLocaleUsage")
+  void aProgramHasItsOwnDefaultLocale() {
+    Action<Object> turkish = s -> { Locale.setDefault(Locale.forLanguageTag("tr")); check("I".toLowerCase() + String.format("%.1f", 0.5), "ı0,5"); };
+    Explorer.create().steer(Scenario.of(Object::new).thread("t", turkish), List.of()).assertHolds();
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.bchan.explorer;
 
+import java.util.concurrent.ExecutorService;
 import static io.bchan.explorer.Case.fails;
 import static io.bchan.explorer.Case.holds;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -68,7 +69,8 @@ class TimeoutsLastTest {
                 }),
             LAST,
             Fault.EXCEPTION),
-        holds(
+        holds("a pool's idle workers", two(s -> { ExecutorService pool = Executors.newCachedThreadPool(); pool.execute(() -> {}); pool.execute(() -> {}); }, s -> {}), Explorer.create().timeoutsLast().bounded(1)),
+holds(
             "a poll that finds nothing",
             two(
                 s -> {
