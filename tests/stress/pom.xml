@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>bchan-stress</artifactId>
-  <description>jcstress tests of the shipped classes.</description>
+  <description>jcstress tests of the shipped classes, and of users' queues and locks.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -28,6 +28,11 @@
       <groupId>io.bchan</groupId>
       <artifactId>bchan-test-support</artifactId>
     </dependency>
+    <!-- For verify's way of finding and making a user's class. -->
+    <dependency>
+      <groupId>io.bchan</groupId>
+      <artifactId>bchan-cli</artifactId>
+    </dependency>
     <dependency>
       <groupId>org.openjdk.jcstress</groupId>
       <artifactId>jcstress-core</artifactId>
@@ -36,6 +41,11 @@
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.jctools</groupId>
+      <artifactId>jctools-core</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

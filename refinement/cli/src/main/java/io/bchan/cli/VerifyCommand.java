@@ -321,7 +321,7 @@ final class VerifyCommand implements Callable<Integer> {
     return assertions ? explorer.withAssertions() : explorer;
   }
 
-  private Scenario scenario(CompiledClass subject) {
+  Scenario scenario(CompiledClass subject) {
     return isForLock(subject) ? lock(subject) : queue(subject);
   }
 

@@ -63,7 +63,7 @@ public final class QueueScenario extends Scenario {
   /** Alike producers and consumers. {@code messages} is 0 until it is given. */
   private record Crowd(int producers, int consumers, int messages, boolean blocking) {}
 
-  private final Subject subject;
+  final Subject subject;
   private final Crowd crowd;
   private final List<List<Call>> scripts;
   private final @Nullable Function<Fields, List<?>> mapping;

@@ -1,7 +1,9 @@
 package io.bchan.stress;
 
+import static io.bchan.stress.Channels.filledWith;
 import static io.bchan.stress.Channels.holding;
 import static io.bchan.stress.Channels.lockFree;
+import static io.bchan.stress.Channels.oneToOne;
 import static io.bchan.stress.Channels.outcome;
 import static io.bchan.stress.Channels.rest;
 import static io.bchan.stress.Channels.send;
@@ -70,7 +72,7 @@ public final class ChainTests {
   @Outcome(id = "sent, 1, 2", expect = ACCEPTABLE)
   @State
   public static class BothWait {
-    private final Channel<Integer> channel = holding(lockFree(1), 1);
+    private final Channel<Integer> channel = filledWith(oneToOne(1), 1);
 
     @Actor
     public void sender(LLL_Result r) {

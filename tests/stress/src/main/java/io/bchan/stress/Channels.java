@@ -1,6 +1,7 @@
 package io.bchan.stress;
 
 import io.bchan.bakery.BakeryChannels;
+import io.bchan.bakery.BakeryLock;
 import io.bchan.buffer.Broadcast;
 import io.bchan.buffer.ChannelBuilder;
 import io.bchan.buffer.FGBBuf;
@@ -11,14 +12,18 @@ import io.bchan.channel.ChannelClosedException;
 import io.bchan.channel.Sender;
 import io.bchan.channel.WaitStrategy;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.Lock;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the shipped channels for the tests, and turns what a call did into an outcome. */
+/** Makes the channels and locks for the tests, and turns what a call did into an outcome. */
 final class Channels {
   /** Set in a test's JVM, to the name of the family to test. */
   static final String FAMILY_PROPERTY = "bchan.stress.family";
@@ -26,7 +31,9 @@ final class Channels {
   enum Family {
     RING,
     LOCK_FREE,
-    GUARDED
+    GUARDED,
+    /** The queue or lock that was given with {@code --class}. */
+    USER
   }
 
   /** A ring or a broadcast gives up its fences after this many messages that woke nobody. */
@@ -51,6 +58,24 @@ final class Channels {
   /** Half the channels park at once, as otherwise the other actor nearly always comes in time. */
   private static WaitStrategy strategy() {
     return pick(2) == 0 ? WaitStrategy.PARK : WaitStrategy.SPIN_THEN_PARK;
+  }
+
+  static Lock newLock() {
+    return FAMILY == Family.USER ? Maker.ofThisFork().lock() : new BakeryLock();
+  }
+
+  /** Returns two threads' views of one lock, which may be its explicit participants. */
+  static List<Lock> twoViewsOfALock() {
+    return FAMILY != Family.USER && pick(2) == 0
+        ? BakeryLock.participants(2)
+        : Collections.nCopies(2, newLock());
+  }
+
+  /** Returns the user's queue: new, or after up to two laps of a small ring. */
+  private static <T> Channel<T> usersQueue(int capacity) {
+    Maker maker = Maker.ofThisFork();
+    return new QueueChannel<>(
+        maker, capacity, pick(2 * Math.min(maker.subject.capacity(), 16) + 1));
   }
 
   /** Returns any channel of the family. */
@@ -110,17 +135,27 @@ final class Channels {
   }
 
   static <T> Channel<T> manySenders(int capacity) {
-    if (FAMILY == Family.LOCK_FREE) {
-      return lockFree(capacity);
-    }
-    return pick(2) == 0 ? BakeryChannels.mpsc(capacity, strategy()) : manyToMany(capacity);
+    return isGuarded() && pick(2) == 0
+        ? BakeryChannels.mpsc(capacity, strategy())
+        : manyOnBothSides(capacity);
   }
 
   static <T> Channel<T> manyReceivers(int capacity) {
-    if (FAMILY == Family.LOCK_FREE) {
-      return lockFree(capacity);
+    return isGuarded() && pick(2) == 0
+        ? BakeryChannels.spmc(capacity, strategy())
+        : manyOnBothSides(capacity);
+  }
+
+  static <T> Channel<T> manyOnBothSides(int capacity) {
+    if (isGuarded()) {
+      return manyToMany(capacity);
     }
-    return pick(2) == 0 ? BakeryChannels.spmc(capacity, strategy()) : manyToMany(capacity);
+    return FAMILY == Family.USER ? usersQueue(capacity) : lockFree(capacity);
+  }
+
+  /** A ring's sides are guarded when more than one thread uses them. */
+  private static boolean isGuarded() {
+    return FAMILY == Family.GUARDED || FAMILY == Family.RING;
   }
 
   /** Most have segments so short that the test crosses their ends. */
@@ -165,7 +200,7 @@ final class Channels {
   @SuppressWarnings("unchecked") // What is sent is received again here.
   static <T> Channel<T> advanced(Channel<T> channel, int steps) {
     for (int i = 0; i < steps; i++) {
-      channel.trySend((T) channel);
+      channel.trySend((T) Integer.valueOf(0));
       channel.tryReceive();
     }
     return channel;
@@ -174,6 +209,35 @@ final class Channels {
   static Channel<Integer> holding(Channel<Integer> channel, Integer... messages) {
     channel.trySendSome(messages, 0, messages.length);
     return channel;
+  }
+
+  /** As {@link #holding}, for a test that counts on how much room is left. */
+  static Channel<Integer> filledWith(Channel<Integer> channel, Integer... messages) {
+    if (holding(channel, messages) instanceof QueueChannel<Integer> usersQueue) {
+      usersQueue.pad(messages.length);
+    }
+    return channel;
+  }
+
+  /** Tries once to send each message, and returns those that were accepted, as digits. */
+  static String trySendEach(Channel<Integer> channel, int first, int last) {
+    int accepted = 0;
+    for (int message = first; message <= last; message++) {
+      accepted = channel.trySend(message) ? 10 * accepted + message : accepted;
+    }
+    return accepted == 0 ? "" : Integer.toString(accepted);
+  }
+
+  /** Tries so many times to receive, and returns what came, as digits. */
+  static String tryReceiveTimes(Channel<Integer> channel, int times) {
+    Integer[] received = new Integer[times];
+    for (int i = 0; i < times; i++) {
+      received[i] = channel.tryReceive();
+    }
+    return Stream.of(received)
+        .filter(Objects::nonNull)
+        .map(String::valueOf)
+        .collect(Collectors.joining());
   }
 
   /** Removes and returns what is left, as one digit for each message. */

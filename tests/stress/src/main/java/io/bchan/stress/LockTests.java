@@ -1,11 +1,12 @@
 package io.bchan.stress;
 
+import static io.bchan.stress.Channels.newLock;
 import static io.bchan.stress.Channels.outcome;
+import static io.bchan.stress.Channels.twoViewsOfALock;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 
 import io.bchan.bakery.BakeryLock;
-import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.Condition;
@@ -20,7 +21,10 @@ import org.openjdk.jcstress.infra.results.I_Result;
 import org.openjdk.jcstress.infra.results.LLL_Result;
 import org.openjdk.jcstress.infra.results.ZZ_Result;
 
-/** BakeryLock and its explicit participants. An outcome that is not listed is forbidden. */
+/**
+ * BakeryLock and its explicit participants, or a user's lock. An outcome that is not listed is
+ * forbidden.
+ */
 public final class LockTests {
   private LockTests() {}
 
@@ -31,7 +35,7 @@ public final class LockTests {
       expect = ACCEPTABLE)
   @State
   public static class Exclusion {
-    private final Lock lock = new BakeryLock();
+    private final Lock lock = newLock();
     private int count;
 
     @Actor
@@ -88,6 +92,41 @@ public final class LockTests {
     }
   }
 
+  /** What a thread's first turn leaves in the lock does not spoil its second. */
+  @JCStressTest
+  @Outcome(id = "4", expect = ACCEPTABLE)
+  @State
+  public static class SecondTurn {
+    private final Lock lock = newLock();
+    private int count;
+
+    @Actor
+    public void first() {
+      increment();
+      increment();
+    }
+
+    @Actor
+    public void second() {
+      increment();
+      increment();
+    }
+
+    @Arbiter
+    public void total(I_Result r) {
+      r.r1 = count;
+    }
+
+    private void increment() {
+      lock.lock();
+      try {
+        count++;
+      } finally {
+        lock.unlock();
+      }
+    }
+  }
+
   /** A critical section's plain writes are seen all or none. */
   @JCStressTest
   @Outcome(
@@ -95,7 +134,7 @@ public final class LockTests {
       expect = ACCEPTABLE)
   @State
   public static class Visibility {
-    private final Lock lock = new BakeryLock();
+    private final Lock lock = newLock();
     private int x;
     private int y;
 
@@ -129,7 +168,7 @@ public final class LockTests {
       expect = ACCEPTABLE)
   @State
   public static class Withdrawal {
-    private final Lock lock = new BakeryLock();
+    private final Lock lock = newLock();
     private int count;
 
     @Actor
@@ -171,10 +210,7 @@ public final class LockTests {
       expect = ACCEPTABLE)
   @State
   public static class RacingTries {
-    private final List<Lock> views =
-        ThreadLocalRandom.current().nextBoolean()
-            ? BakeryLock.participants(2)
-            : Collections.nCopies(2, new BakeryLock());
+    private final List<Lock> views = twoViewsOfALock();
 
     @Actor
     public void first(ZZ_Result r) {
@@ -194,7 +230,7 @@ public final class LockTests {
       expect = ACCEPTABLE)
   @State
   public static class UnlockWakes {
-    private final Lock lock = new BakeryLock();
+    private final Lock lock = newLock();
     private int count;
 
     @Actor
@@ -225,7 +261,7 @@ public final class LockTests {
   @Outcome(id = "1", expect = ACCEPTABLE)
   @State
   public static class SignalWakes {
-    private final Lock lock = new BakeryLock();
+    private final Lock lock = newLock();
     private final Condition ready = lock.newCondition();
     private int value;
 

@@ -1,10 +1,13 @@
 package io.bchan.stress;
 
 import static io.bchan.stress.Channels.advanced;
+import static io.bchan.stress.Channels.filledWith;
 import static io.bchan.stress.Channels.holding;
 import static io.bchan.stress.Channels.oneToOne;
 import static io.bchan.stress.Channels.outcome;
 import static io.bchan.stress.Channels.rest;
+import static io.bchan.stress.Channels.tryReceiveTimes;
+import static io.bchan.stress.Channels.trySendEach;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 
 import io.bchan.channel.Channel;
@@ -104,6 +107,32 @@ public final class TransferTests {
     }
   }
 
+  /** Whichever calls fail, exactly the accepted messages come out, in order. */
+  @JCStressTest
+  @Outcome(id = "in order", expect = ACCEPTABLE)
+  @State
+  public static class Traffic {
+    private final Channel<Integer> channel = oneToOne(2);
+    private String sent = "";
+    private String received = "";
+
+    @Actor
+    public void sender() {
+      sent = trySendEach(channel, 1, 6);
+    }
+
+    @Actor
+    public void receiver() {
+      received = tryReceiveTimes(channel, 6);
+    }
+
+    @Arbiter
+    public void left(L_Result r) {
+      String all = received + tryReceiveTimes(channel, 7);
+      r.r1 = all.equals(sent) ? "in order" : "sent " + sent + " but received " + all;
+    }
+  }
+
   /**
    * A slot is reused only after it has been read, and its clearing does not erase the new message.
    */
@@ -113,7 +142,7 @@ public final class TransferTests {
       expect = ACCEPTABLE)
   @State
   public static class SlotReuse {
-    private final Channel<Integer> channel = holding(oneToOne(1), 1);
+    private final Channel<Integer> channel = filledWith(oneToOne(1), 1);
 
     @Actor
     public void sender(LLL_Result r) {

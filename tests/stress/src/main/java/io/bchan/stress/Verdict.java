@@ -5,6 +5,7 @@ import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jcstress.infra.Status;
 import org.openjdk.jcstress.infra.collectors.TestResult;
@@ -25,9 +26,7 @@ record Verdict(Kind kind, String detail) {
 
   static Verdict of(@Nullable TestResult result, boolean twin) {
     if (result != null && result.status() != Status.NORMAL) {
-      return new Verdict(
-          Kind.FAILED,
-          result.status() + " " + result.getMessages().stream().findFirst().orElse(""));
+      return new Verdict(Kind.FAILED, error(result));
     }
     if (result == null || result.getTotalCount() == 0) {
       return new Verdict(Kind.SKIPPED, "did not run");
@@ -49,6 +48,19 @@ record Verdict(Kind kind, String detail) {
     return new Verdict(
         faults > 0 ? Kind.BROKE : Kind.UNBROKEN,
         String.format(Locale.ROOT, "%,d of %s", faults, samples));
+  }
+
+  /** Gives a hang's place, or else jcstress's own message and the exception that follows it. */
+  private static String error(TestResult result) {
+    for (String line : result.getVmErr()) {
+      if (line.startsWith(HangWatch.REPORT)) {
+        return "hung: " + line.substring(HangWatch.REPORT.length());
+      }
+    }
+    return result.getMessages().stream()
+        .limit(2)
+        .distinct()
+        .collect(Collectors.joining(": ", result.status() + " ", ""));
   }
 
   /** Returns 1 if any test failed, 0 if all ran and every twin broke, and otherwise 3. */

@@ -106,6 +106,24 @@ public final class WakeUpTests {
     }
   }
 
+  /** A message wakes a timed receiver, which would otherwise outlast the test. */
+  @JCStressTest
+  @Outcome(id = "1", expect = ACCEPTABLE)
+  @State
+  public static class BeforeTheTimeout {
+    private final Channel<Integer> channel = oneToOne(1);
+
+    @Actor
+    public void sender() {
+      channel.trySend(1);
+    }
+
+    @Actor
+    public void receiver(L_Result r) {
+      r.r1 = outcome(() -> channel.receive(Duration.ofHours(1)));
+    }
+  }
+
   /** A message that lands as the timeout ends is received or stays. */
   @JCStressTest
   @Outcome(
