@@ -87,7 +87,7 @@ public final class SubjectOptions {
     try (URLClassLoader loader = ClassPath.open(classPath)) {
       CompiledClass found = CompiledClass.find(loader, className);
       return new Subject(
-          className,
+          factory == null ? className : className + " by " + factory,
           List.of(loader.getURLs()),
           Recipe.of(verify.scenario(factory == null ? found : found.madeBy(factory))),
           requireNonNullElse(capacity, CAPACITY),

@@ -1,4 +1,7 @@
-/** jcstress tests of the shipped classes, and the command that runs and judges them. */
+/**
+ * jcstress tests of the shipped classes and of users' own, and the command that runs and judges
+ * them.
+ */
 @NullMarked
 package io.bchan.stress;
 

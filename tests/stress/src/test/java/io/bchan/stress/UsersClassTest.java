@@ -101,17 +101,18 @@ class UsersClassTest {
             classes.resolve("NoLock.java"),
             """
             class NoLock extends java.util.concurrent.locks.ReentrantLock {
-              public void lock() {}
-              public void unlock() {}
+              public boolean tryLock() { return true; }
             }
             """);
     assertThat(
             ToolProvider.getSystemJavaCompiler()
                 .run(null, null, null, "-proc:none", source.toString()))
         .isZero();
-    int status = stress("NoLock", "--classpath", classes.toString(), "UnlockWakes|SecondTurn");
+    int status = stress("NoLock", "--classpath", classes.toString(), "RacingTries");
     assertThat(status).as("%s%s", out, err).isOne();
-    assertThat(out.toString()).contains("forbidden outcome").doesNotContain("The long run");
+    assertThat(out.toString())
+        .contains("forbidden outcome (true, true)")
+        .doesNotContain("The long run");
   }
 
   @Tag("long")
@@ -143,7 +144,7 @@ class UsersClassTest {
       delimiter = '|',
       value = {
         "~publishesFirst | failed",
-        "~freesFirst | failed",
+        "~freesFirst TransferTests.[ST] | failed",
         "~overfills | took more than 4 messages",
         "~wastesASlot | an offer failed though the queue had room",
         "~neverAdvances | with one thread",
@@ -153,12 +154,12 @@ class UsersClassTest {
         "~checksThenActs --producers 2 TwoSenders | failed +GuardedTests.TwoSenders",
         "~vyukov --producers 2 --consumers 2 SendThenReceive | forbidden outcome",
         "java.util.ArrayDeque --unbounded Traffic | failed +TransferTests.Traffic",
-        "~parksWithoutRecheck BySendAndReceive | hung: .*Waiting.transfer",
-        "~DeafPoll BeforeTheTimeout | hung: .*DeafPoll.poll",
-        "~weakPeterson | failed",
+        "~parksWithoutRecheck BySendAndReceive | hung: no progress",
+        "~DeafPoll -cp target/test-classes BeforeTheTimeout | hung: .*DeafPoll.poll",
+        "~weakPeterson | failed +LockTests",
         "~flaglessBakery | failed",
         "~testThenSet | failed",
-        "~reusesItsNode SecondTurn | hung: .*Clh.lock"
+        "~reusesItsNode SecondTurn | hung: no progress"
       })
   void plantedFaultsAreCaught(String subject, String report) {
     assumeTrue(System.getProperty("os.arch").matches("amd64|x86_64"), "these show on x86");
