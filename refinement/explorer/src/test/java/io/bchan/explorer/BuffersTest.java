@@ -1,9 +1,8 @@
 package io.bchan.explorer;
 
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 import static io.bchan.explorer.Case.fails;
 import static io.bchan.explorer.Case.holds;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bchan.interprocess.internal.file.FileHeader;
 import io.bchan.interprocess.internal.file.FileKind;
@@ -25,6 +24,7 @@ import org.agrona.concurrent.ringbuffer.OneToOneRingBuffer;
 import org.agrona.concurrent.ringbuffer.RingBuffer;
 import org.agrona.concurrent.ringbuffer.RingBufferDescriptor;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 /** Heap and direct buffers, through their own methods, VarHandles and Unsafe. */
@@ -93,8 +93,11 @@ class BuffersTest {
             "that overlap",
             direct().thread("a", b -> b.putInt(1, -1)).thread("b", b -> b.getShort(4)),
             Fault.RACE),
-        fails("of which one is ordered", direct().thread("a", b -> INT.setVolatile(b, 0, 1)).thread("b", b -> b.get(1)), Fault.RACE),
-fails(
+        fails(
+            "of which one is ordered",
+            direct().thread("a", b -> INT.setVolatile(b, 0, 1)).thread("b", b -> b.get(1)),
+            Fault.RACE),
+        fails(
             "in bulk",
             direct().thread("a", b -> b.put(0, new byte[32])).thread("b", b -> b.get(31)),
             Fault.RACE),
@@ -148,7 +151,10 @@ fails(
 
   @Test
   void orderedAccessesThatBeginAtDifferentBytesAreNamed() {
-    Scenario scenario = direct().thread("a", b -> LONG.setOpaque(b, 0, -1L)).thread("b", b -> INT.setOpaque(b, 4, 1));
+    Scenario scenario =
+        direct()
+            .thread("a", b -> LONG.setOpaque(b, 0, -1L))
+            .thread("b", b -> INT.setOpaque(b, 4, 1));
     assertThat(Explorer.create().explore(scenario).toString()).contains("Bounded", "overlap,");
   }
 

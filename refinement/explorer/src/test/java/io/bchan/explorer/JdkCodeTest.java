@@ -1,9 +1,5 @@
 package io.bchan.explorer;
 
-import java.util.zip.CRC32;
-import java.time.format.DateTimeFormatterBuilder;
-import java.util.Collections;
-import java.util.HashMap;
 import static io.bchan.explorer.Case.fails;
 import static io.bchan.explorer.Case.holds;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -33,10 +29,13 @@ import java.text.SimpleDateFormat;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatterBuilder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.Collections;
 import java.util.Date;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -52,6 +51,7 @@ import java.util.function.IntBinaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 import javax.management.ObjectName;
 import org.junit.jupiter.api.Assertions;
@@ -122,8 +122,15 @@ class JdkCodeTest {
               crc.update(new byte[40]);
               return crc.getValue();
             }),
-        same("a CRC32", () -> { CRC32 crc = new CRC32(); crc.update(7); crc.update(new byte[] {1, -2}); return crc.getValue(); }),
-same(
+        same(
+            "a CRC32",
+            () -> {
+              CRC32 crc = new CRC32();
+              crc.update(7);
+              crc.update(new byte[] {1, -2});
+              return crc.getValue();
+            }),
+        same(
             "a URI",
             () ->
                 URI.create("scheme://a.example/b?c").resolve("../d")
@@ -292,14 +299,25 @@ same(
     Action<Map<Integer, Integer>> views = map -> check(map.entrySet().size(), "0");
     Action<DateTimeFormatterBuilder> pads = builder -> builder.padNext(2);
     return Stream.of(
-        holds("a view", Scenario.of(() -> Collections.unmodifiableMap(new HashMap<Integer, Integer>())).thread("a", views).thread("b", views)),
-        fails("a builder", Scenario.of(DateTimeFormatterBuilder::new).thread("a", pads).thread("b", pads), Fault.RACE));
+        holds(
+            "a view",
+            Scenario.of(() -> Collections.unmodifiableMap(new HashMap<Integer, Integer>()))
+                .thread("a", views)
+                .thread("b", views)),
+        fails(
+            "a builder",
+            Scenario.of(DateTimeFormatterBuilder::new).thread("a", pads).thread("b", pads),
+            Fault.RACE));
   }
 
   @Test
   @SuppressWarnings("StringCaseLocaleUsage")
   void aProgramHasItsOwnDefaultLocale() {
-    Action<Object> turkish = s -> { Locale.setDefault(Locale.forLanguageTag("tr")); check("I".toLowerCase() + String.format("%.1f", 0.5), "ı0,5"); };
+    Action<Object> turkish =
+        s -> {
+          Locale.setDefault(Locale.forLanguageTag("tr"));
+          check("I".toLowerCase() + String.format("%.1f", 0.5), "ı0,5");
+        };
     Explorer.create().steer(Scenario.of(Object::new).thread("t", turkish), List.of()).assertHolds();
   }
 

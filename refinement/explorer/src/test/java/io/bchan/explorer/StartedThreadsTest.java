@@ -216,10 +216,32 @@ class StartedThreadsTest {
                             .join())
                 .expect("two", s -> s.plain == 2),
             BOUNDED),
-        holds("a second submission", one(s -> { CompletableFuture.supplyAsync(() -> 1); s.plain = 2; CompletableFuture.supplyAsync(() -> s.plain); }), BOUNDED),
-        fails("an assertion whose future nobody asks", one(s -> Executors.newFixedThreadPool(1).submit(() -> { assert s.plain == 1; })), BOUNDED, Fault.EXCEPTION),
-        fails("an exception that the common pool would print", one(s -> ForkJoinPool.commonPool().execute(() -> s.count.set(1 / s.plain))), BOUNDED, Fault.EXCEPTION),
-fails(
+        holds(
+            "a second submission",
+            one(
+                s -> {
+                  CompletableFuture.supplyAsync(() -> 1);
+                  s.plain = 2;
+                  CompletableFuture.supplyAsync(() -> s.plain);
+                }),
+            BOUNDED),
+        fails(
+            "an assertion whose future nobody asks",
+            one(
+                s ->
+                    Executors.newFixedThreadPool(1)
+                        .submit(
+                            () -> {
+                              assert s.plain == 1;
+                            })),
+            BOUNDED,
+            Fault.EXCEPTION),
+        fails(
+            "an exception that the common pool would print",
+            one(s -> ForkJoinPool.commonPool().execute(() -> s.count.set(1 / s.plain))),
+            BOUNDED,
+            Fault.EXCEPTION),
+        fails(
             "the common pool",
             one(
                 s -> {
@@ -278,7 +300,8 @@ fails(
   @Test
   void aThreadThatIsLeftWaitingIsNamed() {
     Verdict verdict = Explorer.create().explore(one(s -> start(true, () -> waitForEver(s))));
-    assertThat(verdict.toString().replaceAll("\\s+", " ")).contains("Bounded", "still waiting at the end");
+    assertThat(verdict.toString().replaceAll("\\s+", " "))
+        .contains("Bounded", "still waiting at the end");
   }
 
   @Test

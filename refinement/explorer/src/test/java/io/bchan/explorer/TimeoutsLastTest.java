@@ -1,12 +1,12 @@
 package io.bchan.explorer;
 
-import java.util.concurrent.ExecutorService;
 import static io.bchan.explorer.Case.fails;
 import static io.bchan.explorer.Case.holds;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledExecutorService;
@@ -69,8 +69,17 @@ class TimeoutsLastTest {
                 }),
             LAST,
             Fault.EXCEPTION),
-        holds("a pool's idle workers", two(s -> { ExecutorService pool = Executors.newCachedThreadPool(); pool.execute(() -> {}); pool.execute(() -> {}); }, s -> {}), Explorer.create().timeoutsLast().bounded(1)),
-holds(
+        holds(
+            "a pool's idle workers",
+            two(
+                s -> {
+                  ExecutorService pool = Executors.newCachedThreadPool();
+                  pool.execute(() -> {});
+                  pool.execute(() -> {});
+                },
+                s -> {}),
+            Explorer.create().timeoutsLast().bounded(1)),
+        holds(
             "a poll that finds nothing",
             two(
                 s -> {

@@ -26,7 +26,8 @@ public final class JdkRaces {
       Pattern.compile("(keySet|values|entrySet|navigableKeySet|descendingMap)(View)?");
 
   private static final Pattern RACY_ELEMENTS =
-      Pattern.compile("java/util/concurrent/(ForkJoin.*|atomic/Striped64.*|ConcurrentHashMap\\$CounterCell)");
+      Pattern.compile(
+          "java/util/concurrent/(ForkJoin.*|atomic/Striped64.*|ConcurrentHashMap\\$CounterCell)");
 
   private static final String QUEUED = "java/util/concurrent/locks/AbstractQueued";
 
@@ -40,16 +41,22 @@ public final class JdkRaces {
       return holder.supertypes().anyMatch(type -> type.name.startsWith(QUEUED));
     }
     return field.owner().isTheJdks()
-        && (field.isStatic()
-            || RACY.matcher(field.owner().name).matches());
+        && (field.isStatic() || RACY.matcher(field.owner().name).matches());
   }
 
-  /** A map makes each view on first use, and some read the field twice, trusting it not to go back. */
+  /**
+   * A map makes each view on first use, and some read the field twice, trusting it not to go back.
+   */
   public static boolean holdsAView(@Nullable Field field) {
-    return field != null && !field.isFinal() && field.owner().isTheJdks() && VIEW.matcher(field.name()).matches();
+    return field != null
+        && !field.isFinal()
+        && field.owner().isTheJdks()
+        && VIEW.matcher(field.name()).matches();
   }
 
-  /** A ForkJoinPool publishes a task by a plain store after a compare-and-set, which HotSpot orders. */
+  /**
+   * A ForkJoinPool publishes a task by a plain store after a compare-and-set, which HotSpot orders.
+   */
   public static boolean hasVolatileElements(Klass type) {
     return type.name.equals("[Ljava/util/concurrent/ForkJoinTask;");
   }

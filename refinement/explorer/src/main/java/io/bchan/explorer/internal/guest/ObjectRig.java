@@ -74,7 +74,9 @@ public final class ObjectRig extends Rig {
     return ((Operation<Object>) operations[call]).run(subject);
   }
 
-  /** {@code thread} is -1 within a larger set or map, where identities would come in no fixed order. */
+  /**
+   * {@code thread} is -1 within a larger set or map, where identities would come in no fixed order.
+   */
   @SuppressWarnings("ReferenceEquality")
   private String text(@Nullable Object value, int thread, int depth) {
     if (value == subject) {
@@ -175,7 +177,9 @@ public final class ObjectRig extends Rig {
     if (Vm.overrides(value, "toString()Ljava/lang/String;")) {
       // A field's own toString may show an identity hash code, which differs between executions.
       String text = value.toString();
-      return text.indexOf('@') < 0 ? text : text.replaceAll("([.$]\\w+;?|\\b[A-Z]\\w*)@[0-9a-f]+\\b", "$1");
+      return text.indexOf('@') < 0
+          ? text
+          : text.replaceAll("([.$]\\w+;?|\\b[A-Z]\\w*)@[0-9a-f]+\\b", "$1");
     }
     return type.getName()
         + (Vm.overrides(value, "hashCode()I") ? " of hash " + value.hashCode() : "");

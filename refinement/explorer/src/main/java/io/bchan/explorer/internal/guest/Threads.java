@@ -42,7 +42,8 @@ final class Threads {
 
   /** Where the JDK would print the exception, it is a fault. */
   static void uncaught(ThreadGroup group, Thread thread, Throwable thrown) {
-    Thread.UncaughtExceptionHandler next = group.getParent() != null ? group.getParent() : Thread.getDefaultUncaughtExceptionHandler();
+    Thread.UncaughtExceptionHandler next =
+        group.getParent() != null ? group.getParent() : Thread.getDefaultUncaughtExceptionHandler();
     if (next == null) {
       Vm.uncaught(thrown);
     } else {

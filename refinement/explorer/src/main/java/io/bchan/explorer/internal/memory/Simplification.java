@@ -19,8 +19,10 @@ public enum Simplification {
       "A volatile field that a library reads or writes in plain mode was taken to race on purpose,"
           + " and its stale values were tried."),
   BULK("Bulk accesses to memory whose races are accepted saw no stale values."),
-  OVERLAP("Ordered accesses that overlap, but begin at different bytes, did not order each other, and were not tried in every order."),
-  LEFT_WAITING("A daemon, or a started thread at a queue, was still waiting at the end, which was not taken for a deadlock."),
+  OVERLAP(
+      "Ordered accesses that overlap, but begin at different bytes, did not order each other, and were not tried in every order."),
+  LEFT_WAITING(
+      "A daemon, or a started thread at a queue, was still waiting at the end, which was not taken for a deadlock."),
   NATIVE_MEMORY("Memory from Unsafe began as zeros, and stayed usable after it was freed."),
   ACCESS("Reflection or a handle used a member to which the JVM may deny access."),
   METADATA("Reflection showed no names of parameters, type annotations, code sources or signers."),

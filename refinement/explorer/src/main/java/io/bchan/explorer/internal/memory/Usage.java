@@ -33,13 +33,16 @@ final class Usage {
   static final Usage ANY = any();
 
   final int[] threads = new int[ESCAPES + 1];
+
   /** What a plain access counts as. */
   final Mode plain;
 
   /** Whether its races are the JDK's own, and meant. */
   final boolean ofTheJdk;
 
-  /** For {@link Words}: whether an ordered access begins at this byte, and whether one covers it. */
+  /**
+   * For {@link Words}: whether an ordered access begins at this byte, and whether one covers it.
+   */
   boolean beginsAWord;
 
   boolean continuesAWord;

@@ -1,8 +1,7 @@
 package io.bchan.explorer.internal.vm;
 
-import io.bchan.explorer.internal.code.Restart;
-
 import io.bchan.explorer.internal.code.Klass;
+import io.bchan.explorer.internal.code.Restart;
 import io.bchan.explorer.internal.memory.Obj;
 import java.lang.reflect.Array;
 import java.util.IllegalFormatException;

@@ -1,8 +1,5 @@
 package io.bchan.explorer.internal.vm;
 
-import io.bchan.explorer.internal.memory.Simplification;
-import org.junit.jupiter.api.Timeout;
-
 import io.bchan.explorer.Fault;
 import io.bchan.explorer.internal.code.Insn;
 import io.bchan.explorer.internal.judge.Violation;
@@ -12,6 +9,7 @@ import io.bchan.explorer.internal.memory.Pacer.Choice;
 import io.bchan.explorer.internal.memory.Pacer.Point;
 import io.bchan.explorer.internal.memory.Race;
 import io.bchan.explorer.internal.memory.Recorder;
+import io.bchan.explorer.internal.memory.Simplification;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +65,8 @@ final class LastResort {
     } else if (machine.isEndingDue()) {
       machine.beginEnding();
     } else if (blocking(stuck) == 0) {
-      if (Arrays.stream(stuck.threads).anyMatch(stack -> stack.places.length > 0 && !ThreadTable.awaitsWork(stack))) {
+      if (Arrays.stream(stuck.threads)
+          .anyMatch(stack -> stack.places.length > 0 && !ThreadTable.awaitsWork(stack))) {
         memory.profile.simplify(Simplification.LEFT_WAITING);
       }
       threads.running = 0;
@@ -115,7 +114,10 @@ final class LastResort {
     }
     for (int t = 0; t < threads.count; t++) {
       Clock.Timeout timeout = timeouts[t];
-      if (timeout != null && timeout.nanosLeft() == passing && timeout.expectsWakeUp() && !ThreadTable.awaitsWork(stuck.threads[t])) {
+      if (timeout != null
+          && timeout.nanosLeft() == passing
+          && timeout.expectsWakeUp()
+          && !ThreadTable.awaitsWork(stuck.threads[t])) {
         try {
           checkWakeUp(stuck, t, passing);
         } finally {

@@ -365,7 +365,8 @@ public final class Machine {
 
   /** Returns the fault of an exception that has ended the running thread, or its task. */
   Violation uncaught(Thrown thrown) {
-    return new Violation(Fault.EXCEPTION, nameOf(memory.thread()) + " threw " + describeUncaught(thrown))
+    return new Violation(
+            Fault.EXCEPTION, nameOf(memory.thread()) + " threw " + describeUncaught(thrown))
         .blaming(objects.get(thrown.exception).type.name);
   }
 

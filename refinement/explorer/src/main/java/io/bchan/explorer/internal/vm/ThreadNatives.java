@@ -43,7 +43,10 @@ final class ThreadNatives {
                   call.memory.profile.simplify(Simplification.IDENTITY);
                 }
               });
-      case "FutureTask.setException", "CompletableFuture.completeThrowable", "ForkJoinTask.trySetThrown" -> Native.before(ThreadNatives::checkIsNoFailedAssertion);
+      case "FutureTask.setException",
+          "CompletableFuture.completeThrowable",
+          "ForkJoinTask.trySetThrown" ->
+          Native.before(ThreadNatives::checkIsNoFailedAssertion);
       case "Thread.getState" -> Native.before(ThreadNatives::checkStateIsKnown);
       case "ThreadGroup.activeCount", "ThreadGroup.enumerate", "LockSupport.getBlocker" ->
           call -> {
@@ -55,7 +58,9 @@ final class ThreadNatives {
 
   /** A future would keep it, and nobody need ever ask. */
   private static void checkIsNoFailedAssertion(NativeCall call) {
-    if (!call.memory.isDirect() && call.objects.isInstance(call.value(1), call.machine.classes.get("java/lang/AssertionError"))) {
+    if (!call.memory.isDirect()
+        && call.objects.isInstance(
+            call.value(1), call.machine.classes.get("java/lang/AssertionError"))) {
       fail(call, call.obj(1));
     }
   }

@@ -204,7 +204,8 @@ final class ThreadTable {
   /** Returns whether a stack is that of one of the JDK's workers, with no work. */
   static boolean awaitsWork(Snapshot stack) {
     return Arrays.stream(stack.places).anyMatch(at -> IDLE.matcher(at.method.key()).matches())
-        && Arrays.stream(stack.places).noneMatch(at -> at.method.name.equals("run") && !at.method.owner.system);
+        && Arrays.stream(stack.places)
+            .noneMatch(at -> at.method.name.equals("run") && !at.method.owner.system);
   }
 
   private boolean takesFromAQueue(Method method) {

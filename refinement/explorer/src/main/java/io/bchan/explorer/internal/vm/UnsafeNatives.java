@@ -139,7 +139,8 @@ final class UnsafeNatives {
 
   private static long fill(NativeCall call) {
     Address to = Address.of(call, call.value(1), call.value(2), call.value(4));
-    boolean isNew = call.frames.visible().anyMatch(at -> at.method.key().equals("DirectByteBuffer.<init>"));
+    boolean isNew =
+        call.frames.visible().anyMatch(at -> at.method.key().equals("DirectByteBuffer.<init>"));
     long length = call.memory.pass(Pacer.Point.LOCAL, 0) && !isNew ? call.value(4) : 0;
     for (int i = 0; i < length; i++) {
       to.write(call.memory, i, (byte) call.value(6));
