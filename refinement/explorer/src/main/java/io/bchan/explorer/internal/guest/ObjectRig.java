@@ -56,6 +56,7 @@ public final class ObjectRig extends Rig {
     for (int call : calls) {
       // Every call starts at the same time, so that its place in an order changes no reading.
       Vm.turn(0);
+      Vm.startClock(); // The object may have kept a reading from an earlier call.
       Vm.report(Event.CALL, call, 0);
       String text;
       boolean unsupported = false;

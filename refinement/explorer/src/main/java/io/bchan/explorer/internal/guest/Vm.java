@@ -81,6 +81,9 @@ public final class Vm {
   /** Says that the simplification of this name has taken effect. */
   static native void simplify(String name);
 
+  /** Lets the next reading of the clock jump, as if there had been one before. */
+  static native void startClock();
+
   /** Makes an exception a fault, whatever might catch it. */
   static native void uncaught(Throwable thrown);
 

@@ -62,6 +62,10 @@ record Time(long now, int reads, long slept, int lateTimeouts) {
     return inEpoch(0);
   }
 
+  Time asIfRead() {
+    return with(now, Math.max(reads, 0));
+  }
+
   boolean hasBeenRead() {
     return reads >= 0;
   }

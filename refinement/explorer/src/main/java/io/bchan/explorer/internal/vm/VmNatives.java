@@ -116,6 +116,7 @@ final class VmNatives {
       case "invoker" -> ReflectionNatives::invoker;
       case "begin" -> action(call -> call.memory.pass(Point.LOCAL, 0));
       case "turn" -> action(call -> call.machine.jury.turn(call.frames, call.integer(0)));
+      case "startClock" -> action(call -> call.frames.time = call.frames.time.asIfRead());
       case "dwell" ->
           action(
               call -> {
