@@ -246,7 +246,7 @@ class LibrariesTest {
         twice(
             "Gson",
             Gson::new,
-            gson -> gson.toJson(new Point()),
+            gson -> gson.toJson(new Point(), new StringBuilder()),
             gson -> gson.fromJson("{\"x\":2}", Point.class).x == 2));
   }
 
