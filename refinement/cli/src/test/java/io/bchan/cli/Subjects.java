@@ -151,12 +151,13 @@ public final class Subjects {
     }
   }
 
-  public static class Starting<E> extends Ring<E> {
-    final Thread helper = new Thread(() -> {});
-
-    public Starting(int capacity) {
+  public static class WithNativeCode<E> extends Ring<E> {
+    public WithNativeCode(int capacity) {
       super(capacity);
+      prepare();
     }
+
+    private static native void prepare();
   }
 
   /** Refuses a message while a poll is under way. */

@@ -107,7 +107,7 @@ class VerifyCommandTest {
         "java.util.AbstractQueue | is abstract",
         "~OfPaths | holds only java.nio.file.Path",
         "~PowerOfTwo --capacity 3 | IllegalArgumentException: not a power of two",
-        "~Starting | java.lang.Thread.<init> is unsupported, at Subjects.java:",
+        "~WithNativeCode | WithNativeCode.prepare is unsupported, at Subjects.java:",
         "~Ring --blocking | not a BlockingQueue",
         "~Ring --threads 2 | is a Queue, not a Lock",
         "~Spin --capacity 2 | is a Lock, not a Queue",
