@@ -125,7 +125,6 @@
                     <artifactItem><groupId>com.github.ben-manes.caffeine</groupId><artifactId>caffeine</artifactId><version>2.9.3</version></artifactItem>
                     <artifactItem><groupId>com.github.ben-manes.caffeine</groupId><artifactId>caffeine</artifactId><version>3.1.8</version></artifactItem>
                     <artifactItem><groupId>org.apache.commons</groupId><artifactId>commons-pool2</artifactId><version>2.6.0</version></artifactItem>
-                    <artifactItem><groupId>org.apache.commons</groupId><artifactId>commons-pool2</artifactId><version>2.6.1</version></artifactItem>
                     <artifactItem><groupId>org.agrona</groupId><artifactId>agrona</artifactId><version>2.6.0</version></artifactItem>
                     <artifactItem><groupId>org.eclipse.jetty</groupId><artifactId>jetty-util</artifactId><version>12.1.15</version></artifactItem>
                     <artifactItem><groupId>io.projectreactor</groupId><artifactId>reactor-core</artifactId><version>3.9.0</version></artifactItem>

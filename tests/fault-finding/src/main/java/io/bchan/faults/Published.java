@@ -27,14 +27,15 @@ import org.jctools.queues.SpmcArrayQueue;
 import org.jctools.queues.SpscArrayQueue;
 import org.jctools.queues.SpscLinkedQueue;
 import org.jctools.queues.SpscUnboundedArrayQueue;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A fault that a library has released and then fixed.
+ * A fault that a library has released.
  *
  * @param faulty the name of a jar that has it
- * @param fixed and of one that has not
+ * @param fixed and of one that has not, if any is known
  */
-record Published(String name, String faulty, String fixed, Threads<?> threads) {
+record Published(String name, String faulty, @Nullable String fixed, Threads<?> threads) {
   static List<Published> all() {
     return List.of(
         new Published(
@@ -117,12 +118,12 @@ record Published(String name, String faulty, String fixed, Threads<?> threads) {
             "caffeine-193",
             "caffeine-2.9.3",
             "caffeine-3.1.8",
-            Threads.of(Cached::new, cached -> cached.cache.refresh(1), Cached::change)
+            Threads.of(Cached::new, Cached::refresh, Cached::change)
                 .then(cached -> check(cached.cache.get(1) == cached.source))),
         new Published(
             "pool-356",
             "commons-pool2-2.6.0",
-            "commons-pool2-2.6.1",
+            null, // A borrower can still miss its wake-up in 2.6.1 and in 2.13.1.
             Threads.of(Published::poolThatKeepsNothing, Published::borrow, Published::borrow)));
   }
 
@@ -180,6 +181,11 @@ record Published(String name, String faulty, String fixed, Threads<?> threads) {
 
     Cached() {
       cache.put(1, 0);
+    }
+
+    /** By reflection, since the two releases declare different results. */
+    void refresh() throws ReflectiveOperationException {
+      Object unused = LoadingCache.class.getMethod("refresh", Object.class).invoke(cache, 1);
     }
 
     void change() {

@@ -33,7 +33,9 @@ class ReleasesTest {
   @MethodSource("faults")
   void aFaultIsFoundUntilItIsFixed(String name) throws Exception {
     assertThat(explore(Published.named(name).faulty(), name)).isEqualTo(Finder.FOUND);
-    assertThat(explore(Published.named(name).fixed(), name)).isEqualTo(Finder.PASSED);
+    if (Published.named(name).fixed() != null) {
+      assertThat(explore(Published.named(name).fixed(), name)).isEqualTo(Finder.PASSED);
+    }
   }
 
   static Stream<String> neverReleased() {
