@@ -204,6 +204,12 @@ class BuffersTest {
         holds("for many", agrona(true, 2), explorer));
   }
 
+  @Test
+  void aRaceOnAWideAccessNamesEachPlaceOnce() {
+    Scenario scenario = direct().thread("a", b -> b.putLong(0, -1)).thread("b", b -> b.getInt(4));
+    assertThat(Explorer.create().explore(scenario).summary().split("BuffersTest.java")).hasSize(3);
+  }
+
   /** Makes the accesses that a mapped file does, unless its stores are to be too weak. */
   private record InABuffer(ByteBuffer bytes, boolean weak) implements Storage {
     @Override

@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
@@ -62,6 +63,11 @@ class ObjectSurveyTest {
             .call("cas", counter -> counter.compareAndSet(1, 0))
             .call("get", AtomicLong::get);
     assertThat(holds(survey, 3)).contains("from a new object; after next; after next, next;");
+  }
+
+  @Test
+  void randomIdsAreNoFault() {
+    holds(ObjectSurvey.of(Object::new).call("id", unused -> UUID.randomUUID()), 2);
   }
 
   @Test

@@ -10,8 +10,8 @@ import java.util.stream.Stream;
  * {@link Restart}. A replay token carries this, since it changes what counts as a step.
  *
  * @param extraThreads how many threads the program may start
- * @param timed the hashes of the names of what differs from state to state, and is usually settled
- *     once for all: a class's initialisation, the string for a text, or the system properties
+ * @param timed the hashes of the names of what depends on the threads' timing, though it usually
+ *     does not: a class's initialisation, the string for a text, or a volatile field's plain reads
  */
 public record Fidelity(Set<Need> needs, int extraThreads, List<Integer> timed) {
   /** What most programs can do without. */
@@ -23,7 +23,13 @@ public record Fidelity(Set<Need> needs, int extraThreads, List<Integer> timed) {
     /** The machine has one processor, and not several. */
     ONE_PROCESSOR,
     /** The factory runs as a thread does, since it waits for threads that it starts. */
-    TIMED_SET_UP
+    TIMED_SET_UP,
+    /** The threads share one clock, so that no reading is earlier than another thread's last. */
+    ONE_CLOCK,
+    /** The program has its own system properties, since it changes them. */
+    OWN_PROPERTIES,
+    /** The program has its own default locale, since it changes it. */
+    OWN_LOCALE
   }
 
   public static final Fidelity USUAL = new Fidelity(Set.of(), 0, List.of());

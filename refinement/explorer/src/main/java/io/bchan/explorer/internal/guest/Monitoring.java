@@ -1,25 +1,21 @@
 package io.bchan.explorer.internal.guest;
 
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.HashSet;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The platform's MBean server and SLF4J's loggers, which do nothing. The verdict says so. */
+/**
+ * The platform's MBean server and SLF4J's loggers, which do nothing, and the two beans that
+ * start-up code often asks about its JVM. The verdict says so.
+ */
 final class Monitoring {
   private static final class Server {
-    static final Object INSTANCE = make();
+    static final Object INSTANCE = proxy("javax.management.MBeanServer", Monitoring::answer);
 
     private Server() {}
-
-    private static Object make() {
-      try {
-        Class<?>[] type = {Class.forName("javax.management.MBeanServer")};
-        return Proxy.newProxyInstance(null, type, Monitoring::answer);
-      } catch (ClassNotFoundException e) {
-        throw new LinkageError("the JDK has no JMX", e);
-      }
-    }
   }
 
   private Monitoring() {}
@@ -27,6 +23,52 @@ final class Monitoring {
   static Object server() {
     Vm.simplify("JMX");
     return Server.INSTANCE;
+  }
+
+  static Object runtime() {
+    Vm.simplify("JMX");
+    return proxy(
+        "java.lang.management.RuntimeMXBean",
+        (bean, method, arguments) ->
+            switch (method.getName()) {
+              case "getName" -> ProcessHandle.current().pid() + "@localhost";
+              case "getPid" -> ProcessHandle.current().pid();
+              case "getInputArguments" -> List.of();
+              case "getStartTime" -> 0L;
+              case "getUptime" -> System.currentTimeMillis();
+              case "getVmName" -> System.getProperty("java.vm.name");
+              case "getVmVendor" -> System.getProperty("java.vm.vendor");
+              case "getVmVersion" -> System.getProperty("java.vm.version");
+              default -> throw unsupported(method);
+            });
+  }
+
+  static Object operatingSystem() {
+    Vm.simplify("JMX");
+    return proxy(
+        "java.lang.management.OperatingSystemMXBean",
+        (bean, method, arguments) ->
+            switch (method.getName()) {
+              case "getName" -> System.getProperty("os.name");
+              case "getArch" -> System.getProperty("os.arch");
+              case "getVersion" -> System.getProperty("os.version");
+              case "getAvailableProcessors" -> Runtime.getRuntime().availableProcessors();
+              case "getSystemLoadAverage" -> -1.0; // Not available.
+              default -> throw unsupported(method);
+            });
+  }
+
+  /** By name, so that the explorer does not need the module java.management. */
+  private static Object proxy(String type, InvocationHandler handler) {
+    try {
+      return Proxy.newProxyInstance(null, new Class<?>[] {Class.forName(type)}, handler);
+    } catch (ClassNotFoundException e) {
+      throw new LinkageError("the JDK has no JMX", e);
+    }
+  }
+
+  private static Error unsupported(Method method) {
+    return Vm.unsupported(method.getDeclaringClass().getName() + "." + method.getName());
   }
 
   /** Answers as a JVM does that lacks this bean. */
@@ -46,7 +88,7 @@ final class Monitoring {
       case "unregisterMBean" -> null;
       case "isRegistered" -> false;
       case "queryNames", "queryMBeans" -> new HashSet<>();
-      default -> throw Vm.unsupported("javax.management.MBeanServer." + method.getName());
+      default -> throw unsupported(method);
     };
   }
 

@@ -190,10 +190,9 @@ public final class Memory implements Accessor {
   }
 
   /** Passes a point at which something rare may happen, and returns whether it does. */
-  public boolean rarely() {
-    boolean happens =
-        !direct && reach(Point.LOCAL, 0) && pacer().choose(Choice.SPURIOUS, 2, i -> i) == 1;
-    return pass(Point.LOCAL, 0) && happens;
+  public boolean rarely(Point point) {
+    boolean happens = !direct && reach(point, 0) && pacer().choose(Choice.SPURIOUS, 2, i -> i) == 1;
+    return pass(point, 0) && happens;
   }
 
   /** Sets a location of a new object, as if it had always been so. */

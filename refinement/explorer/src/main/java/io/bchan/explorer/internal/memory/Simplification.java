@@ -9,6 +9,7 @@ public enum Simplification {
   CLOCK(
       "Each thread had its own clock, which stood still, crept on, or jumped once past every"
           + " deadline."),
+  ONE_CLOCK("The threads' one clock stood still, crept on, or jumped once past every deadline."),
   TIMEOUTS_LAST(
       "A timeout ended a wait, and a clock moved on by more than a millisecond, only when no thread"
           + " could run."),
@@ -26,7 +27,7 @@ public enum Simplification {
   NATIVE_MEMORY("Memory from Unsafe began as zeros, and stayed usable after it was freed."),
   ACCESS("Reflection or a handle used a member to which the JVM may deny access."),
   METADATA("Reflection showed no names of parameters, type annotations, code sources or signers."),
-  JMX("The platform's MBean server did nothing, and had no beans."),
+  JMX("The platform's MBean server did nothing, and its beans told of a JVM with no options."),
   SLF4J("SLF4J's loggers were silent, though the class path has a provider."),
   IDENTITY("Identity hash codes and the ids of threads took one value each."),
   REFERENCE_QUEUES("No reference was put in its queue, and no cleaner ran."),

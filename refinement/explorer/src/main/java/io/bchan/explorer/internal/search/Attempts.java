@@ -85,6 +85,9 @@ public final class Attempts {
         if (exploration.found != null && machine.hasLaxLocks()) {
           throw Restart.with(Fidelity.Need.REAL_LOCKS);
         }
+        if (exploration.found != null && machine.mayNeedOneClock()) {
+          throw Restart.with(Fidelity.Need.ONE_CLOCK);
+        }
         return exploration;
       } catch (Restart restart) {
         Fidelity more = fidelity.and(restart.needed);

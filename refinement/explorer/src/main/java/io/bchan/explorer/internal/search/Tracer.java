@@ -152,14 +152,15 @@ final class Tracer implements Recorder {
   /** Marks the two accesses of a race, the second being the last one recorded. */
   Violation explain(Race race) {
     Entry later = entries.get(entries.size() - 1);
-    String earlier = machine.nameOf(race.earlierThread) + "'s " + race.earlier;
+    String place = ""; // A wide access to a buffer has an entry for each byte.
     for (Entry entry : entries) {
       if (entry.point == race.earlierPoint && entry.location != null) {
         entry.races = true;
-        earlier += at(entry);
+        place = at(entry);
       }
     }
     later.races = true;
+    String earlier = machine.nameOf(race.earlierThread) + "'s " + race.earlier + place;
     return new Violation(
         Fault.RACE,
         "on "

@@ -1,14 +1,22 @@
 package io.bchan.explorer.internal.vm;
 
+import io.bchan.explorer.internal.code.Fidelity;
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Method;
 import io.bchan.explorer.internal.guest.Vm;
 import io.bchan.explorer.internal.memory.Memory;
+import io.bchan.explorer.internal.memory.Obj;
 import io.bchan.explorer.internal.memory.Pacer;
 import io.bchan.explorer.internal.memory.Simplification;
 import org.jspecify.annotations.Nullable;
 
-/** Decides what a thread's clock shows, and whether its timeout may end a wait. */
+/**
+ * Decides what a thread's clock shows, and whether its timeout may end a wait.
+ *
+ * <p>At first each thread has a clock of its own, because readings then commute and the search is
+ * smaller. But one such clock can lag another, which no JVM's does. So a fault that may rest on a
+ * lag is looked for again, with every clock caught up to the latest time before it is used.
+ */
 final class Clock {
   /** Once the scenario's own threads have ended, a periodic task must not run for ever. */
   private static final int LATE_TIMEOUTS = 3;
@@ -36,10 +44,23 @@ final class Clock {
   /** While a timeout of the JDK's condition stands for a spurious wake-up, the time before it. */
   @Nullable Time beforeTimeout;
 
+  /** An array of one element, the latest time of any thread; null unless they share one clock. */
+  private final @Nullable Obj latest;
+
+  /** The threads for which time has passed in a traced execution. */
+  private int ahead;
+
+  /** Whether a traced thread has read its clock after time had passed for another. */
+  boolean mayHaveLagged;
+
   Clock(Machine machine, boolean timeoutsLast) {
     this.machine = machine;
     this.timeoutsLast = timeoutsLast;
     memory = machine.memory;
+    latest =
+        machine.fidelity.has(Fidelity.Need.ONE_CLOCK)
+            ? memory.store.heap.permanent(machine.classes.get("[J"), 1)
+            : null;
   }
 
   long read(Frames frames) {
@@ -49,26 +70,51 @@ final class Clock {
       return frames.time.now();
     }
     memory.isolation.broken();
-    Time time = frames.time;
-    boolean jumps = time.mayJump() && runsLate();
+    Time time = caughtUp(frames.time);
+    boolean jumps = passesReading(time.mayJump());
     if (!memory.isStopped()) {
-      memory.profile.simplify(timeoutsLast ? Simplification.TIMEOUTS_LAST : Simplification.CLOCK);
+      Simplification usual = latest == null ? Simplification.CLOCK : Simplification.ONE_CLOCK;
+      memory.profile.simplify(timeoutsLast ? Simplification.TIMEOUTS_LAST : usual);
       if (jumps) {
         memory.record("a long time passes", null);
       }
       readings++;
       frames.time = jumps ? time.jumped() : timeoutsLast ? time.readSlowly() : time.read();
+      mayHaveLagged |= memory.recorder != null && (ahead & ~(1 << memory.thread())) != 0;
+      publish(frames.time, frames.time.now() > time.now());
     }
     return frames.time.now();
   }
 
+  private boolean passesReading(boolean mayJump) {
+    if (!mayJump && latest != null) {
+      memory.pass(Pacer.Point.ORDERED, 0);
+    }
+    return mayJump && runsLate();
+  }
+
   /** Passes a point, and returns whether, as a deviation, far more time has passed than usual. */
   boolean runsLate() {
+    Pacer.Point point = latest == null ? Pacer.Point.LOCAL : Pacer.Point.ORDERED;
     if (timeoutsLast) {
-      memory.pass(Pacer.Point.LOCAL, 0);
+      memory.pass(point, 0);
       return false;
     }
-    return memory.rarely();
+    return memory.rarely(point);
+  }
+
+  private Time caughtUp(Time own) {
+    long shared = latest == null || memory.isDirect() ? 0 : memory.latest(latest, Klass.HEADER);
+    return shared == 0 ? own : own.notBefore(shared);
+  }
+
+  private void publish(Time time, boolean hasPassed) {
+    if (!memory.isDirect()) {
+      ahead |= hasPassed && memory.recorder != null ? 1 << memory.thread() : 0;
+      if (latest != null && time.hasBeenRead()) {
+        memory.overwrite(latest, Klass.HEADER, time.now());
+      }
+    }
   }
 
   /** Returns whether a wait with this timeout may now end by it. */
@@ -113,7 +159,8 @@ final class Clock {
   /** Ends a wait: by its timeout of so many nanoseconds, or with 0 in any other way. */
   void waited(Frames frames, long nanos) {
     boolean passes = !timeoutsLast || memory.isDirect(); // Otherwise it has passed already.
-    Time time = frames.time.waited(passes ? nanos : 0);
+    Time time = caughtUp(frames.time).waited(passes ? nanos : 0);
+    publish(time, passes && nanos > 0);
     frames.time = nanos > 0 && !memory.isDirect() && isLate(frames) ? time.later() : time;
   }
 

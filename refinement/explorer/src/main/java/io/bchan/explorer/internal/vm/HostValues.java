@@ -1,5 +1,6 @@
 package io.bchan.explorer.internal.vm;
 
+import io.bchan.explorer.internal.code.Fidelity;
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Restart;
 import io.bchan.explorer.internal.memory.Obj;
@@ -10,7 +11,6 @@ import org.objectweb.asm.Type;
 
 /** Copies the arrays and texts of a {@link HostCall} out of the interpreter, and back. */
 final class HostValues {
-  private static final String LOCALE = "the default locale";
 
   private HostValues() {}
 
@@ -34,12 +34,12 @@ final class HostValues {
   /** Is called before the program sets the default locale, which the real JVM would not know. */
   static void takeOwnLocale(NativeCall call) {
     if (!hasOwnLocale(call)) {
-      throw Restart.timing(LOCALE);
+      throw Restart.with(Fidelity.Need.OWN_LOCALE);
     }
   }
 
   static boolean hasOwnLocale(NativeCall call) {
-    return call.machine.fidelity.isTimed(LOCALE);
+    return call.machine.fidelity.has(Fidelity.Need.OWN_LOCALE);
   }
 
   /** Returns a new array with the elements of a real one. */

@@ -304,6 +304,14 @@ public final class Machine {
     return lockModels.lax;
   }
 
+  /**
+   * Returns whether a traced fault may be false because one thread's clock lagged another's. Judged
+   * calls are left out, since each of those has its own span of time.
+   */
+  public boolean mayNeedOneClock() {
+    return clock.mayHaveLagged && jury.reports == 0 && !fidelity.has(Fidelity.Need.ONE_CLOCK);
+  }
+
   /** Returns the features that static initialisers were denied. */
   public Set<String> denied() {
     return Collections.unmodifiableSet(excuses.denied);

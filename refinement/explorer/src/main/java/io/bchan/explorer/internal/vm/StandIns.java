@@ -75,6 +75,8 @@ final class StandIns {
       Files.isRegularFile FileReads.isRegularFile
       Files.isReadable FileReads.isReadable
       ManagementFactory.getPlatformMBeanServer Monitoring.server
+      ManagementFactory.getRuntimeMXBean Monitoring.runtime
+      ManagementFactory.getOperatingSystemMXBean Monitoring.operatingSystem
       ManagementFactory.getPlatformMXBean(Class) Monitoring.noBean
       """;
 

@@ -44,6 +44,11 @@ record Time(long now, int reads, long slept, int lateTimeouts) {
     return with(Math.max(now, other.now), Math.max(reads, other.reads));
   }
 
+  /** Returns this clock, caught up with a time that some thread has read. */
+  Time notBefore(long other) {
+    return with(Math.max(now, other), Math.max(reads, 0));
+  }
+
   Time read() {
     return reads < BUSY
         ? with(now, Math.max(reads, 0) + 1)

@@ -24,8 +24,6 @@ import java.util.Objects;
 
 /** The methods of the guest class Vm, where each is described. */
 final class VmNatives {
-  private static final String PROPERTIES = "system properties";
-
   private VmNatives() {}
 
   static Native named(String name) {
@@ -76,14 +74,15 @@ final class VmNatives {
           call ->
               HostValues.in(
                   call, System.getProperties().stringPropertyNames().toArray(String[]::new));
-      case "hasCopiedProperties" -> call -> truth(call.machine.fidelity.isTimed(PROPERTIES));
+      case "hasCopiedProperties" ->
+          call -> truth(call.machine.fidelity.has(Fidelity.Need.OWN_PROPERTIES));
       case "copyProperties" ->
           action(
               call -> {
                 // The JDK only reads them, or keeps there what it has worked out.
-                if (!call.machine.fidelity.isTimed(PROPERTIES)
+                if (!call.machine.fidelity.has(Fidelity.Need.OWN_PROPERTIES)
                     && !call.frames.visible().findFirst().orElseThrow().method.owner.isTheJdks()) {
-                  throw Restart.timing(PROPERTIES);
+                  throw Restart.with(Fidelity.Need.OWN_PROPERTIES);
                 }
               });
       case "format" -> HostValues::format;
@@ -102,7 +101,7 @@ final class VmNatives {
       case "sleep" -> action(call -> runOut(call, call.value(0), "sleep"));
       case "choose" -> call -> choose(call, call.integer(0), false);
       case "chooseEnd" -> call -> choose(call, 2, true);
-      case "rarely" -> call -> truth(call.memory.rarely());
+      case "rarely" -> call -> truth(call.memory.rarely(Point.LOCAL));
       case "load" ->
           call -> call.memory.read(call.obj(0), Klass.HEADER + call.integer(1), Mode.PLAIN);
       case "store" -> action(VmNatives::store);
