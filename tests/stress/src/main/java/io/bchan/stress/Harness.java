@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -31,14 +32,19 @@ final class Harness {
   /** A fork runs one test, for seconds; or for half a minute, if jcstress has to time it out. */
   private static final Duration FORK_PATIENCE = Duration.ofSeconds(90);
 
+  private static final String REPORT = "report";
+
   private Harness() {}
 
-  /** Returns the results by test name. The log and the HTML report are left in {@code folder}. */
+  /**
+   * Returns the results by test name. The log is left in {@code folder}, and so is the HTML report,
+   * unless the tests ran on a user's class.
+   */
   static Map<String, TestResult> run(
       Collection<String> tests, Length length, Channels.Family family, Path folder)
       throws IOException, InterruptedException {
     String names = tests.stream().map(test -> test + "$").collect(Collectors.joining("|"));
-    List<String> arguments = new ArrayList<>(List.of("-r", "report", "-t", names));
+    List<String> arguments = new ArrayList<>(List.of("-r", REPORT, "-t", names));
     arguments.addAll(length.options("-D" + Channels.FAMILY_PROPERTY + "=" + family));
 
     Process process =
@@ -65,7 +71,20 @@ final class Harness {
       Processes.kill(process);
     }
     Runtime.getRuntime().removeShutdownHook(stop);
+    if (family == Channels.Family.USER) {
+      delete(folder.resolve(REPORT)); // jcstress puts exceptions' text into its pages unescaped.
+    }
     return read(folder);
+  }
+
+  private static void delete(Path report) throws IOException {
+    if (Files.isDirectory(report)) {
+      try (Stream<Path> files = Files.walk(report)) {
+        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+          Files.delete(file);
+        }
+      }
+    }
   }
 
   @SuppressWarnings(

@@ -113,6 +113,12 @@ class UsersClassTest {
     assertThat(out.toString())
         .contains("forbidden outcome (true, true)")
         .doesNotContain("The long run");
+    try (Stream<Path> files = Files.walk(folder.resolve("my results"))) {
+      assertThat(files.map(file -> file.getFileName().toString()))
+          .as("the log, but no page into which a user's text could go")
+          .contains("jcstress.log")
+          .noneMatch(name -> name.endsWith(".html"));
+    }
   }
 
   @Tag("long")
