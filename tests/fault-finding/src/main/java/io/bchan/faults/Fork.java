@@ -66,6 +66,9 @@ record Fork(String answer, double seconds) {
     StringBuilder output = new StringBuilder();
     try (BufferedReader reader = process.inputReader()) {
       for (String line; (line = reader.readLine()) != null; output.append(line).append('\n')) {
+        if (line.contains("proceeding without instrumentation")) {
+          throw new IOException("Lincheck would pass for nothing: " + line);
+        }
         Matcher answer = answers.matcher(line);
         if (answer.find()) {
           return new Fork(answer.group(), (System.nanoTime() - start) / 1e9);

@@ -16,6 +16,12 @@ record Threads<S>(Factory<S> factory, Action<S> first, Action<S> second, Action<
     return new Threads<>(factory, first, second, check);
   }
 
+  static void check(boolean met) {
+    if (!met) {
+      throw new AssertionError("a wrong answer");
+    }
+  }
+
   Scenario scenario() {
     Action<S> check = afterwards; // So that the explorer need not copy this record.
     return Scenario.of(factory)

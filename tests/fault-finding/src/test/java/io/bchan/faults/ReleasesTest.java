@@ -39,7 +39,7 @@ class ReleasesTest {
   }
 
   static Stream<String> neverReleased() {
-    return Published.neverReleased().stream().map(Published::name);
+    return JcToolsFaults.neverReleased().stream().map(Published::name);
   }
 
   @ParameterizedTest
