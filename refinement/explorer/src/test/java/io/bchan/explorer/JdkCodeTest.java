@@ -139,6 +139,7 @@ class JdkCodeTest {
                 Files.readString(Path.of("pom.xml")).length()
                     + " "
                     + new File("src").isDirectory()),
+        same("a real path", () -> Path.of("src", "..").toRealPath()),
         same(
             "a resource",
             () -> JdkCodeTest.class.getResourceAsStream("/junit-platform.properties").read()),

@@ -28,6 +28,8 @@ import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.condition.EnabledForJreRange;
+import org.junit.jupiter.api.condition.JRE;
 
 /** Programs that use the JDK get the right verdict, which names whatever was left out. */
 class JdkVerdictsTest {
@@ -113,6 +115,25 @@ class JdkVerdictsTest {
               OperatingSystemMXBean system = ManagementFactory.getOperatingSystemMXBean();
               assert system.getAvailableProcessors() == Runtime.getRuntime().availableProcessors();
             }));
+  }
+
+  private static void assertRefused(String remedy, Action<Object> code) {
+    Verdict verdict = Explorer.create().explore(Scenario.of(Object::new).thread("t", code));
+    assertThat(verdict.status()).as("%s", verdict).isEqualTo(Verdict.Status.UNSUPPORTED);
+    assertThat(verdict.summary()).contains(remedy);
+  }
+
+  @Test
+  void whatABeanCannotKnowIsRefused() {
+    assertRefused("monitoring", s -> ManagementFactory.getMemoryMXBean().getHeapMemoryUsage());
+  }
+
+  @Test
+  @EnabledForJreRange(min = JRE.JAVA_22)
+  void memorySegmentsAreRefused() {
+    assertRefused(
+        "ByteBuffer",
+        s -> Class.forName("java.lang.foreign.Arena").getMethod("ofConfined").invoke(null));
   }
 
   @TestFactory

@@ -69,7 +69,10 @@ public final class JdkRaces {
     if (owner.startsWith("java/util/concurrent/ConcurrentSkipListMap")) {
       return !owner.endsWith("Iter") && field.matches("head|adder|next|val|right");
     }
-    return owner.equals("java/util/concurrent/LinkedTransferQueue$DualNode")
-        && field.matches("next|waiter");
+    return switch (owner) {
+      case "java/util/concurrent/LinkedTransferQueue$DualNode" -> field.matches("next|waiter");
+      case "java/util/Formatter" -> field.equals("DFS"); // A cached object with no final fields.
+      default -> false;
+    };
   }
 }

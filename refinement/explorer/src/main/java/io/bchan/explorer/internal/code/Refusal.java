@@ -23,6 +23,7 @@ public final class Refusal extends RuntimeException {
           Map.entry(
               "java\\.lang\\.invoke\\..*",
               "call the method directly or by reflection, or use a VarHandle on a whole field"),
+          Map.entry("java\\.lang\\.foreign\\..*", "keep the bytes in a direct ByteBuffer"),
           Map.entry(
               ".*(Thread|LockSupport)\\..*",
               "the explorer tries every timing itself, so drop the wait for another thread's state,"

@@ -33,6 +33,15 @@ final class FileReads {
     return new String(readAll(path), charset).lines();
   }
 
+  static Path realPath(Path path, LinkOption... options) throws IOException {
+    if (!exists(path)) {
+      throw new NoSuchFileException(path.toString());
+    }
+    return options.length > 0
+        ? path.toAbsolutePath().normalize()
+        : Path.of(new File(path.toString()).getCanonicalPath());
+  }
+
   static boolean exists(Path path, LinkOption... options) {
     return new File(path.toString()).exists();
   }

@@ -8,14 +8,22 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The platform's MBean server and SLF4J's loggers, which do nothing, and the two beans that
- * start-up code often asks about its JVM. The verdict says so.
+ * The platform's MBean server and SLF4J's loggers, which do nothing, and the beans, which answer
+ * what start-up code often asks about its JVM. The verdict says so.
  */
 final class Monitoring {
   private static final class Server {
-    static final Object INSTANCE = proxy("javax.management.MBeanServer", Monitoring::answer);
+    static final Object INSTANCE = make();
 
     private Server() {}
+
+    private static Object make() {
+      try {
+        return proxy(Class.forName("javax.management.MBeanServer"), Monitoring::answer);
+      } catch (ClassNotFoundException e) {
+        throw new LinkageError("the JDK has no JMX", e);
+      }
+    }
   }
 
   private Monitoring() {}
@@ -25,57 +33,39 @@ final class Monitoring {
     return Server.INSTANCE;
   }
 
-  static Object runtime() {
+  /** Answers as a JVM does that has only the standard beans. */
+  static @Nullable Object bean(Class<?> type) {
     Vm.simplify("JMX");
-    return proxy(
-        "java.lang.management.RuntimeMXBean",
-        (bean, method, arguments) ->
-            switch (method.getName()) {
-              case "getName" -> ProcessHandle.current().pid() + "@localhost";
-              case "getPid" -> ProcessHandle.current().pid();
-              case "getInputArguments" -> List.of();
-              case "getStartTime" -> 0L;
-              case "getUptime" -> System.currentTimeMillis();
-              case "getVmName" -> System.getProperty("java.vm.name");
-              case "getVmVendor" -> System.getProperty("java.vm.vendor");
-              case "getVmVersion" -> System.getProperty("java.vm.version");
-              default -> throw unsupported(method);
-            });
+    return type.getName().startsWith("java.lang.management.")
+        ? proxy(type, (bean, method, arguments) -> fact(method))
+        : null;
   }
 
-  static Object operatingSystem() {
-    Vm.simplify("JMX");
-    return proxy(
-        "java.lang.management.OperatingSystemMXBean",
-        (bean, method, arguments) ->
-            switch (method.getName()) {
-              case "getName" -> System.getProperty("os.name");
-              case "getArch" -> System.getProperty("os.arch");
-              case "getVersion" -> System.getProperty("os.version");
-              case "getAvailableProcessors" -> Runtime.getRuntime().availableProcessors();
-              case "getSystemLoadAverage" -> -1.0; // Not available.
-              default -> throw unsupported(method);
-            });
+  private static Object fact(Method method) {
+    return switch (method.getDeclaringClass().getSimpleName() + "." + method.getName()) {
+      case "RuntimeMXBean.getName" -> ProcessHandle.current().pid() + "@localhost";
+      case "RuntimeMXBean.getPid" -> ProcessHandle.current().pid();
+      case "RuntimeMXBean.getInputArguments" -> List.of();
+      case "RuntimeMXBean.getStartTime" -> 0L;
+      case "RuntimeMXBean.getUptime" -> System.currentTimeMillis();
+      case "RuntimeMXBean.getVmName" -> System.getProperty("java.vm.name");
+      case "RuntimeMXBean.getVmVendor" -> System.getProperty("java.vm.vendor");
+      case "RuntimeMXBean.getVmVersion" -> System.getProperty("java.vm.version");
+      case "OperatingSystemMXBean.getName" -> System.getProperty("os.name");
+      case "OperatingSystemMXBean.getArch" -> System.getProperty("os.arch");
+      case "OperatingSystemMXBean.getVersion" -> System.getProperty("os.version");
+      case "OperatingSystemMXBean.getAvailableProcessors" ->
+          Runtime.getRuntime().availableProcessors();
+      default -> throw unsupported(method);
+    };
   }
 
-  /** By name, so that the explorer does not need the module java.management. */
-  private static Object proxy(String type, InvocationHandler handler) {
-    try {
-      return Proxy.newProxyInstance(null, new Class<?>[] {Class.forName(type)}, handler);
-    } catch (ClassNotFoundException e) {
-      throw new LinkageError("the JDK has no JMX", e);
-    }
+  private static Object proxy(Class<?> type, InvocationHandler handler) {
+    return Proxy.newProxyInstance(null, new Class<?>[] {type}, handler);
   }
 
   private static Error unsupported(Method method) {
     return Vm.unsupported(method.getDeclaringClass().getName() + "." + method.getName());
-  }
-
-  /** Answers as a JVM does that lacks this bean. */
-  @SuppressWarnings("unused") // The parameter is that of the method that this replaces.
-  static @Nullable Object noBean(Class<?> type) {
-    Vm.simplify("JMX");
-    return null;
   }
 
   private static @Nullable Object answer(Object server, Method method, Object[] arguments)

@@ -12,7 +12,6 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,8 +60,7 @@ final class FileNatives {
           call ->
               truth(call.integer(2) == ACCESS_READ ? file(call).canRead() : file(call).canWrite());
       case "UnixFileSystem.getLength" -> call -> file(call).length();
-      case "UnixFileSystem.canonicalize0" ->
-          call -> call.fresh(Path.of(call.string(1)).normalize().toString());
+      case "UnixFileSystem.canonicalize0" -> FileNatives::canonical;
       default -> null;
     };
   }
@@ -70,6 +68,14 @@ final class FileNatives {
   private static File file(NativeCall call) {
     Object path = call.objects.export('L', call.objects.latest(call.obj(1), "path"));
     return new File(String.valueOf(path));
+  }
+
+  private static long canonical(NativeCall call) {
+    try {
+      return call.fresh(new File(call.string(1)).getCanonicalPath());
+    } catch (IOException e) {
+      throw new Thrown(IOException.class, e.getMessage());
+    }
   }
 
   private static long open(NativeCall call) {

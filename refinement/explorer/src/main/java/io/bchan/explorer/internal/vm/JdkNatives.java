@@ -7,6 +7,7 @@ import io.bchan.explorer.internal.code.Fidelity;
 import io.bchan.explorer.internal.code.Field;
 import io.bchan.explorer.internal.code.Klass;
 import io.bchan.explorer.internal.code.Method;
+import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.memory.Simplification;
 import java.util.TimeZone;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +80,15 @@ final class JdkNatives {
       case "Runtime.maxMemory", "Runtime.totalMemory", "Runtime.freeMemory", "VM.maxDirectMemory" ->
           call -> ofTheMachine(call, MEMORY);
       case "ForkJoinPool.getCommonPoolParallelism" -> call -> ofTheMachine(call, PROCESSORS - 1);
+      case "MemorySessionImpl.createConfined",
+          "MemorySessionImpl.createShared",
+          "MemorySessionImpl.createImplicit",
+          "Arena.global",
+          "MemorySegment.ofArray",
+          "MemorySegment.ofBuffer" ->
+          call -> {
+            throw Refusal.unsupported("java.lang.foreign.MemorySegment");
+          };
       case "Locale.setDefault" -> Native.before(HostValues::takeOwnLocale);
       case "String.intern" -> StringPool::intern;
       case "String.equals" ->

@@ -70,14 +70,13 @@ final class StandIns {
       Files.newInputStream FileReads.open
       Files.readAllBytes FileReads.readAll
       Files.lines(Path,Charset) FileReads.lines
+      UnixPath.toRealPath FileReads.realPath
       Files.exists FileReads.exists
       Files.isDirectory FileReads.isDirectory
       Files.isRegularFile FileReads.isRegularFile
       Files.isReadable FileReads.isReadable
       ManagementFactory.getPlatformMBeanServer Monitoring.server
-      ManagementFactory.getRuntimeMXBean Monitoring.runtime
-      ManagementFactory.getOperatingSystemMXBean Monitoring.operatingSystem
-      ManagementFactory.getPlatformMXBean(Class) Monitoring.noBean
+      ManagementFactory.getPlatformMXBean(Class) Monitoring.bean
       """;
 
   private static final Map<String, String> BY_SIGNATURE =
