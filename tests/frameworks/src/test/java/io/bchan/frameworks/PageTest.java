@@ -17,7 +17,10 @@ class PageTest {
   private static final Path PAGE = ROOT.resolve("docs/frameworks.md");
   private static final Path MODULE = ROOT.resolve("tests/frameworks");
 
-  private static final Pattern BLOCK = Pattern.compile("(?s)```\\w*\\R(.*?)```");
+
+  /** Leaves out whole programs, which start with an import and are run with the other pages'. */
+  private static final Pattern BLOCK = Pattern.compile("(?s)```\\w+\\R(?!import )(.*?)```");
+
   private static final Pattern SNIPPET =
       Pattern.compile("(?ms)^ *(?://|<!--) snippet(?: -->)?$(.*?)^ *(?://|<!--) end of snippet");
   private static final Pattern RELEASE = Pattern.compile("<\\w+\\.version>(\\d+\\.\\d+)\\.");

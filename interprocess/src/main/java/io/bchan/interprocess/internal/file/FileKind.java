@@ -1,6 +1,6 @@
 package io.bchan.interprocess.internal.file;
 
-/** The kinds of file, and where their parts lie. docs/interprocess.md describes each byte. */
+/** The kinds of file, and where their parts lie. docs/file-format.md describes each byte. */
 public enum FileKind {
   /** The count is of lanes, and the size is that of a lane. */
   CHANNEL("bchan-ch", "MappedChannel", 1024, 64, 1 << 30),
