@@ -3,10 +3,22 @@ package io.bchan.channel;
 import io.vavr.collection.List;
 
 /**
- * Lamport's bounded channel (TLA+ Hyperbook, 8.1) as an immutable value: what every {@link Channel}
- * means. This is the one class of the module that needs Vavr.
+ * An immutable model of a bounded channel, for tests that compare a real queue with what it should
+ * do. It is not a channel that threads can share. It holds three lists, and each step returns a new
+ * value in which one message has moved from one list to the next.
  *
- * @param capacity the book's N
+ * <pre>{@code
+ * BChan<String> start = BChan.of(1, List.of("a", "b"));
+ * BChan<String> full = start.send();
+ * System.out.println(full.canSend()); // false, because the capacity is 1
+ * System.out.println(full.receive().out()); // List(a)
+ * }</pre>
+ *
+ * <p>This is the specification that bchan's channels are checked against. It is Leslie Lamport's,
+ * from section 8.1 of his TLA+ Hyperbook, and keeps the book's names. It is the only class of this
+ * module that needs the Vavr library.
+ *
+ * @param capacity the most messages that the channel holds, which the book calls N
  * @param in the messages yet to be sent
  * @param ch the messages in the channel, oldest first
  * @param out the messages received
@@ -31,7 +43,8 @@ public record BChan<T>(int capacity, List<T> in, List<T> ch, List<T> out) {
   }
 
   /**
-   * Returns the state after the book's Send step.
+   * Returns the state in which the next message has moved from {@code in} to {@code ch}. This is
+   * the book's Send step.
    *
    * @throws IllegalStateException unless {@link #canSend}
    */
@@ -48,7 +61,8 @@ public record BChan<T>(int capacity, List<T> in, List<T> ch, List<T> out) {
   }
 
   /**
-   * Returns the state after the book's Rcv step.
+   * Returns the state in which the oldest message has moved from {@code ch} to {@code out}. This is
+   * the book's Rcv step.
    *
    * @throws IllegalStateException unless {@link #canReceive}
    */
@@ -59,12 +73,15 @@ public record BChan<T>(int capacity, List<T> in, List<T> ch, List<T> out) {
     return new BChan<>(capacity, in, ch.tail(), out.append(ch.head()));
   }
 
-  /** The book's CorrectReceipt: what was received is the start of {@code input}. */
+  /** Returns whether the messages received so far are a prefix of {@code input}. */
   public boolean correctReceipt(List<T> input) {
     return input.startsWith(out);
   }
 
-  /** The book's Inv: the capacity is kept, and no message is lost, repeated or out of order. */
+  /**
+   * Returns whether the invariant holds: the channel is within its capacity, and no message of
+   * {@code input} has been lost, repeated or reordered.
+   */
   public boolean inv(List<T> input) {
     return ch.size() <= capacity && input.equals(in.prependAll(ch).prependAll(out));
   }

@@ -18,26 +18,45 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The receiving side of a {@link Channel}.
+ * The receiving side of a {@link Channel}. Give a consumer this type if it should receive, but
+ * never send or close.
  *
- * <p>Every receive throws {@link ChannelClosedException} once the channel is closed and empty, or
- * is cancelled. A receive that throws has taken nothing.
+ * <pre>{@code
+ * Channel<String> channel = LockFreeChannels.mpmc(100);
+ * channel.send("hello");
+ * channel.close();
+ *
+ * Receiver<String> in = channel;
+ * System.out.println(in.receive()); // hello
+ * System.out.println(in.receiveOrNull()); // null, because the channel is closed and empty
+ * }</pre>
+ *
+ * <p>A receive throws {@link ChannelClosedException} once the channel is closed and empty, or is
+ * cancelled. To receive until the end without catching that exception, use {@link #untilClosed},
+ * {@link #asStream}, {@link #receiveEach} or {@link #receiveOrNull}. A receive that throws has
+ * taken nothing.
+ *
+ * <p>The methods whose names begin with {@code try} never wait for a message, and neither read nor
+ * clear the thread's interrupt flag. The methods that take an array receive a batch. They are
+ * fastest with an {@code Object[]}, because the JVM checks the type of each message that it copies
+ * into any other array.
  *
  * @param <T> the type of the messages
  */
 public interface Receiver<T> {
   /**
-   * Takes the oldest message if there is one. Ignores and keeps the interrupt flag.
+   * Takes the oldest message if there is one, as {@code BlockingQueue.poll} does. It ignores the
+   * thread's interrupt flag, and leaves it as it is.
    *
-   * @return null if the channel is empty; contention alone never fails a receive
+   * @return null if the channel is empty. Contention with other threads never makes it fail
    */
   @Nullable T tryReceive();
 
   /**
-   * Takes the oldest message, waiting for one.
+   * Takes the oldest message, and waits for one if the channel is empty.
    *
-   * @throws InterruptedException if the interrupt flag, which this clears, is set on entry or while
-   *     waiting
+   * @throws InterruptedException if the thread is interrupted on entry or while it waits. The
+   *     interrupt flag is then cleared, and nothing has been taken
    */
   T receive() throws InterruptedException;
 
@@ -51,7 +70,8 @@ public interface Receiver<T> {
   @Nullable T receive(Duration timeout) throws InterruptedException;
 
   /**
-   * Moves the oldest messages, up to {@code length} of them, to {@code target[offset]} onwards.
+   * Receives a batch without waiting for messages. It moves up to {@code length} of the oldest
+   * messages into the array, starting at {@code target[offset]}.
    *
    * @return how many were moved
    * @throws IndexOutOfBoundsException if the range is not within {@code target}
@@ -61,7 +81,7 @@ public interface Receiver<T> {
   int tryReceiveSome(T[] target, int offset, int length);
 
   /**
-   * Waits for one message, then acts as {@link #tryReceiveSome}.
+   * Waits until there is one message, and then receives a batch as {@link #tryReceiveSome} does.
    *
    * @return how many were moved: at least one, unless {@code length} is zero
    * @throws InterruptedException as {@link #receive()} does
@@ -69,12 +89,13 @@ public interface Receiver<T> {
   int receiveSome(T[] target, int offset, int length) throws InterruptedException;
 
   /**
-   * As {@link #receiveSome(Object[], int, int)}, until the timeout has passed. A timeout of zero or
-   * less does not wait.
+   * Receives a batch as {@link #receiveSome(Object[], int, int)} does, but gives up when the
+   * timeout has passed. A timeout of zero or less does not wait.
    *
-   * <p>The default, for your own implementation, waits in {@link #receive(Duration)} if the target
-   * is an {@code Object[]}. Any other might refuse a message that has been taken, so for those it
-   * polls, at intervals that grow to 10 ms.
+   * <p>If you implement this interface yourself, the default method waits in {@link
+   * #receive(Duration)} when the target is an {@code Object[]}. An array of any other type might
+   * refuse a message that had already been taken, so for those it polls, and may notice a message
+   * some milliseconds late.
    *
    * @return how many were moved: zero if the channel stayed empty
    */
@@ -84,16 +105,19 @@ public interface Receiver<T> {
   }
 
   /**
-   * Gathers messages into {@code target[offset]} onwards, until it has {@code length} of them or
-   * {@code linger} has passed since the call. The length may exceed the capacity.
+   * Gathers a full batch if it can. It moves messages into the array, starting at {@code
+   * target[offset]}, until it has {@code length} of them or {@code linger} has passed since the
+   * call. The length may exceed the channel's capacity.
    *
-   * <p>It returns sooner, with what it has, if the channel ends, if the thread is interrupted, or
-   * if the target cannot hold the messages that come next. It then keeps the interrupt flag. With
-   * no message in hand it throws instead, as {@link #receiveSome(Object[], int, int)} does.
+   * <p>It returns early with what it has if the channel ends, if the target cannot hold the next
+   * messages, or if the thread is interrupted, in which case the interrupt flag stays set. If it
+   * has no message yet, it throws instead, as {@link #receiveSome(Object[], int, int)} does.
    *
-   * <p>On this library's channels it does not wake for each message. After the first, it leaves
-   * them in the channel until they complete the batch or half fill the channel. Other receivers may
-   * take them meanwhile.
+   * <p>On most of this library's channels, the thread is not woken for each message. It takes the
+   * first at once, and leaves later ones in the channel until they complete the batch or half fill
+   * the channel. Meanwhile they count towards the channel's size, and other receivers may take
+   * them. On your own implementation, it waits as {@link #receiveSome(Object[], int, int,
+   * Duration)} does.
    *
    * @return how many were moved: zero if the channel stayed empty
    */
@@ -103,12 +127,13 @@ public interface Receiver<T> {
   }
 
   /**
-   * Takes the oldest message, waiting for one, or returns null once the channel is closed and
-   * empty.
+   * Takes the oldest message as {@link #receive()} does, but returns null once the channel is
+   * closed and empty.
    *
    * @throws ChannelClosedException if the channel is cancelled, or is empty and was closed
    *     exceptionally
    * @throws InterruptedException as {@link #receive()} does
+   * @since 0.2.0
    */
   default @Nullable T receiveOrNull() throws InterruptedException {
     try {
@@ -136,10 +161,14 @@ public interface Receiver<T> {
 
   /**
    * Returns the messages for a {@code for} loop, which ends once the channel is closed and empty.
+   * After an exceptional close or a cancel, the loop throws {@link ChannelClosedException} instead.
    *
    * <p>An iterator's {@code hasNext} receives one message, as {@link #receiveOrNull} does, and
-   * keeps it for {@code next}. So a loop that is left early loses nothing. If the thread is
-   * interrupted, it keeps the interrupt flag and throws {@link CancellationException}.
+   * keeps it for {@code next}. So a loop that is left with {@code break} loses nothing. If the
+   * thread is interrupted, the iterator leaves the interrupt flag set and throws {@link
+   * CancellationException}.
+   *
+   * @since 0.2.0
    */
   default Iterable<T> untilClosed() {
     return new UntilClosed<>(this);
@@ -149,48 +178,76 @@ public interface Receiver<T> {
    * Returns the messages as a stream, which ends and throws as {@link #untilClosed} does. It takes
    * a message only when its operations ask for one, so a {@code limit} loses nothing, unless you
    * make the stream parallel. Closing the stream leaves the channel open.
+   *
+   * @since 0.2.0
    */
   default Stream<T> asStream() {
     return StreamSupport.stream(new UntilClosed<>(this), false);
   }
 
   /**
-   * Returns a future of the oldest message, which holds no thread while it waits. If a message is
-   * ready, it is taken during this call, and the future is as a rule complete on return. Otherwise
-   * it is taken, and the future completed, in a task of {@code executor}. The future fails with
-   * what a receive would throw, such as {@link ChannelClosedException}, or with the executor's
-   * refusal.
+   * Receives the oldest message without holding a thread while it waits.
    *
-   * <p><b>Giving up loses nothing.</b> If {@code cancel}, {@code orTimeout} or {@code complete}
-   * ends the future, no message has been taken, and none will be. If they come too late, the future
-   * has the message. This holds only for the future that is returned here. Cancelling one that is
-   * derived from it, as by {@code thenApply}, leaves the receive pending, and its message is then
-   * lost.
+   * <pre>{@code
+   * Channel<String> news = LockFreeChannels.mpmc(100);
+   * CompletableFuture<String> reply = news.receiveAsync(ForkJoinPool.commonPool())
+   *     .completeOnTimeout("no news", 30, TimeUnit.SECONDS) // The timeout comes first.
+   *     .thenApply(String::toUpperCase);
+   * news.send("hello");
+   * System.out.println(reply.join()); // HELLO
+   * }</pre>
    *
-   * <p>A pending future counts as a call on the receiving side, so a side for one thread can have
-   * only one. The sender that wakes it calls {@code executor.execute}, which should not block. That
-   * thread never runs the future's actions: if the executor refuses the task, or would run it on
-   * the calling thread, the common pool takes its place. Once a future has been woken, one message
-   * is kept for it, and may wake no other waiter until the executor has run the task. So cancel a
-   * future that you abandon, or whose executor discards tasks, as {@code shutdownNow} does.
+   * <p>If a message is ready, it is taken during this call, and the future is usually complete on
+   * return. Otherwise a task of {@code executor} takes the message and completes the future. The
+   * future fails with whatever a receive would throw, such as {@link ChannelClosedException}, or
+   * with the executor's exception if that refuses the task.
    *
-   * <p>The default, for your own implementation, polls {@link #tryReceive} on the executor, at
-   * intervals that grow to 10 ms.
+   * <p><b>Giving up loses nothing.</b> A call of {@code cancel}, {@code orTimeout}, {@code
+   * completeOnTimeout} or {@code complete} races with the message, and exactly one of them wins. If
+   * you win, the message stays for the next receiver. If the message wins, {@code cancel} returns
+   * false and the future has its result. This holds only for the future that this method returns.
+   * Cancelling a future that you derived from it, with {@code thenApply} or the like, leaves the
+   * receive pending, and the message that it gets is lost.
+   *
+   * <p><b>Pending futures.</b> A pending future counts as a call on the receiving side. If that
+   * side is for one thread, start the next call only when the last has completed. Futures that are
+   * pending at the same time may complete in any order. A future's action may start the next call,
+   * and such a loop does not overflow the stack, because a call that finds the stack very deep
+   * completes its future on the executor.
+   *
+   * <p><b>The executor.</b> The sender that wakes a future calls {@code executor.execute}, so that
+   * method should not block. The sender never runs the future's actions: if the executor refuses
+   * the task, or would run it on the calling thread, the common pool takes its place. While a woken
+   * future waits for its executor, one message is kept for it, and may wake no other waiter. So
+   * cancel a future that you abandon, or whose executor discards tasks, as {@code shutdownNow}
+   * does.
+   *
+   * <p>If you implement this interface yourself, the default method polls {@link #tryReceive} on
+   * the executor, and so may notice a message some milliseconds late. One shared daemon thread
+   * times those polls, and the occasional rechecks of a future that waits on a ring buffer or a
+   * broadcast. It ends when it has no work.
+   *
+   * @since 0.2.0
    */
   default CompletableFuture<T> receiveAsync(Executor executor) {
     return Futures.receive(this, executor);
   }
 
   /**
-   * Returns the messages as a publisher, which takes one only when a subscriber has asked for it. A
-   * close becomes {@code onComplete}, after the last message. An exceptional close, a cancel or the
-   * executor's refusal becomes {@code onError}, with the cause. Cancelling a subscription leaves
-   * the channel open.
+   * Returns the messages as a publisher, which takes a message only when a subscriber has requested
+   * one. A close becomes {@code onComplete}, after the last message. An exceptional close, a cancel
+   * or the executor's refusal of a task becomes {@code onError}, with the cause. Cancelling a
+   * subscription leaves the channel open.
    *
-   * <p>Each subscriber is one more receiver, so each message goes to just one of them, and a side
-   * for one thread can have only one. It is called on {@code executor}, except for {@code
-   * onSubscribe}, and waits as {@link #receiveAsync} does. A message that is taken just as another
-   * thread cancels the subscription still goes to {@code onNext}.
+   * <p>Each subscriber is one more receiver, so each message goes to only one of them, and a side
+   * for one thread can have only one subscriber. To give every message to each, publish the
+   * subscriptions of a {@code Broadcast}.
+   *
+   * <p>A subscriber is called on {@code executor}, except for {@code onSubscribe}, and waits for
+   * messages as {@link #receiveAsync} does. A message that is taken just as another thread cancels
+   * the subscription still goes to {@code onNext}.
+   *
+   * @since 0.2.0
    */
   default Flow.Publisher<T> asPublisher(Executor executor) {
     return ChannelSubscription.publisher(this, executor);
