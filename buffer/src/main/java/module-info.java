@@ -1,6 +1,12 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The ring and the lock-free channels. Vavr is needed only by programs that use {@code BBuf}. */
+/**
+ * Provides the channels that most programs need, with pipelines and broadcasts that are built on
+ * the same ideas.
+ *
+ * <p>Only {@link io.bchan.buffer.BBuf} needs the Vavr library. If you use that class, add {@code
+ * requires io.vavr} to your module. Otherwise you can exclude Vavr from your build.
+ */
 @NullMarked
 module io.bchan.buffer {
   requires transitive io.bchan.channel;

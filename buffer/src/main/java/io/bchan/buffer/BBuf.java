@@ -4,10 +4,22 @@ import io.bchan.channel.BChan;
 import io.vavr.collection.List;
 
 /**
- * Lamport's bounded buffer (TLA+ Hyperbook, 8.2) as an immutable value: N slots, and two pointers
- * modulo kN. This is the one class of the module that needs Vavr.
+ * An immutable model of a ring buffer, for tests that compare a real one with what it should do. It
+ * is not a channel that threads can share; for that, see {@link FGBBuf}. It has N slots and two
+ * pointers, and each step returns a new value.
  *
- * @param k the book's 2. Any larger value works too; 1 cannot tell full from empty
+ * <pre>{@code
+ * BBuf<String> start = BBuf.of(List.of("-", "-"), List.of("a", "b", "c"));
+ * BBuf<String> later = start.send().send().receive();
+ * System.out.println(later.chBar()); // List(b), the messages that it holds
+ * System.out.println(later.out()); // List(a)
+ * }</pre>
+ *
+ * <p>The model is Leslie Lamport's bounded buffer, from section 8.2 of his TLA+ Hyperbook, and
+ * keeps the book's names. It is the only class of this module that needs the Vavr library.
+ *
+ * @param k the pointers count modulo k times N. The book uses 2, and any larger value works too.
+ *     With 1, a full buffer looks like an empty one
  * @param in the messages yet to be sent
  * @param out the messages received
  * @param buf the N slots
@@ -24,12 +36,15 @@ public record BBuf<T>(int k, List<T> in, List<T> out, List<T> buf, int p, int c)
     }
   }
 
-  /** Returns an initial state with pointers modulo 2N. What the N slots start with is not read. */
+  /**
+   * Returns an empty buffer whose pointers count modulo 2N. The number of {@code slots} is the
+   * capacity N, and their initial values are never received.
+   */
   public static <T> BBuf<T> of(Iterable<? extends T> slots, Iterable<? extends T> input) {
     return new BBuf<>(2, List.ofAll(input), List.empty(), List.ofAll(slots), 0, 0);
   }
 
-  /** Returns N. */
+  /** Returns N, the number of slots. */
   public int capacity() {
     return buf.size();
   }
@@ -50,7 +65,8 @@ public record BBuf<T>(int k, List<T> in, List<T> out, List<T> buf, int p, int c)
   }
 
   /**
-   * Returns the state after the book's Producer step.
+   * Returns the state in which the next message has been put in its slot, and {@code p} has
+   * advanced. This is the book's Producer step.
    *
    * @throws IllegalStateException unless {@link #canSend}
    */
@@ -67,7 +83,8 @@ public record BBuf<T>(int k, List<T> in, List<T> out, List<T> buf, int p, int c)
   }
 
   /**
-   * Returns the state after the book's Consumer step.
+   * Returns the state in which the oldest message has been added to {@code out}, and {@code c} has
+   * advanced. This is the book's Consumer step.
    *
    * @throws IllegalStateException unless {@link #canReceive}
    */
@@ -78,7 +95,10 @@ public record BBuf<T>(int k, List<T> in, List<T> out, List<T> buf, int p, int c)
     return new BBuf<>(k, in, out.append(buf.get(c % capacity())), buf, p, plus(c, 1));
   }
 
-  /** The book's chBar: the messages from pointer c up to, but not including, pointer p. */
+  /**
+   * Returns the messages that the buffer holds, oldest first. They lie from pointer {@code c} up
+   * to, but not including, pointer {@code p}.
+   */
   public List<T> chBar() {
     return List.tabulate(minus(p, c), i -> buf.get(plus(c, i) % capacity()));
   }
@@ -88,7 +108,7 @@ public record BBuf<T>(int k, List<T> in, List<T> out, List<T> buf, int p, int c)
     return new BChan<>(capacity(), in, chBar(), out);
   }
 
-  /** The book's Inv: both pointers are in range, and at most N apart. */
+  /** Returns whether the invariant holds: both pointers are in range, and at most N apart. */
   public boolean inv() {
     return p >= 0 && p < modulus() && c >= 0 && c < modulus() && minus(p, c) <= capacity();
   }

@@ -14,50 +14,76 @@ import io.bchan.channel.internal.waiting.Timeouts;
 import java.time.Duration;
 
 /**
- * Sends each message to every subscription, and lets some subscriptions follow others.
+ * Delivers each message to every one of several receivers, all in the same order. Each receiver has
+ * a {@link Subscription}. A subscription can also follow others, so that it gets a message only
+ * when they have finished with it, as the stages of the LMAX Disruptor do.
  *
  * <pre>{@code
- * Broadcast<Order> orders = Broadcast.create(1024);
- * Broadcast.Subscription<Order> journal = orders.subscribe();
- * Broadcast.Subscription<Order> replica = orders.subscribe();
- * Broadcast.Subscription<Order> engine = orders.subscribe(journal, replica);
+ * Broadcast<String> orders = Broadcast.create(1024);
+ * Broadcast.Subscription<String> journal = orders.subscribe();
+ * Broadcast.Subscription<String> replica = orders.subscribe();
+ * orders.send("two apples");
+ * System.out.println(journal.receive()); // two apples
+ * System.out.println(replica.receive()); // two apples
  * }</pre>
  *
- * <p>A subscription gets every message that is sent while it is open, and all see the messages in
- * one order. A send waits while any subscription is as many messages behind as the capacity, so
- * <b>close a subscription that you no longer read</b>. With no subscription, a message is
- * discarded.
+ * <p>A subscription gets every message that is sent while it is open. A send waits while any
+ * subscription is as many messages behind as the capacity, so <b>close a subscription that you no
+ * longer read</b>. If there is no subscription, the message is discarded. Closing the broadcast
+ * lets each subscription receive the rest of its messages, whereas {@link #cancel} stops them all
+ * at once.
  *
- * <p>The messages are stored once, and a send costs the same for many subscriptions as for one,
- * apart from waking those that are parked. A message is not kept reachable once every subscription
- * has received it and has asked for the next. Memory follows the contents, and about four bytes are
- * allocated for each message. The messages of a batch may be interleaved with other senders'.
+ * <p>Each message is stored once, and a send costs the same for many subscriptions as for one,
+ * apart from waking those that are parked. Other senders' messages may come between those of a
+ * batch. The broadcast uses memory only for what it holds, and allocates about four bytes for each
+ * message. It lets go of a message once every subscription has finished with it, as {@link
+ * #subscribe} defines.
+ *
+ * <p>After a long run of messages in which no thread parks, waiting threads also check by
+ * themselves at growing intervals, and show as {@code TIMED_WAITING} in a thread dump. A message
+ * that is sent just as the first of them parks can be late by a fraction of a millisecond.
  *
  * @param <T> the type of the messages
+ * @since 0.2.0
  */
 @SuppressWarnings("exports") // The superclass has no member that a user can reach.
 public final class Broadcast<T> extends SenderFacade<T> implements Sender<T> {
   /**
-   * One receiver's view of a broadcast. It is for one thread at a time, as the receiving side of
-   * {@link FGBBuf} is, but any thread may call the two methods declared here.
+   * One receiver's view of a {@link Broadcast}. It is a full {@link Receiver}, so it supports
+   * batches, streams, select and futures.
    *
-   * <p>After the broadcast is closed, it gets its remaining messages and then {@link
-   * ChannelClosedException}. Its {@code receiveBatch} may wake for each message, and if a later
-   * stage follows it, gathers no more than the capacity.
+   * <pre>{@code
+   * Broadcast<String> news = Broadcast.create(16);
+   * try (Broadcast.Subscription<String> mine = news.subscribe()) {
+   *   news.send("hello");
+   *   System.out.println(mine.receive()); // hello
+   * }
+   * }</pre>
+   *
+   * <p>One thread at a time may receive from it, but any thread may call {@link #size} and {@link
+   * #close}. After the broadcast is closed, the subscription gets its remaining messages, and then
+   * {@link ChannelClosedException}.
+   *
+   * <p>Its {@code receiveBatch} may wake for each message. If a later stage follows this
+   * subscription, a batch gathers no more messages than the capacity.
    *
    * @param <T> the type of the messages
+   * @since 0.2.0
    */
   public interface Subscription<T> extends Receiver<T>, AutoCloseable {
     /**
-     * Returns how many messages it could receive now. That leaves out any that an earlier stage has
-     * not finished with.
+     * Returns how many messages this subscription could receive now. That leaves out any that an
+     * earlier stage has not finished with.
      */
     int size();
 
     /**
-     * Leaves the broadcast, and gives up the messages that it has not received. It no longer holds
-     * up the senders or later stages. Its waiting and later receives throw {@link
-     * ChannelClosedException}. Closing again does nothing.
+     * Leaves the broadcast, and gives up the messages that have not been received. This
+     * subscription then no longer holds up the senders, and its waiting and later receives throw
+     * {@link ChannelClosedException}. Closing again does nothing.
+     *
+     * <p>Later stages go on without it. If they must not see a message that this stage failed to
+     * handle, {@linkplain Broadcast#cancel cancel} the broadcast before you close the stage.
      */
     @Override
     void close();
@@ -81,7 +107,7 @@ public final class Broadcast<T> extends SenderFacade<T> implements Sender<T> {
     return create(capacity, WaitStrategy.SPIN_THEN_PARK);
   }
 
-  /** As {@link #create(int)}, with senders and subscriptions that wait in the given way. */
+  /** Returns a broadcast as {@link #create(int)} does, whose threads wait in the given way. */
   public static <T> Broadcast<T> create(int capacity, WaitStrategy strategy) {
     return new Broadcast<>(new BroadcastSender<>(Capacity.positive(capacity), strategy, false));
   }
@@ -96,7 +122,9 @@ public final class Broadcast<T> extends SenderFacade<T> implements Sender<T> {
     return forOneSender(capacity, WaitStrategy.SPIN_THEN_PARK);
   }
 
-  /** As {@link #forOneSender(int)}, with a sender and subscriptions that wait in the given way. */
+  /**
+   * Returns a broadcast as {@link #forOneSender(int)} does, whose threads wait in the given way.
+   */
   public static <T> Broadcast<T> forOneSender(int capacity, WaitStrategy strategy) {
     int n = Capacity.positive(capacity);
     return new Broadcast<>(
@@ -104,13 +132,29 @@ public final class Broadcast<T> extends SenderFacade<T> implements Sender<T> {
   }
 
   /**
-   * Returns a new subscription, from any thread and at any time. It gets each message whose send
-   * begins after this call returns, and none whose send had returned before this call began.
+   * Returns a new subscription. Any thread may call this at any time. The subscription gets each
+   * message whose send begins after this call returns, and none whose send had returned before this
+   * call began.
    *
-   * <p>It gets a message only once each of {@code after} has finished with it. One has finished
-   * when it asks for a later message, in any way, or is closed. What it did until then
-   * happens-before the later stage's receive. If it is closed, its own earlier stages still hold
-   * the later one back.
+   * <p>If you name earlier stages in {@code after}, the new subscription gets a message only when
+   * each of them has finished with it. A stage has finished with a message when it asks for a later
+   * one, in any way, or is closed. A stage that takes a batch finishes with the whole batch at its
+   * next call.
+   *
+   * <pre>{@code
+   * Broadcast<String> orders = Broadcast.create(1024);
+   * Broadcast.Subscription<String> journal = orders.subscribe();
+   * Broadcast.Subscription<String> engine = orders.subscribe(journal);
+   * orders.send("two apples");
+   * journal.receive();
+   * System.out.println(engine.tryReceive()); // null, as the journal may still be at work
+   * journal.tryReceive();
+   * System.out.println(engine.tryReceive()); // two apples
+   * }</pre>
+   *
+   * <p>Whatever a stage did until it finished with a message happens-before the later stage's
+   * receive, so an earlier stage may write to a message for a later one to read. If a stage is
+   * closed, its own earlier stages still hold the later one back.
    *
    * @throws IllegalArgumentException if one of {@code after} belongs to another broadcast
    */

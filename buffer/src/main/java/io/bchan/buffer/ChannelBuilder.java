@@ -13,30 +13,41 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the fastest channel that fits what you say about its use.
+ * Builds the fastest channel that fits what you say about its use. It is also the way to get a
+ * channel that drops messages instead of making senders wait, or one that bounds the total size of
+ * its messages.
  *
  * <pre>{@code
- * Channel<String> lines = ChannelBuilder.<String>withCapacity(10_000)
- *     .maxWeight(1 << 20, String::length)
- *     .dropOldest(line -> lost.increment())
+ * Channel<String> lines = ChannelBuilder.<String>withCapacity(1000)
+ *     .maxWeight(10, String::length)
+ *     .dropOldest(line -> System.out.println("dropped " + line))
  *     .build();
+ * lines.send("first");
+ * lines.send("second"); // Together they would weigh 11, so this prints "dropped first".
+ * System.out.println(lines.receive()); // second
  * }</pre>
  *
- * <p>With no option it returns {@link LockFreeChannels#mpmc}. With {@link #oneReceiver} that
- * becomes {@link LockFreeChannels#mpsc}, and with {@link #oneSender} as well, {@link FGBBuf}.
- * {@link #dropNewest} keeps that choice, and {@link #dropOldest} is built on {@code mpmc}. A
- * channel with {@link #maxWeight} is a linked list under a lock, for any number of threads. It
- * allocates for each message, and its iterators are weakly consistent.
- *
- * <p>On a dropping channel no send waits or fails for want of room, and the try forms report every
- * message as sent. Each dropped message goes to the callback once, on the sender's thread, with no
- * lock held. Several senders may call it at once. <b>If the callback throws, the send has taken
- * place all the same</b>, and throws that exception once every dropped message has been reported.
+ * <p>With no options, it builds {@link LockFreeChannels#mpmc}. With {@link #oneReceiver} it builds
+ * {@link LockFreeChannels#mpsc}, and with {@link #oneSender} as well it builds {@link FGBBuf},
+ * unless the capacity is too large for that. Whatever the options, the channel supports everything
+ * in {@link Channel}, including batches, select and the queue view.
  *
  * <p>A builder is for one thread, and can build any number of channels. An option that is given
  * twice keeps its last value.
  *
+ * <h2>Dropping</h2>
+ *
+ * <p>On a channel that drops messages, no send waits or fails for lack of room, and the {@code try}
+ * methods report every message as sent. Each dropped message goes to your callback once, on a
+ * sender's thread, with no lock held. Several senders may run the callback at once.
+ *
+ * <p><b>If the callback throws, the send has still taken place.</b> The send throws the callback's
+ * exception once every dropped message has been reported. If that is a {@link
+ * io.bchan.channel.ChannelClosedException}, it is wrapped in an {@link IllegalStateException}, so
+ * that it is not mistaken for the end of this channel.
+ *
  * @param <T> the type of the messages
+ * @since 0.2.0
  */
 public final class ChannelBuilder<T> {
   private final int capacity;
@@ -80,35 +91,46 @@ public final class ChannelBuilder<T> {
   }
 
   /**
-   * Makes a send to a full channel drop the oldest messages, as few as it needs. No receiver finds
-   * the channel emptier for it. Of sends that overlap, one may drop and report for another. A send
-   * that overlaps the removal of a message other than the oldest may drop as if that came later.
+   * Makes a send to a full channel drop the oldest messages, as few as it needs to fit. The drop
+   * and the send are one step, so no receiver sees the channel emptier in between. Without {@link
+   * #maxWeight}, the channel is built on {@link LockFreeChannels#mpmc}, and is lock-free too.
+   *
+   * <p>When sends overlap, one of them may drop and report a message on behalf of another. A send
+   * that overlaps a removal from the middle of the channel may drop a message even though that
+   * removal has just made room.
    */
   public ChannelBuilder<T> dropOldest(Consumer<? super T> dropped) {
     droppedOldest = Objects.requireNonNull(dropped, "dropped");
     return this;
   }
 
-  /** Makes a send to a full channel drop the message that it was given. */
+  /**
+   * Makes a send to a full channel drop the message that it was given. The channel is otherwise the
+   * one that you would get without this option.
+   */
   public ChannelBuilder<T> dropNewest(Consumer<? super T> dropped) {
     droppedNewest = Objects.requireNonNull(dropped, "dropped");
     return this;
   }
 
   /**
-   * Also bounds the sum of the messages' weights, such as their sizes in bytes. A message that is
+   * Bounds the sum of the messages' weights, such as their sizes in bytes, as well as their number.
+   * A send that would exceed the bound waits, unless the channel drops messages. A message that is
    * heavier than {@code most} is accepted when the channel is empty, and is then alone in it.
    *
    * <p>A send weighs its message once, with no lock held. A batch may also weigh messages that it
-   * does not send. A select weighs when the clause is added, or at each send if the channel drops
-   * messages. If the weigher throws, so does the send, and if the weight is negative, it throws
-   * {@link IllegalArgumentException}. Either way that message has not been sent.
+   * does not send. A select weighs its message when the clause is added, or at each send if the
+   * channel drops messages. If the weigher throws, so does the send, and if the weight is negative,
+   * the send throws {@link IllegalArgumentException}. Either way, that message has not been sent.
    *
    * <p>Room is reserved for the sender that has waited longest, so light messages cannot starve a
-   * heavy one. To other sends, even try forms and the same select's other clauses, that room counts
-   * as taken.
+   * heavy one. That room counts as taken for every other send, including {@code trySend} and the
+   * other clauses of the same select. If the longest waiter is a future, the other waiters are
+   * woken only after its task has run.
    *
-   * <p>If that sender is a future, the others that are waiting are woken only after it has run.
+   * <p>The channel is a linked list under one lock, for any number of threads. So a descheduled
+   * thread can hold up the others, as with {@code ArrayBlockingQueue}, and each message allocates a
+   * node of about 40 bytes. Its iterators are weakly consistent.
    *
    * @throws IllegalArgumentException if {@code most} is less than 1
    */

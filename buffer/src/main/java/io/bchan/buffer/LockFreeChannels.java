@@ -7,34 +7,65 @@ import io.bchan.channel.Channel;
 import io.bchan.channel.WaitStrategy;
 
 /**
- * Makes channels for many senders, or many senders and receivers, that use no lock. They are the
- * ones to choose unless threads must be served strictly in turn.
+ * Makes lock-free channels for any number of senders. These are the channels to use in place of an
+ * {@code ArrayBlockingQueue}, or whenever you are not sure which to choose.
  *
- * <p>The try forms are lock-free: a thread that is descheduled, frozen or killed in any of them
- * stops no other. Any thread may close. A send that races with {@code close} or {@code cancel} is
- * refused, or is in the channel by the time that returns. A batch keeps its order, though other
- * threads' calls may come between its messages.
+ * <pre>{@code
+ * Channel<String> channel = LockFreeChannels.mpmc(1000);
+ * channel.send("hello");
+ * System.out.println(channel.receive()); // hello
  *
- * <p>Waiters are woken one at a time, oldest first, and only if they can go on. A running thread
- * may overtake them, but the other waiters sleep until the woken one has run. A call that meets
- * another in mid-stream may pause for up to about 5 microseconds each time.
+ * BlockingQueue<Runnable> work = LockFreeChannels.<Runnable>mpmc(1000).asQueue();
+ * ExecutorService pool = new ThreadPoolExecutor(4, 4, 0, TimeUnit.SECONDS, work);
+ * pool.execute(() -> System.out.println("ran"));
+ * pool.shutdown();
+ * }</pre>
  *
- * <p>The capacity may be as large as {@link Integer#MAX_VALUE}, since memory follows the contents.
- * Slots are made as they are needed and used once, which allocates up to 6 bytes for each message
- * where references take 4. Each wait beyond 256 at once on a side allocates 40 more. A send for
- * which the heap has no room throws {@link OutOfMemoryError}, and has sent nothing.
+ * <p>In the names, {@code mp} means many producers, {@code mc} many consumers, and {@code sc} a
+ * single consumer.
  *
- * <p>The iterators of {@code asQueue()} are weakly consistent: they show each message at most once,
- * in order, and skip those that have left. Removal through an iterator takes constant time, and no
- * removal waits for another thread. A removed message's slot is given up with the others of its
- * array, of which there are up to 1,024.
+ * <h2>Threads</h2>
+ *
+ * <p>The {@code try} methods, and the queue's {@code offer} and {@code poll}, are lock-free: a
+ * thread that is descheduled in one of them stops no other thread. That makes them suitable for an
+ * event loop. The exception is a call that wakes a future, which takes a short lock and calls the
+ * future's executor. Under heavy traffic or contention, a call may back off for a few microseconds
+ * at a time. That never delays a single message to an idle receiver.
+ *
+ * <p>Any thread may close the channel. A send that races with {@code close} or {@code cancel} is
+ * either refused, or is in the channel by the time that call returns. A batch keeps its order, but
+ * other threads' calls may come between its messages.
+ *
+ * <p>The waiting threads of a side are woken one at a time, oldest first, and only when they can go
+ * on. A running thread may overtake them, and a {@code receiveBatch} that is waiting for more
+ * messages comes after those that need fewer. If a woken thread is descheduled before it has run,
+ * the waiters behind it stay asleep until it does. A waiter that times out or is interrupted leaves
+ * in constant time.
+ *
+ * <h2>Memory</h2>
+ *
+ * <p>The capacity may be as large as {@link Integer#MAX_VALUE}, because the channel uses memory
+ * only for what it holds. It allocates arrays of slots as it needs them, and uses each slot once.
+ * That comes to at most about 6 bytes for each message, or twice that where references take 8
+ * bytes, as with ZGC. If the heap is full, a send throws {@link OutOfMemoryError} and has sent
+ * nothing. A wait allocates a small node if more threads are waiting than ever before, or if
+ * hundreds are.
+ *
+ * <h2>The queue view</h2>
+ *
+ * <p>The iterators of {@link Channel#asQueue} are weakly consistent: they show each message at most
+ * once, in order, and skip those that have left. {@code Iterator.remove} takes constant time, and
+ * {@code remove(Object)} takes one scan. A removal waits for no other thread, frees the message's
+ * room at once, and allocates a small marker in its place. An array of slots is released only when
+ * all its messages have left, so one remaining message keeps its whole array alive.
  */
 public final class LockFreeChannels {
   private LockFreeChannels() {}
 
   /**
    * Returns a channel for many senders and one receiver, whose waiters spin briefly and then park.
-   * It differs from {@link #mpmc} only in that it receives batches faster.
+   * It differs from {@link #mpmc} only in that it receives batches faster. Single sends and
+   * receives, and the queue's {@code drainTo}, cost the same.
    *
    * @throws IllegalArgumentException if {@code capacity} is less than 1
    */

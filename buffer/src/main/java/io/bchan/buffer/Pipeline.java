@@ -16,29 +16,42 @@ import java.util.concurrent.ThreadFactory;
 import java.util.function.Supplier;
 
 /**
- * A source, some stages and a sink, which run at the same time and are joined by bounded channels.
+ * Runs a source, some processing stages and a sink at the same time, joined by bounded channels. It
+ * starts the threads, keeps the messages in order, passes the end of the stream along, and stops
+ * everything at the first failure.
  *
  * <pre>{@code
- * Pipeline.of(urls)
- *     .map(8, url -> download(url))
- *     .batch(100, Duration.ofMillis(50))
- *     .forEach(pages -> store(pages));
+ * Pipeline.of(List.of("one", "two", "three"))
+ *     .map(4, word -> word.length()) // Four threads, and the results stay in order.
+ *     .batch(2, Duration.ofSeconds(1))
+ *     .forEach(System.out::println); // [3, 3], then [5]
  * }</pre>
  *
- * <p>Nothing runs before {@link #forEach}. The source, each stage and each worker of a {@code map}
- * then has a thread of its own, and the sink runs on the caller's. Messages keep their order. The
- * first failure of any stage stops and interrupts all the others, and messages that were on their
- * way go no further.
+ * <p>Nothing runs before {@link #forEach}. The source and each stage then get threads of their own,
+ * and the sink runs on the caller's. A source can be run only once, so only one of the pipelines
+ * that are built from it can be run.
  *
- * <p>A source is run once, so only one of the pipelines that are made from it can be.
+ * <p>The only stages are {@link #map} and {@link #batch}. To filter, do so in the source or the
+ * sink, or let a step return a list. In a busy stream a stage may sleep for a fraction of a
+ * millisecond, so that it is not woken for each message.
  *
  * @param <T> the type of the messages that leave the last stage
+ * @since 0.2.0
  */
 public final class Pipeline<T> {
   /**
-   * Produces a pipeline's messages.
+   * The code that produces a pipeline's messages, for {@link Pipeline#from}.
    *
-   * @param <T> their type
+   * <pre>{@code
+   * Pipeline.Source<Integer> numbers = out -> {
+   *   for (int n = 0; n < 10; n++) {
+   *     out.send(n);
+   *   }
+   * };
+   * }</pre>
+   *
+   * @param <T> the type of the messages
+   * @since 0.2.0
    */
   @FunctionalInterface
   public interface Source<T> {
@@ -47,10 +60,16 @@ public final class Pipeline<T> {
   }
 
   /**
-   * Turns one message into another.
+   * A function that turns one message into another, for {@link Pipeline#map}. It may throw any
+   * exception.
+   *
+   * <pre>{@code
+   * Pipeline.Step<Path, String> read = file -> Files.readString(file);
+   * }</pre>
    *
    * @param <T> the type of the message
    * @param <R> the type of the result
+   * @since 0.2.0
    */
   @FunctionalInterface
   public interface Step<T, R> {
@@ -59,9 +78,16 @@ public final class Pipeline<T> {
   }
 
   /**
-   * Consumes a pipeline's messages.
+   * The code that consumes a pipeline's messages, for {@link Pipeline#forEach}. It may throw any
+   * exception.
    *
-   * @param <T> their type
+   * <pre>{@code
+   * Writer report = new StringWriter();
+   * Pipeline.Sink<String> write = line -> report.write(line);
+   * }</pre>
+   *
+   * @param <T> the type of the messages
+   * @since 0.2.0
    */
   @FunctionalInterface
   public interface Sink<T> {
@@ -79,7 +105,10 @@ public final class Pipeline<T> {
     this.stages = stages;
   }
 
-  /** Returns a pipeline of the messages that {@code source} sends. */
+  /**
+   * Returns a pipeline of the messages that {@code source} sends. The source runs on a thread of
+   * its own, and the stream ends when it returns.
+   */
   public static <T> Pipeline<T> from(Source<T> source) {
     Objects.requireNonNull(source, "source");
     PipelineRun run = new PipelineRun();
@@ -97,7 +126,10 @@ public final class Pipeline<T> {
         });
   }
 
-  /** Returns a pipeline of these items, which are read as there is room. A null is a failure. */
+  /**
+   * Returns a pipeline of these items. They are read only as fast as the pipeline has room for
+   * them. A null item makes the pipeline fail.
+   */
   public static <T> Pipeline<T> of(Iterable<? extends T> items) {
     Objects.requireNonNull(items, "items");
     return from(
@@ -131,8 +163,10 @@ public final class Pipeline<T> {
   }
 
   /**
-   * Adds a stage in which so many workers apply {@code step}. Results leave in the order of their
-   * messages. While one is late, the other workers go on for as many messages as the capacity.
+   * Adds a stage that applies {@code step} to each message on {@code workers} threads. One more
+   * thread feeds those workers. The results leave in the order of their messages. While one result
+   * is late, the other workers go on for about as many messages as the {@linkplain #capacity
+   * capacity}, or as there are workers if that is more. A null result makes the pipeline fail.
    *
    * @throws IllegalArgumentException if {@code workers} is less than 1
    */
@@ -158,10 +192,19 @@ public final class Pipeline<T> {
 
   /**
    * Runs the pipeline, and passes each message to {@code sink} on this thread. It returns or throws
-   * only when every thread of the pipeline has ended.
+   * only when every thread of the pipeline has ended. So a stage that ignores interrupts, such as a
+   * read from a silent pipe, holds it up until that stage returns.
    *
-   * @throws ExecutionException if a stage, the sink or the thread factory has failed. The first
-   *     failure is its cause, and later ones are suppressed in it
+   * <p>The first failure stops every stage and interrupts its threads. If this thread is in the
+   * sink, it is interrupted too, and that interrupt is cleared before this method throws. The sink
+   * has then seen a prefix of the stream, with no gaps. Messages that were still on their way go no
+   * further, even if they came before the one that failed. Interrupting this thread stops the
+   * pipeline in the same way.
+   *
+   * @throws ExecutionException if the source, a step or the sink has failed. The first failure is
+   *     its cause, and later ones are added to it as suppressed exceptions, unless they only report
+   *     the stop. A thread that cannot be made or started is a failure too, and the source has then
+   *     not run
    * @throws InterruptedException if this thread is interrupted before any failure. An interrupt
    *     that comes between a failure and the sink's return may go unreported
    * @throws IllegalStateException if the source has been run before
