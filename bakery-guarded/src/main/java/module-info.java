@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The bakery lock, and channels for many senders or receivers. */
+/** Provides a fair lock, and channels that use it to serve their blocked threads in order. */
 @NullMarked
 module io.bchan.bakery {
   requires transitive io.bchan.buffer;

@@ -9,21 +9,57 @@ import io.bchan.channel.internal.AbstractChannel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes channels for many senders or receivers: the ring of {@link FGBBuf}, with a bakery lock on
- * each side that is shared. Where threads need not be served in turn, {@link
- * io.bchan.buffer.LockFreeChannels} are faster, and their try forms never wait.
+ * Makes fair channels, which serve their blocked senders and receivers in order. Use them where you
+ * would use a fair {@code ArrayBlockingQueue}. If you do not need that order, {@link
+ * io.bchan.buffer.LockFreeChannels} are faster, and their {@code try} methods never wait for
+ * another thread.
  *
- * <p>A guarded side is first come, first served. Blocked threads hold no lock, and are served in
- * the order in which they began to wait; no later send or receive overtakes them, not even a try
- * form. Try forms may wait their turn at the lock. On a guarded sending side, any thread may close.
- * A select has no place in that order, nor has a {@code receiveBatch} once it has a message.
+ * <pre>{@code
+ * Channel<String> jobs = BakeryChannels.mpmc(100);
+ * jobs.send("print");
+ * System.out.println(jobs.receive()); // print
+ * }</pre>
  *
- * <p>A sink of {@code drainTo}, and an {@code equals} called by {@code remove}, run under the
- * receivers' lock. They may call the channel, but should not wait on it. What {@link BakeryLock}
- * says of stalls and of backing off holds for these locks too.
+ * <p>Each channel is the ring buffer of {@link FGBBuf}, with a lock like {@link BakeryLock} on each
+ * side that many threads share. Such a side is called <i>guarded</i>. In the names, {@code mp} and
+ * {@code sp} mean many producers or a single one, and {@code mc} and {@code sc} mean the same of
+ * consumers.
  *
  * <p>Every factory throws {@link IllegalArgumentException} unless the capacity is from 1 to 2^30.
- * Those without a strategy use {@link WaitStrategy#SPIN_THEN_PARK}.
+ * Those that take no strategy use {@link WaitStrategy#SPIN_THEN_PARK}.
+ *
+ * <h2>The order of service</h2>
+ *
+ * <p>On a guarded side, calls take the lock in the order in which they joined its queue. A thread
+ * that has just had a turn may first back off, as {@link BakeryLock} describes, and other threads
+ * can join ahead of it meanwhile. A call that then finds the channel full, or empty, waits without
+ * holding the lock. These blocked calls are served in the order in which they began to wait, and no
+ * later send or receive overtakes them, not even a {@code trySend} or {@code tryReceive}.
+ *
+ * <p>A select has no place in that order, and gets only what the blocked calls leave. The same is
+ * true of a {@code receiveBatch} once it has its first message.
+ *
+ * <h2>What the lock means for callers</h2>
+ *
+ * <p>Every send or receive on a guarded side needs the lock, so a descheduled thread holds up those
+ * behind it. <b>Even {@code trySend} and {@code offer} can wait</b> for the lock, and a timed call
+ * waits for it beyond its timeout. A wait for the lock starts as a timed park, so a thread dump may
+ * show it as {@code TIMED_WAITING}.
+ *
+ * <p>A batch is moved in one piece. On a guarded sending side, any thread may close the channel. A
+ * blocked call may be carried out by another thread; if it is interrupted just then, it returns
+ * normally and leaves the interrupt flag set.
+ *
+ * <p>The collection that you give to {@code drainTo}, and an {@code equals} that {@code remove}
+ * calls, run under the receivers' lock. They may call the channel, but should not wait on it.
+ * Blocked calls may sleep until the drain ends, and a waiting receive that is interrupted or times
+ * out may return only then.
+ *
+ * <h2>Memory</h2>
+ *
+ * <p>These channels allocate nothing for an individual message, but they replace their arrays after
+ * a garbage collection, and a large one grows with its contents, as {@link FGBBuf} describes. A
+ * wait may allocate a small node when many threads wait at once.
  */
 public final class BakeryChannels {
   private BakeryChannels() {}
@@ -59,8 +95,8 @@ public final class BakeryChannels {
   }
 
   /**
-   * Returns a channel for many senders and many receivers, in which each send and each receive is
-   * one atomic step under the same lock. {@link #mpmc(int)} is faster.
+   * Returns a channel for many senders and many receivers, with one lock for both sides. Each send
+   * and each receive is one atomic step under that lock. {@link #mpmc(int)} is faster.
    */
   public static <T> Channel<T> singleLock(int capacity) {
     return singleLock(capacity, WaitStrategy.SPIN_THEN_PARK);

@@ -15,42 +15,62 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.Lock;
 
 /**
- * A reentrant, first-come, first-served lock by Lamport's bakery algorithm: a thread takes a ticket
- * above all that it can see, and waits for the lower ones.
+ * A fair, reentrant lock with conditions, for any number of threads. It uses Lamport's bakery
+ * algorithm: each thread takes a numbered ticket, and waits for those with lower numbers.
  *
- * <p>Any number of threads may use it, without registering. A thread that has its ticket enters
- * before any that calls later; no method barges, not even {@link #tryLock()}. A waiter that times
- * out, is interrupted or dies of an {@link Error} leaves the queue, and the rest keep their order.
- * Waiters spin briefly and then park. A thread that waits on a condition gets its new ticket as it
- * is signalled.
+ * <pre>{@code
+ * Lock lock = new BakeryLock();
+ * lock.lock();
+ * try {
+ *   System.out.println("one thread at a time");
+ * } finally {
+ *   lock.unlock();
+ * }
+ * }</pre>
  *
- * <p><b>Stalls.</b> A thread that stalls while holding the lock stops everyone, as with any lock.
- * One that stalls while waiting stops those behind it once its turn comes, and one that stalls
- * while waking a waiter, as a refused {@code tryLock} may, delays that waiter. One that stalls in
- * the doorway, the few steps in which it picks its ticket, stops all who have not yet looked past
- * it, though the lock is free: they park and look again at growing intervals. Timeouts and
- * interrupts work throughout, except as {@link #participants} says.
+ * <p>Waiters spin briefly and then park. The monitoring methods answer as those of {@code
+ * ReentrantLock} do. Thread dumps name the holder, and {@code ThreadMXBean.findDeadlockedThreads}
+ * finds deadlocks.
  *
- * <p><b>Backing off.</b> A thread that calls {@code lock} straight after handing the lock to a
- * waiter, and finds it taken, pauses before it takes its ticket, so that the queue can empty. That
- * takes a few microseconds or, if the lock is going quickly from one parked thread to the next, as
- * long as that lasts, and 55 ms at most.
+ * <h2>Fairness</h2>
  *
- * <p><b>Errors.</b> A call to take the lock that overflows the stack, or finds the heap full,
- * leaves it neither held nor blocked. An {@code unlock} with too little stack left to wake the next
- * waiter still unlocks, and the next thread that wants the lock wakes it. Thread dumps name the
- * holder, and the JVM finds deadlocks.
+ * <p>A thread that has its ticket gets the lock before any thread that calls later. No method
+ * barges, not even {@link #tryLock()}. A waiter that times out, is interrupted or dies of an {@link
+ * Error} leaves the queue, and the rest keep their order. A thread that waits on a condition gets
+ * its new ticket when it is signalled, so no later arrival overtakes it.
  *
- * <p><b>Overflow.</b> Tickets are longs, and start again at 1 whenever nobody holds one. If that
- * did not happen for 2^63 turns, 292 years at one a nanosecond, arrivals would get an {@link
- * ArithmeticException} until it did. Exclusion would hold.
+ * <p>The order is that of the tickets, which is not always that of the calls. If the same threads
+ * queued again and again, every turn would cost a wake-up. So a thread that calls {@code lock} or
+ * {@code lockInterruptibly} straight after handing the lock over, and finds it taken, backs off
+ * before it takes a ticket, and other threads may join the queue ahead of it. The back-off usually
+ * lasts a few microseconds. If the lock is passing quickly from one parked thread to the next, it
+ * lasts while the queue empties, up to some tens of milliseconds. {@link #unlock} never backs off.
+ *
+ * <h2>Stalled threads</h2>
+ *
+ * <p>A thread that stalls while it holds the lock stops everyone, as with any lock. One that stalls
+ * while it waits stops those behind it once its turn comes. One that stalls while it wakes a
+ * waiter, as a failed {@code tryLock} may do, delays that waiter. One that stalls in the few steps
+ * in which it picks its ticket can hold up other waiters even though the lock is free; they park,
+ * and check again at growing intervals. Timeouts and interrupts work throughout, except as {@link
+ * #participants} says.
+ *
+ * <h2>Errors</h2>
+ *
+ * <p>If a call to take the lock overflows the stack or finds the heap full, the lock is left
+ * neither held nor blocked. An {@code unlock} that has too little stack left to wake the next
+ * waiter still unlocks, and the next thread that wants the lock wakes that waiter.
+ *
+ * <p>Tickets are of type {@code long}, and start again at 1 whenever nobody holds one. If that did
+ * not happen for 2^63 turns, which is 292 years at one turn a nanosecond, arriving threads would
+ * get an {@link ArithmeticException} until it did. Mutual exclusion would still hold.
  */
 public final class BakeryLock implements Lock {
   private final Entrance entrance;
   private final Bakery bakery;
   private final Holder holder;
 
-  /** Makes a lock for any threads. Each leases a participant with a compare-and-set. */
+  /** Makes a lock that any thread may use, without registering first. */
   public BakeryLock() {
     this(new LeasedBakery(WaitStrategy.SPIN_THEN_PARK));
   }
@@ -66,10 +86,13 @@ public final class BakeryLock implements Lock {
   }
 
   /**
-   * Makes one lock for a fixed number of participants, who enter and leave by reads and writes
-   * alone, and returns each participant's view of it. A view is for one thread at a time, and stays
-   * with a thread that awaits a condition. A condition made by one view serves all. A {@code
-   * tryLock} gives up only behind a ticket, so it waits for a participant that is picking one.
+   * Makes one lock for a fixed number of participants, and returns each participant's view of it.
+   * This is the algorithm in its original form: participants enter and leave by reads and writes
+   * alone, with no compare-and-set.
+   *
+   * <p>A view is for one thread at a time, and a thread that awaits a condition is still using its
+   * view. A condition that one view made serves them all. A {@code tryLock} gives up only when it
+   * finds a ticket ahead of its own, so it waits for any participant that is still picking one.
    *
    * @throws IllegalArgumentException unless {@code count} is from 1 to 64
    */
@@ -146,8 +169,8 @@ public final class BakeryLock implements Lock {
   }
 
   /**
-   * Returns about how many threads wait for the lock, for monitoring. It leaves out one whose turn
-   * has come, those that are backing off, and those that wait on a condition.
+   * Returns an estimate of how many threads are waiting for the lock, for monitoring. It leaves out
+   * a thread whose turn has come, those that are backing off, and those that wait on a condition.
    */
   public int getQueueLength() {
     return Math.max(bakery.queueLength() - 1, 0);

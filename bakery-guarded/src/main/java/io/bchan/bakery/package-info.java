@@ -1,4 +1,11 @@
-/** Lamport's bakery lock, and the channels that it guards: first come, first served. */
+/**
+ * A fair lock, {@link io.bchan.bakery.BakeryLock}, and the channels that are built on it, {@link
+ * io.bchan.bakery.BakeryChannels}.
+ *
+ * <p>Both serve threads in the order in which they joined the queue, and let no later thread
+ * overtake them. Under heavy contention, a thread that has just had its turn may back off before it
+ * joins the queue again.
+ */
 @NullMarked
 package io.bchan.bakery;
 
