@@ -1,6 +1,11 @@
 import org.jspecify.annotations.NullMarked;
 
-/** A channel and a lock between processes, in a file. */
+/**
+ * Provides a channel and a lock that several processes share through a file. It needs no JVM flags
+ * and no native code, and has been tested on Linux only.
+ *
+ * @since 0.2.0
+ */
 @NullMarked
 module io.bchan.interprocess {
   requires transitive io.bchan.channel;

@@ -18,28 +18,37 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 
 /**
- * A lock between processes, which serves them first come, first served. It is Lamport's bakery
- * algorithm, in a file.
+ * A fair lock that several processes share through a file. Unlike {@code FileChannel.lock}, it
+ * belongs to a thread, is reentrant, has timeouts, and can be interrupted without harm. It also
+ * tells you when the previous holder died, so that you can repair what the lock guards.
  *
  * <pre>{@code
- * FileBakeryLock lock = FileBakeryLock.open(Path.of("ledger.lock")); // Once, at the start.
- * lock.lock();
- * try {
- *   if (lock.lastHolderDied()) {
- *     repairLedger();
+ * try (FileBakeryLock lock = FileBakeryLock.open(Path.of("ledger.lock"))) {
+ *   lock.lock();
+ *   try {
+ *     if (lock.lastHolderDied()) {
+ *       System.out.println("repair the ledger");
+ *     }
+ *     System.out.println("update the ledger");
+ *   } finally {
+ *     lock.unlock();
  *   }
- *   updateLedger();
- * } finally {
- *   lock.unlock();
  * }
  * }</pre>
  *
- * <p>It is held by a thread, and is reentrant. The threads that share one handle line up among
- * themselves, and the first of them then lines up with the other handles. It has no conditions.
+ * <p>An object of this class is a handle on the file. Open it once and keep it, because only the
+ * garbage collector undoes the file's mapping. The lock has no conditions.
+ *
+ * <p>It uses Lamport's bakery algorithm, in which each handle takes a numbered ticket, and the
+ * handles are served in the order of their tickets. Threads that share a handle first queue among
+ * themselves, and only the first of them takes a ticket. So a thread that waits behind another of
+ * its own handle can be overtaken by another process.
  *
  * <p>If the file is damaged, truncated, replaced or deleted while it is in use, taking the lock
- * throws {@link UncheckedIOException}. After {@link #close} it throws {@link
- * IllegalStateException}.
+ * throws {@link UncheckedIOException}. Damage that leaves a plausible ticket cannot be detected.
+ * After {@link #close}, taking the lock throws {@link IllegalStateException}.
+ *
+ * @since 0.2.0
  */
 public final class FileBakeryLock implements Lock, Closeable {
   /**
@@ -85,11 +94,16 @@ public final class FileBakeryLock implements Lock, Closeable {
 
   /**
    * Makes the file or joins it, for the processes of one machine. Up to 64 handles can be open on
-   * it at once. A new file can be read and written by its owner only.
+   * it at once. What {@link MappedChannel} says about the file's name, its permissions and the
+   * sockets beside it holds for this file too.
    *
-   * <p>A process that dies counts as having left. One that is only stopped or slow never does. Do
-   * not open the file in any other way in a process that uses it: when that descriptor is closed,
-   * the operating system drops the locks by which other processes know that this one is alive.
+   * <p>A process that dies counts as having left, and the next waiter enters within a fraction of a
+   * second. A process that is only stopped or slow keeps its place, or the lock, for any length of
+   * time.
+   *
+   * <p><b>Do not read, copy or otherwise open the file in a process that uses it.</b> When that
+   * descriptor is closed, the operating system drops the locks by which other processes know that
+   * this one is alive. Opening the file several times through this method is safe.
    *
    * @throws IOException if the file cannot be made, is of another kind or version, is damaged, or
    *     has no free slot
@@ -99,15 +113,17 @@ public final class FileBakeryLock implements Lock, Closeable {
   }
 
   /**
-   * Makes the file or joins it, for a fixed number of participants that share a disk. Each writes
-   * only its own blocks, and none uses a lock of the operating system. Waiters poll the disk.
+   * Makes the file or joins it, for a fixed number of machines that share a disk but no locks. Each
+   * participant writes only its own blocks of the file, and waits by polling the disk. <b>This form
+   * has been tested only among the processes of one machine.</b>
    *
-   * <p>A participant that dies while it holds the lock or waits for it holds the others up, until
-   * it is opened again. You must ensure that no participant is open twice at once.
+   * <p>You must ensure that no participant's number is in use twice at once. Nothing tells a dead
+   * machine from a slow one, so a participant that dies while it holds the lock, or waits for it,
+   * holds the others up until it is opened again.
    *
-   * <p>It bypasses the page cache. Where the file system does not allow that, it logs a warning
-   * through {@link System.Logger}, and is then sound on one machine only. {@link #toString} says
-   * which is the case. This form has been tested only among the processes of one machine.
+   * <p>This form bypasses the page cache. Where the file system does not allow that, it logs a
+   * warning through {@link System.Logger}, and is then sound on one machine only. {@link #toString}
+   * says which is the case.
    *
    * @param participants how many there are, from 1 to 64
    * @param self which of them this is, from 0
@@ -130,8 +146,9 @@ public final class FileBakeryLock implements Lock, Closeable {
   }
 
   /**
-   * Takes the lock if nobody holds it or waits for it. If another process is stopped just as it
-   * asks for the lock, this waits 100 ms for it, and then returns false.
+   * Takes the lock if this thread holds it, or if nobody holds it or waits for it. If another
+   * process is stopped while it picks its ticket, this waits a fraction of a second for it, and
+   * then returns false.
    */
   @Override
   public boolean tryLock() {
@@ -296,9 +313,10 @@ public final class FileBakeryLock implements Lock, Closeable {
   }
 
   /**
-   * Leaves the lock, and makes a thread that waits for another process throw. If this thread holds
-   * the lock, it gives it up as a dead process would. If another thread holds it, the handle leaves
-   * when that one unlocks. Closing again does nothing.
+   * Closes this handle. A thread that is waiting for another process throws {@link
+   * IllegalStateException}. If the calling thread holds the lock, it gives the lock up as a dead
+   * process would, so the next holder finds {@link #lastHolderDied} true. If another thread holds
+   * it, the file is released when that thread unlocks. Closing again does nothing.
    */
   @Override
   public void close() throws IOException {
