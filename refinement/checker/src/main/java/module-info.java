@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Specs and refinement mappings, the search that checks them, and the traces that it shows. */
+/** Provides a model checker for designs that you describe in Java as state machines. */
 @NullMarked
 module io.bchan.checker {
   requires static org.jspecify;

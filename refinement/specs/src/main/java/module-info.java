@@ -1,6 +1,9 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The algorithms of the TLA+ Hyperbook's chapters 7 and 8, and the shipped ones, as specs. */
+/**
+ * Provides ready-made specs of bounded buffers, locks and bchan's own algorithms, for the model
+ * checker.
+ */
 @NullMarked
 module io.bchan.specs {
   requires transitive io.bchan.buffer;

@@ -15,14 +15,33 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A named kind of step: guards that enable it, and updates that give the next states. Immutable.
- * Its functions must be pure, since they are called more than once and from several threads.
+ * One kind of step in a {@link Spec}. It has a name, guards that say when it is enabled, and
+ * updates that give the next states. Use this class when a step belongs to a process, or has
+ * several possible outcomes.
+ *
+ * <pre>{@code
+ * Action<Integer> roll = Action.of("roll", (Integer total) -> total < 10)
+ *     .by("ann")
+ *     .pick(total -> List.of(1, 2, 3), (total, pips) -> total + pips);
+ * System.out.println(roll.name()); // roll(ann)
+ * System.out.println(roll.successors(0)); // [1, 2, 3]
+ * }</pre>
+ *
+ * <p>Java does not infer a type through a chain of calls, so give the first guard's parameter its
+ * type, as above. {@link Spec#action(String, UnaryOperator)} needs no types.
+ *
+ * <p>An action is immutable. Its functions must be pure, because they are called more than once and
+ * from several threads.
  *
  * @param <S> the type of the states
  */
 public final class Action<S> {
   /**
-   * A function of a state and a picked number.
+   * A function of a state and a number, for {@link Action#pick(int, int, Picked, Picked)}.
+   *
+   * <pre>{@code
+   * Action.Picked<Integer, Integer> add = (total, picked) -> total + picked;
+   * }</pre>
    *
    * @param <S> the type of the states
    * @param <R> the type of the result
@@ -68,7 +87,10 @@ public final class Action<S> {
     this.body = body;
   }
 
-  /** Returns an action that is enabled where the guard holds, and as yet changes nothing. */
+  /**
+   * Returns an action that is enabled wherever the guard holds. It changes nothing until you add an
+   * update.
+   */
   public static <S> Action<S> of(String label, Predicate<? super S> guard) {
     return new Action<S>(new Name(label), guard, null, (s, next) -> next.add(s));
   }
@@ -103,8 +125,9 @@ public final class Action<S> {
   }
 
   /**
-   * Returns this action as the one for a choice that any value names. The choice follows the
-   * process in the action's name, as in {@code vote(alice, YES)}, and so shows in traces.
+   * Returns this action as the variant for one choice, which any immutable value can name. The
+   * choice follows the process in the action's name, as in {@code vote(alice, YES)}, and so shows
+   * in traces.
    */
   public Action<S> choosing(Object choice) {
     Objects.requireNonNull(choice, "choice");
@@ -117,7 +140,9 @@ public final class Action<S> {
     return named(new Name(label, name.process(), name.choices()));
   }
 
-  /** Adds a guard. Guards see the state before the step, whichever updates precede them here. */
+  /**
+   * Adds a guard. Every guard sees the state before the step, even if it is added after an update.
+   */
   public Action<S> when(Predicate<S> guard) {
     Predicate<S> all = moreGuards == null ? guard : moreGuards.and(guard);
     return new Action<>(name, firstGuard, all, body);
@@ -160,7 +185,10 @@ public final class Action<S> {
     return pick(s -> all.stream().filter(value -> allowed.test(s, value)).toList(), update);
   }
 
-  /** Adds an update with an outcome for each value that the state offers, such as a message. */
+  /**
+   * Adds an update with one outcome for each value that the state offers, such as each message in
+   * flight.
+   */
   public <V> Action<S> pick(Function<S, ? extends Iterable<V>> values, BiFunction<S, V, S> update) {
     return branching(
         (s, next) -> values.apply(s).forEach(value -> next.add(update.apply(s, value))));

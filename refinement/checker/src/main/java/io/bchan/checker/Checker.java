@@ -7,11 +7,34 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * Checks properties on every behaviour of a spec with finitely many states. Immutable.
+ * Checks claims about a {@link Spec} by visiting every reachable state. {@link Spec#check} uses a
+ * default checker. Make your own to set limits, or to check several claims in one search.
  *
- * <p>Safety counterexamples are shortest. Results do not depend on the number of threads. A search
- * that reaches the state limit, fills the heap or is interrupted ends with {@link
- * Result.Verdict#NO_VERDICT}. A spec that breaks the rules gets a {@link SpecException}.
+ * <pre>{@code
+ * Spec<Integer> clock = Spec.of("Clock", 0).action("tick", n -> true, n -> (n + 1) % 12);
+ * List<Claim<Integer>> claims =
+ *     List.of(Claim.invariant("InRange", n -> n < 12), Claim.noDeadlock());
+ * new Checker().stateLimit(1_000_000).checkEach(clock, claims).forEach(Result::assertHolds);
+ * }</pre>
+ *
+ * <p>A checker is immutable, and its results do not depend on the number of threads. A
+ * counterexample to a claim that nothing bad happens is as short as possible. A spec that breaks
+ * the rules gets a {@link SpecException}.
+ *
+ * <h2>Limits</h2>
+ *
+ * <p>The states must fit in the heap, since there is no search on disk and no symmetry reduction. A
+ * search that reaches the state limit, fills the heap or is interrupted ends with {@link
+ * Result.Verdict#NO_VERDICT}.
+ *
+ * <p>States are remembered as 64-bit fingerprints. A collision could hide a state, and {@link
+ * Result#collisionChance} says how likely that is. It cannot invent a counterexample, because each
+ * is replayed against the spec.
+ *
+ * <p>Records, enums, integers, strings, Java's lists, sets and maps, and Vavr's collections,
+ * tuples, {@code Option} and {@code Either} are fingerprinted part by part. Any other value is kept
+ * whole, which takes more memory. So is a record whose {@code equals} is written by hand, or whose
+ * package is not open to {@code io.bchan.checker}.
  */
 public final class Checker {
   private final int threads;
@@ -42,17 +65,20 @@ public final class Checker {
     return new Checker(threads, stateLimit, progress);
   }
 
-  /** Returns a checker that often tells the listener, on the caller's thread, how far it is. */
+  /**
+   * Returns a checker that regularly tells the listener how far the search has got. The listener
+   * runs on the caller's thread.
+   */
   public Checker onProgress(Consumer<String> listener) {
     return new Checker(threads, stateLimit, listener);
   }
 
-  /** Checks one property. */
+  /** Checks one claim. */
   public <S> Result<S> check(Spec<S> spec, Claim<S> property) {
     return checkEach(spec, List.of(property)).get(0);
   }
 
-  /** Checks several properties in one search, and returns a result for each. */
+  /** Checks several claims in one search, and returns their results in the same order. */
   public <S> List<Result<S>> checkEach(Spec<S> spec, List<Claim<S>> properties) {
     Plan<S> plan = new Plan<>(spec, List.copyOf(properties));
     Outcomes<S> outcomes = new Outcomes<>(plan);
@@ -69,8 +95,9 @@ public final class Checker {
   }
 
   /**
-   * Checks that every step from a state that satisfies the invariant, reachable or not, leads to
-   * another. That the initial states satisfy it is for {@link Claim#invariant} to check.
+   * Checks that an invariant is inductive: every step from a state that satisfies it, whether or
+   * not that state is reachable, leads to a state that satisfies it too. This does not check the
+   * initial states; use {@link Claim#invariant} for those.
    *
    * @param candidates every state of the right type, such as {@link Variables#allStates}
    */

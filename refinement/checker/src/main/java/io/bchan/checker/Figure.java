@@ -3,10 +3,24 @@ package io.bchan.checker;
 import java.util.List;
 import java.util.Map;
 
-/** A drawing of part of a state, for a {@link TracePage}. All its strings are shown as text. */
+/**
+ * A drawing of part of a state, which makes a {@link TracePage} easier to follow. Give a spec its
+ * figures with {@link Spec#drawing}. All their strings are shown as text.
+ *
+ * <pre>{@code
+ * Spec<Integer> counter = Spec.of("Counter", 0)
+ *     .action("add", n -> n < 5, n -> n + 1)
+ *     .drawing(n -> List.of(
+ *         new Figure.Row("count", List.of(new Figure.Cell(n.toString(), "", n == 5)))));
+ * }</pre>
+ */
 public sealed interface Figure {
   /**
-   * One box of a figure.
+   * One box in a {@link Row} or a {@link Wheel}.
+   *
+   * <pre>{@code
+   * Figure.Cell cell = new Figure.Cell("apple", "slot 0", true);
+   * }</pre>
    *
    * @param text what the box holds
    * @param caption the small print beside it, or ""
@@ -15,7 +29,11 @@ public sealed interface Figure {
   record Cell(String text, String caption, boolean lit) {}
 
   /**
-   * Boxes side by side.
+   * A figure of boxes side by side, such as the elements of a list.
+   *
+   * <pre>{@code
+   * Figure row = new Figure.Row("queue", List.of(new Figure.Cell("apple", "", true)));
+   * }</pre>
    *
    * @param label the name of the row
    * @param cells the boxes, from the left
@@ -28,7 +46,12 @@ public sealed interface Figure {
   }
 
   /**
-   * Boxes in a circle, with pointers at them.
+   * A figure of boxes in a circle, with pointers to them, such as a ring buffer.
+   *
+   * <pre>{@code
+   * List<Figure.Cell> slots = Collections.nCopies(4, new Figure.Cell("", "", false));
+   * Figure ring = new Figure.Wheel("buffer", slots, Map.of("head", 0, "tail", 2));
+   * }</pre>
    *
    * @param label the name in the middle
    * @param cells the boxes, clockwise from the top

@@ -10,12 +10,27 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the {@link Checker} found out about one property. {@link #toString} is the report.
+ * What the {@link Checker} found out about one claim. In a test, call {@link #assertHolds}.
+ * Otherwise print the result, since {@link #toString} is the whole report.
+ *
+ * <pre>{@code
+ * Spec<Integer> counter = Spec.of("Counter", 0).action("add", n -> n < 5, n -> n + 1);
+ * Result<Integer> result = counter.check(Claim.invariant("Small", n -> n < 3));
+ * System.out.println(result.holds()); // false
+ * System.out.println(result); // The verdict, and the three steps that lead to 3.
+ * }</pre>
  *
  * @param <S> the type of the states
  */
 public final class Result<S> {
-  /** The answer. */
+  /**
+   * Whether a claim holds, is violated, or could not be decided.
+   *
+   * <pre>{@code
+   * Result<Integer> result = Spec.of("Idle", 0).check(Claim.noDeadlock());
+   * System.out.println(result.verdict() == Result.Verdict.VIOLATED); // true
+   * }</pre>
+   */
   public enum Verdict {
     /** Every behaviour satisfies the property. */
     HOLDS,
@@ -102,45 +117,68 @@ public final class Result<S> {
     return extent.states();
   }
 
-  /** Returns the depth of the search, where initial states are at 1, or a counterexample's. */
+  /**
+   * Returns the depth of the search, counting the initial states as 1. If the claim is violated, it
+   * is the depth of the counterexample.
+   */
   public int depth() {
     return extent.depth();
   }
 
-  /** Returns, if the property holds, the actions that were enabled in no state. */
+  /**
+   * Returns the actions that were not enabled in any state, if the claim holds. That usually points
+   * to a mistake in a guard.
+   */
   public List<String> neverTaken() {
     return extent.gaps().neverTaken();
   }
 
-  /** Returns, if a refinement holds, the actions of its target that no step stood for. */
+  /**
+   * Returns the actions of a refinement's target that no step was mapped to, if the claim holds.
+   * These do not make {@link #assertHolds} fail, because a spec may do less than its target allows.
+   */
   public List<String> neverStoodFor() {
     return extent.gaps().neverStoodFor();
   }
 
   /**
-   * Returns, if the property holds, the name of each part that holds for nothing, and why. A part
-   * does if no fair behaviour that it speaks of stays within the constraint, if its mapping never
-   * moves, or if it has no state or step to judge. Parts with premises also do if none is ever
-   * true.
+   * Returns the parts of the claim that hold only because nothing could have broken them. Each key
+   * is a part's name, and its value is a sentence that gives the reason. The verdict is still that
+   * the claim holds, but {@link #assertHolds} fails. These are the reasons:
+   *
+   * <ul>
+   *   <li>No fair behaviour that the claim speaks of stays within the spec's constraint.
+   *   <li>The mapping of a refinement gives the same value in every state.
+   *   <li>The premise is never true. In {@link Claim#all}, it is enough that one part's premise is.
+   *   <li>No initial state is within the constraint.
+   *   <li>No step changes the state, for {@link Claim#everyStep}.
+   * </ul>
    */
   public Map<String, String> untested() {
     return extent.gaps().untested();
   }
 
   /**
-   * Returns a bound on the chance that some state went unsearched because its 64-bit fingerprint
-   * was another's, taking fingerprints as random: the number of pairs of states over 2^64.
+   * Returns a bound on the chance that some state was not searched because it had the same 64-bit
+   * fingerprint as another. The bound takes fingerprints to be random, and is the number of pairs
+   * of states divided by 2^64.
    */
   public double collisionChance() {
     return extent.states() * (extent.states() - 1.0) / 0x1p65;
   }
 
-  /** Returns the counterexample or, if the property holds, a way to one of the deepest states. */
+  /**
+   * Returns the counterexample. If the claim holds, it returns a path to one of the deepest states
+   * instead.
+   */
   public Optional<Trace<S>> trace() {
     return story.get().map(Story::trace);
   }
 
-  /** Returns the verdict and {@link #trace} as a page. */
+  /**
+   * Returns the verdict and the {@link #trace} as an HTML page. For a broken refinement, the page
+   * also shows what the target would have allowed at the failing step.
+   */
   public TracePage page() {
     String title = spec.name() + ": " + property;
     String text = String.join("\n", summary());
@@ -152,11 +190,11 @@ public final class Result<S> {
   }
 
   /**
-   * Throws an {@link AssertionError}, with the report as its message, unless the property holds. It
-   * also throws if the property may hold for nothing: if a part of it is {@link #untested}, or an
-   * action is never taken.
+   * Throws an {@link AssertionError}, with the report as its message, unless the claim holds. It
+   * also throws if the claim may not really have been tested, which is when a part of it is {@link
+   * #untested}, or an action is {@linkplain #neverTaken never taken}.
    *
-   * @param mayBeIdle actions that need not be taken
+   * @param mayBeIdle the names of actions that need not be taken
    */
   public void assertHolds(String... mayBeIdle) {
     List<String> idle = new ArrayList<>(neverTaken());
@@ -168,7 +206,11 @@ public final class Result<S> {
     }
   }
 
-  /** Returns the report: the verdict, then any counterexample, in at most 100 columns. */
+  /**
+   * Returns the report, in at most 100 columns: the verdict, and then any counterexample. Each step
+   * shows what it changed, by a path such as {@code ring[0].published=true}. Sets and maps are
+   * printed in sorted order, and a long collection shows only its difference.
+   */
   @Override
   public String toString() {
     String text = String.join("\n", summary().stream().map(Lines::paragraph).toList());

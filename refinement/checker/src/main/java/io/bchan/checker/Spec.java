@@ -21,13 +21,34 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * A specification: initial states, named actions and fairness. Immutable: each method that adds
- * something returns a new spec. Any behaviour may stutter, and for ever unless fairness forbids it.
+ * A description of a design as a state machine, which can be checked in every order of its steps.
+ * It has initial states and named <i>actions</i>. Each action has a guard, which says in which
+ * states it is <i>enabled</i>, and an update, which gives the next state.
  *
- * <p>States are immutable values with {@code equals}: records, enums, collections and {@link State}
- * all serve. Where a method takes names of actions, {@code "enter"} stands for that action of every
- * process, {@code "enter(2)"} for one, and an unknown name is an {@link IllegalArgumentException}.
- * Fairness also covers the actions that are added after it.
+ * <pre>{@code
+ * Spec<Integer> buffer = Spec.of("Buffer", 0)
+ *     .action("put", size -> size < 3, size -> size + 1)
+ *     .action("take", size -> size > 0, size -> size - 1);
+ * buffer.check(Claim.invariant("Bounded", size -> size <= 3)).assertHolds();
+ * }</pre>
+ *
+ * <p>A spec is immutable, so each method that adds something returns a new one. Its states must be
+ * immutable values with {@code equals}, such as records of numbers, enums, strings and collections,
+ * or a {@link State}. Guards and updates must be pure functions. A spec that breaks these rules
+ * gets a {@link SpecException}.
+ *
+ * <h2>Behaviours and fairness</h2>
+ *
+ * <p>A <i>behaviour</i> is a sequence of states that starts in an initial state, and in which each
+ * step takes an enabled action. A behaviour may also <i>stutter</i>, which means to stay in the
+ * same state, and may do so for ever. So nothing is certain to happen until you add
+ * <i>fairness</i>, with {@link #weaklyFair} or a method like it. A step that changes nothing does
+ * not count towards fairness.
+ *
+ * <p>Where a method takes the names of actions, {@code "enter"} stands for that action of every
+ * process, and {@code "enter(2)"} for that of one process. A name must exist when you use it, or
+ * the method throws {@link IllegalArgumentException}. Fairness also covers matching actions that
+ * are added later.
  *
  * @param <S> the type of the states
  */
@@ -78,14 +99,18 @@ public final class Spec<S> {
   }
 
   /**
-   * Adds the action that a function builds from one that is always enabled and changes nothing, as
-   * in {@code action("put", a -> a.by(i).when(guard).then(update))}. Java infers all its types.
+   * Adds an action that needs more than one guard and one update. The function is given an {@link
+   * Action} that is always enabled and changes nothing, and builds on it, as in {@code
+   * action("put", a -> a.by(i).when(guard).then(update))}. Java infers all the types in this form.
    */
   public Spec<S> action(String name, UnaryOperator<Action<S>> definition) {
     return actions(List.of(definition.apply(Action.of(name, s -> true))));
   }
 
-  /** Adds an action for each of these processes, which any values may name. */
+  /**
+   * Adds one action for each of these processes. Any immutable value can name a process, and the
+   * guard and the update are given that value.
+   */
   public <P> Spec<S> actionOfEach(
       String name, Iterable<P> processes, BiPredicate<S, P> guard, BiFunction<S, P, S> update) {
     List<Action<S>> each = new ArrayList<>();
@@ -107,29 +132,47 @@ public final class Spec<S> {
     return actions;
   }
 
-  /** Adds weak fairness: one of these actions cannot stay enabled for ever with none taken. */
+  /**
+   * Adds weak fairness for these actions together. If from some point on at least one of them is
+   * always enabled, then one of them is eventually taken. Use it for a thread that keeps running.
+   */
   public Spec<S> weaklyFair(String... names) {
     return fair(new Fairness.Together(atLeastOne(names), false));
   }
 
-  /** Adds strong fairness: they cannot be enabled again and again with none taken. */
+  /**
+   * Adds strong fairness for these actions together. If they are enabled again and again, even with
+   * gaps in between, then one of them is eventually taken.
+   */
   public Spec<S> stronglyFair(String... names) {
     return fair(new Fairness.Together(atLeastOne(names), true));
   }
 
-  /** Adds, for each process, weak fairness of its share of these actions. */
+  /**
+   * Adds weak fairness for each process separately, over those of these actions that belong to it.
+   *
+   * @throws IllegalArgumentException if none of them belongs to a process
+   */
   public Spec<S> weaklyFairEach(String... names) {
     return fair(new Fairness.EachProcess(atLeastOne(names), false));
   }
 
-  /** Adds weak fairness of each process, which may still stop at the actions named. */
+  /**
+   * Adds weak fairness for each process over all its actions except those named, at which it may
+   * stop for ever. An action that belongs to no process stays unfair.
+   */
   public Spec<S> fairProcessesExcept(String... names) {
     return fair(new Fairness.EachProcess(known(names), true));
   }
 
   /**
-   * Adds a state constraint. A state outside it is checked against invariants and step properties,
-   * but is not counted or searched further. An action that leads there still counts as enabled.
+   * Adds a state constraint, which keeps the search finite. A state outside the constraint is
+   * checked against invariants and step properties, but is not counted or searched further. An
+   * action that leads there still counts as enabled.
+   *
+   * <p>A constraint can cut off every fair behaviour, and a claim about what eventually happens
+   * then holds without being tested. {@link Result#untested} reports that. To avoid it, bound the
+   * spec with a guard instead, or let its counters wrap.
    */
   public Spec<S> under(Predicate<S> constraint) {
     return new Spec<>(name, initial, actions, rules, this.constraint.and(constraint), view);
@@ -158,8 +201,9 @@ public final class Spec<S> {
   }
 
   /**
-   * Adds a history variable, which records steps and never affects them. A step that leaves the
-   * state as it was is not recorded, so it still stutters.
+   * Adds a history variable, which records something about the steps so far and never affects them.
+   * Use it when a claim needs a fact that the state does not keep. A step that leaves the state as
+   * it was is not recorded. {@link History} has an example.
    */
   public <H> Spec<History<S, H>> withHistory(
       String variable, H start, History.Recorder<S, H> recorder) {

@@ -3,8 +3,18 @@ package io.bchan.checker;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A spec or property cannot be checked as written: a state is mutable or lacks {@code equals}, or a
- * function throws or is not repeatable. The message says which, and how the state was reached.
+ * Thrown when a spec or a claim cannot be checked as it is written. That happens if a state lacks
+ * {@code equals} or is changed in place, or if one of your functions throws, returns null or is not
+ * repeatable. The message says which, and how the state was reached.
+ *
+ * <pre>{@code
+ * Spec<Integer> broken = Spec.of("Broken", 0).action("divide", n -> true, n -> 1 / n);
+ * try {
+ *   broken.check(Claim.noDeadlock());
+ * } catch (SpecException e) {
+ *   System.out.println(e.getMessage()); // Names the action, and the exception that it threw.
+ * }
+ * }</pre>
  */
 public final class SpecException extends RuntimeException {
   private static final long serialVersionUID = 1;

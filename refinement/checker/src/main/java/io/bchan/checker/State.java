@@ -6,8 +6,21 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable state made of declared {@link Variables}. Each write returns a new state. A value
- * outside its declared range is stored all the same, so that {@link Variables#typeOk} can find it.
+ * The values of all the {@link Variables} of an algorithm at one moment. It is immutable, so each
+ * write returns a new state.
+ *
+ * <pre>{@code
+ * enum At { start, done }
+ * Variables vars = new Variables(0, 1, At.values());
+ * Var.Int turn = vars.scalar("turn", 0, 1);
+ * State next = vars.initial().set(turn, 1).goTo(0, At.done);
+ * System.out.println(next.get(turn)); // 1
+ * System.out.println(next.at(0, At.done)); // true
+ * }</pre>
+ *
+ * <p>A value outside its variable's declared range is stored all the same, so that {@link
+ * Variables#typeOk} can find it. One that does not fit in 16 bits is an {@link
+ * IllegalArgumentException}.
  */
 public final class State {
   private final Variables variables;

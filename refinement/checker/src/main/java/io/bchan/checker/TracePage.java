@@ -8,8 +8,14 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A trace as one self-contained HTML page that steps through it. Every string is shown as text. The
- * page of a fault opens on its last step.
+ * A trace as one self-contained HTML page, on which a reader can step through the states. The page
+ * of a fault opens on its last step. Every string is shown as text, and never taken for markup.
+ *
+ * <pre>{@code
+ * Spec<Integer> counter = Spec.of("Counter", 0).action("add", n -> n < 5, n -> n + 1);
+ * TracePage page = counter.check(Claim.invariant("Small", n -> n < 3)).page();
+ * Files.writeString(Path.of("trace.html"), page.html());
+ * }</pre>
  *
  * @param title what was checked
  * @param verdict the result, in a sentence or a few lines
@@ -32,7 +38,13 @@ public record TracePage(
   }
 
   /**
-   * One step and the state after it. Whatever does not apply is empty.
+   * One step on a {@link TracePage}, and the state after it. A component that does not apply is
+   * empty.
+   *
+   * <pre>{@code
+   * TracePage.Step step = new TracePage.Step(
+   *     0, "add", "Counter.java:12", "", "", Map.of("n", "1"), Map.of(), List.of());
+   * }</pre>
    *
    * @param column the index of its column
    * @param action what happened

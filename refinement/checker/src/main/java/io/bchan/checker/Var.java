@@ -5,7 +5,17 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A variable, or an array of them, declared in {@link Variables} and read from a {@link State}. */
+/**
+ * The key by which you read and write a variable, or an array of them, in a {@link State}. You get
+ * one by declaring it in {@link Variables}.
+ *
+ * <pre>{@code
+ * enum At { start }
+ * Variables vars = new Variables(0, 1, At.values());
+ * Var turn = vars.scalar("turn", 0, 2);
+ * System.out.println(vars.varying(turn).count()); // 3, one state for each value
+ * }</pre>
+ */
 public abstract sealed class Var {
   /** Where a variable's cells lie in a state; {@code first} is the lowest index. */
   record Place(String name, boolean scalar, int offset, int first, int length) {}
@@ -53,7 +63,16 @@ public abstract sealed class Var {
     return place.name();
   }
 
-  /** Holds small integers. */
+  /**
+   * A variable that holds a small integer, or an array of them.
+   *
+   * <pre>{@code
+   * enum At { start }
+   * Variables vars = new Variables(0, 1, At.values());
+   * Var.Int ticket = vars.ints("ticket", 0, 9);
+   * State next = vars.initial().set(ticket, 1, 7); // Process 1 has ticket 7.
+   * }</pre>
+   */
   public static final class Int extends Var {
     private final int min;
     private final int max;
@@ -84,7 +103,16 @@ public abstract sealed class Var {
     }
   }
 
-  /** Holds true or false. */
+  /**
+   * A variable that holds true or false, or an array of them.
+   *
+   * <pre>{@code
+   * enum At { start }
+   * Variables vars = new Variables(0, 1, At.values());
+   * Var.Flag wants = vars.flags("wants");
+   * State next = vars.initial().set(wants, 0, true); // Process 0 raises its flag.
+   * }</pre>
+   */
   public static final class Flag extends Var {
     Flag(Place place) {
       super(place);
@@ -106,7 +134,16 @@ public abstract sealed class Var {
     }
   }
 
-  /** Holds sets of processes. */
+  /**
+   * A variable that holds a set of processes for each process.
+   *
+   * <pre>{@code
+   * enum At { start }
+   * Variables vars = new Variables(0, 2, At.values());
+   * Var.Set unread = vars.sets("unread");
+   * State next = vars.initial().setToOthers(unread, 0); // The set of process 0 holds 1 and 2.
+   * }</pre>
+   */
   public static final class Set extends Var {
     Set(Place place) {
       super(place);

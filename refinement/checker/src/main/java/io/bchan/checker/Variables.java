@@ -12,9 +12,24 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The variables of an algorithm of numbered processes, each at a label, in the manner of PlusCal.
- * Its {@link State}s need no class of their own, are quick to search, and can all be listed.
- * Declare every variable before asking for a state.
+ * Declares the variables of an algorithm that is run by numbered processes, so that its spec needs
+ * no state class of its own. Each process has a program counter, which is at one of the
+ * <i>labels</i> that you give as an enum.
+ *
+ * <pre>{@code
+ * enum At { idle, critical }
+ * Variables vars = new Variables(0, 1, At.values()); // Processes 0 and 1.
+ * Var.Flag locked = vars.flag("locked");
+ * Spec<State> lock = Spec.of("Lock", vars.initial()).actions(vars.each(i -> List.of(
+ *     vars.step(i, At.idle, At.critical).when(s -> !s.is(locked)).then(s -> s.set(locked, true)),
+ *     vars.step(i, At.critical, At.idle).then(s -> s.set(locked, false)))));
+ * lock.check(Claim.invariant("Mutex", s -> vars.count(i -> s.at(i, At.critical)) <= 1))
+ *     .assertHolds();
+ * }</pre>
+ *
+ * <p>Declare every variable before you ask for a state. Integers must fit in 16 bits, and a set can
+ * hold up to 15 processes. In return, these {@link State}s are quick to search, and can all be
+ * listed for {@link Checker#checkInductive}.
  */
 public final class Variables {
   private final int first;
@@ -25,7 +40,10 @@ public final class Variables {
   private long layout;
   private boolean inUse;
 
-  /** Declares processes first to last, and their labels. All start at the first label. */
+  /**
+   * Declares the processes numbered from {@code first} to {@code last} inclusive, and their labels.
+   * Every process starts at the first label.
+   */
   public Variables(int first, int last, Enum<?>... labels) {
     if (first > last || labels.length == 0) {
       throw new IllegalArgumentException("give at least one process and one label");
@@ -45,7 +63,10 @@ public final class Variables {
     return declare(new Var.Flag(perProcess(name)));
   }
 
-  /** Declares a set of processes for each process, of which there may be 15. It starts empty. */
+  /**
+   * Declares a set of processes for each process. It starts empty. There may be at most 15
+   * processes.
+   */
   public Var.Set sets(String name) {
     return declare(new Var.Set(perProcess(name)));
   }
@@ -70,7 +91,10 @@ public final class Variables {
     return varying().findFirst().orElseThrow();
   }
 
-  /** Returns the states that differ from {@link #initial} only in these variables, in any way. */
+  /**
+   * Returns every state in which these variables have any of their declared values, and the others
+   * are as in {@link #initial}.
+   */
   public Stream<State> varying(Var... variables) {
     inUse = true;
     List<Var> free = List.of(variables);
@@ -88,7 +112,9 @@ public final class Variables {
     return varying(declared.toArray(new Var[0]));
   }
 
-  /** Returns whether every variable, pc included, has one of its declared values. */
+  /**
+   * Returns whether every variable, including the program counters, has one of its declared values.
+   */
   public boolean typeOk(State state) {
     for (int cell = 0; cell < owners.size(); cell++) {
       if (!owners.get(cell).admits(state.cell(cell))) {
@@ -98,7 +124,10 @@ public final class Variables {
     return true;
   }
 
-  /** Returns the action, named for its first label, that takes process i from one to another. */
+  /**
+   * Returns an action that takes process {@code i} from one label to another. It is named after the
+   * label that it leaves.
+   */
   public Action<State> step(int i, Enum<?> from, Enum<?> to) {
     return Action.of(from.name(), i, at(i, from), s -> s.goTo(i, to));
   }
@@ -108,7 +137,10 @@ public final class Variables {
     return Action.of(from.name(), i, at(i, from), s -> s.goTo(i, to.apply(s)));
   }
 
-  /** Returns what the function gives for each process, such as its actions, in one list. */
+  /**
+   * Calls the function for each process, and joins the results into one list. Use it to collect the
+   * actions of all the processes.
+   */
   public <T> List<T> each(IntFunction<List<T>> function) {
     return IntStream.rangeClosed(first, last).mapToObj(function).flatMap(List::stream).toList();
   }

@@ -7,12 +7,28 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** Hyperbook 8.1: the bounded channel, as a spec for others to refine. */
+/**
+ * Makes the spec of a bounded first-in, first-out channel. To check that your design behaves like
+ * such a channel, map its states to {@link BChan} values, and give this spec to {@link
+ * Claim#refines}. Here the design is the ring buffer {@code BBuf}.
+ *
+ * <pre>{@code
+ * List<Integer> input = List.of(1, 2, 3);
+ * Spec<BBuf<Integer>> ring = Spec.of("Ring", BBuf.of(List.of(0, 0), input))
+ *     .action("put", BBuf::canSend, BBuf::send)
+ *     .action("take", BBuf::canReceive, BBuf::receive);
+ * ring.check(Claim.refines("IsAChannel", BChanSpec.spec(2, input), BBuf::toBChan)).assertHolds();
+ * }</pre>
+ *
+ * <p>The spec is Leslie Lamport's, from section 8.1 of his TLA+ Hyperbook.
+ */
 public final class BChanSpec {
   private BChanSpec() {}
 
   /**
-   * Returns the spec, with actions Send and Rcv. For its fair form add {@code weaklyFair("Rcv")}.
+   * Returns the spec of a channel of this capacity through which {@code input} is sent. Its actions
+   * are named {@code Send} and {@code Rcv}. To require that every message sent is eventually
+   * received, add {@code weaklyFair("Rcv")}.
    */
   public static <T> Spec<BChan<T>> spec(int capacity, Iterable<? extends T> input) {
     return Spec.of("BChan", BChan.<T>of(capacity, input))

@@ -2,7 +2,17 @@ package io.bchan.specs;
 
 import java.util.List;
 
-/** Every module that can be checked by name. */
+/**
+ * Lists the specs that come with bchan, so that you can check them by name. These are the same
+ * <i>modules</i> that the command {@code bchan check} offers.
+ *
+ * <pre>{@code
+ * for (SpecModule module : Catalog.modules()) {
+ *   System.out.println(module.name() + ": " + module.summary());
+ * }
+ * Catalog.module("BBuf").model("N=2").check("Spec => RefinesBChan").assertHolds();
+ * }</pre>
+ */
 public final class Catalog {
   private static final String BUFFER = "N=3 K=2 M=2 L=8";
   private static final String BAKERY = "N=2 MaxNum=3";
@@ -202,7 +212,10 @@ public final class Catalog {
 
   private Catalog() {}
 
-  /** Returns the modules: the book's, then those of the shipped classes. */
+  /**
+   * Returns all the modules. Those from Lamport's TLA+ Hyperbook come first, and then those that
+   * describe bchan's own classes.
+   */
   public static List<SpecModule> modules() {
     return MODULES;
   }

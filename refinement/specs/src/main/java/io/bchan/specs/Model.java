@@ -20,17 +20,28 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A module with its parameters given. It runs checks written in one of these forms, each of which
- * may end with {@code under C} for a state constraint C:
+ * An algorithm from the {@link Catalog} with its parameters chosen, ready to be checked. You write
+ * each check as a short text that uses the names which the algorithm defines.
+ *
+ * <pre>{@code
+ * Model<?> bakery = Catalog.module("Bakery").model("N=2", "MaxNum=2");
+ * bakery.check("invariant MutualExclusion").assertHolds();
+ * }</pre>
+ *
+ * <p>A check has one of these forms. Each may end with {@code under C}, which confines the search
+ * to the states that satisfy the predicate {@code C}.
  *
  * <ul>
- *   <li>{@code invariant I}
- *   <li>{@code inductive I}, or {@code inductive I from STATES}
- *   <li>{@code nodeadlock}
- *   <li>{@code SPEC => PROPERTY}, where the property may be another spec formula
+ *   <li>{@code invariant I} checks that every reachable state satisfies the predicate {@code I}.
+ *   <li>{@code inductive I} checks that every step from any state that satisfies {@code I} keeps it
+ *       true. {@code inductive I from STATES} checks {@code I} in every state that can be reached
+ *       from the named states.
+ *   <li>{@code nodeadlock} checks that some action is always enabled.
+ *   <li>{@code SPEC => PROPERTY} checks that every behaviour of a spec, such as {@code Spec} or
+ *       {@code FairSpec}, has the property. The property may be another of the algorithm's specs.
  * </ul>
  *
- * <p>An unknown name is an {@link IllegalArgumentException} that lists the valid ones.
+ * <p>An unknown name gets an {@link IllegalArgumentException} that lists the valid ones.
  *
  * @param <S> the type of the states
  */
@@ -76,7 +87,10 @@ public final class Model<S> {
     return List.copyOf(results.values());
   }
 
-  /** Returns a spec formula, such as {@code Spec} or {@code FairSpec}. */
+  /**
+   * Returns one of the algorithm's specs by name, such as {@code Spec}, or {@code FairSpec}, which
+   * adds fairness.
+   */
   public Spec<S> spec(String name) {
     return spec(name, null);
   }
@@ -86,7 +100,10 @@ public final class Model<S> {
     return find("state predicate", name, definitions.predicates);
   }
 
-  /** Returns a temporal property, a spec formula as a property, or a predicate as an invariant. */
+  /**
+   * Returns the claim of this name. The name of a spec gives the claim that it is refined, and the
+   * name of a state predicate gives the claim that it is an invariant.
+   */
   public Claim<S> property(String name) {
     return definitions.predicates.containsKey(name)
         ? Claim.invariant(name, predicate(name))

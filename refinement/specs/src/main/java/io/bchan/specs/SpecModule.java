@@ -6,7 +6,16 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** A module of the {@link Catalog}: an algorithm whose parameters are yet to be given. */
+/**
+ * An algorithm in the {@link Catalog}, before its parameters have been chosen. Choosing them, such
+ * as a capacity or a number of processes, gives a {@link Model} that can be checked.
+ *
+ * <pre>{@code
+ * SpecModule bakery = Catalog.module("Bakery");
+ * System.out.println(bakery.defaults()); // N=2 MaxNum=3
+ * Model<?> model = bakery.model("MaxNum=2");
+ * }</pre>
+ */
 public final class SpecModule {
   private final String name;
   private final String summary;
@@ -42,14 +51,20 @@ public final class SpecModule {
     return show(defaults);
   }
 
-  /** Returns the checks that say most about it. */
+  /**
+   * Returns the checks that say most about this algorithm, in the form that {@link Model} takes.
+   */
   public List<String> mainChecks() {
     return mainChecks;
   }
 
   /**
-   * Returns the module with these parameters, and the defaults for the rest. Where messages are
-   * 1..M and the input is the first L of 1, 2, ..., M, 1, ..., {@code Input=2,1,2} can replace L.
+   * Returns the model with these parameters, and the defaults for the rest.
+   *
+   * <p>In the modules of buffers, {@code N} is the capacity, and pointers count modulo {@code K}
+   * times {@code N}. The messages are the numbers from 1 to {@code M}, and the input is {@code L}
+   * of them, in rotation. To choose the input yourself, give a setting such as {@code Input=2,1,2}
+   * in place of {@code L}.
    *
    * @param parameters such as {@code "N=3"} or {@code "N=3 K=2"}; {@code "-"} stands for none
    * @throws IllegalArgumentException with the valid choices, if a name or value is wrong
