@@ -1,6 +1,9 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Runs compiled classes under every schedule and Java's access modes. */
+/**
+ * Provides the explorer, which tests compiled concurrent classes under the thread schedules and the
+ * stale reads that Java allows.
+ */
 @NullMarked
 module io.bchan.explorer {
   requires transitive io.bchan.channel;

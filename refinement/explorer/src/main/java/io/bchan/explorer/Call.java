@@ -4,14 +4,28 @@ import io.bchan.explorer.internal.calls.Forms;
 import java.util.Objects;
 
 /**
- * A piece of one thread's work on a queue or channel: to move so many messages with one kind of
- * call, calling again after each refusal or timeout.
+ * A piece of one thread's work in a {@link QueueScenario}. The thread moves a number of messages
+ * with one kind of call, and calls again after each refusal or timeout.
+ *
+ * <pre>{@code
+ * Scenario scenario = Scenario.queue(1, ArrayBlockingQueue::new)
+ *     .thread(new Call(Call.Kind.OFFER, 1), new Call(Call.Kind.PUT, 1))
+ *     .thread(new Call(Call.Kind.TAKE, 2));
+ * Explorer.create().explore(scenario).assertHolds();
+ * }</pre>
  *
  * @param kind the call to make
  * @param messages how many messages to move, at least 1
  */
 public record Call(Kind kind, int messages) {
-  /** The calls, by their names in BlockingQueue where it has them. */
+  /**
+   * The methods that a thread can call on a queue or a channel. They are named as in {@code
+   * BlockingQueue}, where that has them.
+   *
+   * <pre>{@code
+   * Call threePuts = Call.Kind.PUT.times(3);
+   * }</pre>
+   */
   public enum Kind {
     /** {@code offer}, or a channel's {@code trySend}. */
     OFFER(Forms.TRY),
@@ -45,7 +59,7 @@ public record Call(Kind kind, int messages) {
       return form < Forms.RECEIVES;
     }
 
-    /** Returns the work of moving so many messages with this call. */
+    /** Returns the work of moving this many messages with this kind of call. */
     public Call times(int messages) {
       return new Call(this, messages);
     }

@@ -17,9 +17,17 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
- * A class known by name, of which only the class file is read: none of its code runs in the real
- * JVM. Every method throws {@link IllegalArgumentException}, with the reason, if the class does not
- * suit.
+ * Makes scenarios and surveys for a class that you know by name, whether or not it is public. Only
+ * its class file is read, and none of its code runs in the real JVM.
+ *
+ * <pre>{@code
+ * ClassLoader loader = ClassLoader.getSystemClassLoader();
+ * CompiledClass queue = CompiledClass.find(loader, "java.util.concurrent.ArrayBlockingQueue");
+ * Explorer.create().explore(queue.asQueue(2).blocking()).assertHolds();
+ * }</pre>
+ *
+ * <p>If the class does not suit a method, that method throws {@link IllegalArgumentException} with
+ * the reason.
  */
 public final class CompiledClass {
   private static final String LOCK = "java/util/concurrent/locks/Lock";
@@ -69,9 +77,9 @@ public final class CompiledClass {
   }
 
   /**
-   * Returns what a static method makes, in place of a constructor. The method is this class's, or
-   * is named as {@code Class.method}. It takes what a constructor may, and returns the subject or a
-   * Supplier of a queue.
+   * Makes the object under test with a static method, in place of a constructor. Name a method of
+   * this class, or one of another class as {@code Class.method}. It may take the same arguments as
+   * a constructor, and must return the object, or a {@code Supplier} of a queue.
    */
   public CompiledClass madeBy(String method) {
     int dot = Math.max(method.lastIndexOf('.'), method.lastIndexOf('#'));
@@ -108,7 +116,11 @@ public final class CompiledClass {
     return is(QUEUE) || isChannel();
   }
 
-  /** Returns whether the class implements Map or Set. */
+  /**
+   * Returns whether the class implements Map or Set.
+   *
+   * @since 0.2.0
+   */
   public boolean isMapOrSet() {
     return is(MAP) || is(SET);
   }
@@ -125,9 +137,9 @@ public final class CompiledClass {
   }
 
   /**
-   * Starts a scenario for a Queue or Channel with a constructor that takes the capacity, or
-   * nothing, or a first size and the capacity. Its messages may be of any type that admits Integer,
-   * Long or String, or may be Runnable.
+   * Starts a scenario for a {@code Queue} or a {@code Channel}. Its constructor must take the
+   * capacity, or nothing, or an initial size and then the capacity. Its element type must admit
+   * {@code Integer}, {@code Long} or {@code String}, or be {@code Runnable}.
    */
   public QueueScenario asQueue(int capacity) {
     return new QueueScenario(subject(capacity));
@@ -151,8 +163,20 @@ public final class CompiledClass {
   }
 
   /**
-   * Starts a survey of a Map or a Set, over its calls on a single key. Its constructor takes
-   * nothing, or a size. Its keys and values may be of any type that admits Integer, Long or String.
+   * Starts a survey of a {@code Map} or a {@code Set}. Its constructor must take nothing, or a
+   * size. Its keys and values may be of any type that admits {@code Integer}, {@code Long} or
+   * {@code String}.
+   *
+   * <p>The survey uses the keys 1 and 65, which as numbers share a bucket in a small hash table. On
+   * a map it calls {@code get}, {@code containsKey}, {@code put}, {@code putIfAbsent}, {@code
+   * computeIfAbsent}, {@code merge}, the three-argument {@code replace}, and both forms of {@code
+   * remove}. On a set it calls {@code contains}, {@code add} and {@code remove}.
+   *
+   * <p>It calls {@code size} only when the threads have ended, because a concurrent collection may
+   * give an estimate before then. Iteration and bulk calls are not atomic in such collections, and
+   * are left out.
+   *
+   * @since 0.2.0
    */
   public ObjectSurvey<?> surveyAsMapOrSet() {
     require(isMapOrSet(), "is neither a java.util.Map nor a Set; name a class that is one");

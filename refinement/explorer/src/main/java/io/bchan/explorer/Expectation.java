@@ -3,8 +3,12 @@ package io.bchan.explorer;
 import java.io.Serializable;
 
 /**
- * What must be true when every thread has ended. Like an {@link Action}, it runs inside the
- * explorer.
+ * A condition that must be true when the threads of a {@link ThreadScenario} have ended. Like an
+ * {@link Action}, it runs inside the explorer.
+ *
+ * <pre>{@code
+ * Expectation<AtomicInteger> bothCounted = counter -> counter.get() == 2;
+ * }</pre>
  *
  * @param <S> the type of the object that the threads share
  */

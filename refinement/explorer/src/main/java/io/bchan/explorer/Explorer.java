@@ -27,12 +27,23 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * Runs scenarios. An explorer is an immutable set of options, and may be shared. The same scenario
- * and options give the same verdict on any machine with the same JDK and enough memory.
+ * Finds concurrency bugs in compiled classes by running a small {@link Scenario} under one thread
+ * schedule after another. It also lets each read return the stale values that its access mode
+ * allows, so it finds faults that real hardware shows rarely or never.
  *
  * <pre>{@code
- * Explorer.create().explore(Scenario.queue(2, MyQueue::new).producers(2)).assertHolds();
+ * Scenario scenario = Scenario.queue(2, ArrayBlockingQueue::new).producers(2).blocking();
+ * Explorer.create().explore(scenario).assertHolds();
  * }</pre>
+ *
+ * <p>The explorer interprets class files, including the JDK's, and needs no agent, JVM flag or
+ * change to the code under test. The real JVM never runs that code, so each exploration starts with
+ * fresh static fields. Code that uses sockets, writes files, starts processes or has native methods
+ * of its own gets the status {@link Verdict.Status#UNSUPPORTED}.
+ *
+ * <p>An explorer is an immutable set of options, so each option returns a new one, and threads may
+ * share it. The same scenario and options give the same verdict on any machine with the same JDK
+ * and enough memory.
  */
 public final class Explorer {
   private Plan plan = Plan.AUTOMATIC;
@@ -47,26 +58,31 @@ public final class Explorer {
   private Explorer() {}
 
   /**
-   * Returns an explorer that is exhaustive if a fixed amount of work, some seconds' worth, is
-   * enough. If not, it settles for the bound that it covered, if that is at least 1, and adds
-   * random schedules.
+   * Returns an explorer with the default search. That search tries every schedule if a fixed amount
+   * of work, some seconds' worth, is enough. Otherwise it settles for the {@linkplain #bounded
+   * bound} that it has covered, provided that is at least 1, and adds some random schedules. {@link
+   * Verdict#coverage} says which happened.
    */
   public static Explorer create() {
     return new Explorer();
   }
 
   /**
-   * Asks for every schedule, and for no verdict if the states run out first. The verdict is still
-   * bounded if the search had to simplify.
+   * Asks for every schedule. If the search reaches its {@linkplain #maxStates limit on states}
+   * first, it gives no verdict. If it had to simplify something, such as a clock or a long spin
+   * loop, the verdict is still only bounded, and the report says why.
    */
   public Explorer exhaustive() {
     return with(copy -> copy.plan = new Plan(Plan.ALL, 0, 0));
   }
 
   /**
-   * Asks for the schedules with at most so many deviations. With none, threads take turns in order,
-   * each until it blocks, ends or spins, and reads get the latest values. Any other switch, a stale
-   * read and a spurious event are each one deviation.
+   * Asks for the schedules with at most this many <i>deviations</i>, which is a pre-emption bound
+   * that also counts stale reads. With no deviations, the threads take turns in order, each running
+   * until it blocks, ends or spins, and every read gets the latest value. Any other switch of
+   * thread, a stale read, and a spurious event such as a wake-up each count as one.
+   *
+   * <p>The search tries fewer deviations first, so a fault that it reports is among the simplest.
    */
   public Explorer bounded(int deviations) {
     if (deviations < 0) {
@@ -75,24 +91,31 @@ public final class Explorer {
     return with(copy -> copy.plan = new Plan(deviations, 0, 0));
   }
 
-  /** Asks for so many random schedules. */
+  /** Asks for this many random schedules. The same seed gives the same schedules. */
   public Explorer random(int schedules, long seed) {
     return with(
         copy -> copy.plan = new Plan(-1, Scenario.atLeastOne("schedules", schedules), seed));
   }
 
   /**
-   * Sets the most states that a search may keep, in place of the usual limits on work and on states
-   * (a million). Each takes up to about a kilobyte.
+   * Sets the most states that a search may keep. This replaces both the default limit of a million
+   * states and the default limit on work. Each state takes up to about a kilobyte.
    */
   public Explorer maxStates(int states) {
     return with(copy -> copy.maxStates = Scenario.atLeastOne("the limit of states", states));
   }
 
   /**
-   * Accepts races on a field, or on the elements of the array in it, named as a verdict names it
-   * ({@code Ring.cachedHead}) or without the class. Its plain reads may then return stale values,
-   * for ever, and whatever follows from that is still reported.
+   * Stops reporting data races on one field, or on the elements of the array that it holds. Name
+   * the field as a verdict does, such as {@code Ring.cachedHead}, or leave out the class. A name
+   * that matches no field shows up in {@link Verdict#unknownFields}.
+   *
+   * <p>Plain reads of the field may then return stale values, for ever unless the thread performs
+   * an acquire, and any fault that follows from that is still reported.
+   *
+   * <p>Races inside the JDK's synchronisers and concurrent queues are always accepted. So is a race
+   * where a library accesses a {@code volatile} field in plain mode, unless that is in the class
+   * that holds the scenario.
    */
   public Explorer acceptingRacesOn(String field) {
     return with(copy -> copy.benign = Scenario.plus(benign, withoutIndices(field)));
@@ -103,7 +126,10 @@ public final class Explorer {
     return with(copy -> copy.allBenign = true);
   }
 
-  /** Weakens one access by a step as its class is loaded, to show whether a scenario needs it. */
+  /**
+   * Weakens one ordered access as its class is loaded, in the way that {@link
+   * OrderedAccess#weakenedTo} says. If a scenario then fails, it shows that the ordering is needed.
+   */
   public Explorer weakening(OrderedAccess access) {
     return with(copy -> copy.weakened = Scenario.plus(weakened, access.site));
   }
@@ -117,17 +143,26 @@ public final class Explorer {
   }
 
   /**
-   * Lets a timeout end a wait, and a clock move on, only when no thread can run. Code that waits
-   * with a generous timeout then holds. A wait that only its timeout ends, though what it waits for
-   * has happened, is reported as a lost wake-up.
+   * Lets time pass only when no thread can run, and then fires the shortest timeout first. By
+   * default a timeout may end a wait at any moment, because a real thread can be held up for any
+   * length of time. That finds faults in the handling of timeouts, but it also fails a correct
+   * program that calls {@code get(30, SECONDS)}. Use this option for such a program. A verdict that
+   * depends on this assumption is bounded, and names it.
+   *
+   * <p>If a wait is ended only by its timeout, though what it waited for has already happened, it
+   * is reported as a lost wake-up. A sleep, or a short {@code parkNanos}, is taken for a pause
+   * between polls and is not reported. Any other timed wait that is meant only as a pause can give
+   * a false alarm, so use {@code Thread.sleep} there.
+   *
+   * @since 0.2.0
    */
   public Explorer timeoutsLast() {
     return with(copy -> copy.timeoutsLast = true);
   }
 
   /**
-   * Reports the number of states, or of a survey's scenarios, now and then, on the thread that
-   * explores.
+   * Reports progress now and then, on the thread that explores. The listener is given the number of
+   * states so far or, in a survey, the number of scenarios.
    */
   public Explorer onProgress(IntConsumer listener) {
     return with(copy -> copy.progress = listener);
@@ -139,20 +174,27 @@ public final class Explorer {
   }
 
   /**
-   * Learns on one thread what a queue or a lock supports, and then explores small scenarios over
-   * all of that, the simplest first, on every core. How many depends on the machine's speed. A race
-   * is reported once, and then accepted. If this thread is interrupted, the survey ends early,
-   * never holds, and keeps the flag.
+   * Runs a survey of a queue or a lock. It first learns on one thread which calls the class
+   * supports, and then explores small scenarios over those calls, the simplest first, on every
+   * core. How many it explores depends on the machine's speed, unless you have used {@link
+   * Survey#upTo}.
+   *
+   * <p>A data race is reported once, and is then accepted, so that it hides no other fault. If this
+   * thread is interrupted, the survey ends early, its findings never hold, and the interrupt flag
+   * stays set.
    */
   public Findings survey(Survey survey) {
     return survey(() -> survey.learn(this), survey.effort, "Survey", survey.source());
   }
 
   /**
-   * Surveys any object as {@link #survey(Survey)} does a queue, and holds it to what its own calls
-   * give on one thread. It stops at five distinct faults.
+   * Runs a survey of any object, as {@link #survey(Survey)} does of a queue. It checks that
+   * concurrent calls give results which the same calls could give on one thread. After a fault, it
+   * leaves out the scenarios that contain all of that fault's calls, and it stops at five distinct
+   * faults.
    *
    * @throws IllegalArgumentException if the survey has no call
+   * @since 0.2.0
    */
   public Findings survey(ObjectSurvey<?> survey) {
     return survey(() -> survey.learn(this), survey.effort, "ObjectSurvey<?>", survey.source);
@@ -215,16 +257,20 @@ public final class Explorer {
     return run(new Scenario.Fixed(program), Attempts::probe);
   }
 
-  /** Runs again the execution that a verdict's {@link Verdict#token} names. */
+  /**
+   * Runs again the execution that a verdict's {@link Verdict#token} names. Use the same scenario,
+   * class files and JDK as gave that verdict. A token that does not fit them is refused, with the
+   * status {@link Verdict.Status#UNSUPPORTED}.
+   */
   public Verdict replay(Scenario scenario, String token) {
     return run(scenario, attempts -> attempts.replay(Schedule.parse(token)));
   }
 
   /**
-   * Runs the one execution that some numbers steer, for property tests to generate and shrink. Any
-   * list will do. Each number steers one shared access: 0 lets the same thread go on with the
-   * latest value, the low four bits move on by so many threads, and the rest pick a stale value or
-   * a spurious event.
+   * Runs the one execution that a list of numbers picks, so that a property test can generate and
+   * shrink schedules. Any list is valid. Each number steers one access to shared memory. Zero lets
+   * the same thread go on and read the latest value. Otherwise the low four bits say how many
+   * threads to move on by, and the higher bits pick a stale value or a spurious event.
    */
   public Verdict steer(Scenario scenario, List<Integer> numbers) {
     return run(scenario, attempts -> attempts.steer(numbers));

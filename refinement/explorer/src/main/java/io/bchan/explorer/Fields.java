@@ -5,14 +5,28 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An object inside the explorer, as a mapping or an invariant sees it: its fields by name, private
- * and inherited ones too, each with its newest value. Looking has no effect on the execution. A
- * view is good only during the call that it was passed to.
+ * A read-only view of an object inside the explorer, for an invariant or a mapping to inspect. It
+ * gives the newest value of each field by name, including private and inherited fields.
+ *
+ * <pre>{@code
+ * Function<Fields, List<?>> contents = queue -> {
+ *   List<Object> items = new ArrayList<>(queue.getArray("items"));
+ *   Collections.rotate(items, -queue.getInt("takeIndex"));
+ *   items.removeIf(item -> item == null);
+ *   return items;
+ * };
+ * Scenario scenario = Scenario.queue(2, ArrayBlockingQueue::new).mapping(contents);
+ * Explorer.create().explore(scenario).assertHolds();
+ * }</pre>
+ *
+ * <p>Looking at a field has no effect on the execution. A view is valid only during the call that
+ * it was passed to.
  */
 public interface Fields {
   /**
-   * Returns a field's value: a primitive boxed; a box or string as it is; an array as a list; one
-   * of the JDK's atomics or atomic arrays as its content; and any other object as {@code Fields}.
+   * Returns the value of a field. A primitive comes boxed, a boxed value or a string comes as it
+   * is, and an array comes as a list. One of the JDK's atomic variables or atomic arrays comes as
+   * its content. Any other object comes as another {@code Fields}.
    */
   @Nullable Object get(String name);
 

@@ -12,7 +12,22 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** What a survey learnt, found and covered. {@link #toString} is the whole report. */
+/**
+ * The result of a {@link Survey} or an {@link ObjectSurvey}: what it learnt about the class, which
+ * faults it found, and how much it covered. {@link #toString} is the whole report, and gives each
+ * fault as a test that you can paste.
+ *
+ * <pre>{@code
+ * ObjectSurvey<int[]> survey = ObjectSurvey.of(() -> new int[1]).call("next", cell -> cell[0]++);
+ * Findings findings = Explorer.create().survey(survey.upTo(2));
+ * System.out.println(findings.status()); // VIOLATED
+ * findings.faults().forEach(fault -> System.out.println(fault.summary()));
+ * }</pre>
+ *
+ * <p>A call that throws {@link UnsupportedOperationException} is left out of the survey, and the
+ * report names it. A call that the explorer cannot run is named too, but the findings then never
+ * hold: they show a fault in the other calls, or give no verdict.
+ */
 public final class Findings {
   private final Status status;
   private final List<Verdict> faults;
@@ -126,7 +141,10 @@ public final class Findings {
         .collect(Collectors.joining());
   }
 
-  /** Returns the answer. It is never more than bounded. */
+  /**
+   * Returns the answer. Findings that hold cover only the scenarios that were tried, and are never
+   * exhaustive.
+   */
   public Status status() {
     return status;
   }
@@ -136,7 +154,7 @@ public final class Findings {
     return faults;
   }
 
-  /** As {@link Verdict#unknownFields}, over all the scenarios. */
+  /** Returns what {@link Verdict#unknownFields} does, over all the scenarios. */
   public List<String> unknownFields() {
     return unknownFields;
   }

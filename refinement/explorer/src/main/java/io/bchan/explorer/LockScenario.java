@@ -9,8 +9,17 @@ import java.util.concurrent.locks.Lock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Threads that call only {@code lock} and {@code unlock}. One at a time may hold the lock, each
- * unlock must happen-before the next lock, and all must be able to finish.
+ * A scenario in which threads take and release a lock. It checks that only one thread holds the
+ * lock at a time, that each {@code unlock} happens-before the next {@code lock}, and that every
+ * thread can finish.
+ *
+ * <pre>{@code
+ * LockScenario scenario = Scenario.lock(ReentrantLock::new).threads(3).rounds(1);
+ * Explorer.create().explore(scenario).assertHolds();
+ * }</pre>
+ *
+ * <p>The threads call only {@code lock} and {@code unlock}. To test the other methods, use {@link
+ * Survey#lock}.
  */
 public final class LockScenario extends Scenario {
   private final Factory<?> factory;
@@ -25,15 +34,15 @@ public final class LockScenario extends Scenario {
     this.rounds = rounds;
   }
 
-  /** Sets the number of threads. */
+  /** Sets the number of threads. The default is two. */
   public LockScenario threads(int count) {
     fewThreads(count);
     return new LockScenario(factory, loader, atLeastOne("threads", count), rounds);
   }
 
   /**
-   * Sets how often each thread takes the lock. Without this, two threads take it twice each; and of
-   * more threads the first takes it twice and the others once.
+   * Sets how often each thread takes the lock. By default, two threads take it twice each. With
+   * more threads, the first takes it twice and the others once.
    */
   public LockScenario rounds(int count) {
     return new LockScenario(factory, loader, threads, atLeastOne("rounds", count));

@@ -9,32 +9,69 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * Any object, and some calls on it, to be explored with no scenario given: see {@link
- * Explorer#survey(ObjectSurvey)}. Surveys are immutable: each method returns a new one.
+ * Tests whether any class is thread-safe, without a scenario or a specification from you. You name
+ * some calls, and the explorer checks that making them concurrently gives results which the same
+ * calls could give on one thread. Run a survey with {@link Explorer#survey(ObjectSurvey)}.
  *
  * <pre>{@code
- * ObjectSurvey<Counter> survey =
- *     ObjectSurvey.of(Counter::new).call("next", Counter::next).call("get", Counter::get);
+ * ObjectSurvey<AtomicLong> survey = ObjectSurvey.of(() -> new AtomicLong())
+ *     .call("next", AtomicLong::incrementAndGet)
+ *     .call("get", AtomicLong::get);
  * Explorer.create().survey(survey.upTo(3)).assertHolds();
  * }</pre>
  *
- * <p>The object is its own specification. The results of concurrent calls must be those of some
- * order of the same calls on one thread. In that order a call comes after every call whose return
- * happens-before its start. A call that writes nothing and takes no lock has to fit only with its
- * own thread's calls and with all those that do write or lock.
+ * <p>Surveys are immutable, so each method returns a new one. Data races, errors and failed
+ * assertions are faults too.
  *
- * <p>Results are compared as follows.
+ * <h2>The scenarios</h2>
+ *
+ * <ol>
+ *   <li>A few calls bring the object to one of several starting states, which the report lists. To
+ *       start from any other state, such as a table that is about to grow, fill the object in the
+ *       factory.
+ *   <li>Up to three threads make up to three calls each.
+ *   <li>Every call that has not been seen to wait is made once more, to show the state that the
+ *       threads left.
+ * </ol>
+ *
+ * <h2>Which results are right</h2>
+ *
+ * <p>The results must be those of some order of the same calls on one thread. In that order, a call
+ * comes after its own thread's earlier calls, and after any call whose return happens-before its
+ * start. Time alone orders nothing.
+ *
+ * <p>The threads need not all agree on one order. Each needs an order that explains its own
+ * results, the results of the final calls, and those of every call that takes a lock or makes an
+ * atomic write. So two threads that each make a release write and then read may both miss the
+ * other's write. A class that needs a full fence there passes without one; check that with {@link
+ * Scenario#of}.
+ *
+ * <p>A call may wait for ever only if it would also wait on one thread, after all the calls that
+ * have returned. Where results vary even on one thread, through random numbers, timeouts or
+ * spurious failures, any of them is accepted. Every call starts at the same virtual time.
+ *
+ * <p>Calls whose results depend on which thread makes them, such as a lock's, cannot be surveyed.
+ * Nor can calls that succeed only together, such as a {@code SynchronousQueue}'s. No order on one
+ * thread explains them, so they are reported as faults.
+ *
+ * <h2>How results are compared</h2>
  *
  * <ul>
- *   <li>Arrays, collections, maps, entries and optionals are compared by their contents, which are
- *       read as part of the call. Return a copy, and not a live view.
- *   <li>An exception is compared by its class.
- *   <li>An object whose class overrides {@code equals} is compared by its {@code toString}, or by
- *       its {@code hashCode} if it has none.
- *   <li>Any other object is compared by which other results are the same object.
+ *   <li>Null, boxed primitives, character sequences, enum constants and classes are compared by
+ *       value.
+ *   <li>Arrays, collections, maps, entries, optionals, records and byte buffers are compared by
+ *       their contents, in order unless they are sets or maps. The contents are read as part of the
+ *       call, so return a copy and not a live view.
+ *   <li>A thrown exception is compared by its class.
+ *   <li>Another object whose class overrides {@code equals} is compared by its {@code toString}, or
+ *       by its {@code hashCode} if it does not override {@code toString}.
+ *   <li>Any other object, and the object under test, is compared only by which other results are
+ *       the same object. The report names the calls that return such objects. Within a set or a map
+ *       of several entries, only their classes are compared.
  * </ul>
  *
  * @param <S> the type of the object
+ * @since 0.2.0
  */
 public final class ObjectSurvey<S> {
   private final Repertoire repertoire;
@@ -48,7 +85,7 @@ public final class ObjectSurvey<S> {
     this.effort = effort;
   }
 
-  /** Starts a survey, with no calls yet, of what the factory makes. */
+  /** Starts a survey of the object that the factory makes. Add its calls with {@link #call}. */
   public static <S> ObjectSurvey<S> of(Factory<S> factory) {
     return new ObjectSurvey<>(
         new Repertoire(Objects.requireNonNull(factory, "factory"), null, List.of()),
@@ -68,22 +105,23 @@ public final class ObjectSurvey<S> {
         repertoire.plus(new Repertoire.Call(name, operation, true)), Survey.UNKNOWN, effort);
   }
 
-  /** Sets the time after which it stops. Without this, a survey takes about 30 s at most. */
+  /** Sets the time after which the survey stops. The default is about 30 seconds. */
   public ObjectSurvey<S> within(Duration limit) {
     return new ObjectSurvey<>(repertoire, source, effort.within(limit));
   }
 
   /**
-   * Asks for every scenario in which the threads make up to so many calls in all, at most five. The
-   * calls before and after the threads do not count. That replaces the usual limit of time, so the
-   * findings are the same on any machine.
+   * Asks for every scenario in which the threads make up to this many calls in all, from 1 to 5.
+   * The calls before and after the threads do not count. That lifts the default time limit, so the
+   * findings are the same on any machine. A limit that you set with {@link #within} still applies.
    */
   public ObjectSurvey<S> upTo(int calls) {
     return new ObjectSurvey<>(repertoire, source, effort.upTo(calls));
   }
 
   /**
-   * Returns one of the survey's scenarios, as {@link Findings} writes it.
+   * Returns one of the survey's scenarios, to explore or replay on its own. The report of the
+   * {@link Findings} writes this call for each fault.
    *
    * @param before the names of the calls that are made before the threads start
    * @param threads the names of each thread's calls

@@ -4,10 +4,15 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One call of an {@link ObjectSurvey}. Like an {@link Action}, it runs inside the explorer, on a
- * copy of whatever it captures.
+ * One call that an {@link ObjectSurvey} may make on the object under test. Like an {@link Action},
+ * it runs inside the explorer, on a copy of whatever it captures.
+ *
+ * <pre>{@code
+ * Operation<AtomicLong> reset = counter -> counter.getAndSet(0);
+ * }</pre>
  *
  * @param <S> the type of the object under survey
+ * @since 0.2.0
  */
 @FunctionalInterface
 public interface Operation<S> extends Serializable {

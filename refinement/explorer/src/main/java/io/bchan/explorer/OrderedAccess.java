@@ -5,8 +5,16 @@ import io.bchan.explorer.internal.code.Sites;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One ordered access or fence in a class file, from {@link CompiledClass#orderedAccesses}, for
- * {@link Explorer#weakening}.
+ * One place in a class that orders memory: a volatile access, a {@code VarHandle} access or a
+ * fence. Give it to {@link Explorer#weakening} to find out whether a scenario needs that ordering.
+ *
+ * <pre>{@code
+ * ClassLoader loader = ClassLoader.getSystemClassLoader();
+ * CompiledClass queue = CompiledClass.find(loader, "java.util.concurrent.ConcurrentLinkedQueue");
+ * for (OrderedAccess access : queue.orderedAccesses()) {
+ *   System.out.println(access + " would become " + access.weakenedTo());
+ * }
+ * }</pre>
  */
 public final class OrderedAccess {
   final Site site;
@@ -16,8 +24,9 @@ public final class OrderedAccess {
   }
 
   /**
-   * Returns what it is weakened to. Volatile becomes acquire or release, those become opaque,
-   * opaque becomes plain, a read-modify-write loses its ordering, and a fence goes.
+   * Returns what the access becomes when it is weakened by one step. Volatile becomes acquire or
+   * release, those become opaque, and opaque becomes plain. A read-modify-write loses its ordering,
+   * and a fence is removed.
    */
   public String weakenedTo() {
     return String.valueOf(Sites.weaker(site.operation()));
@@ -33,7 +42,10 @@ public final class OrderedAccess {
     return site.hashCode();
   }
 
-  /** Names it by class, method, field and operation, such as {@code Ring.offer TAIL.setRelease}. */
+  /**
+   * Names the access by class, method, field and operation, as in {@code Ring.offer
+   * TAIL.setRelease}.
+   */
   @Override
   public String toString() {
     return site.className().substring(site.className().lastIndexOf('.') + 1)

@@ -16,10 +16,23 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Threads that pass the messages 1, 2, 3 ... through a queue or channel, whose answers are judged
- * against BChan with calls ordered by happens-before.
+ * A scenario in which threads pass the numbers 1, 2, 3 and so on through a queue or a channel. It
+ * checks that no message is lost, repeated or reordered, that the capacity is exact, and that each
+ * send happens-before its receipt.
  *
- * <p>Unless told otherwise, one producer offers and one consumer polls.
+ * <pre>{@code
+ * QueueScenario scenario =
+ *     Scenario.queue(2, ArrayBlockingQueue::new).producers(2).messages(2).blocking();
+ * Explorer.create().explore(scenario).assertHolds();
+ * }</pre>
+ *
+ * <p>By default, one producer calls {@code offer} and one consumer calls {@code poll}, each
+ * retrying until it has moved its messages. A queue that rounds its capacity up fails, given enough
+ * messages.
+ *
+ * <p>One call counts as coming before another only if its return happens-before the other's start.
+ * A failed {@code offer} or {@code poll} is judged on its own, against the calls that come before
+ * it. So a correct queue may be full to {@code offer} while it is empty to {@code poll}.
  */
 public final class QueueScenario extends Scenario {
   private static final int MAX_MESSAGES = 1000;
@@ -97,8 +110,9 @@ public final class QueueScenario extends Scenario {
   }
 
   /**
-   * Sets the number of messages from each producer. Without this there are enough to overfill a
-   * small queue, and between just two threads to go round it twice.
+   * Sets the number of messages that each producer sends. By default there is one more message in
+   * all than the capacity or, between just two threads, than twice the capacity. That default is
+   * capped at 9, before it is shared among the producers and rounded up.
    */
   public QueueScenario messages(int count) {
     return with(
@@ -111,8 +125,9 @@ public final class QueueScenario extends Scenario {
   }
 
   /**
-   * Adds a thread that makes these calls, in place of alike producers and consumers. The threads
-   * together must receive as many messages as they send.
+   * Adds a thread that makes these calls. Such threads replace the identical producers and
+   * consumers that the scenario would otherwise have. Together they must receive as many messages
+   * as they send. Only a channel has batch calls.
    */
   public QueueScenario thread(Call... calls) {
     atLeastOne("the number of calls", calls.length);
@@ -120,8 +135,10 @@ public final class QueueScenario extends Scenario {
   }
 
   /**
-   * Adds a refinement mapping: the messages in the queue, oldest first, from its fields. Every
-   * write must leave that list alone, or be one Send or Rcv of BChan.
+   * Adds a check of every write that the queue makes. Your function computes the messages in the
+   * queue, oldest first, from its fields. Each write must leave that list alone, add one message at
+   * its end, or remove its first, and the calls' results must agree with those changes. {@link
+   * Fields} has an example.
    */
   public QueueScenario mapping(Function<Fields, List<?>> ch) {
     return new QueueScenario(subject, crowd, scripts, ch);
@@ -132,7 +149,10 @@ public final class QueueScenario extends Scenario {
     return new QueueScenario(subject.promising(true, false), crowd, scripts, mapping);
   }
 
-  /** Lets an offer or a poll fail for no reason while another call is in flight. */
+  /**
+   * Lets an {@code offer} or a {@code poll} fail for no reason while another call is in progress.
+   * Use it for a queue that promises no more than that.
+   */
   public QueueScenario relaxed() {
     return new QueueScenario(subject.promising(false, true), crowd, scripts, mapping);
   }

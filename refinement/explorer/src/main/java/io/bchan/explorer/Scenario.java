@@ -14,8 +14,23 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * A few threads, the object that they share, and what must hold. Scenarios are immutable: each
- * method returns a new one.
+ * A small concurrent test for the {@link Explorer}: a few threads, the object that they share, and
+ * what must be true. There are ready-made scenarios for queues, channels and locks, and {@link #of}
+ * lets you write the threads yourself.
+ *
+ * <pre>{@code
+ * Explorer explorer = Explorer.create();
+ * explorer.explore(Scenario.queue(2, ArrayBlockingQueue::new)).assertHolds();
+ * explorer.explore(Scenario.lock(ReentrantLock::new)).assertHolds();
+ * }</pre>
+ *
+ * <p>Scenarios are immutable, so each method returns a new one.
+ *
+ * <p>Factories and threads run inside the explorer, on copies of what they capture. They may
+ * capture strings, boxed primitives, enums, arrays, lists, durations and your own objects; make
+ * anything else in the factory. The code under test may start threads and use executors. A scenario
+ * can have 14 threads in all, counting those that have ended, and gets no verdict if its code
+ * starts more.
  */
 public abstract sealed class Scenario
     permits ThreadScenario, QueueScenario, LockScenario, Scenario.Judged, Scenario.Fixed {
@@ -26,13 +41,19 @@ public abstract sealed class Scenario
     return new ThreadScenario<>(factory, List.of(), List.of(), List.of());
   }
 
-  /** Starts a scenario that judges a queue, blocking or not, against BChan of this capacity. */
+  /**
+   * Starts a scenario that checks whether a queue, blocking or not, is first in, first out and
+   * holds exactly this many messages.
+   */
   public static QueueScenario queue(
       int capacity, SizedFactory<? extends Queue<? super Integer>> factory) {
     return new QueueScenario(new QueueScenario.Subject(capacity, factory, false, 'I', null));
   }
 
-  /** Starts a scenario that judges a channel against BChan of this capacity. */
+  /**
+   * Starts a scenario that checks whether a channel is first in, first out and holds exactly this
+   * many messages.
+   */
   public static QueueScenario channel(
       int capacity, SizedFactory<? extends Channel<? super Integer>> factory) {
     return new QueueScenario(new QueueScenario.Subject(capacity, factory, true, 'I', null));
@@ -43,7 +64,10 @@ public abstract sealed class Scenario
     return new LockScenario(factory, null, 2, 0);
   }
 
-  /** Adds something that must be true of the shared object's fields after every write. */
+  /**
+   * Adds something that must be true of the shared object's fields after every write. The predicate
+   * runs in the real JVM, and sees each field's newest value.
+   */
   public final Scenario invariant(String name, Predicate<Fields> invariant) {
     return new Judged(
         this,
@@ -60,13 +84,17 @@ public abstract sealed class Scenario
   }
 
   /**
-   * Adds a refinement mapping, to be checked after every write. The abstract value must be
-   * immutable, with {@code equals} and {@code hashCode}; traces show what changed in it.
+   * Adds a check that the shared object behaves like a simpler model of your own. Your functions
+   * compute an abstract value from the object's fields, and say whether each change of that value
+   * is allowed. They run in the real JVM, and see each field's newest value. The abstract value
+   * must be immutable, with {@code equals} and {@code hashCode}, and traces show what changed in
+   * it.
    *
    * @param initial gives the abstract value when the threads start
-   * @param next is called at the start too, and after each write to a field that it has read. It
-   *     gives it from its last value, which serves as a history variable, and the fields; and
-   *     throws {@link AssertionError} if the change is neither an abstract step nor a stutter
+   * @param next gives the new abstract value from the previous one and the fields, and throws
+   *     {@link AssertionError} if the model does not allow that change. It is called once at the
+   *     start, and then after each write to a field that it has read. The previous value can carry
+   *     history that the fields do not keep
    */
   public final <A> Scenario refines(
       String name, Function<Fields, A> initial, BiFunction<A, Fields, A> next) {

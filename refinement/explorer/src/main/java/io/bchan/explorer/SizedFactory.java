@@ -3,7 +3,12 @@ package io.bchan.explorer;
 import java.io.Serializable;
 
 /**
- * A {@link Factory} of queues or channels, such as {@code ArrayBlockingQueue::new}.
+ * Makes the queue or channel under test, given its capacity. Like a {@link Factory}, it runs inside
+ * the explorer.
+ *
+ * <pre>{@code
+ * SizedFactory<Queue<Integer>> fair = capacity -> new ArrayBlockingQueue<>(capacity, true);
+ * }</pre>
  *
  * @param <Q> the type of the queue or channel
  */

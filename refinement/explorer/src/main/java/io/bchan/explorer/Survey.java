@@ -18,12 +18,47 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A queue or a lock to be explored with no scenario given: see {@link Explorer#survey(Survey)}.
- * Surveys are immutable: each method returns a new one.
+ * Tests a queue or a lock without a scenario from you. The explorer learns which calls the class
+ * supports and how much it holds, and then makes up scenarios of up to three threads. Run a survey
+ * with {@link Explorer#survey(Survey)}.
  *
  * <pre>{@code
- * Explorer.create().survey(Survey.queue(2, MyQueue::new).producers(2)).assertHolds();
+ * Survey survey = Survey.queue(2, ArrayBlockingQueue::new).producers(2).upTo(2);
+ * Explorer.create().survey(survey).assertHolds();
  * }</pre>
+ *
+ * <p>Surveys are immutable, so each method returns a new one. By default a survey stops after about
+ * 30 seconds. On a class that spins before it parks, that may not be enough for scenarios of more
+ * than two calls.
+ *
+ * <h2>Queues</h2>
+ *
+ * <p>The scenarios use {@code offer}, {@code poll}, {@code put}, {@code take}, their timed forms,
+ * {@code peek}, {@code size}, {@code isEmpty}, {@code drainTo}, {@code remove}, {@code clear},
+ * iteration and interrupts. The queue starts empty, with one message, or full, and also empty or
+ * full just before its indices wrap. Say how many threads the queue allows on each side, with
+ * {@link #producers} and {@link #consumers}. Beside the usual {@link Fault}s, the survey checks the
+ * following.
+ *
+ * <ul>
+ *   <li>{@code size} is between 0 and the capacity, and is exact when no other call is in progress.
+ *   <li>A sole receiver that has just seen a message, through {@code size}, {@code isEmpty} or
+ *       {@code peek}, gets one from {@code poll}.
+ *   <li>{@code peek} shows a message that was the head at some time during the call.
+ *   <li>{@code clear} leaves no message that was accepted before it began. It need not be atomic.
+ *   <li>An iterator shows every message that was there throughout, none twice, and none that was
+ *       never there during the call. On a first-in, first-out queue, it shows them in order.
+ *   <li>A thread waits for ever only if the queue is empty, or full, and it has not been
+ *       interrupted.
+ * </ul>
+ *
+ * <p>It does not check that a timed call waits.
+ *
+ * <h2>Locks</h2>
+ *
+ * <p>The scenarios use {@code lock}, {@code lockInterruptibly}, both forms of {@code tryLock},
+ * reentry, a condition's waits and signals, and interrupts. The calls that can give up are also
+ * tried against a thread that never unlocks.
  */
 public final class Survey {
   private static final Claims MODEST = new Claims(1, 1, false, false);
@@ -47,7 +82,12 @@ public final class Survey {
     this.effort = effort;
   }
 
-  /** Starts a survey of a queue, blocking or not, that is asked for this capacity. */
+  /**
+   * Starts a survey of a queue, blocking or not. The factory is given this capacity, and the survey
+   * finds out how many messages the queue really holds.
+   *
+   * @throws IllegalArgumentException unless {@code capacity} is from 1 to 100
+   */
   public static Survey queue(int capacity, SizedFactory<? extends Queue<? super Integer>> factory) {
     return of(new QueueScenario.Subject(capacity, factory, false, 'I', null), UNKNOWN);
   }
@@ -82,7 +122,7 @@ public final class Survey {
         (claims, runner) -> new LockSubject(lock, loader, runner), MODEST, origin, Effort.USUAL);
   }
 
-  /** Sets the most threads that a queue allows to send. Without this it is one. */
+  /** Sets the most threads that the queue allows to send. The default is one. */
   public Survey producers(int most) {
     return with(
         new Claims(
@@ -92,7 +132,10 @@ public final class Survey {
             claims.relaxed()));
   }
 
-  /** Sets the most threads that a queue allows to receive or peek. Without this it is one. */
+  /**
+   * Sets the most threads that the queue allows to receive. Peeking and iterating count as
+   * receiving. The default is one.
+   */
   public Survey consumers(int most) {
     return with(
         new Claims(
@@ -112,21 +155,23 @@ public final class Survey {
     return with(new Claims(claims.producers(), claims.consumers(), claims.unbounded(), true));
   }
 
-  /** Sets the time after which it stops. Without this, a survey takes about 30 s. */
+  /** Sets the time after which the survey stops. The default is about 30 seconds. */
   public Survey within(Duration limit) {
     return new Survey(learner, claims, origin, effort.within(limit));
   }
 
   /**
-   * Asks for every scenario of up to so many calls in all, at most five. That replaces the usual
-   * limit of time, so the findings are the same on any machine.
+   * Asks for every scenario of up to this many calls in all, from 1 to 5. That lifts the default
+   * time limit, so the findings are the same on any machine. A limit that you set with {@link
+   * #within} still applies.
    */
   public Survey upTo(int calls) {
     return new Survey(learner, claims, origin, effort.upTo(calls));
   }
 
   /**
-   * Returns one of the survey's scenarios, as {@link Findings} writes it.
+   * Returns one of the survey's scenarios, to explore or replay on its own. The report of the
+   * {@link Findings} writes this call for each fault.
    *
    * @param passed how many messages go through a queue before the threads start
    * @param held how many it then holds

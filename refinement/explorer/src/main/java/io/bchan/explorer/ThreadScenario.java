@@ -6,8 +6,17 @@ import io.bchan.explorer.internal.vm.Program;
 import java.util.List;
 
 /**
- * A scenario whose threads you write. Races, deadlocks, endless spins and exceptions are always
- * violations; add what else must hold.
+ * A scenario whose threads you write yourself. Start one with {@link Scenario#of}. Data races,
+ * deadlocks, endless spins and exceptions are always faults, and {@link #expect} adds what must be
+ * true at the end.
+ *
+ * <pre>{@code
+ * ThreadScenario<AtomicInteger> scenario = Scenario.of(() -> new AtomicInteger())
+ *     .thread("first", counter -> counter.incrementAndGet())
+ *     .thread("second", counter -> counter.incrementAndGet())
+ *     .expect("both are counted", counter -> counter.get() == 2);
+ * Explorer.create().explore(scenario).assertHolds();
+ * }</pre>
  *
  * @param <S> the type of the object that the threads share
  */
@@ -33,13 +42,18 @@ public final class ThreadScenario<S> extends Scenario {
     return Vm.thread(index);
   }
 
-  /** Adds a thread. */
+  /** Adds a thread. Its name heads its column in a trace. */
   public ThreadScenario<S> thread(String name, Action<S> body) {
     fewThreads(names.size() + 1L);
     return new ThreadScenario<>(factory, plus(names, name), plus(bodies, body), ending);
   }
 
-  /** Adds something that must be true at the end, with words for it such as "nothing is lost". */
+  /**
+   * Adds something that must be true at the end. It is checked when the scenario's own threads have
+   * ended, and any threads that they started can get no further.
+   *
+   * @param description what a report calls it, such as "nothing is lost"
+   */
   public ThreadScenario<S> expect(String description, Expectation<S> expectation) {
     Action<S> check = shared -> Drivers.expect(expectation.isMet(shared), description);
     return new ThreadScenario<>(factory, names, bodies, plus(ending, check));

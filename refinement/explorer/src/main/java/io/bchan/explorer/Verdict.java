@@ -14,9 +14,31 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** What an exploration found, and how much it covered. {@link #toString} is the whole report. */
+/**
+ * What the {@link Explorer} found in one scenario, and how much of it was searched. In a test, call
+ * {@link #assertHolds}. Otherwise print the verdict, since {@link #toString} is the whole report.
+ *
+ * <pre>{@code
+ * Scenario scenario = Scenario.of(() -> new AtomicInteger())
+ *     .thread("first", counter -> counter.set(counter.get() + 1))
+ *     .thread("second", counter -> counter.set(counter.get() + 1))
+ *     .expect("both are counted", counter -> counter.get() == 2);
+ * Verdict verdict = Explorer.create().explore(scenario);
+ * System.out.println(verdict); // Shows the schedule that loses an update.
+ * }</pre>
+ *
+ * <p>The report of a failure has the verdict, a trace with a column for each thread, and a token
+ * that replays it.
+ */
 public final class Verdict {
-  /** The answer. */
+  /**
+   * Whether a fault was found, or why there is no answer.
+   *
+   * <pre>{@code
+   * Verdict verdict = Explorer.create().explore(Scenario.lock(ReentrantLock::new));
+   * System.out.println(verdict.status() == Verdict.Status.HOLDS); // true
+   * }</pre>
+   */
   public enum Status {
     /** No execution within the {@link Coverage} goes wrong. */
     HOLDS,
@@ -28,29 +50,49 @@ public final class Verdict {
     NO_VERDICT
   }
 
-  /** Which executions a verdict of {@link Status#HOLDS} speaks for. */
+  /**
+   * Which executions were searched, when the status is {@link Status#HOLDS}. A verdict says nothing
+   * about any others.
+   *
+   * <pre>{@code
+   * Verdict verdict = Explorer.create().random(10, 1).explore(Scenario.lock(ReentrantLock::new));
+   * System.out.println(verdict.coverage()); // RANDOM
+   * }</pre>
+   */
   public enum Coverage {
-    /** All of the scenario's. */
+    /** Every execution of the scenario that the explorer's memory model allows. */
     EXHAUSTIVE,
-    /** Those with few enough deviations, or that a simplification leaves. The report says which. */
+    /**
+     * The executions up to some {@linkplain Explorer#bounded bound}, or those that remain after the
+     * explorer has simplified something. The report says which.
+     */
     BOUNDED,
     /** A random sample. */
     RANDOM,
-    /** The one that was asked for. */
+    /** The one execution that {@link Explorer#replay} or {@link Explorer#steer} asked for. */
     ONE_SCHEDULE,
-    /** The verdict is not that it holds. */
+    /** The status is not {@link Status#HOLDS}. */
     NONE
   }
 
   /**
-   * One line of a trace. Whatever does not apply is empty.
+   * One line of a failing execution's trace. A component that does not apply is empty.
    *
-   * @param thread the index of the thread; one past the last for what runs at the end, and beyond
-   *     that for the threads that the program has started
-   * @param action what it did
-   * @param source where, such as {@code Ring.java:42}
-   * @param mark that the read is stale, that the write is delayed, or that the access races
-   * @param image the mapping's new value, if this changed it
+   * <pre>{@code
+   * Scenario scenario = Scenario.of(() -> new int[1])
+   *     .thread("writer", cell -> cell[0] = 1)
+   *     .thread("reader", cell -> System.out.println(cell[0]));
+   * for (Verdict.Step step : Explorer.create().explore(scenario).trace()) {
+   *   System.out.println(step.thread() + ": " + step.action() + " at " + step.source());
+   * }
+   * }</pre>
+   *
+   * @param thread the index of the thread in the scenario. The next index stands for the code that
+   *     runs at the end, and later ones for threads that the program has started
+   * @param action what the thread did
+   * @param source where in the code, such as {@code Ring.java:42}
+   * @param mark a note that the read is stale, that the write is delayed, or that the access races
+   * @param image the new value of the scenario's mapping, if this step changed it
    */
   public record Step(int thread, String action, String source, String mark, String image) {}
 
@@ -162,7 +204,10 @@ public final class Verdict {
         .filter(field -> !field.isEmpty());
   }
 
-  /** Returns the names given to {@link Explorer#acceptingRacesOn} that no class of the run has. */
+  /**
+   * Returns the names that were given to {@link Explorer#acceptingRacesOn} but match no field of
+   * any class in the run. These are probably misspelt.
+   */
   public List<String> unknownFields() {
     return unknownFields;
   }
@@ -179,12 +224,19 @@ public final class Verdict {
         .toList();
   }
 
-  /** Returns the word that makes {@link Explorer#replay} run the failing execution again. */
+  /**
+   * Returns the text that makes {@link Explorer#replay} run the failing execution again, if there
+   * is one.
+   */
   public Optional<String> token() {
     return Optional.ofNullable(found).map(outcome -> outcome.schedule().token());
   }
 
-  /** Returns the failing execution as a page; or if there is none, a sample execution. */
+  /**
+   * Returns the failing execution as an HTML page, which opens on the failing step. If nothing
+   * failed, the page shows a sample execution. For a wrong result or a broken mapping in a {@link
+   * QueueScenario}, it also shows what a correct queue could have done.
+   */
   public TracePage page() {
     Replay.Outcome shown = found != null ? found : sample.get();
     return shown == null

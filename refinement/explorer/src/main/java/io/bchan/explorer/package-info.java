@@ -1,9 +1,11 @@
 /**
- * Checks compiled queues, locks and other concurrent classes under every schedule and every value
- * that Java's access modes let a read return.
+ * Tests compiled queues, locks and other concurrent classes by trying the thread schedules of a
+ * small scenario, and the stale values that Java's memory model lets a read return.
  *
- * <p>Describe what the threads do with a {@link io.bchan.explorer.Scenario}, hand it to an {@link
- * io.bchan.explorer.Explorer}, and read the {@link io.bchan.explorer.Verdict}.
+ * <p>Describe what the threads do with a {@link io.bchan.explorer.Scenario}, give it to an {@link
+ * io.bchan.explorer.Explorer}, and read the {@link io.bchan.explorer.Verdict}. Or let the explorer
+ * make up the scenarios, with a {@link io.bchan.explorer.Survey} of a queue or a lock, or an {@link
+ * io.bchan.explorer.ObjectSurvey} of any class.
  */
 @NullMarked
 package io.bchan.explorer;
