@@ -1,6 +1,9 @@
 import org.jspecify.annotations.NullMarked;
 
-/** What property tests call: generated schedules that shrink and replay. */
+/**
+ * Connects the model checker and the explorer to jqwik, so that property tests can generate, shrink
+ * and replay schedules.
+ */
 @NullMarked
 module io.bchan.jqwik {
   requires transitive io.bchan.checker;

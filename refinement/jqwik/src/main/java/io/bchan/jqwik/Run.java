@@ -20,10 +20,23 @@ import java.util.stream.Stream;
 import net.jqwik.api.statistics.Statistics;
 
 /**
- * The behaviour of a spec that a {@link Schedule} picks. It is a sample, and proves nothing.
+ * The path that a {@link Schedule} picks through a spec, on which you can check claims. It is a
+ * sample, so a claim that holds on it may still fail elsewhere.
  *
- * <p>A claim is checked on the run's states and on every step out of them, taken or not. So a
- * counterexample is the shortest among those states, and may be a fair cycle through them.
+ * <pre>{@code
+ * Spec<Integer> counter = Spec.of("Counter", 0).action("add", n -> n < 5, n -> n + 1);
+ * Run<Integer> run = Schedule.parse("0 0x3").run(counter);
+ * run.assertHolds(Claim.invariant("Bounded", n -> n <= 5));
+ * System.out.println(run.trace().states()); // [0, 1, 2, 3]
+ * }</pre>
+ *
+ * <p>A claim is checked on the run's states, and on every step out of them, whether or not the run
+ * took it. So a counterexample is the shortest among those states, and may be a fair cycle through
+ * them. A claim about what eventually happens is tested only by a run that can fairly stop, or go
+ * round a cycle.
+ *
+ * <p>Random runs may never reach the case that you care about, above all if it lies many steps
+ * deep. The {@code cover} methods make a property fail if its runs reach that case too seldom.
  *
  * @param <S> the type of the states
  */
@@ -62,9 +75,12 @@ public final class Run<S> {
   }
 
   /**
-   * Throws an {@link AssertionError}, with the report and how to replay it, if a claim fails. One
-   * run may leave a claim {@link Result#untested}; the jqwik property fails if ten or more runs
-   * check a claim of that name, and they all do.
+   * Throws an {@link AssertionError} if the claim fails on this run. Its message is the report, and
+   * says how to replay the run.
+   *
+   * <p>A single run may leave a claim {@linkplain Result#untested untested}, and that is no
+   * failure. But the jqwik property fails if ten or more of its runs check a claim of that name,
+   * and none of them tests it.
    */
   public Run<S> assertHolds(Claim<S> claim) {
     Set<S> visited = new HashSet<>(trace.states());

@@ -17,8 +17,30 @@ import net.jqwik.api.Combinators;
 import net.jqwik.api.RandomDistribution;
 
 /**
- * Generates scenarios and schedules for the {@link Explorer}. They shrink towards a small capacity,
- * few threads, few messages and few switches of thread.
+ * Generates scenarios and schedules with which a jqwik property can test a compiled queue or lock
+ * in the {@link Explorer}. A failure shrinks towards a small capacity, few threads, few messages
+ * and few switches between threads.
+ *
+ * <pre>{@code
+ * @Provide
+ * Arbitrary<QueueScenario> queues() {
+ *   return Scenarios.queues(
+ *       n -> Scenario.queue(n, ArrayBlockingQueue::new),
+ *       3, 2, 2, 6, // The largest capacity, and the most producers, consumers and messages.
+ *       Call.Kind.PUT, Call.Kind.TAKE);
+ * }
+ *
+ * @Provide
+ * Arbitrary<List<Integer>> schedules() {
+ *   return Scenarios.schedules(10);
+ * }
+ *
+ * @Property(tries = 20)
+ * void isABoundedQueue(
+ *     @ForAll("queues") QueueScenario scenario, @ForAll("schedules") List<Integer> schedule) {
+ *   Explorer.create().steer(scenario, schedule).assertHolds();
+ * }
+ * }</pre>
  */
 public final class Scenarios {
   /** Who sends one message, with which call, and who receives one. */
@@ -59,13 +81,19 @@ public final class Scenarios {
         .as((capacity, all) -> withThreads(subject.apply(capacity), all));
   }
 
-  /** Returns a lock's scenario with from one to so many threads and rounds. */
+  /**
+   * Returns variants of a lock's scenario, with from 1 to {@code maxThreads} threads and from 1 to
+   * {@code maxRounds} rounds.
+   */
   public static Arbitrary<LockScenario> locks(LockScenario subject, int maxThreads, int maxRounds) {
     return Combinators.combine(upTo("maxThreads", maxThreads), upTo("maxRounds", maxRounds))
         .as((threads, rounds) -> subject.threads(threads).rounds(rounds));
   }
 
-  /** Returns schedules for {@link Explorer#steer}, with up to so many switches and stale reads. */
+  /**
+   * Returns schedules for {@link Explorer#steer}, each with up to {@code maxDeviations}
+   * pre-emptions and stale reads.
+   */
   public static Arbitrary<List<Integer>> schedules(int maxDeviations) {
     Arbitrary<Integer> deviation = Arbitraries.of(1, 2, 3, 1 << 4, 2 << 4, 1 << 4 | 1);
     Arbitrary<List<Integer>> afterAWhile =

@@ -9,13 +9,32 @@ import java.util.List;
 import net.jqwik.api.Arbitrary;
 
 /**
- * The choices that pick one behaviour of any {@link Spec}. A property can take one as a {@code
- * ForAll} parameter: most are then short, and one in four has from 256 to 8,192 steps. Any numbers
- * make a valid schedule, so schedules shrink freely.
+ * A sequence of choices that picks one path through any {@link Spec}. Take one as a parameter of a
+ * jqwik property to test a spec that has too many states to search completely.
  *
- * @param start picks the initial state, from the first 1,000
- * @param choices for each step, picks a process, or the next that can move, and one of its moves.
- *     An action that belongs to no process counts as a process of its own
+ * <pre>{@code
+ * @Property
+ * void staysWithinItsCapacity(@ForAll Schedule schedule) {
+ *   Spec<Integer> buffer = Spec.of("Buffer", 0)
+ *       .action("put", size -> size < 200, size -> size + 1)
+ *       .action("take", size -> size > 0, size -> size - 1);
+ *   schedule.run(buffer).assertHolds(Claim.invariant("Bounded", size -> size <= 200));
+ * }
+ * }</pre>
+ *
+ * <p>Most generated schedules are short, but some have up to 8,192 steps. For other lengths, return
+ * {@link #arbitrary} from a {@code Provide} method. Bound the length if each state is large or
+ * holds its whole history.
+ *
+ * <p>Any numbers that are not negative make a valid schedule, so a failure shrinks well. jqwik's
+ * report ends with the shrunk trace, and a call of {@link #parse} that replays it. By default jqwik
+ * stops shrinking after ten seconds, so for a slow spec, set the property's {@code shrinking} to
+ * {@code ShrinkingMode.FULL}.
+ *
+ * @param start picks the initial state, from among the first 1,000
+ * @param choices one number for each step. It picks a process, or the next one that can move, and
+ *     then one of that process's moves. An action that belongs to no process counts as a process of
+ *     its own
  */
 public record Schedule(int start, List<Integer> choices) {
   private static final int LONGEST_WORD = 99_999; // Steps, as parse takes five digits.
@@ -29,9 +48,9 @@ public record Schedule(int start, List<Integer> choices) {
   }
 
   /**
-   * Returns schedules of up to this many turns. In a turn one process takes up to eight steps, so
-   * that it can get far ahead of the others, as it must to fill a buffer. Use this to bound the
-   * length of runs, or to go beyond the default.
+   * Returns schedules of up to this many turns. In a turn, one process takes up to eight steps, so
+   * that it can get far ahead of the others, as it must to fill a buffer. Use this to make runs
+   * shorter or longer than the default.
    */
   public static Arbitrary<Schedule> arbitrary(int maxTurns) {
     if (maxTurns < 0) {
@@ -40,7 +59,14 @@ public record Schedule(int start, List<Integer> choices) {
     return Schedules.ofTurns(maxTurns);
   }
 
-  /** Returns the schedule whose {@link #toString} is the token, to replay a failure. */
+  /**
+   * Returns the schedule whose {@link #toString} is this text, to replay a failure. You can store
+   * the text in a test, because it keeps its meaning for a given spec. If the spec changes, as the
+   * catalog's specs of bchan's own classes may between releases, the text still runs, but may take
+   * other steps.
+   *
+   * @throws IllegalArgumentException if the text is not a schedule
+   */
   public static Schedule parse(String token) {
     List<String> words = List.of(token.strip().split("\\s+"));
     if (!words.stream().allMatch(word -> word.matches("\\d{1,9}(x\\d{1,5})?"))) {
