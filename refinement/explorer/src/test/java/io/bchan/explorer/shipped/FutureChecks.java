@@ -1,6 +1,7 @@
 package io.bchan.explorer.shipped;
 
 import static io.bchan.channel.WaitStrategy.PARK;
+import static io.bchan.explorer.shipped.Shipped.ALL;
 import static io.bchan.explorer.shipped.Shipped.add;
 
 import io.bchan.buffer.LockFreeChannels;
@@ -20,9 +21,15 @@ final class FutureChecks {
     oneFuture("weighted", new FutureScenarios(BuilderScenarios::weighted), 2);
     add("lock-free future passes its wake-up on", 3, lockFree.cancelPassesTheWakeUpOn());
     add("lock-free future behind a stuck one", 3, lockFree.twoSendersPastAStuckExecutor());
+    add("lock-free future behind one that leaves", ALL, lockFree.sendAgainstAFutureThatLeaves());
     add("mpmc future passes its wake-up on", 2, guarded.cancelPassesTheWakeUpOn());
     add("ring subscriber against a close", 3, ring.closeAgainstASubscriber());
     add("ring publisher against a request", 3, ring.requestAgainstAPublisherThatWaitsForIt());
+    add("ring publisher cancelled with demand", ALL, ring.cancelAgainstAPublisherThatWaits(true));
+    add(
+        "ring publisher cancelled without demand",
+        ALL,
+        ring.cancelAgainstAPublisherThatWaits(false));
   }
 
   private static void oneFuture(String name, FutureScenarios futures, int bound) {

@@ -145,6 +145,23 @@ record FutureScenarios(SizedFactory<Channel<Box>> factory) {
             });
   }
 
+  /** The first future has been woken, and takes its message as one comes for the second. */
+  Scenario sendAgainstAFutureThatLeaves() {
+    Action<Waiting> wakeTheFirst =
+        s -> {
+          beginTwoReceives(s);
+          s.channel.trySend(new Box(1));
+        };
+    return after(2, wakeTheFirst)
+        .thread("executor", s -> s.otherTasks.runUntil(s.other))
+        .thread(
+            "sender",
+            s -> {
+              s.channel.trySend(new Box(2));
+              s.tasks.runUntil(s.future);
+            });
+  }
+
   /** A subscriber whose demand comes from another thread. */
   static final class Counting implements Flow.Subscriber<Box> {
     final CompletableFuture<Void> end = new CompletableFuture<>();
@@ -213,5 +230,24 @@ record FutureScenarios(SizedFactory<Channel<Box>> factory) {
         .thread("executor", s -> s.tasks.runUntil(s.end))
         .thread("requester", s -> s.subscription.request(1))
         .expect("it is delivered", s -> s.received == 1);
+  }
+
+  /**
+   * A request for no messages cancels the subscription, and is the one cancel that the subscriber
+   * hears of. It comes as the publisher begins to wait, for a message or for demand.
+   */
+  Scenario cancelAgainstAPublisherThatWaits(boolean forAMessage) {
+    SizedFactory<Channel<Box>> make = factory;
+    return Scenario.of(
+            () -> {
+              Counting counting = new Counting(make.create(1));
+              if (forAMessage) {
+                counting.subscription.request(1);
+              }
+              return counting;
+            })
+        .thread("executor", s -> s.tasks.runUntil(s.end))
+        .thread("canceller", s -> s.subscription.request(0))
+        .expect("the subscriber is told", s -> s.end.isCompletedExceptionally());
   }
 }
