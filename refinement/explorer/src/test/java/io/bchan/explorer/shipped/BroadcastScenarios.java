@@ -6,6 +6,7 @@ import io.bchan.buffer.internal.broadcast.BroadcastSender;
 import io.bchan.channel.ChannelClosedException;
 import io.bchan.channel.WaitStrategy;
 import io.bchan.explorer.Action;
+import io.bchan.explorer.Fields;
 import io.bchan.explorer.Scenario;
 import io.bchan.explorer.ThreadScenario;
 import io.bchan.explorer.shipped.ChannelScenarios.Box;
@@ -53,6 +54,9 @@ record BroadcastScenarios(boolean oneSender, WaitStrategy strategy) {
       for (int i = 0; i < count; i++) {
         sender.trySend(new Box(0));
         a.tryReceive();
+        if (b != null) {
+          b.tryReceive();
+        }
       }
     }
   }
@@ -110,6 +114,31 @@ record BroadcastScenarios(boolean oneSender, WaitStrategy strategy) {
         .expect("each gets all", s -> s.gotA == 123 && s.gotB == 123);
   }
 
+  /**
+   * Both take the only message, after so many have passed, and then find no other. One of them must
+   * clear its slot, or the broadcast would keep the message alive.
+   */
+  Scenario twoSubscriptionsFinishTogether(int passed) {
+    return of(
+            1,
+            s -> {
+              s.b = s.subscribe();
+              s.pass(passed);
+              s.offer(1, 1);
+            })
+        .thread("a", s -> s.gotA = poll(s.a))
+        .thread("b", s -> s.gotB = poll(s.b))
+        .invariant(
+            "a message that both have taken is let go",
+            s -> s.getInt("gotA") == 0 || s.getInt("gotB") == 0 || !holdsABox(s));
+  }
+
+  private static boolean holdsABox(Fields stages) {
+    Fields segment = stages.getObject("sender").getObject("log").getObject("last");
+    return segment.getArray("slots").stream()
+        .anyMatch(item -> String.valueOf(item).equals(Box.class.getSimpleName()));
+  }
+
   Scenario twoSubscriptionsThatWait() {
     return of(1, s -> s.b = s.subscribe())
         .thread("sender", s -> s.send(1, 2))
@@ -152,6 +181,17 @@ record BroadcastScenarios(boolean oneSender, WaitStrategy strategy) {
         .thread("sender", s -> s.offer(1, 2))
         .thread("a", s -> s.gotA = poll(s.a))
         .expect("the rest follow", s -> ("" + s.gotA + poll(s.a)).replace("0", "").equals("12"));
+  }
+
+  /**
+   * The second sender may pass over the first's messages, and move the hint beyond them. The
+   * subscription then learns of them from a thread that has not sent them.
+   */
+  Scenario pollBehindTwoSenders(int passed) {
+    return of(4, s -> s.pass(passed))
+        .thread("first", s -> s.offer(1, 2))
+        .thread("second", s -> s.sender.trySend(new Box(3)))
+        .thread("a", s -> poll(s.a));
   }
 
   Scenario twoWaitingSenders() {
@@ -233,17 +273,25 @@ record BroadcastScenarios(boolean oneSender, WaitStrategy strategy) {
 
   /** The last stage waits at one earlier stage, and then at the other. */
   Scenario diamond() {
-    return of(
-            1,
-            s -> {
-              s.b = s.subscribe();
-              s.c = s.subscribe(s.a, s.b);
-              s.offer(1, 1);
-            })
+    return of(1, BroadcastScenarios::beginDiamond)
         .thread("a", s -> work(s, s.a, 0))
         .thread("b", s -> work(s, s.b, 1))
         .thread("c", s -> s.gotB = s.c.receive().number + s.work[0] + s.work[1])
         .expect("it sees the work of both", s -> s.gotB == 3);
+  }
+
+  /** The last stage starts first, and the stage at which it means to wait may finish meanwhile. */
+  Scenario diamondFromItsLastStage() {
+    return of(1, BroadcastScenarios::beginDiamond)
+        .thread("c", s -> s.c.receive())
+        .thread("b", s -> poll(s.b))
+        .thread("a", s -> poll(s.a));
+  }
+
+  private static void beginDiamond(Stages s) {
+    s.b = s.subscribe();
+    s.c = s.subscribe(s.a, s.b);
+    s.offer(1, 1);
   }
 
   /** The later stage must move from the earlier one's queue to the senders'. */
@@ -288,6 +336,13 @@ record BroadcastScenarios(boolean oneSender, WaitStrategy strategy) {
         .thread("ender", s -> end(s, cancel));
   }
 
+  /** Two stages join, and the later waits at the earlier, of which the closer may not know yet. */
+  Scenario closeAgainstNewStages() {
+    return of(1, s -> {})
+        .thread("joiner", s -> receive(s.subscribe(s.subscribe()), 1))
+        .thread("closer", s -> s.sender.close());
+  }
+
   Scenario endAgainstAWaitingSender(boolean cancel) {
     return of(1, s -> s.offer(1, 1))
         .thread(
@@ -301,6 +356,21 @@ record BroadcastScenarios(boolean oneSender, WaitStrategy strategy) {
             })
         .thread("ender", s -> end(s, cancel))
         .expect("it throws, with any cause", s -> s.gotA == (cancel ? 2 : 1));
+  }
+
+  /** The poll may find the cause before the cancel has announced it, and must see it whole. */
+  Scenario cancelAgainstAPoll() {
+    Action<Stages> subscriber =
+        s -> {
+          try {
+            s.a.tryReceive();
+          } catch (ChannelClosedException e) {
+            assert "stop".equals(e.getCause().getMessage());
+          }
+        };
+    return of(1, s -> {})
+        .thread("canceller", s -> s.sender.cancel(new Exception("stop")))
+        .thread("a", subscriber);
   }
 
   private static void end(Stages s, boolean cancel) {

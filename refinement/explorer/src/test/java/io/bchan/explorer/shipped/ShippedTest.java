@@ -62,6 +62,7 @@ class ShippedTest {
           "mpsc last handle against a send",
           "broadcast 2 senders, room for 1",
           "broadcast 2 senders, room for 2",
+          "broadcast close against new stages",
           "mpmc isClosed",
           "mpmc isClosed, then a receive");
 
