@@ -41,6 +41,27 @@ record BatchScenarios(ChannelScenarios channels) {
         .expect("nothing came after the close", run -> run.sent == run.received);
   }
 
+  /**
+   * For segments of one slot. An observer moves the front to the batch's segment, so the receiver
+   * may get there without reading the link. It must still see what the sender did before.
+   */
+  Scenario pollBehindAnObserver() {
+    Action<Run> sender =
+        run -> {
+          run.sent = 3;
+          sendTwo(run, 2);
+        };
+    Action<Run> receiver =
+        run -> {
+          assert take(run, 1) == 0 || run.sent == 3;
+        };
+    return channels
+        .unordered(2, 1, 1)
+        .thread("sender", sender)
+        .thread("observer", run -> run.ring.size())
+        .thread("receiver", receiver);
+  }
+
   Scenario receiverAgainstWaitingSender() {
     return channels
         .from(2, 2, 0)

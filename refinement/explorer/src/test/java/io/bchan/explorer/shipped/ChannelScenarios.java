@@ -221,8 +221,12 @@ record ChannelScenarios(SizedFactory<Channel<Box>> factory) {
   }
 
   ThreadScenario<Run> unordered(int capacity, int held) {
+    return unordered(capacity, held, 0);
+  }
+
+  ThreadScenario<Run> unordered(int capacity, int sent, int received) {
     SizedFactory<Channel<Box>> make = factory;
-    return Scenario.of(() -> new Run(make.create(capacity), held, 0));
+    return Scenario.of(() -> new Run(make.create(capacity), sent, received));
   }
 
   /** A sink polls the channel that it drains, while a sender waits for the room. */

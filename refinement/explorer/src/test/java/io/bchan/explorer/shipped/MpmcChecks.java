@@ -93,6 +93,7 @@ final class MpmcChecks {
     ChannelScenarios channels = scenarios(2);
     add("lock-free close", ALL, channels.close());
     add("lock-free close against send", ALL, channels.closeAgainstSend());
+    add("lock-free close that stops", ALL, StoppedCloser.againstAWaitingSender(channels));
     add("lock-free cancel sender", ALL, channels.cancelWaitingSender());
     add("lock-free cancel receiver", ALL, channels.cancelWaitingReceiver());
     add("lock-free cancel after close", ALL, channels.cancelAfterClose());
@@ -156,6 +157,7 @@ final class MpmcChecks {
     BatchScenarios atALink = new BatchScenarios(scenarios(1));
     add("lock-free two batches at a link", ALL, atALink.twoSendersAtALink());
     add("lock-free batch against close", ALL, atALink.senderAgainstClose());
+    add("lock-free poll behind an observer", ALL, atALink.pollBehindAnObserver());
     add(
         "lock-free batch against poll",
         ALL,

@@ -34,6 +34,10 @@ final class SelectChecks {
         3,
         selects.againstARefusingSinkAndAClose());
     add(
+        "lock-free select against a refusing sink and a close that stops",
+        3,
+        selects.againstARefusingSinkAfterAStoppedClose());
+    add(
         "lock-free linger ahead of a receiver",
         2,
         new LingerScenarios(new ChannelScenarios(lockFree)).aheadOfAPlainReceiver());

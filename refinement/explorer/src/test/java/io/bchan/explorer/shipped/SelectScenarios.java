@@ -182,6 +182,20 @@ record SelectScenarios(SizedFactory<Channel<Box>> factory) {
         .thread("select", pair -> pair.receiving.await());
   }
 
+  /** The same, when the closer has stopped half way, so that the select finishes the close. */
+  Scenario againstARefusingSinkAfterAStoppedClose() {
+    SizedFactory<Channel<Box>> make = factory;
+    return Scenario.of(
+            () -> {
+              Pair pair = new Pair(make.create(1), make.create(1));
+              pair.a.trySend(new Box(1));
+              StoppedCloser.seal(pair.a);
+              return pair;
+            })
+        .thread("drainer", pair -> SinkScenarios.refuse(pair.a))
+        .thread("select", pair -> pair.receiving.await());
+  }
+
   /** The same, while the message goes from one sink to the refused ones and on to another sink. */
   Scenario againstTwoRefusalsInARow() {
     SizedFactory<Channel<Box>> make = factory;
