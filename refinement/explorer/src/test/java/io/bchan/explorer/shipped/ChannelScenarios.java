@@ -352,6 +352,44 @@ record ChannelScenarios(SizedFactory<Channel<Box>> factory) {
         .thread("canceller", ChannelScenarios::cancel);
   }
 
+  /** A cancel meets the send that follows so many others, and the next send must be refused. */
+  Scenario cancelAgainstASend(int sends) {
+    return cancelAgainst(sends, run -> run.offer(1));
+  }
+
+  /** The same for a receive. */
+  Scenario cancelAgainstAPoll(int polls) {
+    return cancelAgainst(polls, run -> run.poll(1));
+  }
+
+  /** The batches move both sides away from the array's end, where a call leaves its fast path. */
+  private Scenario cancelAgainst(int changes, Action<Run> call) {
+    SizedFactory<Channel<Box>> make = factory;
+    return Scenario.of(
+            () -> {
+              Run run = new Run(make.create(8), 0, 0);
+              run.offerBatch(4);
+              run.pollBatch(2);
+              for (int i = 1; i < changes; i++) {
+                run.offer(1);
+                run.poll(1);
+              }
+              return run;
+            })
+        .thread("caller", untilEnded(call))
+        .thread("canceller", ChannelScenarios::cancel)
+        .expect("a later call fails", run -> isRefused(call, run));
+  }
+
+  private static boolean isRefused(Action<Run> call, Run run) throws Exception {
+    try {
+      call.run(run);
+      return false;
+    } catch (ChannelClosedException e) {
+      return true;
+    }
+  }
+
   /** A cancel that follows a close must still hand over its cause whole. */
   Scenario cancelAfterClose() {
     Action<Run> closesAndSends =

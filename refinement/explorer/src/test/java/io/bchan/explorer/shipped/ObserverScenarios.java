@@ -58,6 +58,24 @@ record ObserverScenarios(ChannelScenarios channels) {
         });
   }
 
+  /**
+   * A search may look one slot beyond the messages that it knows of. There it can find a new one
+   * that a removal has stored again, and it must see that message whole.
+   */
+  Scenario searchAgainstMovesOfNewMessages() {
+    Action<Run> traffic =
+        run -> {
+          run.offer(2);
+          run.ring.asQueue().removeIf(box -> box.number != 2);
+        };
+    Action<Run> observer =
+        run -> {
+          Object absent = new Numbered(9);
+          assert !run.ring.asQueue().contains(absent);
+        };
+    return channels.unordered(3, 1).thread("traffic", traffic).thread("observer", observer);
+  }
+
   private Scenario againstMoves(Action<Run> observer) {
     return channels
         .unordered(4, 4)

@@ -95,6 +95,10 @@ final class Shipped {
     add("stream close", ALL, Kind.STREAM.scenarios().close());
     add("stream cancel sender", ALL, Kind.STREAM.scenarios().cancelWaitingSender());
     add("stream cancel receiver", ALL, Kind.STREAM.scenarios().cancelWaitingReceiver());
+    addRacy(
+        "stream search against moves of new messages",
+        "directory",
+        Kind.STREAM.observers().searchAgainstMovesOfNewMessages());
     locks();
     guarded();
     MpmcChecks.addAll();
@@ -159,6 +163,14 @@ final class Shipped {
       add("sender waits " + when + " the last fence", ALL, rings.senderWaitsAfter(messages));
       messages++;
     }
+    add(
+        "cancel at the sender's last fence",
+        ALL,
+        rings.cancelAgainstASend(RingBuffers.LONG_RUN - 1));
+    add(
+        "cancel at the receiver's last fence",
+        ALL,
+        rings.cancelAgainstAPoll(RingBuffers.LONG_RUN - 1));
   }
 
   private static void waitingRings() {
