@@ -209,6 +209,44 @@ record ChannelScenarios(SizedFactory<Channel<Box>> factory) {
         .expect("the timed send told the truth", run -> run.ring.size() == run.sent - 1);
   }
 
+  /**
+   * Two senders wait, and the first is interrupted as room comes for one. If it gives up, the room
+   * must go to the second. Where timeouts come last, each sleep lasts until the earlier threads
+   * have parked, so that the search spends its deviations on the withdrawal.
+   */
+  Scenario withdrawalAgainstRoom() {
+    Action<Run> first =
+        run -> {
+          if (sendsUnlessInterrupted(run)) {
+            threadAt(1).interrupt();
+          }
+        };
+    Action<Run> second =
+        run -> {
+          Thread.sleep(1);
+          sendsUnlessInterrupted(run);
+        };
+    Action<Run> receiver =
+        run -> {
+          Thread.sleep(2);
+          threadAt(0).interrupt();
+          run.poll(1);
+        };
+    return unordered(1, 1)
+        .thread("sender 1", first)
+        .thread("sender 2", second)
+        .thread("receiver", receiver);
+  }
+
+  private static boolean sendsUnlessInterrupted(Run run) {
+    try {
+      run.ring.send(new Box(0));
+      return true;
+    } catch (InterruptedException e) {
+      return false;
+    }
+  }
+
   /** Two receivers wait, the first with a timeout, and one batch brings a message for each. */
   Scenario receiversServedTogether() {
     Action<Run> timed =

@@ -309,6 +309,11 @@ final class Shipped {
         3,
         firstComeFirstServed(
             LockScenarios.shared(() -> BakeryInternals.withoutParticipantZero(2, PARK)).doorway()));
+    // A scan that misses a lease takes four deviations, which are too many where waiters park.
+    add(
+        "lock doorway, spinning",
+        4,
+        LockScenarios.shared(() -> BakeryInternals.withoutParticipantZero(2, SPIN)).doorway());
     add("lock race", ALL, parking.race(TRY));
     add("lock timed race", ALL, parking.race(TIMED));
     add("participants race", ALL, fixed.race(TRY));
@@ -370,6 +375,10 @@ final class Shipped {
             .thread(PUT.times(1), TIMED_OFFER.times(1))
             .thread(PUT.times(1))
             .thread(TAKE.times(3)));
+    CHECKS.put(
+        "mpsc withdrawal against room",
+        new Check(
+            Kind.MPSC.scenarios().withdrawalAgainstRoom(), 5, Explorer.create().timeoutsLast()));
     for (ChannelScenarios.Removal removal : ChannelScenarios.Removal.values()) {
       add("spmc " + removal, 2, Kind.SPMC.scenarios().removalAgainstWaiter(removal));
     }
