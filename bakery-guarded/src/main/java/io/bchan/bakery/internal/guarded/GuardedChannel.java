@@ -144,7 +144,7 @@ public final class GuardedChannel<T> extends ForwardingChannel<T> {
 
   @Override
   public int asReceiver(IntSupplier removal) {
-    StackProbe.check();
+    StackProbe.checkDeeper(); // So that the turn can be ended.
     try {
       return receivers.run(mayMove -> mayMove ? inner.asReceiver(removal) : 0);
     } finally {

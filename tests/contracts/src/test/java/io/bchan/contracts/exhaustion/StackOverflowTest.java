@@ -31,6 +31,11 @@ class StackOverflowTest {
   /** A run keeps about one core busy, and races nothing, so two go at once. */
   private static final ExecutorService RUNNERS = Executors.newFixedThreadPool(2);
 
+  /** The worst case for a probe: its own frames are small, and those that it stands for are large. */
+  private static final String ONLY_THE_PROBE =
+      "-Xbatch -XX:-TieredCompilation -XX:CompileThreshold=100 -XX:CompileCommand=quiet"
+          + " -XX:CompileCommand=compileonly,*StackProbe::*";
+
   @AfterAll
   static void endTheRuns() {
     RUNNERS.shutdownNow();
@@ -47,19 +52,16 @@ class StackOverflowTest {
         start("-Xint", "-ea", "MPMC MPSC SINGLE_LOCK LEASED"),
         start("-XX:TieredStopAtLevel=1", "-da", "MPSC MPMC SINGLE_LOCK LEASED"),
         start("-XX:TieredStopAtLevel=1", "-ea", "FREE_MPSC SPMC FGBBUF PARTICIPANTS"),
+        start(ONLY_THE_PROBE, "-da", "LEASED FGBBUF"),
         start("-Xmixed", "-da", "LEASED FGBBUF MPMC SPMC"),
         start("-Xmixed", "-ea", "FREE_MPMC SINGLE_LOCK MPSC PARTICIPANTS"));
   }
 
   private static Named<Future<String>> start(String compiler, String assertions, String subjects) {
-    List<String> options =
-        List.of(
-            compiler,
-            assertions,
-            "-XX:+UseSerialGC",
-            // Each spares HotSpot a walk of the whole stack at every overflow.
-            "-XX:MaxJavaStackTraceDepth=32",
-            "-XX:StackReservedPages=0");
+    List<String> options = new ArrayList<>(List.of(compiler.split(" ", -1)));
+    options.addAll(List.of(assertions, "-XX:+UseSerialGC"));
+    // Each spares HotSpot a walk of the whole stack at every overflow.
+    options.addAll(List.of("-XX:MaxJavaStackTraceDepth=32", "-XX:StackReservedPages=0"));
     return Named.of(
         String.join(" ", compiler, assertions, subjects),
         RUNNERS.submit(() -> OwnJvm.run(options, Sweeps.class, subjects, compiler)));
@@ -143,7 +145,7 @@ class StackOverflowTest {
         Collections.rotate(plans, -1);
       }
       sweepAll("cold", plans);
-      if (!arguments[1].equals("-Xint")) {
+      if (!List.of("-Xint", ONLY_THE_PROBE).contains(arguments[1])) {
         warm(toWarm);
         sweepAll("warm", plans);
       }
