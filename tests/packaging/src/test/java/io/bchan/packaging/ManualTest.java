@@ -13,6 +13,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import org.assertj.core.api.InstanceOfAssertFactories;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.platform.launcher.listeners.TestExecutionSummary;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -26,27 +30,34 @@ import org.junit.platform.launcher.core.LauncherFactory;
 import org.junit.platform.launcher.listeners.SummaryGeneratingListener;
 
 /**
- * The README and docs/. A Java block that starts with an import is compiled and run, as a program
- * or as a test. Any other must be an excerpt of a source file that the build runs.
+ * The links and the code of every page. A Java block that starts with an import is compiled and
+ * run, as a program or as a test. A test must pass, unless the next block shows how it fails. Any
+ * other Java block must be an excerpt of a source file that the build runs.
  */
 class ManualTest {
-  private static final Pattern JAVA = Pattern.compile("(?s)```java\n(.*?)```");
-  private static final Pattern LINK = Pattern.compile("]\\((?!https?:|#)([^)#]+)[^)]*\\)");
+  private static final Pattern BLOCK = Pattern.compile("(?s)```(\\w*)\n(.*?)```");
+  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
+  private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.*)");
   private static final Pattern CLASS = Pattern.compile("(?m)^(?:public |final )*class (\\w+)");
   private static final String CLASS_PATH = System.getProperty("java.class.path");
 
   static List<Path> pages() throws IOException {
-    List<Path> pages = new ArrayList<>(List.of(Artifact.ROOT.resolve("README.md")));
-    pages.addAll(Folders.sources(Artifact.ROOT.resolve("docs")));
-    pages.removeIf(page -> !page.toString().endsWith(".md"));
-    return pages;
+    return Folders.sources(Artifact.ROOT).stream()
+        .filter(page -> page.toString().endsWith(".md"))
+        .toList();
   }
 
-  static List<Named<String>> blocks() throws IOException {
-    List<Named<String>> blocks = new ArrayList<>();
+  static List<Arguments> blocks() throws IOException {
+    List<Arguments> blocks = new ArrayList<>();
     for (Path page : pages()) {
-      for (MatchResult block : JAVA.matcher(Files.readString(page)).results().toList()) {
-        blocks.add(Named.of(page.getFileName() + " at " + block.start(), block.group(1)));
+      List<MatchResult> all = BLOCK.matcher(Files.readString(page)).results().toList();
+      for (int i = 0; i < all.size(); i++) {
+        if (all.get(i).group(1).equals("java")) {
+          String name = page.getFileName() + " at " + all.get(i).start();
+          String next = i + 1 < all.size() ? all.get(i + 1).group(2) : "";
+          String failure = next.startsWith("Violated, ") ? next : "";
+          blocks.add(Arguments.of(Named.of(name, all.get(i).group(2)), failure));
+        }
       }
     }
     return blocks;
@@ -54,14 +65,26 @@ class ManualTest {
 
   @ParameterizedTest
   @MethodSource("pages")
-  void linksLeadToFiles(Path page) throws IOException {
-    assertThat(LINK.matcher(Files.readString(page)).results())
-        .allSatisfy(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+  void linksLeadToFilesAndHeadings(Path page) throws IOException {
+    for (MatchResult link : LINK.matcher(Files.readString(page)).results().toList()) {
+      Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+      assertThat(target).exists();
+      if (link.group(2) != null) {
+        assertThat(HEADING.matcher(Files.readString(target)).results())
+            .as("the headings of %s", target)
+            .map(heading -> anchor(heading.group(1)))
+            .contains(link.group(2));
+      }
+    }
   }
 
-  @ParameterizedTest
+  private static String anchor(String heading) {
+    return heading.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").replace(' ', '-');
+  }
+
+  @ParameterizedTest(name = "{0}")
   @MethodSource("blocks")
-  void codeRuns(String code, @TempDir Path folder) throws Exception {
+  void codeRuns(String code, String failure, @TempDir Path folder) throws Exception {
     if (!code.startsWith("import ")) {
       assertThat(isExcerpt(code)).as("no source file holds this block:%n%s", code).isTrue();
       return;
@@ -74,8 +97,15 @@ class ManualTest {
       Path jdk = Path.of(System.getProperty("java.home"));
       String path = folder + File.pathSeparator + CLASS_PATH;
       assertThat(Command.java(jdk, folder, "-ea", "-cp", path, name).err()).isEmpty();
+    } else if (failure.isEmpty()) {
+      TestExecutionSummary summary = runTests(folder, name);
+      assertThat(summary.getFailures()).map(f -> f.getException()).isEmpty();
+      assertThat(summary.getTestsSucceededCount()).isPositive();
     } else {
-      runTests(folder, name);
+      assertThat(runTests(folder, name).getFailures())
+          .map(f -> f.getException().getMessage())
+          .singleElement(InstanceOfAssertFactories.STRING)
+          .startsWith(failure);
     }
   }
 
@@ -98,15 +128,14 @@ class ManualTest {
     assertThat(status).as(errors.toString(StandardCharsets.UTF_8)).isZero();
   }
 
-  private static void runTests(Path folder, String name) throws Exception {
+  private static TestExecutionSummary runTests(Path folder, String name) throws Exception {
     URL[] path = {folder.toUri().toURL()};
     try (var loader = new URLClassLoader(path, ManualTest.class.getClassLoader())) {
       var listener = new SummaryGeneratingListener();
       var tests = selectClass(loader.loadClass(name));
       LauncherFactory.create()
           .execute(LauncherDiscoveryRequestBuilder.request().selectors(tests).build(), listener);
-      assertThat(listener.getSummary().getFailures()).map(f -> f.getException()).isEmpty();
-      assertThat(listener.getSummary().getTestsSucceededCount()).isPositive();
+      return listener.getSummary();
     }
   }
 }
