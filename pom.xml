@@ -350,6 +350,45 @@
         <formatter.version>1.30.0</formatter.version>
       </properties>
     </profile>
+    <!-- A module with no main code makes no jar. Maven still puts its output folders on the class
+         path, and the compiler plugin warns of a folder that it cannot read, so they must exist. -->
+    <profile>
+      <id>no-main-code</id>
+      <activation>
+        <file>
+          <missing>src/main</missing>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <executions>
+              <execution>
+                <id>output-folders</id>
+                <phase>initialize</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <mkdir dir="${project.build.outputDirectory}"/>
+                    <mkdir dir="${project.build.testOutputDirectory}"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <configuration>
+              <skipIfEmpty>true</skipIfEmpty>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- A module with a descriptor is published: with sources, Javadoc, and a POM that has no parent,
          no plugins and no test dependencies. -->
     <profile>

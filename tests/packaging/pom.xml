@@ -57,12 +57,6 @@
 
   <build>
     <plugins>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <skipIfEmpty>true</skipIfEmpty>
-        </configuration>
-      </plugin>
       <!-- These tests read the other modules' jars, so they run after packaging. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
