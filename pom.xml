@@ -21,6 +21,7 @@
     <module>refinement/jqwik</module>
     <module>refinement/explorer</module>
     <module>refinement/cli</module>
+    <module>bom</module>
     <module>tests/benchmarks</module>
     <module>examples</module>
     <module>tests/contracts</module>
@@ -48,7 +49,9 @@
     <tests.excluded>thorough,long,browser</tests.excluded>
     <!-- Whether to leave out the contract suites' second run, without assertions, and Lincheck. -->
     <repeats.skip>true</repeats.skip>
-    <maven.install.skip>true</maven.install.skip>
+    <!-- False in the profile "published" and in the bill of materials. -->
+    <unpublished>true</unpublished>
+    <maven.install.skip>${unpublished}</maven.install.skip>
     <argLine/>
   </properties>
 
@@ -222,6 +225,31 @@
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>exec-maven-plugin</artifactId>
           <version>3.6.4</version>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>flatten-maven-plugin</artifactId>
+          <version>1.8.0</version>
+          <configuration>
+            <pomElements>
+              <description>resolve</description>
+            </pomElements>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>prepare-package</phase>
+              <goals>
+                <goal>flatten</goal>
+              </goals>
+            </execution>
+            <execution>
+              <id>clean</id>
+              <phase>clean</phase>
+              <goals>
+                <goal>clean</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
@@ -399,34 +427,13 @@
         </file>
       </activation>
       <properties>
-        <maven.install.skip>false</maven.install.skip>
+        <unpublished>false</unpublished>
       </properties>
       <build>
         <plugins>
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>flatten-maven-plugin</artifactId>
-            <version>1.8.0</version>
-            <configuration>
-              <pomElements>
-                <description>resolve</description>
-              </pomElements>
-            </configuration>
-            <executions>
-              <execution>
-                <phase>prepare-package</phase>
-                <goals>
-                  <goal>flatten</goal>
-                </goals>
-              </execution>
-              <execution>
-                <id>clean</id>
-                <phase>clean</phase>
-                <goals>
-                  <goal>clean</goal>
-                </goals>
-              </execution>
-            </executions>
           </plugin>
           <plugin>
             <artifactId>maven-source-plugin</artifactId>

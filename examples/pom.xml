@@ -11,10 +11,6 @@
   <artifactId>bchan-examples</artifactId>
   <description>The demo, a worker pool and an exporter: code to copy.</description>
 
-  <properties>
-    <maven.install.skip>true</maven.install.skip>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.bchan</groupId>

@@ -14,7 +14,6 @@
 
   <properties>
     <jmh.version>1.37</jmh.version>
-    <maven.install.skip>true</maven.install.skip>
     <!-- JMH's generated stubs carry no @Generated annotation. -->
     <errorprone.flags>-XepExcludedPaths:.*/jmh_generated/.*</errorprone.flags>
   </properties>

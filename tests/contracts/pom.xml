@@ -13,7 +13,6 @@
   <description>What the channels and the lock promise, tested on the real classes.</description>
 
   <properties>
-    <maven.install.skip>true</maven.install.skip>
     <!-- The lock tests hold a lock across assertions on purpose, and then throw it away. -->
     <errorprone.flags>-Xep:LockNotBeforeTry:OFF</errorprone.flags>
   </properties>

@@ -13,7 +13,6 @@
   <description>Times the explorer's verdicts, and its finding of faults beside Lincheck and jcstress.</description>
 
   <properties>
-    <maven.install.skip>true</maven.install.skip>
     <!-- jcstress does not mark the runners that it generates. -->
     <errorprone.flags>-XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
     <!-- Which tools to time, and how often. -->

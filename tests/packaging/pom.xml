@@ -13,6 +13,14 @@
   <description>Tests of what users get: the artifacts, their API and the manual.</description>
 
   <dependencies>
+    <!-- So that Maven builds the bill of materials before these tests read it. -->
+    <dependency>
+      <groupId>io.bchan</groupId>
+      <artifactId>bchan-bom</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>io.bchan</groupId>
       <artifactId>bchan-bakery-guarded</artifactId>

@@ -13,7 +13,6 @@
   <description>jcstress tests of the shipped classes, and of users' queues and locks.</description>
 
   <properties>
-    <maven.install.skip>true</maven.install.skip>
     <jcstress.version>0.16</jcstress.version>
     <!-- jcstress does not mark the runners that it generates. -->
     <errorprone.flags>-XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>

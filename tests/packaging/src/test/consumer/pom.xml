@@ -12,6 +12,7 @@
     <module>classpath</module>
     <module>modulepath</module>
     <module>kit</module>
+    <module>bom</module>
   </modules>
 
   <properties>

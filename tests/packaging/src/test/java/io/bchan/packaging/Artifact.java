@@ -19,6 +19,9 @@ enum Artifact {
   static final Path ROOT = Path.of(System.getProperty("bchan.root")).normalize();
   static final String VERSION = System.getProperty("bchan.version");
 
+  /** The bill of materials, as it is published. */
+  static final Path BOM = ROOT.resolve("bom/.flattened-pom.xml");
+
   final String folder;
 
   Artifact(String folder) {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Tag;
@@ -56,8 +57,32 @@ class ArtifactsTest {
     assertThat(pom).doesNotContain("<parent>", "<build>", "<profiles>", "<scope>test", "${");
     // JSpecify is provided, so it does not reach users.
     assertThat(pom).containsPattern("(?s)>jspecify<.{0,80}<scope>provided<");
-    assertThat(Pattern.compile("<artifactId>(.*)<").matcher(pom).results().map(m -> m.group(1)))
+    assertThat(values("artifactId", pom))
         .isSubsetOf((artifact.id() + " jspecify " + allowed).split(" "));
+  }
+
+  @Test
+  void theBillOfMaterialsStandsAloneAndNamesOnlyThePublishedModules() throws IOException {
+    String pom = Files.readString(Artifact.BOM);
+    assertThat(pom).doesNotContain("<parent>", "<build>", "<profiles>", "<scope>", "${");
+    assertThat(values("version", pom)).containsOnly(Artifact.VERSION);
+    assertThat(values("artifactId", pom.substring(pom.indexOf("<dependencyManagement>"))))
+        .containsExactlyInAnyOrderElementsOf(
+            Stream.of(Artifact.values()).map(Artifact::id).toList());
+  }
+
+  /** The build publishes any module that has a descriptor, so a new one must not go unnoticed. */
+  @Test
+  void theseTestsKnowEveryPublishedModule() throws IOException {
+    assertThat(values("module", Files.readString(Artifact.ROOT.resolve("pom.xml"))))
+        .filteredOn(f -> Files.exists(Artifact.ROOT.resolve(f + "/src/main/java/module-info.java")))
+        .containsExactlyInAnyOrderElementsOf(
+            Stream.of(Artifact.values()).map(artifact -> artifact.folder).toList());
+  }
+
+  private static List<String> values(String element, String pom) {
+    Pattern value = Pattern.compile("<" + element + ">(.*)<");
+    return value.matcher(pom).results().map(match -> match.group(1)).toList();
   }
 
   @ParameterizedTest

@@ -34,6 +34,8 @@ class ConsumerTest {
         Folders.copy(artifact.built(ending), artifact.installed(repository, ending));
       }
     }
+    String bom = "io/bchan/bchan-bom/%1$s/bchan-bom-%1$s.pom".formatted(Artifact.VERSION);
+    Folders.copy(Artifact.BOM, repository.resolve(bom));
     Folders.copySources(TESTS.resolve("consumer"), project);
     addSource("classpath/src/main", "Pipeline");
     addSource("modulepath/src/main", "Pipeline");
@@ -94,6 +96,12 @@ class ConsumerTest {
         .filteredOn(jar -> !channels.contains(jar))
         // Vavr, and the two libraries of annotations that its own POM brings.
         .containsExactly("vavr-1.0.0.jar", "vavr-match-1.0.0.jar", "jspecify-1.0.0.jar");
+  }
+
+  @Test
+  void theBillOfMaterialsGivesEveryArtifactItsVersion() throws IOException {
+    assertThat(jars("bom"))
+        .containsAll(Stream.of(Artifact.values()).map(a -> a.fileName(".jar")).toList());
   }
 
   @ParameterizedTest
