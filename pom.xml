@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<project xmlns="http://maven.apache.org/POM/4.0.0">
+<project xmlns="http://maven.apache.org/POM/4.0.0" child.project.url.inherit.append.path="false">
   <modelVersion>4.0.0</modelVersion>
 
   <groupId>io.bchan</groupId>
@@ -9,6 +9,36 @@
 
   <name>bchan</name>
   <description>Bounded channels whose shipped code is checked against Lamport's specifications.</description>
+
+  <!-- Licence and home. The owner has chosen neither, and -Prelease stops until these elements are
+       filled in and taken out of this comment. The attributes keep Maven from adding each module's
+       name to the addresses.
+
+  <url></url>
+  <licenses>
+    <license>
+      <name></name>
+      <url></url>
+    </license>
+  </licenses>
+  <developers>
+    <developer>
+      <name></name>
+    </developer>
+  </developers>
+  <scm child.scm.url.inherit.append.path="false"
+       child.scm.connection.inherit.append.path="false"
+       child.scm.developerConnection.inherit.append.path="false">
+    <url></url>
+    <connection></connection>
+  </scm>
+  <distributionManagement>
+    <repository>
+      <id></id>
+      <url></url>
+    </repository>
+  </distributionManagement>
+  -->
 
   <modules>
     <module>channel</module>
@@ -52,6 +82,8 @@
     <!-- False in the profile "published" and in the bill of materials. -->
     <unpublished>true</unpublished>
     <maven.install.skip>${unpublished}</maven.install.skip>
+    <!-- Only -Prelease deploys, so that nothing goes out unsigned or without a licence. -->
+    <maven.deploy.skip>true</maven.deploy.skip>
     <argLine/>
   </properties>
 
@@ -218,6 +250,14 @@
           <version>3.2.0</version>
         </plugin>
         <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.2.0</version>
+          <configuration>
+            <!-- The tests of the artifacts run last, and a failure there must publish nothing. -->
+            <deployAtEnd>true</deployAtEnd>
+          </configuration>
+        </plugin>
+        <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
         </plugin>
@@ -232,7 +272,11 @@
           <version>1.8.0</version>
           <configuration>
             <pomElements>
+              <name>resolve</name>
               <description>resolve</description>
+              <url>resolve</url>
+              <developers>resolve</developers>
+              <scm>resolve</scm>
             </pomElements>
           </configuration>
           <executions>
@@ -461,6 +505,82 @@
               <execution>
                 <goals>
                   <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Signs the published modules and the bill of materials with gpg, and deploys them:
+         mvn -Prelease clean deploy. -Dgpg.keyname=ID chooses a key other than the default. -->
+    <profile>
+      <id>release</id>
+      <properties>
+        <gpg.skip>${unpublished}</gpg.skip>
+        <maven.deploy.skip>${unpublished}</maven.deploy.skip>
+        <fill.in>Before a release, go to "Licence and home" in the root pom.xml and fill in</fill.in>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.6.3</version>
+            <executions>
+              <execution>
+                <id>licence-and-home</id>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireProperty>
+                      <property>project.url</property>
+                      <regex>.+</regex>
+                      <message>${fill.in} url, the project's home page.</message>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>project.licenses[0].name</property>
+                      <regex>.+</regex>
+                      <message>${fill.in} licenses/license/name, the licence that you have chosen.</message>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>project.licenses[0].url</property>
+                      <regex>.+</regex>
+                      <message>${fill.in} licenses/license/url, the address of the licence's text.</message>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>project.developers[0].name</property>
+                      <regex>.+</regex>
+                      <message>${fill.in} developers/developer/name, who maintains the project.</message>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>project.scm.url</property>
+                      <regex>.+</regex>
+                      <message>${fill.in} scm/url, where to browse the sources.</message>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>project.scm.connection</property>
+                      <regex>.+</regex>
+                      <message>${fill.in} scm/connection, which is scm:git: and the address to clone.</message>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>project.distributionManagement.repository.url</property>
+                      <regex>.+</regex>
+                      <message>${fill.in} distributionManagement/repository, the id and url to deploy to.</message>
+                    </requireProperty>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.8</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>sign</goal>
                 </goals>
               </execution>
             </executions>

@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>bchan-bakery-guarded</artifactId>
+  <name>bchan-bakery-guarded</name>
   <description>Lamport's bakery lock, and channels for many senders or receivers.</description>
 
   <properties>

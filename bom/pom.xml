@@ -10,6 +10,7 @@
 
   <artifactId>bchan-bom</artifactId>
   <packaging>pom</packaging>
+  <name>bchan-bom</name>
   <description>The bill of materials: one version for all of bchan's artifacts.</description>
 
   <properties>

@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>bchan-buffer</artifactId>
+  <name>bchan-buffer</name>
   <description>FGBBuf, the ring; LockFreeChannels, for many threads; and BBuf, the bounded buffer as an immutable value.</description>
 
   <properties>

@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>bchan-channel</artifactId>
+  <name>bchan-channel</name>
   <description>The channel contract, and BChan, its meaning as an immutable value.</description>
 
   <properties>

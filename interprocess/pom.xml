@@ -9,6 +9,7 @@
   </parent>
 
   <artifactId>bchan-interprocess</artifactId>
+  <name>bchan-interprocess</name>
   <description>A channel and a lock between processes, in a file.</description>
 
   <properties>

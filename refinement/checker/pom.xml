@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>bchan-checker</artifactId>
+  <name>bchan-checker</name>
   <description>Specs, refinement mappings, exhaustive search and traces.</description>
 
   <dependencies>

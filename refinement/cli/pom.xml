@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>bchan-cli</artifactId>
+  <name>bchan-cli</name>
   <description>The check and verify commands.</description>
 
   <dependencies>

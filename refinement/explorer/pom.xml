@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>bchan-explorer</artifactId>
+  <name>bchan-explorer</name>
   <description>Runs compiled classes under every schedule and Java's access modes.</description>
 
   <properties>

@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>bchan-jqwik</artifactId>
+  <name>bchan-jqwik</name>
   <description>What users' property tests call: generated schedules that shrink and replay.</description>
 
   <properties>

@@ -10,6 +10,7 @@
   </parent>
 
   <artifactId>bchan-specs</artifactId>
+  <name>bchan-specs</name>
   <description>Lamport's algorithms and the shipped ones as specs, with their mappings.</description>
 
   <properties>
