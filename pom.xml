@@ -82,6 +82,7 @@
     <!-- False in the profile "published" and in the bill of materials. -->
     <unpublished>true</unpublished>
     <maven.install.skip>${unpublished}</maven.install.skip>
+    <maven.javadoc.skip>${unpublished}</maven.javadoc.skip>
     <!-- Only -Prelease deploys, so that nothing goes out unsigned or without a licence. -->
     <maven.deploy.skip>true</maven.deploy.skip>
     <argLine/>
@@ -296,6 +297,30 @@
           </executions>
         </plugin>
         <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <doclint>all,-missing</doclint>
+            <failOnWarnings>true</failOnWarnings>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <notimestamp>true</notimestamp>
+            <quiet>true</quiet>
+            <!-- The default footer says "All rights reserved", which is for the licence to say. -->
+            <bottom>bchan ${project.version}</bottom>
+            <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+          </configuration>
+          <executions>
+            <!-- One site for all published modules, in target/reports/apidocs. The root builds it,
+                 though it is not published itself: mvn -Dquick -T1 javadoc:aggregate -->
+            <execution>
+              <id>default-cli</id>
+              <configuration>
+                <skip>false</skip>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
@@ -492,15 +517,6 @@
           </plugin>
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
-            <version>3.12.0</version>
-            <configuration>
-              <doclint>all,-missing</doclint>
-              <failOnWarnings>true</failOnWarnings>
-              <detectOfflineLinks>false</detectOfflineLinks>
-              <notimestamp>true</notimestamp>
-              <quiet>true</quiet>
-              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
-            </configuration>
             <executions>
               <execution>
                 <goals>
