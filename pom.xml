@@ -307,6 +307,8 @@
             <quiet>true</quiet>
             <!-- The default footer says "All rights reserved", which is for the licence to say. -->
             <bottom>bchan ${project.version}</bottom>
+            <!-- The plugin's check for changes overlooks a module's sources, and keeps old pages. -->
+            <staleDataPath combine.self="override"/>
             <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
           </configuration>
           <executions>
