@@ -17,7 +17,6 @@ class PageTest {
   private static final Path PAGE = ROOT.resolve("docs/frameworks.md");
   private static final Path MODULE = ROOT.resolve("tests/frameworks");
 
-
   /** Leaves out whole programs, which start with an import and are run with the other pages'. */
   private static final Pattern BLOCK = Pattern.compile("(?s)```\\w+\\R(?!import )(.*?)```");
 

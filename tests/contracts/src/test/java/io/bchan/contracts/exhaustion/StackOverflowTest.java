@@ -31,7 +31,9 @@ class StackOverflowTest {
   /** A run keeps about one core busy, and races nothing, so two go at once. */
   private static final ExecutorService RUNNERS = Executors.newFixedThreadPool(2);
 
-  /** The worst case for a probe: its own frames are small, and those that it stands for are large. */
+  /**
+   * The worst case for a probe: its own frames are small, and those that it stands for are large.
+   */
   private static final String ONLY_THE_PROBE =
       "-Xbatch -XX:-TieredCompilation -XX:CompileThreshold=100 -XX:CompileCommand=quiet"
           + " -XX:CompileCommand=compileonly,*StackProbe::*";
