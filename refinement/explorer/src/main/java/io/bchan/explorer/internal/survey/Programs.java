@@ -46,7 +46,7 @@ public final class Programs {
     }
     String start =
         (script.passed() > 0 ? "that " + script.passed() + " messages have gone through and " : "")
-            + (script.held() == 0 ? "that is empty" : "that holds " + script.held());
+            + (script.held() == 0 ? "that is empty" : "that starts with " + script.held());
     return new Program(
         "as a queue " + start + " (" + script + ")",
         maker.loader,
