@@ -3,6 +3,7 @@ package io.bchan.explorer;
 import static io.bchan.explorer.Case.fails;
 import static io.bchan.explorer.Case.holds;
 
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
@@ -61,6 +62,32 @@ class ClockTest {
     box.slept.countDown();
   }
 
+  private static void sleepAfterAChild(AtomicLong stamp) throws InterruptedException {
+    Thread child = new Thread(() -> stamp.set(System.nanoTime()));
+    child.start();
+    child.join();
+    Thread.sleep(100);
+    assert System.nanoTime() - stamp.get() >= TimeUnit.MILLISECONDS.toNanos(100);
+  }
+
+  private static boolean overrunsASecond() {
+    long start = System.nanoTime();
+    return System.nanoTime() - start > TimeUnit.SECONDS.toNanos(1);
+  }
+
+  @TestFactory
+  Stream<DynamicTest> oneThreadAfterAnotherMayMissADeadline() {
+    Scenario scenario =
+        Scenario.of(() -> new ArrayBlockingQueue<Boolean>(1))
+            .thread("first", late -> late.add(overrunsASecond()))
+            .thread(
+                "second",
+                late -> {
+                  assert !(late.take() && overrunsASecond());
+                });
+    return Stream.of(fails("twice", scenario, ANY_TIME.bounded(2), Fault.EXCEPTION));
+  }
+
   @TestFactory
   Stream<DynamicTest> aReadingIsNoEarlierThanAnyBeforeIt() {
     return Stream.of(ANY_TIME, ANY_TIME.timeoutsLast())
@@ -72,6 +99,10 @@ class ClockTest {
                     holds(
                         "after another's sleep",
                         one(ClockTest::timeTheOther).thread("second", ClockTest::sleep),
+                        explorer),
+                    holds(
+                        "after a sleep that follows another's first reading",
+                        Scenario.of(AtomicLong::new).thread("first", ClockTest::sleepAfterAChild),
                         explorer),
                     holds(
                         "after another's stamp",

@@ -9,7 +9,8 @@ public enum Simplification {
   CLOCK(
       "Each thread had its own clock, which stood still, crept on, or jumped once past every"
           + " deadline."),
-  ONE_CLOCK("The threads' one clock stood still, crept on, or jumped once past every deadline."),
+  ONE_CLOCK(
+      "The threads' one clock stood still, crept on, or jumped past every deadline at most four times."),
   TIMEOUTS_LAST(
       "A timeout ended a wait, and a clock moved on by more than a millisecond, only when no thread"
           + " could run."),

@@ -3,6 +3,7 @@ package io.bchan.explorer.internal.search;
 import io.bchan.explorer.internal.code.Fidelity;
 import io.bchan.explorer.internal.code.Refusal;
 import io.bchan.explorer.internal.code.Restart;
+import io.bchan.explorer.internal.judge.Violation;
 import io.bchan.explorer.internal.vm.Machine;
 import java.util.List;
 import java.util.Objects;
@@ -75,6 +76,17 @@ public final class Attempts {
     return Objects.requireNonNull(attempt(each -> each.replay(new Schedule())).replayed);
   }
 
+  private boolean recursWithOneClock(Replay.Outcome found) {
+    try {
+      Machine machine = machines.apply(fidelity.and(Fidelity.of(Fidelity.Need.ONE_CLOCK)));
+      machine.setUp();
+      Violation again = Replay.of(machine, found.schedule().steps()).violation();
+      return again != null && again.fault == Objects.requireNonNull(found.violation()).fault;
+    } catch (Refusal | Restart e) {
+      return false; // Other readings have sent the threads another way.
+    }
+  }
+
   private Exploration attempt(Consumer<Exploration> work) {
     while (true) {
       try {
@@ -85,7 +97,9 @@ public final class Attempts {
         if (exploration.found != null && machine.hasLaxLocks()) {
           throw Restart.with(Fidelity.Need.REAL_LOCKS);
         }
-        if (exploration.found != null && machine.mayNeedOneClock()) {
+        if (exploration.found != null
+            && machine.mayNeedOneClock()
+            && !recursWithOneClock(exploration.found)) {
           throw Restart.with(Fidelity.Need.ONE_CLOCK);
         }
         return exploration;

@@ -50,6 +50,14 @@ public final class Schedule {
     return fidelity.has(Fidelity.Need.TIMED_SET_UP);
   }
 
+  /** Returns the runs and the choices alone, for a replay on another machine. */
+  Schedule steps() {
+    Schedule copy = new Schedule();
+    copy.runs.addAll(runs);
+    copy.choices.putAll(choices);
+    return copy;
+  }
+
   void addLastResort() {
     runs.add(new Run(0, 0));
   }

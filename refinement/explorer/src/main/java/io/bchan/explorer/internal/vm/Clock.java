@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
  * Decides what a thread's clock shows, and whether its timeout may end a wait.
  *
  * <p>At first each thread has a clock of its own, because readings then commute and the search is
- * smaller. But one such clock can lag another, which no JVM's does. So a fault that may rest on a
- * lag is looked for again, with every clock caught up to the latest time before it is used.
+ * smaller. But one such clock can lag another, which no JVM's does. So a fault in which a clock was
+ * read must happen again with every clock caught up to the latest time before it is used.
  */
 final class Clock {
   /** Once the scenario's own threads have ended, a periodic task must not run for ever. */
@@ -47,11 +47,8 @@ final class Clock {
   /** An array of one element, the latest time of any thread; null unless they share one clock. */
   private final @Nullable Obj latest;
 
-  /** The threads for which time has passed in a traced execution. */
-  private int ahead;
-
-  /** Whether a traced thread has read its clock after time had passed for another. */
-  boolean mayHaveLagged;
+  /** Whether a clock has been read in an execution that was traced. */
+  boolean wasTraced;
 
   Clock(Machine machine, boolean timeoutsLast) {
     this.machine = machine;
@@ -71,7 +68,7 @@ final class Clock {
     }
     memory.isolation.broken();
     Time time = caughtUp(frames.time);
-    boolean jumps = passesReading(time.mayJump());
+    boolean jumps = passesReading(latest == null ? time.mayJump() : time.mayJumpAgain());
     if (!memory.isStopped()) {
       Simplification usual = latest == null ? Simplification.CLOCK : Simplification.ONE_CLOCK;
       memory.profile.simplify(timeoutsLast ? Simplification.TIMEOUTS_LAST : usual);
@@ -80,40 +77,41 @@ final class Clock {
       }
       readings++;
       frames.time = jumps ? time.jumped() : timeoutsLast ? time.readSlowly() : time.read();
-      mayHaveLagged |= memory.recorder != null && (ahead & ~(1 << memory.thread())) != 0;
-      publish(frames.time, frames.time.now() > time.now());
+      wasTraced |= memory.recorder != null;
+      publish(frames.time);
     }
     return frames.time.now();
   }
 
+  /** Every reading is one point, so that a schedule means the same with one clock as with many. */
   private boolean passesReading(boolean mayJump) {
-    if (!mayJump && latest != null) {
-      memory.pass(Pacer.Point.ORDERED, 0);
+    if (!mayJump) {
+      memory.pass(point(), 0);
     }
     return mayJump && runsLate();
   }
 
-  /** Passes a point, and returns whether, as a deviation, far more time has passed than usual. */
-  boolean runsLate() {
-    Pacer.Point point = latest == null ? Pacer.Point.LOCAL : Pacer.Point.ORDERED;
-    if (timeoutsLast) {
-      memory.pass(point, 0);
-      return false;
-    }
-    return memory.rarely(point);
+  private Pacer.Point point() {
+    return latest == null ? Pacer.Point.LOCAL : Pacer.Point.ORDERED;
   }
 
-  private Time caughtUp(Time own) {
+  /** Passes a point, and returns whether, as a deviation, far more time has passed than usual. */
+  boolean runsLate() {
+    if (timeoutsLast) {
+      memory.pass(point(), 0);
+      return false;
+    }
+    return memory.rarely(point());
+  }
+
+  Time caughtUp(Time own) {
     long shared = latest == null || memory.isDirect() ? 0 : memory.latest(latest, Klass.HEADER);
     return shared == 0 ? own : own.notBefore(shared);
   }
 
-  private void publish(Time time, boolean hasPassed) {
-    if (!memory.isDirect()) {
-      ahead |= hasPassed && memory.recorder != null ? 1 << memory.thread() : 0;
-      if (latest != null && time.hasBeenRead()) {
-        memory.overwrite(latest, Klass.HEADER, time.now());
-      }
+  private void publish(Time time) {
+    if (latest != null && !memory.isDirect() && time.hasBeenRead()) {
+      memory.overwrite(latest, Klass.HEADER, time.now());
     }
   }
 
@@ -160,7 +158,7 @@ final class Clock {
   void waited(Frames frames, long nanos) {
     boolean passes = !timeoutsLast || memory.isDirect(); // Otherwise it has passed already.
     Time time = caughtUp(frames.time).waited(passes ? nanos : 0);
-    publish(time, passes && nanos > 0);
+    publish(time);
     frames.time = nanos > 0 && !memory.isDirect() && isLate(frames) ? time.later() : time;
   }
 

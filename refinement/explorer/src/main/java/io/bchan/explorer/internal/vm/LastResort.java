@@ -126,14 +126,16 @@ final class LastResort {
       }
     }
     // While nobody has read a clock they all stand still, or a loop of sleeps would never repeat.
-    boolean watched = Arrays.stream(stuck.threads).anyMatch(stack -> stack.time.hasBeenRead());
     machine.load(stuck);
+    boolean watched =
+        Arrays.stream(stuck.threads)
+            .anyMatch(each -> machine.clock.caughtUp(each.time).hasBeenRead());
     for (int t = 0; t < threads.count; t++) {
       Snapshot stack = stuck.threads[t];
       if (stack.places.length > 0) {
+        Time time = machine.clock.caughtUp(stack.time);
         threads.setStack(
-            t,
-            stack.at(stack.time.passed(watched ? passing : 0, timeouts[t] == null ? 0 : passing)));
+            t, stack.at(time.passed(watched ? passing : 0, timeouts[t] == null ? 0 : passing)));
       }
     }
     return machine.save(stuck.points);

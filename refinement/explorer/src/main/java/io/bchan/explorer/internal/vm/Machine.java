@@ -309,7 +309,7 @@ public final class Machine {
    * calls are left out, since each of those has its own span of time.
    */
   public boolean mayNeedOneClock() {
-    return clock.mayHaveLagged && jury.reports == 0 && !fidelity.has(Fidelity.Need.ONE_CLOCK);
+    return clock.wasTraced && jury.reports == 0 && !fidelity.has(Fidelity.Need.ONE_CLOCK);
   }
 
   /** Returns the features that static initialisers were denied. */

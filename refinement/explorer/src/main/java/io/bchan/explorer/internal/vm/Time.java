@@ -23,6 +23,7 @@ record Time(long now, int reads, long slept, int lateTimeouts) {
   /** Some 26 days. */
   private static final long JUMP = EPOCH / 2;
 
+  private static final int SHARED_JUMPS = 4;
   private static final int BUSY = 3;
   private static final long TICK = 1000;
   private static final int SLOW_TICKS = 10;
@@ -59,8 +60,13 @@ record Time(long now, int reads, long slept, int lateTimeouts) {
     return reads >= 0 && now % EPOCH < JUMP;
   }
 
+  /** A clock that all threads share may jump a few times, since each may have a deadline. */
+  boolean mayJumpAgain() {
+    return reads >= 0 && now < EPOCH + SHARED_JUMPS * JUMP;
+  }
+
   Time jumped() {
-    return with(now - now % EPOCH + JUMP, 1);
+    return with(now - now % JUMP + JUMP, 1);
   }
 
   Time ofAChild() {
