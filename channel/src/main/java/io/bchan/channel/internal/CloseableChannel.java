@@ -41,7 +41,7 @@ public abstract class CloseableChannel<T> extends AbstractChannel<T> {
   }
 
   private void closeAs(Closed closed) {
-    StackProbe.check();
+    StackProbe.checkDeeper();
     END.compareAndSet(this, null, closed);
     announceEnd();
     wakeSelects();
@@ -50,7 +50,7 @@ public abstract class CloseableChannel<T> extends AbstractChannel<T> {
   @Override
   public final void cancel(Throwable cause) {
     Objects.requireNonNull(cause, "cause");
-    StackProbe.check();
+    StackProbe.checkDeeper();
     if (END.compareAndExchange(this, null, cause) instanceof Closed closed) {
       END.compareAndSet(this, closed, cause);
     }

@@ -27,6 +27,8 @@ abstract class Continuation implements Deferred {
 
   Continuation(Executor executor) {
     this.executor = executor;
+    SUBMITTED.compareAndSet(this, false, false); // See StackProbe.
+    var unused = new Resumption();
   }
 
   /** Does the work. It is given what the executor threw, if that has refused the task. */

@@ -52,6 +52,18 @@ public abstract class WaitQueue implements IntPredicate {
   private static final SlowPath<WaitQueue, Boolean, RuntimeException> SIGNAL =
       (queue, none, zero) -> queue.signalHead();
 
+  static {
+    // See StackProbe. If the first wait had to initialise a node's classes, an overflow there would
+    // break them for the whole JVM.
+    var unused =
+        new WaitQueue(WaitPolicy.NO_SPIN) {
+          @Override
+          public boolean test(int count) {
+            return false;
+          }
+        }.newNode();
+  }
+
   /** How a waiter waits if no other is ahead of it. */
   public final WaitPolicy policy;
 

@@ -19,6 +19,7 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
 
 /**
@@ -127,6 +128,7 @@ final class ChannelTrials {
     }
     Exception cause = new Exception();
     plans.add(plan("close", t -> end(t, s -> s.channel.close(), false)));
+    plans.add(plan("close with a pending future", this::closeOnAFuture));
     boolean waits = !kind.isLockFree() && kind.senders(2) == 2;
     plans.add(plan("cancel", t -> end(t, s -> s.channel.cancel(cause), waits)));
     return plans;
@@ -207,6 +209,21 @@ final class ChannelTrials {
             receiver.result();
             expect("the blocked receiver got", scene.one, 7);
             scene.assertHolds(List.of());
+          }
+        };
+  }
+
+  private void closeOnAFuture(Trial trial) {
+    Scene scene = stage(trial, s -> s.channel.close(), List.of());
+    Runnable[] task = new Runnable[1];
+    CompletableFuture<Integer> future = scene.channel.receiveAsync(given -> task[0] = given);
+    trial.check =
+        () -> {
+          expect("whether it is closed", scene.channel.isClosed(), trial.returned());
+          if (trial.returned()) {
+            expect("whether the future was woken", task[0] != null, true);
+            task[0].run();
+            expect("whether the future failed", future.isCompletedExceptionally(), true);
           }
         };
   }

@@ -3,12 +3,15 @@ package io.bchan.contracts.exhaustion;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.bchan.bakery.BakeryLock;
+import io.bchan.buffer.Broadcast;
+import io.bchan.channel.Receiver;
 import io.bchan.contracts.fixtures.Call;
 import io.bchan.contracts.fixtures.Kind;
 import io.bchan.contracts.fixtures.LockForm;
 import io.bchan.contracts.fixtures.OwnJvm;
 import io.bchan.contracts.fixtures.StackLimit;
 import io.bchan.contracts.fixtures.Trial;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -54,7 +57,7 @@ class StackOverflowTest {
         start("-Xint", "-ea", "MPMC MPSC SINGLE_LOCK LEASED"),
         start("-XX:TieredStopAtLevel=1", "-da", "MPSC MPMC SINGLE_LOCK LEASED"),
         start("-XX:TieredStopAtLevel=1", "-ea", "FREE_MPSC SPMC FGBBUF PARTICIPANTS"),
-        start(ONLY_THE_PROBE, "-da", "LEASED FGBBUF"),
+        start(ONLY_THE_PROBE, "-da", "WEIGHTED FGBBUF SPMC LEASED"),
         start("-Xmixed", "-da", "LEASED FGBBUF MPMC SPMC"),
         start("-Xmixed", "-ea", "FREE_MPMC SINGLE_LOCK MPSC PARTICIPANTS"));
   }
@@ -78,6 +81,31 @@ class StackOverflowTest {
   @Test
   void aFirstToStringAtTheEndOfTheStackBreaksNoLaterOne() throws Exception {
     assertThat(OwnJvm.run(List.of("-Xint"), FirstText.class)).contains("[Unlocked]");
+  }
+
+  @Test
+  void aBroadcastsFirstWaitAtTheEndOfTheStackBreaksNoLaterOne() throws Exception {
+    assertThat(OwnJvm.run(List.of("-Xint"), FirstWait.class)).contains("[Unlocked]");
+  }
+
+  static final class FirstWait {
+    private static final Duration BRIEF = Duration.ofMillis(1);
+
+    private FirstWait() {}
+
+    public static void main(String[] arguments) throws InterruptedException {
+      deepestWait(Broadcast.create(1).subscribe());
+      System.out.println(new BakeryLock());
+    }
+
+    @SuppressWarnings("InfiniteRecursion")
+    private static void deepestWait(Receiver<?> receiver) throws InterruptedException {
+      try {
+        deepestWait(receiver);
+      } catch (StackOverflowError e) {
+        receiver.receive(BRIEF);
+      }
+    }
   }
 
   /** Has no lambda and no concatenation of its own, which would ready the JVM for the lock's. */
