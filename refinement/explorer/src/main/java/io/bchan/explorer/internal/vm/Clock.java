@@ -83,25 +83,25 @@ final class Clock {
     return frames.time.now();
   }
 
-  /** Every reading is one point, so that a schedule means the same with one clock as with many. */
+  /**
+   * Every reading is one point, so that a schedule means the same with one clock as with many. With
+   * nothing to choose, it is of the kind that does not tell one lap of a spin from another.
+   */
   private boolean passesReading(boolean mayJump) {
     if (!mayJump) {
-      memory.pass(point(), 0);
+      memory.pass(latest == null ? Pacer.Point.LOOP : Pacer.Point.ORDERED, 0);
     }
     return mayJump && runsLate();
   }
 
-  private Pacer.Point point() {
-    return latest == null ? Pacer.Point.LOCAL : Pacer.Point.ORDERED;
-  }
-
   /** Passes a point, and returns whether, as a deviation, far more time has passed than usual. */
   boolean runsLate() {
+    Pacer.Point point = latest == null ? Pacer.Point.LOCAL : Pacer.Point.ORDERED;
     if (timeoutsLast) {
-      memory.pass(point(), 0);
+      memory.pass(point, 0);
       return false;
     }
-    return memory.rarely(point());
+    return memory.rarely(point);
   }
 
   Time caughtUp(Time own) {
