@@ -20,6 +20,7 @@ import java.util.regex.Pattern;
 import javax.tools.ToolProvider;
 import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -39,6 +40,8 @@ class ManualTest {
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
   private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.*)");
   private static final Pattern CLASS = Pattern.compile("(?m)^(?:public |final )*class (\\w+)");
+  private static final Pattern VERSION =
+      Pattern.compile("bchan-\\w+(?::|</artifactId>\\s*<version>)([\\d.]+)");
   private static final String CLASS_PATH = System.getProperty("java.class.path");
 
   static List<Path> pages() throws IOException {
@@ -76,6 +79,15 @@ class ManualTest {
             .contains(link.group(2));
       }
     }
+  }
+
+  @Test
+  void theDependenciesAreOnThisVersion() throws IOException {
+    List<String> versions = new ArrayList<>();
+    for (Path page : pages()) {
+      VERSION.matcher(Files.readString(page)).results().forEach(v -> versions.add(v.group(1)));
+    }
+    assertThat(versions).containsOnly(Artifact.VERSION);
   }
 
   private static String anchor(String heading) {
