@@ -219,8 +219,13 @@ final class ChannelTrials {
     CompletableFuture<Integer> future = scene.channel.receiveAsync(given -> task[0] = given);
     trial.check =
         () -> {
-          expect("whether it is closed", scene.channel.isClosed(), trial.returned());
-          if (trial.returned()) {
+          // No task can be submitted without memory, so that close has to be repeated.
+          boolean repeated = trial.thrown instanceof OutOfMemoryError;
+          if (repeated) {
+            scene.channel.close();
+          }
+          expect("whether it is closed", scene.channel.isClosed(), trial.returned() || repeated);
+          if (scene.channel.isClosed()) {
             expect("whether the future was woken", task[0] != null, true);
             task[0].run();
             expect("whether the future failed", future.isCompletedExceptionally(), true);
