@@ -96,7 +96,7 @@ public final class Findings {
   private static String coverage(Results results) {
     return String.format(
         Locale.ROOT,
-        "Bounded, not exhaustive: %s of up to %s, %,d of them in every schedule.%s",
+        "Bounded, not exhaustive: %s of up to %s, %,d of them in every schedule.%s%s",
         counted(results.explored(), "scenario"),
         counted(results.mostCalls(), "call"),
         results.exhaustive(),
@@ -109,7 +109,10 @@ public final class Findings {
                   : " The time ran out after all those of up to "
                       + counted(results.allUpTo(), "call")
                       + ".";
-        });
+        },
+        results.tooLarge() == 0
+            ? ""
+            : " " + counted(results.tooLarge(), "larger scenario") + " stopped at a limit.");
   }
 
   private static String counted(int count, String noun) {

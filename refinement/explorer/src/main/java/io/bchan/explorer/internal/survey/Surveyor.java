@@ -61,7 +61,7 @@ public final class Surveyor<S extends Script> {
   private List<String> accepted = List.of();
 
   private final Map<Symptom, Found> found = new LinkedHashMap<>();
-  private final List<Verdict> undecided = new ArrayList<>();
+  private final Map<S, Verdict> undecided = new LinkedHashMap<>();
   private @Nullable List<String> unknownFields;
   private int explored;
   private int exhaustive;
@@ -90,15 +90,27 @@ public final class Surveyor<S extends Script> {
     } finally {
       shutDown(pool);
     }
+    int allUpTo = weight / 2;
+    int tried = undecided.size();
+    if (end == End.TIME_UP) {
+      // How far beyond allUpTo a survey gets depends on the machine, and its verdict must not.
+      undecided
+          .entrySet()
+          .removeIf(
+              each ->
+                  each.getKey().size() > allUpTo
+                      && each.getValue().status() == Verdict.Status.NO_VERDICT);
+    }
     return new Results(
         end,
         List.copyOf(found.values()),
-        List.copyOf(undecided),
+        List.copyOf(undecided.values()),
+        tried - undecided.size(),
         unknownFields == null ? List.of() : unknownFields,
         explored,
         exhaustive,
         mostCalls,
-        weight / 2,
+        allUpTo,
         threadsMet);
   }
 
@@ -215,7 +227,9 @@ public final class Surveyor<S extends Script> {
   private void count(S script, Verdict verdict) {
     if (verdict.status() == Verdict.Status.UNSUPPORTED
         || verdict.status() == Verdict.Status.NO_VERDICT) {
-      undecided.add(verdict);
+      undecided.put(script, verdict);
+    } else {
+      threadsMet |= script.threads().size() > 1;
     }
     List<String> unknown =
         verdict.unknownFields().stream().filter(field -> !accepted.contains(field)).toList();
@@ -223,7 +237,6 @@ public final class Surveyor<S extends Script> {
         unknownFields == null ? unknown : unknownFields.stream().filter(unknown::contains).toList();
     exhaustive += verdict.coverage() == Verdict.Coverage.EXHAUSTIVE ? 1 : 0;
     mostCalls = Math.max(mostCalls, script.size());
-    threadsMet |= script.threads().size() > 1;
     progress.accept(++explored);
   }
 }
