@@ -94,25 +94,29 @@ public final class Findings {
   }
 
   private static String coverage(Results results) {
-    return String.format(
-        Locale.ROOT,
-        "Bounded, not exhaustive: %s of up to %s, %,d of them in every schedule.%s%s",
-        counted(results.explored(), "scenario"),
-        counted(results.mostCalls(), "call"),
-        results.exhaustive(),
-        switch (results.end()) {
-          case FINISHED, INTERRUPTED -> "";
-          case ENOUGH_FAULTS -> " It stopped at these faults, and there may be more.";
-          case TIME_UP ->
-              results.allUpTo() == 0
-                  ? " The time ran out."
-                  : " The time ran out after all those of up to "
-                      + counted(results.allUpTo(), "call")
-                      + ".";
-        },
-        results.tooLarge() == 0
-            ? ""
-            : " " + counted(results.tooLarge(), "larger scenario") + " stopped at a limit.");
+    String covered =
+        String.format(
+            Locale.ROOT,
+            "Bounded, not exhaustive: %s of up to %s, %,d of them in every schedule.",
+            counted(results.explored(), "scenario"),
+            counted(results.mostCalls(), "call"),
+            results.exhaustive());
+    return switch (results.end()) {
+      case FINISHED, INTERRUPTED -> covered;
+      case ENOUGH_FAULTS -> covered + " It stopped at these faults, and there may be more.";
+      case TIME_UP -> covered + " " + whenTimeRanOut(results);
+    };
+  }
+
+  private static String whenTimeRanOut(Results results) {
+    String text = "The time ran out";
+    if (results.allUpTo() > 0) {
+      text += " after all those of up to " + counted(results.allUpTo(), "call");
+    }
+    if (results.tooLarge() > 0) {
+      text += ". " + counted(results.tooLarge(), "larger scenario") + " stopped at a limit";
+    }
+    return text + ".";
   }
 
   private static String counted(int count, String noun) {

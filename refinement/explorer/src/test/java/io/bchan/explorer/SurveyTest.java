@@ -442,6 +442,31 @@ class SurveyTest {
         .startsWith("No verdict: the survey ended before any two calls had met");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "1, NO_VERDICT, No verdict on 1 scenario",
+    "2, HOLDS, after all those of up to 1 call. 1 larger scenario stopped at a limit."
+  })
+  void aLimitSpoilsATimedSurveyOnlyAmongTheScenariosThatItClaimsToCover(
+      int threads, Verdict.Status status, String text) {
+    Subject<?> subject = Survey.queue(2, ArrayBlockingQueue::new).learn(EXPLORER);
+    Verdict stopped = EXPLORER.maxStates(1).explore(Scenario.queue(2, ArrayBlockingQueue::new));
+    AtomicBoolean first = new AtomicBoolean(true);
+    AtomicInteger pairs = new AtomicInteger();
+    Surveyor.Search stoppingOnce =
+        (program, races) -> {
+          pairs.addAndGet(program.names().size() - 1);
+          return program.names().size() == threads && first.getAndSet(false)
+              ? new Surveyor.Explored(stopped, null)
+              : EXPLORER.exploreBriefly(program, races);
+        };
+    Results results =
+        new Surveyor<>(subject, stoppingOnce, count -> {}, 1).run(2, () -> pairs.get() > 2);
+    Findings findings = Findings.of(subject, results, "", "");
+    assertThat(findings.status()).isEqualTo(status);
+    assertThat(findings.toString()).contains(text);
+  }
+
   @Test
   void theFindingsAreTheSameOnAnyNumberOfCores() {
     Subject<?> subject = Survey.queue(2, n -> new ArrayDeque<>()).learn(EXPLORER);

@@ -80,7 +80,7 @@ public final class Attempts {
     try {
       Machine machine = machines.apply(fidelity.and(Fidelity.of(Fidelity.Need.ONE_CLOCK)));
       machine.setUp();
-      Violation again = Replay.of(machine, found.schedule().steps()).violation();
+      Violation again = Replay.repeating(machine, found).violation();
       return again != null && again.fault == Objects.requireNonNull(found.violation()).fault;
     } catch (Refusal | Restart e) {
       return false; // Other readings have sent the threads another way.

@@ -41,7 +41,8 @@ public final class Replay implements Pacer {
       @Nullable Violation violation,
       List<TraceStep> trace,
       Schedule schedule,
-      List<String> threads) {}
+      List<String> threads,
+      int patience) {}
 
   private final Machine machine;
   private final Schedule schedule;
@@ -66,6 +67,11 @@ public final class Replay implements Pacer {
 
   static Outcome ofCycle(Machine machine, Schedule schedule) {
     return new Replay(machine, schedule).run(PATIENCE_WITH_A_CYCLE);
+  }
+
+  /** Takes an outcome's steps on another machine, and waits as long as before for them to end. */
+  static Outcome repeating(Machine machine, Outcome first) {
+    return new Replay(machine, first.schedule.steps()).run(first.patience);
   }
 
   /** Runs a thread that makes each of its calls once, and soon gives up on one that spins. */
@@ -98,7 +104,8 @@ public final class Replay implements Pacer {
         violation,
         tracer.steps(),
         schedule,
-        IntStream.range(0, machine.threadCount()).mapToObj(machine::nameOf).toList());
+        IntStream.range(0, machine.threadCount()).mapToObj(machine::nameOf).toList(),
+        patience);
   }
 
   static Outcome confirming(Machine machine, Schedule schedule, RuntimeException fault) {
