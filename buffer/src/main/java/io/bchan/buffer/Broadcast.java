@@ -214,8 +214,10 @@ public final class Broadcast<T> extends SenderFacade<T> implements Sender<T> {
 
   @Override
   public String toString() {
-    return String.format(
-        "a broadcast whose slowest subscription is %d of %d messages behind",
-        sender.size(), sender.capacity());
+    return "a broadcast whose slowest subscription is "
+        + sender.size()
+        + " of "
+        + sender.capacity()
+        + " messages behind";
   }
 }

@@ -123,9 +123,9 @@ public abstract class Bakery {
    */
   final @Nullable Participant awaitTurn(Participant self, long nanos, boolean interruptible)
       throws InterruptedException {
-    long start = Timeouts.startOf(nanos);
     boolean entered = false;
     try {
+      long start = Timeouts.startOf(nanos);
       // Being timed, the first wait also spares a ForkJoinPool a new thread for every short one.
       entered =
           self.await(Math.min(nanos, FIRST_PARK_NANOS), interruptible)

@@ -62,8 +62,8 @@ public final class LockRequest implements Entrance.Reservation {
   @Override
   public @Nullable Participant enter(long nanos, boolean interruptible)
       throws InterruptedException {
-    long start = Timeouts.startOf(nanos);
     try {
+      long start = Timeouts.startOf(nanos);
       for (advance(); participant == null; advance()) {
         if (!Objects.requireNonNull(node).await(Timeouts.left(nanos, start), interruptible)) {
           return null;

@@ -20,6 +20,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Lock;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Named;
@@ -86,6 +87,31 @@ class StackOverflowTest {
   @Test
   void aBroadcastsFirstWaitAtTheEndOfTheStackBreaksNoLaterOne() throws Exception {
     assertThat(OwnJvm.run(List.of("-Xint"), FirstWait.class)).contains("[Unlocked]");
+  }
+
+  @Test
+  void aFirstLockAtTheEndOfTheStackLeavesNoTicketBehind() throws Exception {
+    assertThat(OwnJvm.run(List.of("-Xint"), FirstLock.class)).contains("true");
+  }
+
+  static final class FirstLock {
+    private FirstLock() {}
+
+    public static void main(String[] arguments) {
+      List<Lock> participants = BakeryLock.participants(2);
+      deepestLock(participants.get(0));
+      participants.get(0).unlock();
+      System.out.println(participants.get(1).tryLock());
+    }
+
+    @SuppressWarnings({"InfiniteRecursion", "LockNotBeforeTry"})
+    private static void deepestLock(Lock lock) {
+      try {
+        deepestLock(lock);
+      } catch (StackOverflowError e) {
+        lock.lock();
+      }
+    }
   }
 
   static final class FirstWait {
